@@ -1,0 +1,85 @@
+/** What the players of all blown and bowed instruments have in common. */
+import {
+  curve,
+  follow,
+  fromDecibels,
+  mix,
+  type Note,
+  type ParamDeclaration,
+  type ParamSignals,
+  pullCorrection,
+  type PullTable,
+  type Signal,
+  vibrato,
+} from "windwire/model";
+
+/** A quantity at the lowest, middle and highest keys of the range. */
+export type OverRange = readonly [low: number, middle: number, high: number];
+
+export interface SustainedMeasurements {
+  readonly id: string;
+  readonly name: string;
+  readonly range: readonly [number, number];
+  /** The usual depth of vibrato, in cents. */
+  readonly vibrato: number;
+  /** In dB. */
+  readonly levels: OverRange;
+  /** In dB from the softest note to the loudest, beyond what the oscillation's own growth gives. */
+  readonly dynamicRange: number;
+  /** Written by `npm run tune`. */
+  readonly pull: PullTable;
+}
+
+export type PhrasingParam = "attack" | "release" | "vibrato" | "vibratoRate" | "glide";
+
+export function phrasingParams(measured: SustainedMeasurements, attack: number, release: number): Record<PhrasingParam, ParamDeclaration> {
+  const group = "exciter";
+  return {
+    attack: { group, min: 0.002, max: 1, default: attack, unit: "s", help: "Time constant of the start of a note" },
+    release: { group, min: 0.005, max: 1, default: release, unit: "s", help: "Time constant of its end" },
+    vibrato: { group, min: 0, max: 60, default: measured.vibrato, unit: "cents", help: "Depth of vibrato either side of the pitch; 0 is none" },
+    vibratoRate: { group, min: 2, max: 9, default: 5.4, unit: "Hz", help: "Speed of vibrato" },
+    glide: { group, min: 0, max: 2, default: 0, unit: "s", help: "Time to slide between slurred notes, when there is one voice" },
+  };
+}
+
+/** The parameter that a breath controller moves. */
+export function effortParam(what: string): ParamDeclaration {
+  return { group: "exciter", min: 0, max: 1, default: 0.5, help: `${what}: 0 is silent, 0.5 is what the velocity asks, 1 is fortissimo` };
+}
+
+/** Below this dynamic the player stops sustaining the tone at all. */
+const FAINTEST = 0.06;
+
+export interface Phrase {
+  /** From 0 to 1: the velocity, as the player's effort changes it. */
+  readonly dynamic: Signal;
+  /** From 0 to 1 at audio rate: the breath or the bow setting in and leaving. */
+  readonly envelope: Signal;
+  /** The resonator's frequency and period, corrected for the exciter's pull. */
+  readonly frequency: Signal;
+  readonly period: Signal;
+  /** The factor on the resonator's length for vibrato. */
+  readonly wobble: Signal;
+  /** What one unit of the model's pressure or velocity is worth at this key and dynamic. */
+  readonly scale: Signal;
+  overRange(values: OverRange): Signal;
+}
+
+/** How a note is played, from the key and the player's controls. */
+export function phrase(measured: SustainedMeasurements, note: Note, params: ParamSignals<PhrasingParam>, effort: Signal): Phrase {
+  const [low, high] = measured.range;
+  const overRange = (values: OverRange): Signal => curve(note.pitch, [[low, values[0]], [(low + high) / 2, values[1]], [high, values[2]]]);
+  const dynamic = curve(effort, [[0, 0], [0.5, note.velocity], [1, 1]]);
+  const correction = pullCorrection(measured.pull, note.pitch, dynamic);
+  const sustaining = note.gate.mul(dynamic.div(FAINTEST).min(1));
+  return {
+    dynamic,
+    envelope: follow(sustaining, { rise: params.attack, fall: params.release }),
+    frequency: note.frequency.div(correction),
+    period: note.period.mul(correction),
+    wobble: vibrato(params.vibrato, params.vibratoRate),
+    scale: fromDecibels(overRange(measured.levels).add(mix(-measured.dynamicRange, 0, dynamic.sqrt()))),
+    overRange,
+  };
+}

@@ -1,0 +1,47 @@
+#!/usr/bin/env node
+import { Command, Option } from "commander";
+import { version } from "../../package.json" with { type: "json" };
+import { MOST_VOICES } from "../engine/events.ts";
+import { messageOf } from "../errors/error.ts";
+import { DEFAULT_SAMPLE_RATE } from "../render/notes.ts";
+import { SAMPLE_FORMATS } from "../wav/encode.ts";
+import { listing } from "./list.ts";
+import { renderCommand } from "./render.ts";
+
+function complain(message: string): void {
+  console.error(`windwire: ${message.trim().replace(/^error: /, "").replaceAll(/\s*\n\s*/g, " ")}`);
+}
+
+const program = new Command("windwire")
+  .description("Plays digital waveguide instruments")
+  .version(version)
+  .configureOutput({ outputError: complain });
+
+/** A command that writes a WAV file. */
+function writingCommand(usage: string, description: string): Command {
+  return program
+    .command(usage)
+    .description(description)
+    .requiredOption("-o, --output <OUT.wav>", "the file to write")
+    .option("--set <NAME=VALUE>", "set a parameter; may be repeated", (pair: string, pairs: string[] = []) => [...pairs, pair])
+    .addOption(new Option("--format <FORMAT>", "the sample format").choices(SAMPLE_FORMATS).default("s24"));
+}
+
+writingCommand("render <IN.mid>", "play a MIDI file into a WAV file")
+  .option("--instrument <ID>", "play every channel on this instrument, instead of by General MIDI program")
+  .option("--dry", "the instruments alone, with no limiter")
+  .option("--sample-rate <HZ>", "the sample rate", `${DEFAULT_SAMPLE_RATE}`)
+  .option("--voices <COUNT>", "the most notes at once on each instrument", `${MOST_VOICES}`)
+  .action(renderCommand);
+
+program
+  .command("list [ID]")
+  .description("list the instruments, or the parameters of one")
+  .action((id?: string) => console.log(listing(id)));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  complain(messageOf(error));
+  process.exitCode = 1;
+}

@@ -1,0 +1,43 @@
+import { WindwireError } from "../errors/error.ts";
+import type { Graph } from "../signal/graph.ts";
+import { emitRetarget, emitStart, emitTick, emitUpdate } from "./control.ts";
+import { Layout } from "./layout.ts";
+import { emitLoops, emitMix } from "./loop.ts";
+import { lower } from "./lower.ts";
+import type { Program } from "./program.ts";
+import { assemble } from "./wasm.ts";
+
+/** The most delay memory in one program, in samples: 64 MB for four lanes. */
+const MOST_DELAY = 2 ** 22;
+
+/** Compiles a graph to WebAssembly SIMD. */
+export function compile(graph: Graph): Program {
+  const plan = lower(graph);
+  const lengths = [...plan.writes.keys()].map((memory) => memory.length);
+  const totalDelay = lengths.reduce((total, length) => total + length, 0);
+  if (totalDelay > MOST_DELAY) {
+    throw new WindwireError("too-large", `the model's delays total ${totalDelay} samples; the limit is ${MOST_DELAY}`);
+  }
+  const layout = new Layout(graph, plan);
+  const controls = [emitUpdate, emitStart, emitRetarget, emitTick].map((emit) => emit(plan, layout));
+  const wasm = assemble([...controls, ...emitLoops(graph, plan, layout), emitMix(graph, layout)]);
+  const { constantsAt, audioInputsAt, outputsAt, groupBytes, inputsAt, peakAt, limitAt } = layout;
+  return {
+    wasm,
+    constants: Uint32Array.from(layout.constants),
+    inputs: graph.inputs,
+    audioInputs: graph.audioInputs,
+    outputs: graph.outputs.length,
+    polyphonic: graph.polyphonic,
+    sharedBytes: constantsAt + 4 * layout.constants.length,
+    constantsAt,
+    audioInputsAt,
+    outputsAt,
+    groupBytes,
+    inputsAt,
+    peakAt,
+    limitAt,
+    longestDelay: Math.max(0, ...lengths),
+    totalDelay,
+  };
+}

@@ -1,0 +1,52 @@
+/** A compiled graph. It is plain data, so it can be posted to a worklet. */
+export interface Program {
+  readonly wasm: Uint8Array<ArrayBuffer>;
+  /** Constants and tables, to be copied to `constantsAt` in the shared area. */
+  readonly constants: Uint32Array;
+  readonly inputs: number;
+  readonly audioInputs: number;
+  readonly outputs: number;
+  readonly polyphonic: boolean;
+
+  /** Bytes in the area that all groups share, and the offsets of what it holds. */
+  readonly sharedBytes: number;
+  readonly constantsAt: number;
+  /** One control period of floats for each channel. */
+  readonly audioInputsAt: number;
+  readonly outputsAt: number;
+
+  /** Bytes in the area of each group of four lanes, and the offsets of its vectors. */
+  readonly groupBytes: number;
+  readonly inputsAt: number;
+  /** The monitor's peak since the host last zeroed it. */
+  readonly peakAt: number;
+  /** A lane is muted while its monitor is not below this. */
+  readonly limitAt: number;
+
+  /** In samples: the longest delay memory, and all of them end to end. */
+  readonly longestDelay: number;
+  readonly totalDelay: number;
+}
+
+/** Renders samples `from` up to `to` of the current control period. */
+export type Loop = (group: number, shared: number, from: number, to: number) => void;
+
+/** What a program's wasm exports. `group` and `shared` are the addresses of the two areas. */
+export interface Kernel {
+  /** Works out again everything that depends on the inputs alone. */
+  update(group: number, shared: number): void;
+  /** Empties the lanes whose bits are set, and gives them their initial values. It must follow `update`. */
+  start(group: number, shared: number, lanes: number): void;
+  /** Aims the ramps at the values from `update`. Returns a bit for each lane in which one of them moves. */
+  retarget(group: number, shared: number): number;
+  /** Begins a control period. Returns a bit for each lane in which a ramp that follows a control state moves. */
+  tick(group: number, shared: number): number;
+  /** For a period in which no ramp moves. */
+  still: Loop;
+  /** For a period in which only ramps that follow control states move. */
+  modulated: Loop;
+  /** For any period. All three loops give the same samples. */
+  moving: Loop;
+  /** Adds up the lanes that a polyphonic program rendered, into a control period of floats for each channel. */
+  mix(destination: number, shared: number, from: number, to: number): void;
+}

@@ -1,0 +1,151 @@
+import { LANES, SCRAMBLE } from "../signal/graph.ts";
+import { type Layout, wordsOf } from "./layout.ts";
+import { Rate, type Step } from "./lower.ts";
+import { type Code, f32x4, i32, I32, i32x4, local, v128, V128, type WasmFunction } from "./wasm.ts";
+
+/** The first two parameters of every function: the addresses of the group's area and the shared one. */
+export const GROUP = local.get(0);
+export const SHARED = local.get(1);
+
+/** Added to a small number, this leaves it rounded in the low bits of the mantissa. */
+const ROUNDING_BIAS = 1.5 * 2 ** 23;
+/** Adding and then subtracting this turns anything near the denormal range into zero. */
+const FLUSH_BIAS = 1e-18;
+const MANTISSA_BITS = 23;
+const EXPONENT_BIAS = 127;
+
+/** One wasm function as it is written: its locals, and the code for each of the graph's operations. */
+export class Routine {
+  readonly layout: Layout;
+  readonly code: Code[] = [];
+  private readonly params: number;
+  private readonly locals: number[] = [];
+  private readonly values = new Map<Step, Code>();
+
+  constructor(layout: Layout, params: number) {
+    this.layout = layout;
+    this.params = params;
+  }
+
+  finish(names: readonly string[], result?: Code): WasmFunction {
+    return { names, params: this.params, returns: !!result, locals: this.locals, body: [this.code, result ?? []] };
+  }
+
+  /** Adds a local, and returns its index. */
+  reserve(type: typeof I32 | typeof V128 = V128): number {
+    return this.params + this.locals.push(type) - 1;
+  }
+
+  /** A vector that this function does not change. */
+  load(base: Code, offset: number): Code {
+    return v128.load(base, offset);
+  }
+
+  /** Adds a local with a first value, and returns its index. */
+  declare(value: Code, type: typeof I32 | typeof V128 = V128): number {
+    const index = this.reserve(type);
+    this.code.push(local.set(index, value));
+    return index;
+  }
+
+  /** Works `value` out here, and returns the code that gets it again. */
+  keep(value: Code, type: typeof I32 | typeof V128 = V128): Code {
+    return local.get(this.declare(value, type));
+  }
+
+  bind(step: Step, value: Code): void {
+    this.values.set(step, value);
+  }
+
+  /** A step's value: from this function if it was worked out here, else from memory. */
+  value(step: Step): Code {
+    if (step.rate !== Rate.constant) {
+      return this.values.get(step) ?? this.load(GROUP, this.layout.publishedAt(step) ?? this.layout.slotOf(step));
+    }
+    const lanes = step.args.length ? step.args : Array<Step>(LANES).fill(step);
+    return this.words(wordsOf(lanes.map(({ node }) => (node.op === "constant" ? node.value : NaN))));
+  }
+
+  /** Constants are loaded, not written inline: V8 builds an inline vector anew at each use. */
+  words(words: readonly number[]): Code {
+    return this.load(SHARED, this.layout.vector(words));
+  }
+
+  integer(value: number): Code {
+    return this.words(Array(LANES).fill(value >>> 0));
+  }
+
+  float(value: number): Code {
+    return this.integer(wordsOf([value])[0]);
+  }
+
+  /** Rounds to integers from `low` to `high`. A NaN gives `low`, so no address can leave its memory. */
+  index(value: Code, low: number, high: number): Code {
+    const bounded = f32x4.min(this.float(high), f32x4.max(this.float(low), value));
+    return i32x4.sub(f32x4.add(bounded, this.float(ROUNDING_BIAS)), this.float(ROUNDING_BIAS));
+  }
+
+  /** wasm has no flush-to-zero mode, and denormal numbers are many times slower on some processors. */
+  flushed(value: Code): Code {
+    return f32x4.sub(f32x4.add(value, this.float(FLUSH_BIAS)), this.float(FLUSH_BIAS));
+  }
+
+  /** Loads each lane from an address of its own. */
+  gather(addresses: readonly Code[], offset: number): Code {
+    const first = v128.loadFirst(addresses[0], offset);
+    return addresses.slice(1).reduce<Code>((into, address, i) => v128.loadLane(address, offset, into, i + 1), first);
+  }
+
+  sumLanes(value: Code): Code {
+    const all = this.keep(value);
+    const pairs = this.keep(f32x4.add(all, v128.shuffle(all, all, [2, 3, 0, 1])));
+    return f32x4.add(pairs, v128.shuffle(pairs, pairs, [1, 0, 3, 2]));
+  }
+
+  /** Emits a step that depends on nothing but its arguments. */
+  compute(step: Step): void {
+    this.bind(step, this.keep(this.operation(step)));
+  }
+
+  private operation({ node, args }: Step): Code {
+    const [a, b, c, d] = args.map((arg) => this.value(arg));
+    switch (node.op) {
+      case "add":
+      case "sub":
+      case "mul":
+      case "div":
+      case "min":
+      case "max":
+        return f32x4[node.op](a, b);
+      case "neg":
+      case "abs":
+      case "sqrt":
+      case "floor":
+        return f32x4[node.op](a);
+      case "choose": {
+        const [, , noThen, noOtherwise] = args.map((arg) => arg.node.op === "constant" && arg.node.value === 0);
+        const mask = f32x4.lessThan(a, b);
+        return noOtherwise ? v128.and(c, mask) : noThen ? v128.andNot(d, mask) : v128.select(c, d, mask);
+      }
+      case "powerOfTwo":
+        return i32x4.shl(f32x4.add(a, this.float(ROUNDING_BIAS + EXPONENT_BIAS)), i32.const(MANTISSA_BITS));
+      case "exponent":
+        return i32x4.toFloat(i32x4.sub(i32x4.shr(a, i32.const(MANTISSA_BITS)), this.integer(EXPONENT_BIAS)));
+      case "scramble": {
+        const next = i32x4.add(i32x4.mul(a, this.integer(SCRAMBLE.multiplier)), this.integer(SCRAMBLE.increment));
+        return v128.or(v128.and(next, this.integer(2 ** MANTISSA_BITS - 1)), this.float(1));
+      }
+      case "lookup": {
+        const offsets = this.keep(i32x4.shl(this.index(a, 0, node.table.length - 1), i32.const(2)));
+        const addresses = [0, 1, 2, 3].map((lane) => i32.add(SHARED, i32x4.extract(offsets, lane)));
+        return this.gather(addresses, this.layout.table(node.table));
+      }
+      case "pack":
+        return v128.shuffle(v128.shuffle(a, b, [0, 5, 0, 0]), v128.shuffle(c, d, [0, 0, 2, 7]), [0, 1, 6, 7]);
+      case "sumLanes":
+        return this.sumLanes(a);
+      default:
+        throw new Error(`"${node.op}" is not arithmetic`);
+    }
+  }
+}

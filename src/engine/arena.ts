@@ -1,0 +1,40 @@
+const PAGE_BYTES = 65536;
+const CACHE_LINE_BYTES = 64;
+
+/**
+ * One wasm memory, shared out among running programs. Browsers allow a page only about a hundred memories, so
+ * everything in a worklet lives in one. Allocating may replace `floats`, and must not happen while rendering.
+ */
+export class Arena {
+  readonly memory = new WebAssembly.Memory({ initial: 1 });
+  floats = new Float32Array(this.memory.buffer);
+  /** In order of address. */
+  private readonly blocks: { at: number; bytes: number }[] = [];
+
+  get isEmpty(): boolean {
+    return this.blocks.length === 0;
+  }
+
+  /** Returns the address of that many zeroed bytes. */
+  allocate(wanted: number): number {
+    const bytes = Math.max(1, Math.ceil(wanted / CACHE_LINE_BYTES)) * CACHE_LINE_BYTES;
+    let at = 0;
+    let index = 0;
+    for (; index < this.blocks.length && this.blocks[index].at - at < bytes; index++) {
+      at = this.blocks[index].at + this.blocks[index].bytes;
+    }
+    this.floats.fill(0, at / 4, (at + bytes) / 4);
+    const missing = at + bytes - this.memory.buffer.byteLength;
+    if (missing > 0) {
+      this.memory.grow(Math.ceil(missing / PAGE_BYTES));
+      this.floats = new Float32Array(this.memory.buffer);
+    }
+    this.blocks.splice(index, 0, { at, bytes });
+    return at;
+  }
+
+  release(at: number): void {
+    const index = this.blocks.findIndex((block) => block.at === at);
+    if (index >= 0) this.blocks.splice(index, 1);
+  }
+}

@@ -1,0 +1,83 @@
+import { type CompiledModel, Input } from "../model/compiled.ts";
+import { CONTROL_PERIOD, LANES } from "../signal/graph.ts";
+import type { Arena } from "./arena.ts";
+import type { Block } from "./engine.ts";
+import { glidesOf } from "./glides.ts";
+import { Stage } from "./stage.ts";
+
+/** -120 dBFS. */
+const SILENCE = 1e-6;
+/** Far above any sound, far below overflow. */
+const LIMIT = 1e6;
+/** Longer than a period of the lowest resonance that can be heard. */
+const QUIET_SECONDS = 0.06;
+
+/** Runs the program of which a model has one: an instrument's body, or an effect. It sleeps once it has rung out. */
+export class Body {
+  readonly stage: Stage;
+  awake = false;
+  /** Times that it blew up and was emptied. */
+  faults = 0;
+  private readonly arena: Arena;
+  private readonly values: Float32Array;
+  private readonly patience: number;
+  private quietFrames = 0;
+
+  constructor(model: CompiledModel, arena: Arena) {
+    this.arena = arena;
+    this.stage = new Stage(model.body, arena, LANES, glidesOf(model), LIMIT);
+    this.values = new Float32Array(model.body.inputs);
+    this.values[Input.level] = 1;
+    this.patience = model.body.totalDelay + QUIET_SECONDS * model.sampleRate;
+  }
+
+  set(input: number, value: number): void {
+    this.values[input] = value;
+    for (let lane = 0; lane < LANES; lane++) this.stage.glide(lane, input, value);
+  }
+
+  /** Makes it ready for input on the next sample. */
+  wake(): void {
+    this.quietFrames = 0;
+    if (this.values[Input.level] === 0) this.set(Input.level, 1);
+    if (this.awake) return;
+    this.awake = true;
+    for (let input = 0; input < this.values.length; input++) {
+      for (let lane = 0; lane < LANES; lane++) this.stage.jump(lane, input, this.values[input]);
+    }
+    this.stage.start(0, LANES);
+  }
+
+  /** Fades out what still rings. */
+  silence(): void {
+    this.set(Input.level, 0);
+  }
+
+  /** Judges the last `frames` samples. While `fed`, it stays awake. */
+  review(frames: number, fed: boolean): void {
+    if (!this.awake) return;
+    const heard = this.stage.listen(0, SILENCE);
+    this.quietFrames = heard === "silent" && !fed ? this.quietFrames + frames : 0;
+    if (heard === "blown up") {
+      this.faults++;
+      this.stage.start(0, LANES);
+    } else if (this.quietFrames > this.patience || (!fed && this.stage.input(0, Input.level) === 0)) {
+      this.awake = false;
+      for (let lane = 0; lane < LANES; lane++) this.stage.stop(lane);
+    }
+  }
+
+  /** Renders samples `from` up to `to` of the control period, and adds them to the block from `at` on. */
+  render(block: Block, at: number, from: number, to: number): void {
+    const { stage } = this;
+    stage.render(from, to);
+    const { floats } = this.arena;
+    const { left, right } = block;
+    const first = (stage.shared + stage.program.outputsAt) >>> 2;
+    const last = first + (stage.program.outputs - 1) * CONTROL_PERIOD;
+    for (let i = from, n = at; i < to; i++, n++) {
+      left[n] += floats[first + i];
+      right[n] += floats[last + i];
+    }
+  }
+}

@@ -1,0 +1,117 @@
+import { CONTROL_PERIOD } from "../signal/graph.ts";
+import type { EngineEvent, NoteEvent } from "./events.ts";
+import { EventQueue } from "./queue.ts";
+
+/** Samples between two looks at what has fallen silent or blown up. A multiple of the control period. */
+const REVIEW_PERIOD = 256;
+
+/** A note that arrives this much later than its end is dropped, so that a stall is not followed by a cluster. */
+const STALE_SECONDS = 0.5;
+
+/** The host's buffers for one call of `process`. Any length will do: the samples do not depend on it. */
+export interface Block {
+  left: Float32Array;
+  right: Float32Array;
+  /** No channels, one or two. */
+  input: readonly Float32Array[];
+  /** A channel for each parameter that the host drives at audio rate, or none. */
+  automation: readonly Float32Array[];
+}
+
+/** What an engine runs. None of these methods may allocate or throw. */
+export interface Unit {
+  readonly sampleRate: number;
+  readonly activeVoices: number;
+  /** Times that a voice or a body blew up and was stopped. */
+  readonly faults: number;
+  /** True when it will be silent until the next event or input. */
+  readonly asleep: boolean;
+  /** `id` is 0, or identifies a note that `end` will be called for. */
+  handle(event: EngineEvent, id: number): void;
+  end?(note: NoteEvent, id: number): void;
+  setParam(index: number, value: number): void;
+  /** Judges the last `frames` samples, to put what is silent to sleep. */
+  review(frames: number): void;
+  tick(): void;
+  /** Renders samples `from` up to `to` of the control period, and adds them to the block from `at` on. */
+  render(block: Block, at: number, from: number, to: number): void;
+  dispose(): void;
+}
+
+/** Something that makes sound a block at a time. */
+export interface Source {
+  readonly sampleRate: number;
+  /** True when it is silent and has nothing left to play. */
+  readonly finished: boolean;
+  /** Fills the first `count` samples of the block's outputs. */
+  process(block: Block, count: number): void;
+}
+
+/** Keeps time for a unit: cuts the host's blocks at control ticks and at events. */
+export class Engine<Running extends Unit = Unit> implements Source {
+  readonly unit: Running;
+  /** The next sample to be rendered. */
+  frame = 0;
+  private readonly queue = new EventQueue();
+
+  constructor(unit: Running) {
+    this.unit = unit;
+  }
+
+  get sampleRate(): number {
+    return this.unit.sampleRate;
+  }
+
+  get finished(): boolean {
+    return this.unit.asleep && this.queue.size === 0;
+  }
+
+  /** An event in the past happens on the next sample. */
+  schedule(event: EngineEvent): void {
+    this.queue.add(event);
+  }
+
+  process(block: Block, count: number): void {
+    const { unit } = this;
+    block.left.fill(0, 0, count);
+    block.right.fill(0, 0, count);
+    for (let at = 0; at < count; ) {
+      const phase = this.frame % CONTROL_PERIOD;
+      if (phase === 0 || this.untilNextEvent() <= 0) {
+        for (let index = 0; index < block.automation.length; index++) unit.setParam(index, block.automation[index][at]);
+      }
+      if (this.frame % REVIEW_PERIOD === 0) unit.review(REVIEW_PERIOD);
+      this.dispatch();
+      if (phase === 0) unit.tick();
+      const length = Math.min(count - at, CONTROL_PERIOD - phase, this.untilNextEvent());
+      unit.render(block, at, phase, phase + length);
+      at += length;
+      this.frame += length;
+    }
+  }
+
+  /** In samples, and at most a control period. */
+  private untilNextEvent(): number {
+    const { first } = this.queue;
+    return first ? Math.min(CONTROL_PERIOD, Math.max(0, first.frame - this.frame)) : CONTROL_PERIOD;
+  }
+
+  private dispatch(): void {
+    const { queue, unit } = this;
+    for (let entry = queue.first; entry && entry.frame <= this.frame; entry = queue.first) {
+      const { event } = entry;
+      if (event.type !== "note" || event.length === undefined) {
+        unit.handle(event, 0);
+      } else if (entry.ending) {
+        unit.end?.(event, entry.order);
+      } else if (this.frame - event.frame - event.length < STALE_SECONDS * unit.sampleRate) {
+        unit.handle(event, entry.order);
+        entry.ending = true;
+        entry.frame = this.frame + event.length;
+        queue.sinkFirst();
+        continue;
+      }
+      queue.dropFirst();
+    }
+  }
+}

@@ -1,0 +1,23 @@
+import { type CompiledModel, Input } from "../model/compiled.ts";
+import { CONTROL_PERIOD } from "../signal/graph.ts";
+import type { Glides } from "./stage.ts";
+
+/** Time constants in seconds: long enough to hide the steps of a 7-bit controller, short enough to feel immediate. */
+const PARAM_SECONDS = 0.005;
+const FADE_SECONDS = 0.002;
+
+/** The pace that gives a time constant. */
+export function paceOf(seconds: number, sampleRate: number): number {
+  return 1 - Math.exp(-CONTROL_PERIOD / (seconds * sampleRate));
+}
+
+export function glidesOf({ params, sampleRate }: CompiledModel): Glides {
+  const inputs = Input.firstParam + params.length;
+  const paces = new Float32Array(inputs).fill(paceOf(PARAM_SECONDS, sampleRate));
+  const tolerances = new Float32Array(inputs).fill(1e-4);
+  paces[Input.level] = paceOf(FADE_SECONDS, sampleRate);
+  params.forEach(({ min, max, discrete }, index) => {
+    tolerances[Input.firstParam + index] = discrete ? Infinity : (max - min) * 1e-6;
+  });
+  return { paces, tolerances };
+}

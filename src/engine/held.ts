@@ -1,0 +1,46 @@
+/** Four times the keys of a keyboard. Past it, the oldest note is forgotten, and any release of its key ends it. */
+const MOST_HELD = 512;
+
+/** Keys this close, in semitones, are the same key: a pitch may be given once by name and once in rounded Hz. */
+const SAME_KEY = 0.01;
+
+export function sameKey(a: number, b: number): boolean {
+  return Math.abs(a - b) < SAME_KEY;
+}
+
+/** The notes whose keys are down, oldest first, whether or not each has a voice. */
+export class HeldNotes {
+  count = 0;
+  readonly channels = new Int32Array(MOST_HELD);
+  readonly keys = new Float64Array(MOST_HELD);
+  private readonly ids = new Float64Array(MOST_HELD);
+
+  add(channel: number, key: number, id: number): void {
+    if (this.count === MOST_HELD) this.removeAt(0);
+    this.channels[this.count] = channel;
+    this.keys[this.count] = key;
+    this.ids[this.count++] = id;
+  }
+
+  has(channel: number, key: number): boolean {
+    for (let i = 0; i < this.count; i++) if (this.channels[i] === channel && sameKey(this.keys[i], key)) return true;
+    return false;
+  }
+
+  /** Removes the note with that id, or with an id of 0, every note of that key. */
+  remove(channel: number, key: number, id: number): void {
+    for (let i = this.count - 1; i >= 0; i--) {
+      if (id ? this.ids[i] === id : this.channels[i] === channel && sameKey(this.keys[i], key)) this.removeAt(i);
+    }
+  }
+
+  removeChannel(channel: number): void {
+    for (let i = this.count - 1; i >= 0; i--) if (this.channels[i] === channel) this.removeAt(i);
+  }
+
+  private removeAt(index: number): void {
+    this.channels.copyWithin(index, index + 1, this.count);
+    this.keys.copyWithin(index, index + 1, this.count);
+    this.ids.copyWithin(index, index + 1, this.count--);
+  }
+}

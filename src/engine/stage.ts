@@ -1,0 +1,176 @@
+import type { Kernel, Program } from "../compiler/program.ts";
+import { LANES } from "../signal/graph.ts";
+import type { Arena } from "./arena.ts";
+
+/** Compiling is kept for each program, so that a second instance starts on optimised code. */
+const modules = new WeakMap<Program, WebAssembly.Module>();
+
+/** How each input approaches a new value. */
+export interface Glides {
+  /** The part of the remaining distance that is covered at each tick. */
+  readonly paces: Float32Array;
+  /** How near counts as arrived. */
+  readonly tolerances: Float32Array;
+}
+
+/** Four lanes that run together. The last three fields hold a bit for each lane. */
+class Group {
+  readonly address: number;
+  /** True while an input may differ from its target, or a ramp from its input. */
+  unsettled = false;
+  running = 0;
+  moving = 0;
+  modulated = 0;
+
+  constructor(address: number) {
+    this.address = address;
+  }
+}
+
+/** A program running on some lanes. A group with no running lane costs nothing. */
+export class Stage {
+  readonly program: Program;
+  /** The address of the shared area. */
+  readonly shared: number;
+  readonly glides: Glides;
+  private readonly arena: Arena;
+  private readonly kernel: Kernel;
+  private readonly groups: Group[];
+  /** What each input is gliding to, laid out like the inputs: by group, input and lane. */
+  private readonly targets: Float32Array;
+  private readonly limit: number;
+
+  /** A lane is muted while its output is `limit` or more. */
+  constructor(program: Program, arena: Arena, lanes: number, glides: Glides, limit: number) {
+    this.program = program;
+    this.arena = arena;
+    this.glides = glides;
+    this.limit = limit;
+    const module = modules.get(program) ?? new WebAssembly.Module(program.wasm);
+    modules.set(program, module);
+    this.kernel = new WebAssembly.Instance(module, { host: { memory: arena.memory } }).exports as unknown as Kernel;
+    const count = Math.ceil(lanes / LANES);
+    this.shared = arena.allocate(program.sharedBytes + count * program.groupBytes);
+    new Uint32Array(arena.memory.buffer).set(program.constants, (this.shared + program.constantsAt) / 4);
+    const first = this.shared + program.sharedBytes;
+    this.groups = Array.from({ length: count }, (_, index) => new Group(first + index * program.groupBytes));
+    this.targets = new Float32Array(count * program.inputs * LANES);
+  }
+
+  dispose(): void {
+    this.arena.release(this.shared);
+  }
+
+  /** Moves an input smoothly to `value`, from the next tick on. */
+  glide(lane: number, input: number, value: number): void {
+    this.targets[((lane >> 2) * this.program.inputs + input) * LANES + (lane & 3)] = value;
+    this.groups[lane >> 2].unsettled = true;
+  }
+
+  /** Sets an input at once. `update` or `start` must follow. */
+  jump(lane: number, input: number, value: number): void {
+    this.glide(lane, input, value);
+    this.arena.floats[this.cell(lane, this.program.inputsAt) + input * LANES] = value;
+  }
+
+  /** Where an input has got to. */
+  input(lane: number, input: number): number {
+    return this.arena.floats[this.cell(lane, this.program.inputsAt) + input * LANES];
+  }
+
+  /** Makes the inputs that jumped count from the next sample. */
+  update(lane: number): void {
+    this.kernel.update(this.groups[lane >> 2].address, this.shared);
+  }
+
+  /** Starts `count` lanes of one group from rest. */
+  start(first: number, count = 1): void {
+    const group = this.groups[first >> 2];
+    const lanes = ((1 << count) - 1) << (first & 3);
+    this.update(first);
+    this.kernel.start(group.address, this.shared, lanes);
+    group.running |= lanes;
+    for (let lane = first; lane < first + count; lane++) {
+      this.arena.floats[this.cell(lane, this.program.limitAt)] = this.limit;
+      this.arena.floats[this.cell(lane, this.program.peakAt)] = 0;
+    }
+  }
+
+  stop(lane: number): void {
+    this.groups[lane >> 2].running &= ~(1 << (lane & 3));
+    this.arena.floats[this.cell(lane, this.program.limitAt)] = 0;
+  }
+
+  /** The stopped lane that best fills a group that runs already, or -1 if every lane is running. */
+  spareLane(): number {
+    let best = -1;
+    let fullest = -1;
+    for (let index = 0; index < this.groups.length; index++) {
+      const { running } = this.groups[index];
+      const count = (running & 1) + ((running >> 1) & 1) + ((running >> 2) & 1) + (running >> 3);
+      if (count === LANES || count <= fullest) continue;
+      fullest = count;
+      best = index * LANES + 31 - Math.clz32(~running & (running + 1));
+    }
+    return best;
+  }
+
+  /** How loud a lane has been since this was last asked. */
+  listen(lane: number, silence: number): "silent" | "sounding" | "blown up" {
+    const cell = this.cell(lane, this.program.peakAt);
+    const peak = this.arena.floats[cell];
+    this.arena.floats[cell] = 0;
+    return peak < silence ? "silent" : peak < this.limit ? "sounding" : "blown up";
+  }
+
+  tick(): void {
+    for (let index = 0; index < this.groups.length; index++) {
+      const group = this.groups[index];
+      if (!group.running) continue;
+      if (group.unsettled) {
+        const glided = this.advanceInputs(index);
+        if (glided) this.kernel.update(group.address, this.shared);
+        group.moving = this.kernel.retarget(group.address, this.shared);
+        group.unsettled = glided || (group.moving & group.running) !== 0;
+      }
+      group.modulated = this.kernel.tick(group.address, this.shared);
+    }
+  }
+
+  /** Renders samples `from` up to `to` of the current control period. */
+  render(from: number, to: number): void {
+    for (let index = 0; index < this.groups.length; index++) {
+      const { address, running, moving, modulated } = this.groups[index];
+      if (moving & running) this.kernel.moving(address, this.shared, from, to);
+      else if (modulated & running) this.kernel.modulated(address, this.shared, from, to);
+      else if (running) this.kernel.still(address, this.shared, from, to);
+    }
+  }
+
+  /** Moves the sum of what the lanes rendered into the audio inputs of another stage. */
+  mixInto(next: Stage, from: number, to: number): void {
+    this.kernel.mix(next.shared + next.program.audioInputsAt, this.shared, from, to);
+  }
+
+  private cell(lane: number, offset: number): number {
+    return ((this.groups[lane >> 2].address + offset) >>> 2) + (lane & 3);
+  }
+
+  /** Returns true if any input moved. */
+  private advanceInputs(index: number): boolean {
+    const { floats } = this.arena;
+    const { paces, tolerances } = this.glides;
+    const cells = this.program.inputs * LANES;
+    const first = this.cell(index * LANES, this.program.inputsAt);
+    let glided = false;
+    for (let cell = 0; cell < cells; cell++) {
+      const target = this.targets[index * cells + cell];
+      const value = floats[first + cell];
+      if (value === target) continue;
+      const next = Math.fround(value + (target - value) * paces[cell >> 2]);
+      floats[first + cell] = next === value || Math.abs(target - next) <= tolerances[cell >> 2] ? target : next;
+      glided = true;
+    }
+    return glided;
+  }
+}

@@ -1,0 +1,122 @@
+import { type CompiledInstrument, Input } from "../model/compiled.ts";
+import { LANES } from "../signal/graph.ts";
+import type { Arena } from "./arena.ts";
+import { glidesOf } from "./glides.ts";
+import { Stage } from "./stage.ts";
+
+/** -90 dBFS. */
+const SILENCE = 3e-5;
+/** A voice 36 dB over full scale has blown up. */
+const LIMIT = 64;
+/** Longer than the lowest note's period, so that a zero crossing is not taken for silence. */
+const QUIET_SECONDS = 0.07;
+/** The most lanes beyond the polyphony, in which stolen voices fade out. */
+const MOST_SPARE = 32;
+
+export class Voice {
+  readonly lane: number;
+  /** A fading voice was stolen or silenced. It no longer counts, and answers to no key. */
+  state: "free" | "live" | "fading" = "free";
+  channel = 0;
+  /** The key that it answers to. */
+  key = 0.5;
+  /** Whether the key is down, and whether the key or a pedal holds the note. */
+  pressed = false;
+  gate = false;
+  /** Caught by the sostenuto pedal. */
+  caught = false;
+  /** Larger for a later strike. */
+  order = 0;
+  quietFrames = 0;
+  /** The sample count at which it started. */
+  startedAt = 0;
+
+  constructor(lane: number) {
+    this.lane = lane;
+  }
+}
+
+/** Gives lanes to notes, steals when the polyphony is used up, and takes back lanes that have fallen silent. */
+export class VoicePool {
+  readonly stage: Stage;
+  readonly voices: readonly Voice[];
+  /** The most voices that sound at once. It can be lowered from what the pool was made with. */
+  polyphony: number;
+  live = 0;
+  /** Live or fading. */
+  running = 0;
+  faults = 0;
+  /** Samples rendered while any voice ran. */
+  private clock = 0;
+  private readonly patience: number;
+  private readonly endsWhileHeld: boolean;
+
+  constructor(instrument: CompiledInstrument, arena: Arena, polyphony: number) {
+    const lanes = LANES * Math.ceil((polyphony + Math.min(polyphony + LANES, MOST_SPARE)) / LANES);
+    this.stage = new Stage(instrument.voice, arena, lanes, glidesOf(instrument), LIMIT);
+    this.voices = Array.from({ length: lanes }, (_, lane) => new Voice(lane));
+    this.polyphony = polyphony;
+    this.patience = Math.max(instrument.voice.longestDelay, QUIET_SECONDS * instrument.sampleRate);
+    this.endsWhileHeld = instrument.excitation === "struck";
+  }
+
+  /** Returns a live voice whose lane has yet to be given its inputs and started. */
+  take(): Voice {
+    while (this.live >= this.polyphony) this.fade(this.leastMissed("live"));
+    if (this.running === this.voices.length) this.free(this.leastMissed("fading"));
+    const voice = this.voices[this.stage.spareLane()];
+    voice.state = "live";
+    voice.caught = false;
+    voice.startedAt = this.clock;
+    this.live++;
+    this.running++;
+    return voice;
+  }
+
+  /** Ends a live voice within some milliseconds, without a click. */
+  fade(voice: Voice): void {
+    if (voice.startedAt === this.clock) return this.free(voice);
+    voice.state = "fading";
+    this.live--;
+    this.stage.glide(voice.lane, Input.level, 0);
+  }
+
+  review(frames: number): void {
+    for (let lane = 0; this.running && lane < this.voices.length; lane++) {
+      const voice = this.voices[lane];
+      if (voice.state === "free") continue;
+      const heard = this.stage.listen(lane, SILENCE);
+      voice.quietFrames = heard === "silent" ? voice.quietFrames + frames : 0;
+      const rungOut = voice.quietFrames > this.patience && (this.endsWhileHeld || !voice.gate);
+      const faded = voice.state === "fading" && this.stage.input(lane, Input.level) === 0;
+      if (heard === "blown up") this.faults++;
+      if (rungOut || faded || heard === "blown up") this.free(voice);
+    }
+  }
+
+  /** Renders the voices, and puts their sum into the audio inputs of `body`. */
+  render(body: Stage, from: number, to: number): void {
+    this.stage.render(from, to);
+    this.stage.mixInto(body, from, to);
+    this.clock += to - from;
+  }
+
+  private free(voice: Voice): void {
+    if (voice.state === "live") this.live--;
+    this.running--;
+    voice.state = "free";
+    this.stage.stop(voice.lane);
+  }
+
+  /** A released voice before one that a pedal holds, that before one whose key is down, and then the oldest. */
+  private leastMissed(state: Voice["state"]): Voice {
+    let best: Voice | undefined;
+    for (let lane = 0; lane < this.voices.length; lane++) {
+      const voice = this.voices[lane];
+      if (voice.state !== state) continue;
+      const lead = best ? +best.gate + +best.pressed - +voice.gate - +voice.pressed || best.order - voice.order : 1;
+      if (lead > 0) best = voice;
+    }
+    return best as Voice;
+  }
+}

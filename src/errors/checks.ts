@@ -1,0 +1,41 @@
+import { closest } from "fastest-levenshtein";
+import { WindwireError } from "./error.ts";
+
+/** A value as it is shown in a message: short, and on one line. */
+export function quote(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+  if (typeof value === "function") return "a function";
+  if (typeof value === "object" && value !== null) return Array.isArray(value) ? "an array" : "an object";
+  return String(value);
+}
+
+/** Returns `value` if it is a number from `min` to `max`. */
+export function checkNumber(what: string, value: unknown, min: number, max: number, unit = ""): number {
+  if (typeof value === "number" && Number.isFinite(value) && value >= min && value <= max) return value;
+  const allowed = max < Infinity ? ` from ${min} to ${max}` : min > -Infinity ? ` of at least ${min}` : "";
+  throw new WindwireError("bad-value", `${what} must be a number${allowed}${unit && ` ${unit}`}, not ${quote(value)}`);
+}
+
+/** Returns `value` if it is a whole number from `min` to `max`. */
+export function checkWhole(what: string, value: unknown, min: number, max: number): number {
+  if (typeof value === "number" && Number.isInteger(value) && value >= min && value <= max) return value;
+  throw new WindwireError("bad-value", `${what} must be a whole number from ${min} to ${max}, not ${quote(value)}`);
+}
+
+/** Returns `name` if it is one of `names`. */
+export function checkName<Name extends string>(what: string, name: unknown, names: readonly Name[]): Name {
+  const found = names.find((candidate) => candidate === name);
+  if (found !== undefined) return found;
+  const advice = names.length
+    ? `the nearest is "${closest(String(name).slice(0, 60), names)}" (choose from ${names.join(", ")})`
+    : "there are none";
+  throw new WindwireError("unknown-name", `unknown ${what} ${quote(name)}: ${advice}`);
+}
+
+/** Refuses an options object with a key outside `names`, since a misspelt option would otherwise be ignored. */
+export function checkKeys(what: string, options: unknown, names: readonly string[]): void {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw new WindwireError("bad-value", `expected an object with a value for each ${what}, not ${quote(options)}`);
+  }
+  for (const key of Object.keys(options)) checkName(what, key, names);
+}

@@ -1,0 +1,5 @@
+/** `windwire`: the instruments, for Tone.js. */
+export * from "../instruments/index.ts";
+export { type ErrorCode, WindwireError } from "./errors/error.ts";
+export type { Instrument } from "./model/instrument.ts";
+export { WaveguideSynth, type WaveguideSynthOptions } from "./tone/synth.ts";

@@ -1,0 +1,80 @@
+import { quote } from "../errors/checks.ts";
+import { WindwireError } from "../errors/error.ts";
+import { splitChunks } from "./chunks.ts";
+import { readTrack, type TrackEvent } from "./track.ts";
+
+/** The largest MIDI file, in bytes. A symphony is about 1 MB. */
+export const LARGEST_MIDI_FILE = 8 * 2 ** 20;
+
+const DEFAULT_MICROSECONDS_PER_BEAT = 500_000;
+
+export interface TimedMessage {
+  /** In seconds. */
+  readonly time: number;
+  readonly bytes: readonly number[];
+  /** Each port has sixteen channels of its own. */
+  readonly port: number;
+}
+
+/** The messages of a MIDI file, in order of time. */
+export interface Sequence {
+  readonly messages: readonly TimedMessage[];
+  /** Where the longest track ends. */
+  readonly seconds: number;
+}
+
+function secondsPerTick(division: number, microsecondsPerBeat: number): number {
+  if (!(division & 0x8000)) return microsecondsPerBeat / 1e6 / division;
+  const frames = 256 - (division >> 8);
+  return 1 / ((frames === 29 ? 30000 / 1001 : frames) * (division & 0xff));
+}
+
+/**
+ * A note-off ends every note of its key, so that none can stick. Where notes of one key overlap and each has its
+ * own note-off, only the last of those is kept, so that the first note's end does not cut the second short.
+ */
+function withoutEarlyReleases(messages: readonly TimedMessage[]): TimedMessage[] {
+  const open = new Map<number, { depth: number; releases: TimedMessage[] }>();
+  const early = new Set<TimedMessage>();
+  for (const message of messages) {
+    const [status, key] = message.bytes;
+    if (status >= 0xa0) continue;
+    const id = (message.port * 16 + (status & 0x0f)) * 128 + key;
+    const run = open.get(id) ?? { depth: 0, releases: [] };
+    open.set(id, run);
+    run.depth += status >= 0x90 ? 1 : -1;
+    if (run.depth > 0 && status < 0x90) run.releases.push(message);
+    if (run.depth > 0) continue;
+    for (const release of run.releases) early.add(release);
+    open.delete(id);
+  }
+  return messages.filter((message) => !early.has(message));
+}
+
+/** Reads a Standard MIDI File of format 0, 1 or 2. */
+export function readMidi(file: Uint8Array | ArrayBuffer): Sequence {
+  if (!ArrayBuffer.isView(file) && !(file instanceof ArrayBuffer)) {
+    throw new WindwireError("bad-value", `expected the bytes of a MIDI file, not ${quote(file)}`);
+  }
+  if (file.byteLength > LARGEST_MIDI_FILE) {
+    throw new WindwireError("too-large", `the MIDI file has ${file.byteLength} bytes; the limit is ${LARGEST_MIDI_FILE}`);
+  }
+  const { format, division, tracks } = splitChunks(ArrayBuffer.isView(file) ? file : new Uint8Array(file));
+  let end = 0;
+  const events = tracks.flatMap(({ bytes, at }, i): TrackEvent[] => {
+    // The tracks of format 2 are separate pieces, which play in turn and each at a tempo of its own.
+    const start = format === 2 ? end : 0;
+    const track = readTrack(bytes, start, `track ${i + 1}, at byte ${at},`);
+    end = Math.max(end, track.end);
+    return format === 2 ? [{ tick: start, port: 0, microsecondsPerBeat: DEFAULT_MICROSECONDS_PER_BEAT }, ...track.events] : track.events;
+  });
+
+  const messages: TimedMessage[] = [];
+  let tempo = { tick: 0, time: 0, pace: secondsPerTick(division, DEFAULT_MICROSECONDS_PER_BEAT) };
+  const timeOf = (tick: number): number => tempo.time + (tick - tempo.tick) * tempo.pace;
+  for (const { tick, port, bytes, microsecondsPerBeat } of events.toSorted((a, b) => a.tick - b.tick)) {
+    if (bytes) messages.push({ time: timeOf(tick), bytes, port });
+    if (microsecondsPerBeat) tempo = { tick, time: timeOf(tick), pace: secondsPerTick(division, microsecondsPerBeat) };
+  }
+  return { messages: withoutEarlyReleases(messages), seconds: timeOf(end) };
+}

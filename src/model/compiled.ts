@@ -1,0 +1,56 @@
+/** What a model compiles to, and the inputs through which the engine plays it. */
+import type { Program } from "../compiler/program.ts";
+
+/** The inputs of every program of a model. Its parameters follow, in the order declared. */
+export const Input = {
+  key: 0,
+  /** In semitones. */
+  bend: 1,
+  velocity: 2,
+  gate: 3,
+  pressed: 4,
+  /** Counts the times that this voice has been struck. */
+  strikes: 5,
+  seed: 6,
+  /** A gain after the model, with which the engine fades it. */
+  level: 7,
+  pedal: 8,
+  soft: 9,
+  firstParam: 10,
+} as const;
+
+/** The lowest key that delay lines have room for: C0, 16.35 Hz. Lower ones sound whole octaves higher. */
+export const LOWEST_KEY = 12;
+
+export interface CompiledParam {
+  readonly min: number;
+  readonly max: number;
+  /** True if it takes whole values, and so jumps instead of gliding. */
+  readonly discrete: boolean;
+}
+
+/** What a player can do to a sounding note, besides bending it. */
+export const GESTURES = ["modulation", "breath", "pressure", "timbre", "portamento"] as const;
+export type Gesture = (typeof GESTURES)[number];
+
+/** "struck": a repeated key strikes the ringing voice again. "sustained": with one voice, overlapping notes slur. */
+export type Excitation = "struck" | "sustained";
+
+export interface CompiledEffect {
+  readonly kind: "effect";
+  readonly sampleRate: number;
+  readonly params: readonly CompiledParam[];
+  readonly body: Program;
+}
+
+export interface CompiledInstrument extends Omit<CompiledEffect, "kind"> {
+  readonly kind: "instrument";
+  readonly voice: Program;
+  readonly excitation?: Excitation;
+  /** Higher keys sound whole octaves lower. */
+  readonly highestKey: number;
+  /** The index of the parameter that each gesture moves. */
+  readonly gestures: Partial<Record<Gesture, number>>;
+}
+
+export type CompiledModel = CompiledInstrument | CompiledEffect;

@@ -1,0 +1,56 @@
+import { quote } from "../errors/checks.ts";
+import { WindwireError } from "../errors/error.ts";
+import type { Signal } from "../signal/signal.ts";
+import type { CompiledEffect } from "./compiled.ts";
+import { declareParams, type ParamDeclaration, type ParamSpecs } from "./params.ts";
+import { channelsOf, checkDefinition, compileParams, compileStage, oncePerRate, type ParamSignals, type Sound } from "./stage.ts";
+
+/** Left and right. A mono source gives the same signal in both. */
+export type Stereo = readonly [Signal, Signal];
+
+export interface EffectDefinition<Name extends string> {
+  readonly id: string;
+  /** For people to read. The default is the id. */
+  readonly name?: string;
+  readonly params?: Readonly<Record<Name, ParamDeclaration>>;
+  /** Connects the parts, and returns one channel or left and right. It runs once, when the effect is compiled. */
+  process(input: Stereo, params: ParamSignals<Name>): Sound;
+}
+
+/** An effect, ready to give to `WaveguideEffect` or `process`. */
+export interface Effect<Name extends string = string> {
+  readonly kind: "effect";
+  readonly id: string;
+  readonly name: string;
+  readonly params: ParamSpecs<Name>;
+  /** @internal */
+  compile(sampleRate: number): CompiledEffect;
+}
+
+/**
+ * Makes an effect from a function that connects acoustic parts.
+ *
+ * @example
+ * const slap = defineEffect({
+ *   id: "slap",
+ *   process: (input) => input.map((side) => side.add(delay(side, samples(0.08)).mul(0.5))),
+ * });
+ */
+export function defineEffect<Name extends string = never>(definition: EffectDefinition<Name>): Effect<Name> {
+  checkDefinition(definition, "process");
+  const { id, name = id } = definition;
+  const params = declareParams(id, definition.params);
+  const compile = (sampleRate: number): CompiledEffect => {
+    const body = compileStage(params, { sampleRate, polyphonic: false, audioInputs: 2 }, (signals, _, [left, right]) =>
+      channelsOf(definition.process([left, right], signals), `${id}'s process`, 2),
+    );
+    return { kind: "effect", sampleRate, params: compileParams(params), body };
+  };
+  return { kind: "effect", id, name, params, compile: oncePerRate(compile) };
+}
+
+/** Returns `value` if it is an effect. */
+export function checkEffect<Given extends Effect>(value: Given): Given {
+  if (value?.kind === "effect") return value;
+  throw new WindwireError("bad-value", `expected an effect, such as effects.room, not ${quote(value)}`);
+}

@@ -1,0 +1,43 @@
+/** `windwire/model`: everything that instruments and effects are made of. */
+export { type ErrorCode, WindwireError } from "../errors/error.ts";
+
+export { defineEffect, type Effect, type EffectDefinition, type Stereo } from "./effect.ts";
+export { defineInstrument, type Instrument, type InstrumentDefinition } from "./instrument.ts";
+export { keyFrequency, type Note, type Pedals } from "./note.ts";
+export type { ParamDeclaration, ParamSpec } from "./params.ts";
+export type { ParamSignals, Sound } from "./stage.ts";
+
+export { bank } from "../signal/bank.ts";
+export { atan, cos, dot, exp, exp2, fromDecibels, log2, mix, pow, saturate, sin, sum, tan } from "../signal/math.ts";
+export { sampleRate } from "../signal/recording.ts";
+export { type Signal, signal, type Value } from "../signal/signal.ts";
+export { controlInterval, noise, random, recur, state, unitDelay, wire } from "../signal/state.ts";
+export { curve, table } from "../signal/table.ts";
+
+export { cycle, follow, vibrato } from "../parts/envelope.ts";
+export { pullCorrection, type PullTable } from "../parts/tuning.ts";
+export { decayGain, distanceToDelay, samples, SPEED_OF_SOUND } from "../parts/units.ts";
+
+export { delay, type DelayLine, delayLine, type Interpolation } from "../parts/delay/line.ts";
+
+export { dispersion } from "../parts/filter/dispersion.ts";
+export { type Filter, gain, series } from "../parts/filter/filter.ts";
+export { firstOrderAllpass, highpass, lowpass, shelf } from "../parts/filter/first-order.ts";
+export { lossFilter } from "../parts/filter/loss.ts";
+export { peak, resonance } from "../parts/filter/second-order.ts";
+
+export { inParallel, junction, reflectionCoefficient } from "../parts/waveguide/junction.ts";
+export { type Point, pointBetween } from "../parts/waveguide/point.ts";
+export type { Port } from "../parts/waveguide/port.ts";
+export { freeEnd, rigidEnd } from "../parts/waveguide/termination.ts";
+export { type Waveguide, waveguide } from "../parts/waveguide/waveguide.ts";
+
+export { bridge } from "../parts/string/bridge.ts";
+export { damper } from "../parts/string/damper.ts";
+export { plectrum, type Stroke } from "../parts/string/plectrum.ts";
+
+export { bell, type Radiator } from "../parts/bore/bell.ts";
+export { reed } from "../parts/bore/reed.ts";
+export { turbulence } from "../parts/bore/valve.ts";
+
+export { body, type BodyOptions, type Mode, type Radiation, radiation } from "../parts/body/body.ts";

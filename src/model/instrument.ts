@@ -1,0 +1,105 @@
+import { checkKeys, checkName, checkNumber, quote } from "../errors/checks.ts";
+import { WindwireError } from "../errors/error.ts";
+import { Signal } from "../signal/signal.ts";
+import { type CompiledInstrument, type Excitation, type Gesture, GESTURES, Input, LOWEST_KEY } from "./compiled.ts";
+import { type Note, noteOf, type Pedals } from "./note.ts";
+import { declareParams, type ParamDeclaration, type ParamSpecs } from "./params.ts";
+import {
+  channelsOf,
+  checkDefinition,
+  compileParams,
+  compileStage,
+  oncePerRate,
+  type ParamSignals,
+  type Sound,
+} from "./stage.ts";
+
+const MOST_VOICE_CHANNELS = 8;
+
+export interface InstrumentDefinition<Name extends string, Voice extends Sound> {
+  readonly id: string;
+  /** For people to read. The default is the id. */
+  readonly name?: string;
+  readonly family?: string;
+  /** The lowest and highest keys of the real instrument. Others still sound. */
+  readonly range?: readonly [number, number];
+  /** The fewest samples in a period that the model can play. Higher notes sound whole octaves lower. The default is 3. */
+  readonly shortestPeriod?: number;
+  readonly excitation?: Excitation;
+  readonly params?: Readonly<Record<Name, ParamDeclaration>>;
+  /** The parameter that each gesture moves. */
+  readonly gestures?: Partial<Record<Gesture, NoInfer<Name>>>;
+  /** Connects the parts of one voice. It runs once, when the instrument is compiled. */
+  voice(note: Note, params: ParamSignals<Name>): Voice;
+  /** Connects what all voices share. It receives their sum, and returns one channel or left and right. */
+  body?(voices: Voice, params: ParamSignals<Name>, pedals: Pedals): Sound;
+}
+
+/** An instrument, ready to give to `WaveguideSynth` or `render`. */
+export interface Instrument<Name extends string = string> {
+  readonly kind: "instrument";
+  readonly id: string;
+  readonly name: string;
+  readonly family: string;
+  readonly range: readonly [number, number];
+  readonly excitation?: Excitation;
+  readonly params: ParamSpecs<Name>;
+  readonly gestures: Partial<Record<Gesture, string>>;
+  /** @internal */
+  compile(sampleRate: number): CompiledInstrument;
+}
+
+/**
+ * Makes an instrument from a function that connects acoustic parts.
+ *
+ * @example
+ * const wire = defineInstrument({
+ *   id: "wire",
+ *   voice(note) {
+ *     const loss = lossFilter({ trip: note.period, decay: 3, trebleDecay: 0.3 });
+ *     const string = waveguide({ roundTrip: note.period.sub(loss.phaseDelay(note.frequency)), tunedTo: note.frequency });
+ *     string.left.send(note.trigger.sub(string.left.incoming));
+ *     return rigidEnd(string.right, loss);
+ *   },
+ * });
+ */
+export function defineInstrument<Name extends string = never, Voice extends Sound = Signal>(
+  definition: InstrumentDefinition<Name, Voice>,
+): Instrument<Name> {
+  checkDefinition(definition, "voice");
+  const { id, name = id, family = "other", range = [21, 108], shortestPeriod = 3, excitation, gestures = {} } = definition;
+  const params = declareParams(id, definition.params);
+  const names = Object.keys(params);
+  checkNumber(`${id}'s shortestPeriod`, shortestPeriod, 2, 200, "samples");
+  if (excitation) checkName("excitation", excitation, ["struck", "sustained"]);
+  checkKeys("gesture", gestures, GESTURES);
+  const moved = Object.entries(gestures).map(([gesture, param]) => [
+    gesture,
+    names.indexOf(checkName(`${id} parameter`, param, names)),
+  ]);
+
+  const compile = (sampleRate: number): CompiledInstrument => {
+    const highestKey = Math.max(LOWEST_KEY + 12, 69 + 12 * Math.log2(sampleRate / shortestPeriod / 440));
+    let single = true;
+    const voice = compileStage(params, { sampleRate, polyphonic: true, audioInputs: 0 }, (signals, inputs) => {
+      const sound = definition.voice(noteOf(inputs, highestKey), signals);
+      single = sound instanceof Signal;
+      return channelsOf(sound, `${id}'s voice`, definition.body ? MOST_VOICE_CHANNELS : 2);
+    });
+    const shape = { sampleRate, polyphonic: false, audioInputs: voice.outputs };
+    const body = compileStage(params, shape, (signals, inputs, audio) => {
+      if (!definition.body) return audio;
+      const pedals = { pedal: inputs[Input.pedal], soft: inputs[Input.soft] };
+      return channelsOf(definition.body((single ? audio[0] : audio) as Voice, signals, pedals), `${id}'s body`, 2);
+    });
+    const played = { excitation, highestKey, gestures: Object.fromEntries(moved) };
+    return { kind: "instrument", sampleRate, params: compileParams(params), voice, body, ...played };
+  };
+  return { kind: "instrument", id, name, family, range, excitation, params, gestures, compile: oncePerRate(compile) };
+}
+
+/** Returns `value` if it is an instrument. */
+export function checkInstrument<Given extends Instrument>(value: Given): Given {
+  if (value?.kind === "instrument") return value;
+  throw new WindwireError("bad-value", `expected an instrument, such as instruments.clarinet, not ${quote(value)}`);
+}

@@ -1,0 +1,59 @@
+import { exp2 } from "../signal/math.ts";
+import { sampleRate } from "../signal/recording.ts";
+import { signal, type Signal, type Value } from "../signal/signal.ts";
+import { recur, unitDelay } from "../signal/state.ts";
+import { Input, LOWEST_KEY } from "./compiled.ts";
+
+/** The pedals, each from 0 (up) to 1 (down). */
+export interface Pedals {
+  readonly pedal: Signal;
+  readonly soft: Signal;
+}
+
+/** What a voice knows of the note that it plays. */
+export interface Note extends Pedals {
+  /** The MIDI key, without bend: 69 is 440 Hz. It need not be whole, and it glides in a slur. */
+  readonly key: Signal;
+  /** The key plus its bend. */
+  readonly pitch: Signal;
+  /** The pitch in Hz. */
+  readonly frequency: Signal;
+  /** One cycle of the pitch, in samples. */
+  readonly period: Signal;
+  /** From 0 to 1. */
+  readonly velocity: Signal;
+  /** 1 until the key is let go and no pedal holds it, then 0. It changes on the exact sample, at audio rate. */
+  readonly gate: Signal;
+  /** A control signal like `gate`, except that the sustain pedal does not hold it: for modelling dampers. */
+  readonly pressed: Signal;
+  /** 1 for the first sample of each strike, otherwise 0. */
+  readonly trigger: Signal;
+  /** Seconds since the last strike, at audio rate. */
+  readonly age: Signal;
+}
+
+/** The frequency in Hz of a MIDI key in equal temperament. */
+export function keyFrequency(key: Value): Signal {
+  return exp2(signal(key).sub(69).div(12)).mul(440);
+}
+
+export function noteOf(inputs: readonly Signal[], highestKey: number): Note {
+  const key = inputs[Input.key];
+  const pitch = key.add(inputs[Input.bend]).clamp(LOWEST_KEY, highestKey);
+  const frequency = keyFrequency(pitch);
+  const strikes = inputs[Input.strikes].held();
+  const before = unitDelay(strikes);
+  return {
+    key,
+    pitch,
+    frequency,
+    period: signal(sampleRate()).div(frequency),
+    velocity: inputs[Input.velocity],
+    gate: inputs[Input.gate].held(),
+    pressed: inputs[Input.pressed],
+    pedal: inputs[Input.pedal],
+    soft: inputs[Input.soft],
+    trigger: before.below(strikes),
+    age: recur((age) => before.below(strikes, 0, age.add(1 / sampleRate()))),
+  };
+}

@@ -1,0 +1,69 @@
+import { checkKeys, checkName, checkNumber, checkWhole, quote } from "../errors/checks.ts";
+import { WindwireError } from "../errors/error.ts";
+
+/** A physical quantity that can be set, and moved while the model sounds. */
+export interface ParamSpec {
+  readonly min: number;
+  readonly max: number;
+  readonly default: number;
+  /** Empty for a pure number. */
+  readonly unit: string;
+  /** One line on what it does. */
+  readonly help: string;
+  /** Where in the model it acts. */
+  readonly group: "exciter" | "resonator" | "body";
+  /** If given, the value is an index into these names. */
+  readonly choices?: readonly string[];
+}
+
+export type ParamDeclaration = Pick<ParamSpec, "min" | "max" | "default"> & Partial<ParamSpec>;
+export type ParamSpecs<Name extends string = string> = Readonly<Record<Name, ParamSpec>>;
+export type ParamValues<Name extends string = string> = Partial<Record<Name, number>>;
+
+/** Web Audio carries at most 32 channels on a connection, and each parameter takes one. */
+const MOST_PARAMS = 32;
+
+/** Hosts take these options in the same object as the parameters. */
+const HOST_OPTIONS = ["context", "voices", "maxPolyphony", "volume", "wet", "workletUrl", "onerror"];
+
+/** Checks a model's declarations and fills in what they leave out. */
+export function declareParams<Name extends string>(
+  id: string,
+  declarations: Readonly<Record<Name, ParamDeclaration>> | undefined,
+): ParamSpecs<Name> {
+  const entries = Object.entries<ParamDeclaration>(declarations ?? {});
+  if (entries.length > MOST_PARAMS) {
+    throw new WindwireError("too-large", `${id} has ${entries.length} parameters; the limit is ${MOST_PARAMS}`);
+  }
+  const specs = entries.map(([name, declaration]) => {
+    if (!/^[a-z]\w*$/i.test(name) || HOST_OPTIONS.includes(name)) {
+      const rule = `a name is letters and digits, and not one of ${HOST_OPTIONS.join(", ")}`;
+      throw new WindwireError("bad-model", `${id} cannot have a parameter named ${quote(name)}: ${rule}`);
+    }
+    const min = checkNumber(`the min of ${id}'s ${name}`, declaration?.min, -Infinity, Infinity);
+    const max = checkNumber(`the max of ${id}'s ${name}`, declaration.max, min, Infinity);
+    checkNumber(`the default of ${id}'s ${name}`, declaration.default, min, max);
+    return [name, Object.freeze({ unit: "", help: "", group: "resonator", ...declaration })];
+  });
+  return Object.freeze(Object.fromEntries(specs));
+}
+
+interface HasParams {
+  readonly id: string;
+  readonly params: ParamSpecs;
+}
+
+/** Returns `value` if the model has such a parameter and it allows that value. */
+export function checkParam({ id, params }: HasParams, name: string, value: unknown): number {
+  const { min, max, unit, choices } = params[checkName(`${id} parameter`, name, Object.keys(params))];
+  if (!choices) return checkNumber(name, value, min, max, unit);
+  return checkWhole(`${name} (${choices.map((choice, i) => `${i} is ${choice}`).join(", ")})`, value, min, max);
+}
+
+/** The value of every parameter, in the order declared: the given one if there is one, else the default. */
+export function resolveParams(model: HasParams, values: ParamValues = {}): number[] {
+  checkKeys(`${model.id} parameter`, values, Object.keys(model.params));
+  return Object.entries(model.params).map(([name, spec]) =>
+    !Object.hasOwn(values, name) || values[name] === undefined ? spec.default : checkParam(model, name, values[name]),
+  );
+}

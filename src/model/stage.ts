@@ -1,0 +1,69 @@
+/** What instruments and effects have in common on their way to a program. */
+import { compile } from "../compiler/compile.ts";
+import type { Program } from "../compiler/program.ts";
+import { checkNumber, quote } from "../errors/checks.ts";
+import { WindwireError } from "../errors/error.ts";
+import { sum } from "../signal/math.ts";
+import { record } from "../signal/recording.ts";
+import { Signal } from "../signal/signal.ts";
+import { type CompiledParam, Input } from "./compiled.ts";
+import type { ParamSpecs } from "./params.ts";
+
+/** One channel, or several. */
+export type Sound = Signal | readonly Signal[];
+
+/** A model's parameters, as its functions receive them. */
+export type ParamSignals<Name extends string> = Readonly<Record<Name, Signal>>;
+
+export function checkSampleRate(sampleRate: unknown): number {
+  return checkNumber("the sample rate", sampleRate, 8000, 384000, "Hz");
+}
+
+export function checkDefinition(definition: { readonly id: string }, functionName: string): void {
+  if (typeof definition?.id !== "string" || !definition.id) {
+    throw new WindwireError("bad-model", `a model needs an id, not ${quote(definition?.id)}`);
+  }
+  if (typeof Reflect.get(definition, functionName) !== "function") {
+    throw new WindwireError("bad-model", `${definition.id} needs a ${functionName} function`);
+  }
+}
+
+/** Checks what a model's function returned, and gives it as a list. */
+export function channelsOf(sound: Sound, what: string, most: number): readonly Signal[] {
+  const channels = sound instanceof Signal ? [sound] : sound;
+  if (Array.isArray(channels) && channels.length >= 1 && channels.length <= most) {
+    if (channels.every((channel) => channel instanceof Signal)) return channels;
+  }
+  throw new WindwireError("bad-model", `${what} must return a signal, or a list of 1 to ${most}, not ${quote(sound)}`);
+}
+
+export function compileStage<Name extends string>(
+  params: ParamSpecs<Name>,
+  shape: { readonly sampleRate: number; readonly polyphonic: boolean; readonly audioInputs: number },
+  build: (params: ParamSignals<Name>, inputs: readonly Signal[], audio: readonly Signal[]) => readonly Signal[],
+): Program {
+  const names = Object.keys(params);
+  const graph = record({ ...shape, inputs: Input.firstParam + names.length, seedInput: Input.seed }, (inputs, audio) => {
+    const signals = Object.fromEntries(names.map((name, i) => [name, inputs[Input.firstParam + i]]));
+    const channels = build(signals as ParamSignals<Name>, inputs, audio);
+    return {
+      outputs: channels.map((channel) => channel.mul(inputs[Input.level])),
+      monitor: channels.length === 1 ? channels[0] : sum(channels.map((channel) => channel.abs())),
+    };
+  });
+  return compile(graph);
+}
+
+export function compileParams(params: ParamSpecs): CompiledParam[] {
+  return Object.values(params).map(({ min, max, choices }) => ({ min, max, discrete: !!choices }));
+}
+
+/** Compiles once for each sample rate. */
+export function oncePerRate<Compiled>(build: (sampleRate: number) => Compiled): (sampleRate: number) => Compiled {
+  const compiled = new Map<number, Compiled>();
+  return (sampleRate) => {
+    const result = compiled.get(checkSampleRate(sampleRate)) ?? build(sampleRate);
+    compiled.set(sampleRate, result);
+    return result;
+  };
+}

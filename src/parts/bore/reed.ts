@@ -1,0 +1,31 @@
+import { signal, type Signal, type Value } from "../../signal/signal.ts";
+import type { Port } from "../waveguide/port.ts";
+import { bernoulli, closingGap, oscillator } from "./valve.ts";
+
+export interface ReedOptions {
+  /** In the mouth, as a part of the pressure that would hold the reed shut. It speaks from about a third. */
+  readonly pressure: Value;
+  /** The gap at rest, as Kergomard's ζ: about 0.3 on a clarinet and 0.6 on a saxophone. The default is 0.35. */
+  readonly opening?: Value;
+  /** The reed's own resonance. The default is 2500 Hz. */
+  readonly frequency?: Value;
+  /** The resonance's quality. The player's lip keeps it low. The default is 1. */
+  readonly q?: Value;
+  /** The part of its travel over which the reed curls onto the lay. Less is brighter. The default is 0.1. */
+  readonly curl?: Value;
+  /** Turbulence, as a part of the flow. The default is 0. */
+  readonly noise?: Value;
+}
+
+/**
+ * A reed that the breath blows shut, at the end of a bore that carries pressure waves. After Wilson and Beavers (1974)
+ * and Guillemain, Kergomard and Voinier (2005). Returns the flow into the bore.
+ */
+export function reed(port: Port, options: ReedOptions): Signal {
+  const { pressure, opening = 0.35, frequency = 2500, q = 1, curl = 0.1, noise = 0 } = options;
+  const cane = oscillator(frequency, q);
+  const gap = closingGap(cane.position, opening, signal(curl).max(1e-4));
+  const { flow, drop } = bernoulli(port, pressure, gap, noise);
+  cane.push(drop);
+  return flow;
+}

@@ -1,0 +1,69 @@
+import { signal, type Signal, type Value } from "../../signal/signal.ts";
+import { noise, recur, state } from "../../signal/state.ts";
+import { sampleRate } from "../../signal/recording.ts";
+import { sin } from "../../signal/math.ts";
+import { radians } from "../units.ts";
+import type { Port } from "../waveguide/port.ts";
+
+/** Noise is scaled so that its power in each Hz is the same at every sample rate as at this one. */
+const NOISE_RATE = 48000;
+
+/** Turbulence has most of its power below this frequency, in Hz. */
+const EDDY_FREQUENCY = 2500;
+
+/** Noise that falls away in the treble, and whose level does not depend on the sample rate. */
+export function turbulence(amount: Value): Signal {
+  const pace = 1 - Math.exp((-2 * Math.PI * EDDY_FREQUENCY) / sampleRate());
+  const drive = noise().mul(signal(amount).mul(pace * Math.sqrt(sampleRate() / NOISE_RATE)));
+  return recur((before) => before.mul(1 - pace).add(drive));
+}
+
+/**
+ * A gap that is `rest` wide until `travel` closes it at 1. The corner is rounded over ± `width`, since a reed curls
+ * onto its lay and lips meet gradually. It lies on a valve's critical path, so few operations wait for `travel`.
+ */
+export function closingGap(travel: Signal, rest: Value, width: Value): Signal {
+  const curled = signal(width).add(1).sub(travel).clamp(0, signal(width).mul(2));
+  const clear = signal(width).complement().sub(travel).max(0);
+  return curled.mul(signal(rest).div(signal(width).mul(4))).mul(curled).add(clear.mul(rest));
+}
+
+/** A mass on a spring whose position now depends only on earlier forces, so that it can sit in a loop. */
+export interface Oscillator {
+  /** Settles at the force, when that is steady. */
+  readonly position: Signal;
+  push(force: Signal): void;
+}
+
+/** By central differences, which add no delay of their own. The step is kept as a state to save precision. */
+export function oscillator(frequency: Value, q: Value): Oscillator {
+  // Above a quarter of the sample rate the scheme nears instability.
+  const spring = sin(radians(frequency).min(Math.PI / 2).mul(0.5)).mul(2);
+  const friction = spring.div(q).mul(0.5);
+  const scale = friction.add(1).reciprocal();
+  const [position, step] = [state(), state()];
+  return {
+    position: position.value,
+    push(force: Signal): void {
+      const stiffness = spring.square().mul(scale);
+      const coasting = step.value.mul(friction.complement().mul(scale)).sub(position.value.mul(stiffness));
+      const kick = force.mul(stiffness);
+      step.set(coasting.add(kick));
+      position.set(position.value.add(coasting).add(kick));
+    },
+  };
+}
+
+/**
+ * Lets air from the mouth into a bore through a gap, by Bernoulli's law: flow = gap × √(drop in pressure).
+ * The drop depends on the flow, and the two are solved together in closed form. Flow is measured by the pressure
+ * that it makes in the bore's own impedance. `noisiness` disturbs the flow in proportion.
+ */
+export function bernoulli(port: Port, pressure: Value, gap: Signal, noisiness: Value): { flow: Signal; drop: Signal } {
+  const blocked = signal(pressure).sub(port.incoming.add(port.incoming));
+  const twiceSpeed = gap.square().add(blocked.abs().mul(4)).sqrt().sub(gap);
+  const steady = twiceSpeed.mul(gap.mul(blocked.below(0, -0.5, 0.5)));
+  const flow = steady.mul(turbulence(noisiness).add(1));
+  port.send(port.incoming.add(flow));
+  return { flow, drop: blocked.sub(steady) };
+}

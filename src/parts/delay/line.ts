@@ -1,0 +1,94 @@
+import { checkName, checkNumber } from "../../errors/checks.ts";
+import { dot, mix, polynomial } from "../../signal/math.ts";
+import { labelOf, sampleRate } from "../../signal/recording.ts";
+import { signal, type Signal, type Value } from "../../signal/signal.ts";
+import { delayMemory, recur } from "../../signal/state.ts";
+import { radians, warp } from "../units.ts";
+
+/** Unless told otherwise, a line whose delay varies has room for one period of this frequency, a little below C0. */
+const LOWEST_FREQUENCY = 15;
+
+/**
+ * How a delay between whole samples is read, and the shortest delay that each way allows when the delay varies or
+ * closes a loop. "none" rounds. "linear" is cheapest but dulls the treble. "lagrange" (four points) suits a delay
+ * that moves fast. "allpass" loses nothing, and so suits a resonator.
+ */
+const SHORTEST = { none: 1, linear: 1, lagrange: 2, allpass: 1.5 } as const;
+export type Interpolation = keyof typeof SHORTEST;
+
+export interface TapOptions {
+  /** The default is "lagrange". */
+  readonly interpolation?: Interpolation;
+  /** For "allpass": the frequency at which the delay is exact. The default is 0 Hz. */
+  readonly tunedTo?: Value;
+}
+
+export interface DelayOptions extends TapOptions {
+  /** The longest that a varying delay may get, in samples. The default is a fifteenth of a second. */
+  readonly maxDelay?: number;
+  /** Names the part in errors. */
+  readonly name?: string;
+}
+
+export interface DelayLine {
+  /** The input `delay` samples ago. */
+  tap(delay: Value, options?: TapOptions): Signal;
+}
+
+/** The weights of four points in a row that give the value `position` samples after the first. */
+function lagrangeWeights(position: Signal): Signal[] {
+  const [a, b, c, d] = [0, 1, 2, 3].map((point) => position.sub(point));
+  const [early, late] = [a.mul(b), c.mul(d)];
+  return [late.mul(b).mul(-1 / 6), late.mul(a).mul(1 / 2), early.mul(d).mul(-1 / 2), early.mul(c).mul(1 / 6)];
+}
+
+/** The delay at 0 Hz of the allpass whose delay at `frequency` is `wanted`: tan(dω/2) / tan(ω/2), as a series in d. */
+function prewarped(wanted: Signal, frequency: Value): Signal {
+  const half = radians(frequency).mul(0.5);
+  const first = half.div(warp(frequency));
+  const third = first.mul(half.square());
+  return polynomial(wanted.square(), [first, third.mul(1 / 3), third.mul(half.square()).mul(2 / 15)]).mul(wanted);
+}
+
+/** Remembers `input` for up to `maxDelay` samples, to be read at any number of taps. */
+export function delayLine(input: Value, maxDelay: number, name?: string): DelayLine {
+  const label = labelOf("delay line", name);
+  const read = delayMemory(signal(input), maxDelay, label);
+
+  function tap(delay: Value, { interpolation = "lagrange", tunedTo }: TapOptions = {}): Signal {
+    const shortest = SHORTEST[checkName("interpolation", interpolation, Object.keys(SHORTEST) as Interpolation[])];
+    const fixed = signal(delay).constant;
+    if (fixed !== undefined) checkNumber(`a delay on ${label}`, fixed, 0, Math.ceil(maxDelay), "samples");
+    const point = (whole: Signal, older: number): Signal => {
+      if (whole.constant !== 0) return read(whole, older);
+      return older ? read(older) : signal(input);
+    };
+    if (interpolation === "none" || Number.isInteger(fixed)) return point(signal(delay).add(0.5).floor(), 0);
+
+    const length = fixed === undefined ? signal(delay).clamp(shortest, Math.max(shortest, maxDelay)).ramped() : signal(fixed);
+    // A fixed delay of a sample or more never reads the present input, so that it can always close a loop.
+    const split = length.sub(shortest - 1).floor();
+    const whole = fixed === undefined ? split : split.max(Math.min(1, Math.floor(fixed)));
+    const rest = length.sub(whole);
+    if (interpolation === "linear") return mix(point(whole, 0), point(whole, 1), rest);
+    if (interpolation === "lagrange") {
+      const points = [0, 1, 2, 3].map((older) => point(whole, older));
+      return dot(points, lagrangeWeights(rest));
+    }
+    // Both inputs come from the line and only the output is state, so a step in `whole` leaves no click.
+    const nominal = tunedTo === undefined ? rest : prewarped(rest, tunedTo);
+    const coefficient = nominal.complement().div(nominal.add(1));
+    return recur((previous) => point(whole, 0).sub(previous).mul(coefficient).add(point(whole, 1)));
+  }
+  return { tap };
+}
+
+/** The room that a line needs for `length`. */
+export function roomFor(length: Value, maxDelay?: number): number {
+  return maxDelay ?? signal(length).constant ?? sampleRate() / LOWEST_FREQUENCY;
+}
+
+/** `input`, later by `length` samples. The length may be fractional, and may move. */
+export function delay(input: Value, length: Value, options: DelayOptions = {}): Signal {
+  return delayLine(input, roomFor(length, options.maxDelay), options.name).tap(length, options);
+}

@@ -1,0 +1,36 @@
+import { fromDecibels } from "../../signal/math.ts";
+import { signal, type Signal, type Value } from "../../signal/signal.ts";
+import { state } from "../../signal/state.ts";
+import { warp } from "../units.ts";
+
+/** The three outputs of a resonance. They add up to its input, and `band` has a gain of 1 at the resonance. */
+export interface Resonance {
+  readonly low: Signal;
+  readonly band: Signal;
+  readonly high: Signal;
+}
+
+/**
+ * A mass on a spring, as a state-variable filter with trapezoidal integrators. Unlike a direct form, it stays
+ * accurate in 32 bits at low frequencies, and stable while it is retuned.
+ */
+export function resonance(input: Value, frequency: Value, q: Value): Resonance {
+  const step = warp(frequency);
+  const damping = signal(q).reciprocal();
+  const scale = step.mul(step.add(damping)).add(1).reciprocal();
+  const [speed, position] = [state(), state()];
+  const pull = signal(input).sub(position.value);
+  const velocity = speed.value.mul(scale).add(pull.mul(scale.mul(step)));
+  const travel = velocity.mul(step);
+  const low = position.value.add(travel);
+  speed.set(velocity.add(velocity).sub(speed.value));
+  position.set(low.add(travel));
+  const band = velocity.mul(damping);
+  return { low, band, high: signal(input).sub(band).sub(low) };
+}
+
+/** Raises or lowers a band by `level` dB. A cut undoes the boost of the same size. */
+export function peak(input: Value, frequency: Value, q: Value, level: Value): Signal {
+  const height = fromDecibels(level);
+  return resonance(input, frequency, height.sqrt().mul(q)).band.mul(height.sub(1)).add(input);
+}

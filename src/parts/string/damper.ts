@@ -1,0 +1,24 @@
+import { mix } from "../../signal/math.ts";
+import type { Value } from "../../signal/signal.ts";
+import { follow } from "../envelope.ts";
+import { type Filter, gain } from "../filter/filter.ts";
+import { decayGain } from "../units.ts";
+
+/** The time constant, in seconds, with which felt or flesh settles on a string and leaves it. */
+const LANDING = 0.008;
+const LEAVING = 0.0005;
+
+export interface DamperOptions {
+  /** 1 when it is clear of the string, 0 when it rests on it. */
+  readonly lifted: Value;
+  /** The string's round trip, in samples. */
+  readonly trip: Value;
+  /** Seconds for the damped string to fall by 60 dB. */
+  readonly decay: Value;
+}
+
+/** A damper or a finger, as a loss for each trip. */
+export function damper({ lifted, trip, decay }: DamperOptions): Filter {
+  const resting = follow(mix(1, 0, lifted), { rise: LANDING, fall: LEAVING });
+  return gain(mix(1, decayGain(trip, decay), resting));
+}

@@ -1,0 +1,57 @@
+import { checkNumber } from "../../errors/checks.ts";
+import { WindwireError } from "../../errors/error.ts";
+import { labelOf } from "../../signal/recording.ts";
+import { signal, type Signal, type Value } from "../../signal/signal.ts";
+import { type Wire, wire } from "../../signal/state.ts";
+import { delayLine, type DelayOptions, roomFor, type TapOptions } from "../delay/line.ts";
+import type { Port } from "./port.ts";
+
+export interface WaveguideOptions extends DelayOptions {
+  /** Samples from one end to the other, the same each way. Give this or `roundTrip`. */
+  readonly length?: Value;
+  /**
+   * Samples there and back, lumped into the way back from `right` to `left`. The ends resonate just as with two
+   * lines, at half the cost, but a wave reaches `right` on the sample that it leaves `left`.
+   */
+  readonly roundTrip?: Value;
+  /** The default is 1. */
+  readonly impedance?: Value;
+}
+
+export interface Waveguide {
+  readonly left: Port;
+  readonly right: Port;
+  /** The physical quantity, which is the sum of both waves, at `position`: from 0 at the left to 1 at the right. */
+  at(position: Value, options?: TapOptions): Signal;
+}
+
+/**
+ * A stretch of string or tube without loss: waves travel along it both ways. Its length may be fractional and may
+ * move while it sounds. It is read by allpass interpolation unless told otherwise.
+ */
+export function waveguide(options: WaveguideOptions): Waveguide {
+  const label = labelOf("waveguide", options.name);
+  const { length, roundTrip, impedance = 1, interpolation = "allpass", tunedTo } = options;
+  if ((length === undefined) === (roundTrip === undefined)) {
+    throw new WindwireError("bad-model", `${label} needs either a length or a roundTrip`);
+  }
+  const span = signal(length ?? roundTrip ?? 0);
+  if (span.constant !== undefined) checkNumber(`the length of ${label}`, span.constant, 1, Infinity, "sample");
+  checkNumber(`the impedance of ${label}`, signal(impedance).constant ?? 1, 1e-12, Infinity);
+
+  const [fromLeft, fromRight] = ["left", "right"].map((end) => wire(`the ${end} port of ${label}`));
+  const [rightward, leftward] = [fromLeft, fromRight].map(({ value }) =>
+    delayLine(value, roomFor(span, options.maxDelay), options.name),
+  );
+  const port = (incoming: Signal, outgoing: Wire): Port => ({ incoming, impedance: signal(impedance), send: outgoing.connect });
+  const reading = { interpolation, tunedTo };
+  const lumped = length === undefined;
+  return {
+    left: port(leftward.tap(span, reading), fromLeft),
+    right: port(lumped ? fromLeft.value : rightward.tap(span, reading), fromRight),
+    at(position: Value, tapOptions?: TapOptions): Signal {
+      const along = span.mul(position).mul(lumped ? 0.5 : 1);
+      return rightward.tap(along, tapOptions).add(leftward.tap(span.sub(along), tapOptions));
+    },
+  };
+}

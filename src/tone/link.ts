@@ -1,0 +1,110 @@
+import type { BaseContext } from "tone";
+import type { EngineEvent } from "../engine/events.ts";
+import { PROCESSOR_NAME, type Reply, type Request, type Setup, type Status } from "../engine/protocol.ts";
+import { WindwireError } from "../errors/error.ts";
+import { loadProcessor } from "./module.ts";
+import { joinOfflineRender } from "./offline.ts";
+
+/** Milliseconds between requests for the status, while there is anything to report. */
+const POLL_INTERVAL = 25;
+
+export interface LinkOptions {
+  readonly context: BaseContext;
+  /** Names the model in errors. */
+  readonly id: string;
+  readonly setup: Omit<Setup, "events">;
+  readonly workletUrl?: string | URL;
+  /** Called once, when there is a node to connect. */
+  onNode(node: AudioWorkletNode): void;
+  onStatus(status: Status): void;
+  onError(error: WindwireError): void;
+}
+
+/** The page's end of one processor. It takes events at once, and keeps them until the processor exists. */
+export class Link {
+  readonly ready: Promise<void>;
+  /** The events given to `send` so far. */
+  sent = 0;
+  private readonly options: LinkOptions;
+  private readonly offline: boolean;
+  private backlog: EngineEvent[] = [];
+  private node: AudioWorkletNode | undefined;
+  private closed = false;
+  private poll: ReturnType<typeof setTimeout> | undefined;
+  private awaitingStatus = false;
+  private faults = 0;
+  private starting: { resolve(): void; reject(error: WindwireError): void } | undefined;
+
+  constructor(options: LinkOptions) {
+    this.options = options;
+    const loading = loadProcessor(options.context, options.workletUrl);
+    this.offline = joinOfflineRender(options.context, { before: () => loading.then(() => this.open()), after: () => this.close() });
+    this.ready = this.offline ? loading : loading.then(() => this.open());
+    this.ready.catch((error: WindwireError) => {
+      this.close();
+      options.onError(error);
+    });
+  }
+
+  send(event: EngineEvent): void {
+    if (this.closed) return;
+    this.sent++;
+    if (!this.node) return void this.backlog.push(event);
+    this.post(event);
+    this.pollSoon();
+  }
+
+  /** Ends the processor. */
+  close(): void {
+    if (this.closed) return;
+    this.closed = true;
+    this.backlog = [];
+    clearTimeout(this.poll);
+    this.starting?.resolve();
+    this.post({ type: "dispose" });
+    if (!this.offline) this.node?.disconnect();
+    this.node?.port.close();
+  }
+
+  /** Makes the node, and resolves when its processor has answered. */
+  private async open(): Promise<void> {
+    if (this.closed) return;
+    const { context, setup, onNode } = this.options;
+    const processorOptions: Setup = { ...setup, events: this.backlog.splice(0) };
+    const shape = { numberOfInputs: 2, outputChannelCount: [2], channelCountMode: "max" as const };
+    this.node = context.createAudioWorkletNode(PROCESSOR_NAME, { ...shape, processorOptions });
+    this.node.port.addEventListener("message", ({ data }) => this.receive(data));
+    this.node.port.start();
+    onNode(this.node);
+    this.requestStatus();
+    await new Promise<void>((resolve, reject) => (this.starting = { resolve, reject }));
+  }
+
+  private receive(reply: Reply): void {
+    const { id, setup, onStatus, onError } = this.options;
+    if (this.closed) return;
+    if (reply.type === "failure") return this.starting?.reject(new WindwireError("unavailable", `cannot start ${id}: ${reply.message}`));
+    this.starting?.resolve();
+    this.awaitingStatus = false;
+    onStatus(reply);
+    if (!reply.finished || reply.received < this.sent || setup.model.kind === "effect") this.pollSoon();
+    if (reply.faults === this.faults) return;
+    this.faults = reply.faults;
+    onError(new WindwireError("bad-model", `${id} blew up, and the part of it that did was silenced`));
+  }
+
+  private pollSoon(): void {
+    if (this.offline || this.awaitingStatus) return;
+    this.awaitingStatus = true;
+    this.poll = setTimeout(() => this.requestStatus(), POLL_INTERVAL);
+  }
+
+  private requestStatus(): void {
+    this.awaitingStatus = true;
+    this.post({ type: "status" });
+  }
+
+  private post(request: Request): void {
+    this.node?.port.postMessage(request);
+  }
+}

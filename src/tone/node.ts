@@ -1,0 +1,95 @@
+import { type BaseContext, getContext, type Param, ToneAudioNode } from "tone";
+import { AUTOMATION_INPUT, type Status } from "../engine/protocol.ts";
+import { checkKeys } from "../errors/checks.ts";
+import { WindwireError } from "../errors/error.ts";
+import type { Effect } from "../model/effect.ts";
+import type { Instrument } from "../model/instrument.ts";
+import { checkParam, type ParamValues } from "../model/params.ts";
+import { Link } from "./link.ts";
+import { ModelParam } from "./param.ts";
+
+export interface NodeOptions {
+  /** The default is Tone's current context. */
+  context?: BaseContext;
+  /** Where "windwire/processor.js" is served, for pages whose content security policy forbids blobs. */
+  workletUrl?: string | URL;
+  /** Told if the processor cannot start, or a model blows up. The default writes to the console. */
+  onerror?: (error: WindwireError) => void;
+}
+
+type Model<Name extends string> = Instrument<Name> | Effect<Name>;
+
+/** Checks the parameters among some options, all of whose other keys must be in `others`. Returns those that are set. */
+export function paramsAmong<Name extends string>(model: Model<Name>, options: object, others: readonly string[]): [Name, number][] {
+  checkKeys(`${model.id} option`, options, [...Object.keys(model.params), ...others]);
+  return Object.entries(options)
+    .filter(([name, value]) => !others.includes(name) && value !== undefined)
+    .map(([name, value]) => [name as Name, checkParam(model, name, value)]);
+}
+
+/** What a synth and an effect share: a model running in a worklet, and a `Tone.Param` for each of its parameters. */
+export abstract class ModelNode<Name extends string> extends ToneAudioNode {
+  /** @example synth.params.reedStiffness.rampTo(0.8, 2); */
+  readonly params: Readonly<Record<Name, Param<"number">>>;
+  /** Resolves when the processor has loaded, and rejects with the cause if it cannot. There is no need to wait for it. */
+  readonly ready: Promise<void>;
+  /** @internal */
+  protected readonly link: Link;
+  private readonly model: Model<Name>;
+  private readonly automation: ChannelMergerNode;
+
+  /** `ownOptions` are the subclass's, which it has checked already. */
+  protected constructor(model: Model<Name>, options: NodeOptions, ownOptions: readonly string[], voices: number) {
+    const given = new Map<string, number>(paramsAmong(model, options, [...ownOptions, "context", "workletUrl", "onerror"]));
+    const { context = getContext(), workletUrl, onerror = console.error } = options;
+    if (!context.sampleRate) throw new WindwireError("unavailable", `there is no Web Audio here: render ${model.id} with windwire/core`);
+    const compiled = model.compile(context.sampleRate);
+    super({ context });
+    this.model = model;
+
+    const specs = Object.entries(model.params) as [Name, Model<Name>["params"][Name]][];
+    const values = specs.map(([name, spec]) => given.get(name) ?? spec.default);
+    const params = specs.map(([name, spec], i) => new ModelParam(context, name, spec, values[i]));
+    this.params = Object.freeze(Object.fromEntries(specs.map(([name], i) => [name, params[i]]))) as Record<Name, ModelParam>;
+    this.automation = context.createChannelMerger(Math.max(1, params.length));
+    params.forEach(({ source }, channel) => source.connect(this.automation, 0, channel));
+
+    this.link = new Link({
+      context,
+      id: model.id,
+      workletUrl,
+      setup: { model: compiled, values, voices },
+      onNode: (node) => {
+        this.automation.connect(node, 0, AUTOMATION_INPUT);
+        this.attach(node);
+      },
+      onStatus: (status) => this.update?.(status),
+      onError: onerror,
+    });
+    this.ready = this.link.ready;
+  }
+
+  override dispose(): this {
+    if (this.disposed) return this;
+    this.link.close();
+    for (const param of Object.values<Param<"number">>(this.params)) param.dispose();
+    this.automation.disconnect();
+    return super.dispose();
+  }
+
+  /** Connects the worklet's node, once there is one. */
+  protected abstract attach(node: AudioWorkletNode): void;
+
+  /** @internal */
+  protected update?(status: Status): void;
+
+  protected paramValues(): Record<Name, number> {
+    const entries = Object.entries<Param<"number">>(this.params).map(([name, param]) => [name, param.value]);
+    return Object.fromEntries(entries);
+  }
+
+  /** Sets all of the parameters, or none if one is wrong. */
+  protected setParams(values: ParamValues<Name>, ownOptions: readonly string[]): void {
+    for (const [name, value] of paramsAmong(this.model, values, ownOptions)) this.params[name].value = value;
+  }
+}

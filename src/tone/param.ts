@@ -1,0 +1,72 @@
+import { type BaseContext, Param, type Unit } from "tone";
+import { checkNumber } from "../errors/checks.ts";
+import type { ParamSpec } from "../model/params.ts";
+
+/** A `Tone.Param` whose automation, and whatever is connected to it, leaves as a signal for the processor. */
+export class ModelParam extends Param<"number"> {
+  readonly source: ConstantSourceNode;
+  private readonly label: string;
+  private readonly spec: ParamSpec;
+  private handingOver = false;
+
+  constructor(context: BaseContext, label: string, spec: ParamSpec, value: number) {
+    const source = context.createConstantSource();
+    super({ context, param: source.offset, units: "number", convert: false });
+    this.source = source;
+    this.label = label;
+    this.spec = spec;
+    this.setValueAtTime(value, 0);
+    source.start(0);
+  }
+
+  override get minValue(): number {
+    return this.handingOver ? -Infinity : this.spec.min;
+  }
+
+  override get maxValue(): number {
+    return this.handingOver ? Infinity : this.spec.max;
+  }
+
+  override get defaultValue(): number {
+    return this.spec.default;
+  }
+
+  override get value(): number {
+    return super.value;
+  }
+
+  /** Checked first, since Tone cancels the automation before it looks at the value. */
+  override set value(value: number) {
+    super.value = this.checked(value);
+  }
+
+  override setValueAtTime(value: number, time: Unit.Time): this {
+    // This is how Tone hands a parameter over to a signal that is connected to it.
+    this.handingOver = value === 0 && time === 0;
+    super.setValueAtTime(this.handingOver ? 0 : this.checked(value), time);
+    this.handingOver = false;
+    return this;
+  }
+
+  override linearRampToValueAtTime(value: number, time: Unit.Time): this {
+    return super.linearRampToValueAtTime(this.checked(value), time);
+  }
+
+  override exponentialRampToValueAtTime(value: number, time: Unit.Time): this {
+    return super.exponentialRampToValueAtTime(this.checked(value), time);
+  }
+
+  override setTargetAtTime(value: number, time: Unit.Time, timeConstant: number): this {
+    return super.setTargetAtTime(this.checked(value), time, timeConstant);
+  }
+
+  override dispose(): this {
+    this.source.stop();
+    this.source.disconnect();
+    return super.dispose();
+  }
+
+  private checked(value: number): number {
+    return checkNumber(this.label, value, this.spec.min, this.spec.max, this.spec.unit);
+  }
+}

@@ -1,0 +1,54 @@
+/** WAV files are written a block at a time, which the WAV libraries on npm cannot do for all three formats. */
+
+export const SAMPLE_FORMATS = ["s16", "s24", "f32"] as const;
+export type SampleFormat = (typeof SAMPLE_FORMATS)[number];
+
+export const SAMPLE_BYTES = { s16: 2, s24: 3, f32: 4 } as const;
+export const PCM = 1;
+export const FLOAT = 3;
+
+/** RIFF counts bytes in 32 bits. This leaves room for the header. */
+export const MOST_DATA_BYTES = 2 ** 32 - 128;
+
+export interface WavShape {
+  readonly format: SampleFormat;
+  readonly channels: number;
+  readonly sampleRate: number;
+}
+
+/** Everything that comes before `dataBytes` bytes of samples. Its length depends on the format alone. */
+export function wavHeader({ format, channels, sampleRate }: WavShape, dataBytes: number): Uint8Array {
+  const text = (word: string): number[] => [...word].map((letter) => letter.charCodeAt(0));
+  const u16 = (value: number): number[] => [value & 0xff, (value >>> 8) & 0xff];
+  const u32 = (value: number): number[] => [...u16(value), ...u16(value >>> 16)];
+  const frameBytes = channels * SAMPLE_BYTES[format];
+  const isFloat = format === "f32";
+  const layout = [u16(channels), u32(sampleRate), u32(sampleRate * frameBytes), u16(frameBytes), u16(8 * SAMPLE_BYTES[format])];
+  const fmt = [u16(isFloat ? FLOAT : PCM), ...layout, isFloat ? u16(0) : []].flat();
+  const fact = isFloat ? [text("fact"), u32(4), u32(Math.floor(dataBytes / frameBytes))] : [];
+  const chunks = [text("WAVE"), text("fmt "), u32(fmt.length), fmt, ...fact, text("data"), u32(dataBytes)].flat();
+  return Uint8Array.from([...text("RIFF"), ...u32(chunks.length + dataBytes + (dataBytes & 1)), ...chunks]);
+}
+
+/** Interleaves channels. `clipped` counts the samples that an integer format could not hold. */
+export function encodeSamples(channels: readonly Float32Array[], format: SampleFormat): { bytes: Uint8Array; clipped: number } {
+  const width = SAMPLE_BYTES[format];
+  const stride = width * channels.length;
+  const bytes = new Uint8Array(stride * channels[0].length);
+  const view = new DataView(bytes.buffer);
+  const scale = 2 ** (8 * width - 1);
+  let clipped = 0;
+  channels.forEach((channel, side) => {
+    for (let n = 0, at = side * width; n < channel.length; n++, at += stride) {
+      if (format === "f32") {
+        view.setFloat32(at, channel[n], true);
+        continue;
+      }
+      if (Math.abs(channel[n]) > 1) clipped++;
+      const whole = Math.max(-scale, Math.min(scale - 1, Math.round(channel[n] * scale)));
+      view.setUint16(at, whole, true);
+      if (width === 3) bytes[at + 2] = whole >> 16;
+    }
+  });
+  return { bytes, clipped };
+}
