@@ -3,8 +3,10 @@ export const BLOCK = 128;
 
 /** Half a second: no voice has died away by then. */
 const BLOCKS_PER_LAP = 188;
+/** Not timed: the voices of the lap before are still fading, so there are twice as many. */
+const SETTLING_BLOCKS = 12;
 const WARM_UP_LAPS = 4;
-const LAPS = 15;
+const LAPS = 31;
 
 export interface Contestant {
   /** Starts every voice afresh. */
@@ -20,6 +22,7 @@ export function race(contestants: readonly Contestant[], voices: number): number
   for (let lap = 0; lap < WARM_UP_LAPS + LAPS; lap++) {
     contestants.forEach((contestant, i) => {
       contestant.strike();
+      for (let block = 0; block < SETTLING_BLOCKS; block++) contestant.block();
       const start = performance.now();
       for (let block = 0; block < BLOCKS_PER_LAP; block++) contestant.block();
       laps[i].push((1e6 * (performance.now() - start)) / (voices * BLOCK * BLOCKS_PER_LAP));

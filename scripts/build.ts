@@ -13,6 +13,7 @@ await build({
   dts: { compilerOptions: { stripInternal: true } },
   plugins: [inlineProcessor],
   checks: { pluginTimings: false },
+  inputOptions: { optimization: { inlineConst: false } },
   logLevel: "warn",
 });
 writeFileSync("dist/processor.js", processorSource());

@@ -2,8 +2,8 @@ import {
   bell,
   defineInstrument,
   exp2,
+  follow,
   gain,
-  highpass,
   inParallel,
   type Instrument,
   mix,
@@ -56,7 +56,7 @@ function paramsOf(measured: ReedMeasurements): Record<ReedParam, ParamDeclaratio
 }
 
 function reedVoice(measured: ReedMeasurements, note: Note, params: ParamSignals<ReedParam>): Signal {
-  const { dynamic, envelope, frequency, period, wobble, scale, overRange } = phrase(measured, note, params, params.breath);
+  const { dynamic, drive, frequency, period, wobble, scale, overRange } = phrase(measured, note, params, params.breath);
   // Above its range the instrument shrinks as a whole, so that it still speaks.
   const shrink = exp2(note.pitch.sub(measured.range[1]).max(0).div(12));
   const holes = bell({ cutoff: overRange(measured.cutoff).mul(shrink).mul(params.holeCutoff), loss: gain(measured.wall) });
@@ -71,15 +71,15 @@ function reedVoice(measured: ReedMeasurements, note: Note, params: ParamSignals<
 
   const stiffness = params.reedStiffness.sub(0.5);
   const flow = reed(mouthpiece ? inParallel([bore.left, mouthpiece.left]) : bore.left, {
-    pressure: mix(...measured.pressure, dynamic.mul(exp2(stiffness.mul(-1.2)))).mul(envelope),
+    pressure: drive(mix(...measured.pressure, dynamic.mul(exp2(stiffness.mul(-1.2))))),
     opening: overRange(measured.opening).mul(exp2(params.embouchure.sub(0.5).mul(-0.4))),
     frequency: overRange(measured.reedFrequency).mul(shrink),
     q: measured.reedQ,
     curl: mix(...measured.curl, dynamic).mul(exp2(stiffness.mul(1.5))),
     noise: params.breathNoise.square().mul(4 * measured.noise),
   });
-  const pulsing = highpass(frequency).apply(flow).mul(overRange(measured.flowHeard));
-  return holes.radiate(bore.right).add(pulsing).mul(scale);
+  const pulsing = flow.sub(follow(flow, frequency.mul(2 * Math.PI).reciprocal()));
+  return holes.radiate(bore.right).add(pulsing.mul(overRange(measured.flowHeard))).mul(scale);
 }
 
 /** A reed on a cylinder or a cone. */

@@ -1,7 +1,6 @@
 /** What the players of all blown and bowed instruments have in common. */
 import {
   curve,
-  follow,
   fromDecibels,
   mix,
   type Note,
@@ -10,6 +9,8 @@ import {
   pullCorrection,
   type PullTable,
   type Signal,
+  swell,
+  type Value,
   vibrato,
 } from "windwire/model";
 
@@ -54,8 +55,8 @@ const FAINTEST = 0.06;
 export interface Phrase {
   /** From 0 to 1: the velocity, as the player's effort changes it. */
   readonly dynamic: Signal;
-  /** From 0 to 1 at audio rate: the breath or the bow setting in and leaving. */
-  readonly envelope: Signal;
+  /** The breath or the bow setting in towards `level`, and leaving, at audio rate. */
+  drive(level: Value): Signal;
   /** The resonator's frequency and period, corrected for the exciter's pull. */
   readonly frequency: Signal;
   readonly period: Signal;
@@ -72,10 +73,10 @@ export function phrase(measured: SustainedMeasurements, note: Note, params: Para
   const overRange = (values: OverRange): Signal => curve(note.pitch, [[low, values[0]], [(low + high) / 2, values[1]], [high, values[2]]]);
   const dynamic = curve(effort, [[0, 0], [0.5, note.velocity], [1, 1]]);
   const correction = pullCorrection(measured.pull, note.pitch, dynamic);
-  const sustaining = note.gate.mul(dynamic.div(FAINTEST).min(1));
+  const sustaining = dynamic.div(FAINTEST).min(1);
   return {
     dynamic,
-    envelope: follow(sustaining, { rise: params.attack, fall: params.release }),
+    drive: (level) => swell(note.gate, sustaining.mul(level), params.attack, params.release),
     frequency: note.frequency.div(correction),
     period: note.period.mul(correction),
     wobble: vibrato(params.vibrato, params.vibratoRate),

@@ -1,5 +1,6 @@
 /** The functions of a kernel that run at control rate. `Kernel` says what each is for. */
 import { CONTROL_PERIOD } from "../signal/graph.ts";
+import { FunctionWriter } from "./function.ts";
 import { GUARD, type Layout, RAMP } from "./layout.ts";
 import { type Plan, Rate, type Step } from "./lower.ts";
 import { GROUP, Routine } from "./routine.ts";
@@ -14,12 +15,12 @@ function evaluate(routine: Routine, plan: Plan, rate: number, store: Store): voi
   for (const step of plan.steps) {
     if (step.rate !== rate || step.node.op === "input") continue;
     if (step.node.op === "state") {
-      routine.bind(step, routine.keep(v128.load(GROUP, routine.layout.slotOf(step))));
+      routine.bind(step, routine.writer.keep(v128.load(GROUP, routine.layout.slotOf(step))));
     } else {
       routine.compute(step);
     }
     const at = routine.layout.publishedAt(step);
-    if (at !== undefined) routine.code.push(store(at, routine.value(step)));
+    if (at !== undefined) routine.writer.add(store(at, routine.value(step)));
   }
 }
 
@@ -33,61 +34,61 @@ function aimRamps(routine: Routine, plan: Plan, rate: number): Code {
   for (const ramp of rampsOf(plan)) {
     if (ramp.args[0].rate !== rate) continue;
     const at = routine.layout.slotOf(ramp);
-    const from = routine.keep(v128.load(GROUP, at + RAMP.target));
-    const to = routine.keep(routine.value(ramp.args[0]));
+    const from = routine.writer.keep(v128.load(GROUP, at + RAMP.target));
+    const to = routine.writer.keep(routine.value(ramp.args[0]));
     const slope = f32x4.mul(f32x4.sub(to, from), routine.float(1 / CONTROL_PERIOD));
-    routine.code.push(storeAll(at + RAMP.value, from), storeAll(at + RAMP.slope, slope), storeAll(at + RAMP.target, to));
-    moving = routine.keep(v128.or(moving, f32x4.ne(from, to)));
+    routine.writer.add(storeAll(at + RAMP.value, from), storeAll(at + RAMP.slope, slope), storeAll(at + RAMP.target, to));
+    moving = routine.writer.keep(v128.or(moving, f32x4.ne(from, to)));
   }
   return i32x4.bitmask(moving);
 }
 
 export function emitUpdate(plan: Plan, layout: Layout): WasmFunction {
-  const routine = new Routine(layout, 2);
+  const routine = new Routine(new FunctionWriter(2), layout);
   evaluate(routine, plan, Rate.onChange, storeAll);
-  return routine.finish(["update"]);
+  return routine.writer.finish(["update"]);
 }
 
 export function emitRetarget(plan: Plan, layout: Layout): WasmFunction {
-  const routine = new Routine(layout, 2);
-  return routine.finish(["retarget"], aimRamps(routine, plan, Rate.onChange));
+  const routine = new Routine(new FunctionWriter(2), layout);
+  return routine.writer.finish(["retarget"], aimRamps(routine, plan, Rate.onChange));
 }
 
 export function emitTick(plan: Plan, layout: Layout): WasmFunction {
-  const routine = new Routine(layout, 2);
+  const routine = new Routine(new FunctionWriter(2), layout);
   for (const { at, slots, positionAt } of layout.rings.values()) {
-    const position = routine.keep(i32.add(i32.load(GROUP, positionAt), i32.const(CONTROL_PERIOD)), I32);
+    const position = routine.writer.keep(i32.add(i32.load(GROUP, positionAt), i32.const(CONTROL_PERIOD)), I32);
     const address = (slot: number): Code => i32.add(GROUP, i32.const(at + slot * VECTOR_BYTES));
     const wrap = [control.copy(address(0), address(slots), GUARD * VECTOR_BYTES), i32.store(GROUP, positionAt, i32.const(0))];
-    routine.code.push(i32.store(GROUP, positionAt, position), control.when(i32.eq(position, i32.const(slots)), wrap));
+    routine.writer.add(i32.store(GROUP, positionAt, position), control.when(i32.eq(position, i32.const(slots)), wrap));
   }
   evaluate(routine, plan, Rate.perTick, storeAll);
   for (const [state, { next }] of plan.states) {
     const value = routine.value(state.rate === Rate.perTick ? next : state);
-    routine.code.push(storeAll(layout.slotOf(state), routine.flushed(value)));
+    routine.writer.add(storeAll(layout.slotOf(state), routine.flushed(value)));
   }
-  return routine.finish(["tick"], aimRamps(routine, plan, Rate.perTick));
+  return routine.writer.finish(["tick"], aimRamps(routine, plan, Rate.perTick));
 }
 
 export function emitStart(plan: Plan, layout: Layout): WasmFunction {
-  const routine = new Routine(layout, 3);
+  const routine = new Routine(new FunctionWriter(3), layout);
   const bits = routine.words([1, 2, 4, 8]);
-  const lane = routine.keep(i32x4.eq(v128.and(i32x4.splat(local.get(2)), bits), bits));
+  const lane = routine.writer.keep(i32x4.eq(v128.and(i32x4.splat(local.get(2)), bits), bits));
   const storeLane: Store = (offset, value) => storeAll(offset, v128.select(value, v128.load(GROUP, offset), lane));
   if (layout.rings.size) {
-    const cursor = routine.declare(i32.add(GROUP, i32.const(layout.ringsAt)), I32);
+    const cursor = routine.writer.declare(i32.add(GROUP, i32.const(layout.ringsAt)), I32);
     const slot = local.get(cursor);
     const empty = v128.store(slot, 0, v128.andNot(v128.load(slot, 0), lane));
     const advance = local.set(cursor, i32.add(slot, i32.const(VECTOR_BYTES)));
-    routine.code.push(control.doWhile([empty, advance], i32.lessThan(slot, i32.add(GROUP, i32.const(layout.groupBytes)))));
+    routine.writer.add(control.doWhile([empty, advance], i32.lessThan(slot, i32.add(GROUP, i32.const(layout.groupBytes)))));
   }
-  for (const [state, { initial }] of plan.states) routine.code.push(storeLane(layout.slotOf(state), routine.value(initial)));
+  for (const [state, { initial }] of plan.states) routine.writer.add(storeLane(layout.slotOf(state), routine.value(initial)));
   evaluate(routine, plan, Rate.perTick, storeLane);
   for (const ramp of rampsOf(plan)) {
     const at = layout.slotOf(ramp);
     const value = routine.value(ramp.args[0]);
-    routine.code.push(storeLane(at + RAMP.value, value), storeLane(at + RAMP.target, value));
-    routine.code.push(storeLane(at + RAMP.slope, routine.float(0)));
+    routine.writer.add(storeLane(at + RAMP.value, value), storeLane(at + RAMP.target, value));
+    routine.writer.add(storeLane(at + RAMP.slope, routine.float(0)));
   }
-  return routine.finish(["start"]);
+  return routine.writer.finish(["start"]);
 }

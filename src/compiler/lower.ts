@@ -22,6 +22,8 @@ export interface Plan {
   readonly writes: ReadonlyMap<Memory, Step>;
   readonly outputs: readonly Step[];
   readonly monitor: Step;
+  /** The steps whose value can differ from lane to lane. A delay that cannot is read with a single load. */
+  readonly varied: ReadonlySet<Step>;
 }
 
 function sourcesOf(node: GraphNode): readonly GraphNode[] {
@@ -113,6 +115,9 @@ class Lowering {
   private step(node: GraphNode, given: readonly Step[]): Step {
     const same = identityOf(node, given);
     if (same) return same;
+    if ((node.op === "add" || node.op === "sub") && given[1].node.op === "neg") {
+      return this.step({ op: node.op === "add" ? "sub" : "add", args: [] }, [given[0], given[1].args[0]]);
+    }
     const rate = rateOf(node, given);
     const meetsAudio = rate === Rate.audio && node.op !== "ramp" && node.op !== "hold";
     const args = meetsAudio ? given.map((arg) => this.atAudioRate(arg, node.op === "read" ? "hold" : "ramp")) : given;
@@ -145,6 +150,17 @@ class Lowering {
   }
 }
 
+function variedSteps({ steps, states, writes }: Omit<Plan, "varied">, polyphonic: boolean): Set<Step> {
+  const users = steps.map((): Step[] => []);
+  for (const step of steps) {
+    const written = step.node.op === "read" ? [writes.get(step.node.memory) as Step] : [];
+    for (const source of [...step.args, ...written, ...Object.values(states.get(step) ?? {})]) users[source.id].push(step);
+  }
+  const varied = new Set(steps.filter(({ node }) => node.op === "pack" || (node.op === "input" && polyphonic)));
+  for (const step of varied) for (const user of users[step.id]) if (user.node.op !== "sumLanes") varied.add(user);
+  return varied;
+}
+
 /** Orders everything that the outputs depend on, and infers its rate. */
 export function lower(graph: Graph): Plan {
   const lowering = new Lowering();
@@ -166,5 +182,6 @@ export function lower(graph: Graph): Plan {
     if (next.rate > step.rate) throw new WindwireError("bad-model", "a control-rate state cannot follow an audio signal");
     states.set(step, { initial, next });
   }
-  return { steps: lowering.steps, states, writes, outputs, monitor };
+  const plan = { steps: lowering.steps, states, writes, outputs, monitor };
+  return { ...plan, varied: variedSteps(plan, graph.polyphonic) };
 }

@@ -31,6 +31,9 @@ export interface Program {
 /** Renders samples `from` up to `to` of the current control period. */
 export type Loop = (group: number, shared: number, from: number, to: number) => void;
 
+/** The same for two groups at once. */
+export type PairLoop = (group: number, shared: number, from: number, to: number, second: number) => void;
+
 /** What a program's wasm exports. `group` and `shared` are the addresses of the two areas. */
 export interface Kernel {
   /** Works out again everything that depends on the inputs alone. */
@@ -47,6 +50,9 @@ export interface Kernel {
   modulated: Loop;
   /** For any period. All three loops give the same samples. */
   moving: Loop;
+  /** A small program's loop waits on its own last sample. Taking two groups in turn fills that time. */
+  stillPair?: PairLoop;
+  modulatedPair?: PairLoop;
   /** Adds up the lanes that a polyphonic program rendered, into a control period of floats for each channel. */
   mix(destination: number, shared: number, from: number, to: number): void;
 }

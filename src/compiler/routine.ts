@@ -1,7 +1,8 @@
 import { LANES, SCRAMBLE } from "../signal/graph.ts";
+import type { FunctionWriter } from "./function.ts";
 import { type Layout, wordsOf } from "./layout.ts";
 import { Rate, type Step } from "./lower.ts";
-import { type Code, f32x4, i32, I32, i32x4, local, v128, V128, type WasmFunction } from "./wasm.ts";
+import { type Code, f32x4, i32, i32x4, local, v128 } from "./wasm.ts";
 
 /** The first two parameters of every function: the addresses of the group's area and the shared one. */
 export const GROUP = local.get(0);
@@ -11,46 +12,22 @@ export const SHARED = local.get(1);
 const ROUNDING_BIAS = 1.5 * 2 ** 23;
 /** Adding and then subtracting this turns anything near the denormal range into zero. */
 const FLUSH_BIAS = 1e-18;
+const SIGN_BIT = 0x80000000;
 const MANTISSA_BITS = 23;
 const EXPONENT_BIAS = 127;
 
-/** One wasm function as it is written: its locals, and the code for each of the graph's operations. */
-export class Routine {
+/** The code for the graph's operations, on one group of lanes within one function. */
+export class Routine<Writer extends FunctionWriter = FunctionWriter> {
+  readonly writer: Writer;
   readonly layout: Layout;
-  readonly code: Code[] = [];
-  private readonly params: number;
-  private readonly locals: number[] = [];
+  /** The address of the group's area. */
+  readonly group: Code;
   private readonly values = new Map<Step, Code>();
 
-  constructor(layout: Layout, params: number) {
+  constructor(writer: Writer, layout: Layout, group: Code = GROUP) {
+    this.writer = writer;
     this.layout = layout;
-    this.params = params;
-  }
-
-  finish(names: readonly string[], result?: Code): WasmFunction {
-    return { names, params: this.params, returns: !!result, locals: this.locals, body: [this.code, result ?? []] };
-  }
-
-  /** Adds a local, and returns its index. */
-  reserve(type: typeof I32 | typeof V128 = V128): number {
-    return this.params + this.locals.push(type) - 1;
-  }
-
-  /** A vector that this function does not change. */
-  load(base: Code, offset: number): Code {
-    return v128.load(base, offset);
-  }
-
-  /** Adds a local with a first value, and returns its index. */
-  declare(value: Code, type: typeof I32 | typeof V128 = V128): number {
-    const index = this.reserve(type);
-    this.code.push(local.set(index, value));
-    return index;
-  }
-
-  /** Works `value` out here, and returns the code that gets it again. */
-  keep(value: Code, type: typeof I32 | typeof V128 = V128): Code {
-    return local.get(this.declare(value, type));
+    this.group = group;
   }
 
   bind(step: Step, value: Code): void {
@@ -60,7 +37,7 @@ export class Routine {
   /** A step's value: from this function if it was worked out here, else from memory. */
   value(step: Step): Code {
     if (step.rate !== Rate.constant) {
-      return this.values.get(step) ?? this.load(GROUP, this.layout.publishedAt(step) ?? this.layout.slotOf(step));
+      return this.values.get(step) ?? this.writer.load(this.group, this.layout.publishedAt(step) ?? this.layout.slotOf(step));
     }
     const lanes = step.args.length ? step.args : Array<Step>(LANES).fill(step);
     return this.words(wordsOf(lanes.map(({ node }) => (node.op === "constant" ? node.value : NaN))));
@@ -68,7 +45,7 @@ export class Routine {
 
   /** Constants are loaded, not written inline: V8 builds an inline vector anew at each use. */
   words(words: readonly number[]): Code {
-    return this.load(SHARED, this.layout.vector(words));
+    return this.writer.load(SHARED, this.layout.vector(words));
   }
 
   integer(value: number): Code {
@@ -90,6 +67,10 @@ export class Routine {
     return f32x4.sub(f32x4.add(value, this.float(FLUSH_BIAS)), this.float(FLUSH_BIAS));
   }
 
+  magnitude(value: Code): Code {
+    return v128.and(value, this.integer(~SIGN_BIT));
+  }
+
   /** Loads each lane from an address of its own. */
   gather(addresses: readonly Code[], offset: number): Code {
     const first = v128.loadFirst(addresses[0], offset);
@@ -97,14 +78,14 @@ export class Routine {
   }
 
   sumLanes(value: Code): Code {
-    const all = this.keep(value);
-    const pairs = this.keep(f32x4.add(all, v128.shuffle(all, all, [2, 3, 0, 1])));
+    const all = this.writer.keep(value);
+    const pairs = this.writer.keep(f32x4.add(all, v128.shuffle(all, all, [2, 3, 0, 1])));
     return f32x4.add(pairs, v128.shuffle(pairs, pairs, [1, 0, 3, 2]));
   }
 
   /** Emits a step that depends on nothing but its arguments. */
   compute(step: Step): void {
-    this.bind(step, this.keep(this.operation(step)));
+    this.bind(step, this.writer.keep(this.operation(step)));
   }
 
   private operation({ node, args }: Step): Code {
@@ -117,8 +98,11 @@ export class Routine {
       case "min":
       case "max":
         return f32x4[node.op](a, b);
+      // V8 would build the masks of its own neg and abs anew at each use.
       case "neg":
+        return v128.xor(a, this.integer(SIGN_BIT));
       case "abs":
+        return this.magnitude(a);
       case "sqrt":
       case "floor":
         return f32x4[node.op](a);
@@ -136,7 +120,7 @@ export class Routine {
         return v128.or(v128.and(next, this.integer(2 ** MANTISSA_BITS - 1)), this.float(1));
       }
       case "lookup": {
-        const offsets = this.keep(i32x4.shl(this.index(a, 0, node.table.length - 1), i32.const(2)));
+        const offsets = this.writer.keep(i32x4.shl(this.index(a, 0, node.table.length - 1), i32.const(2)));
         const addresses = [0, 1, 2, 3].map((lane) => i32.add(SHARED, i32x4.extract(offsets, lane)));
         return this.gather(addresses, this.layout.table(node.table));
       }

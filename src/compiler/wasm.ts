@@ -61,6 +61,7 @@ export const v128 = {
   and: simd(78),
   andNot: simd(79),
   or: simd(80),
+  xor: simd(81),
   select: simd(82),
 };
 
@@ -83,8 +84,6 @@ export const f32x4 = {
   ne: simd(66),
   lessThan: simd(67),
   floor: simd(104),
-  abs: simd(224),
-  neg: simd(225),
   sqrt: simd(227),
   add: simd(228),
   sub: simd(229),

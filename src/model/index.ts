@@ -14,7 +14,7 @@ export { type Signal, signal, type Value } from "../signal/signal.ts";
 export { controlInterval, noise, random, recur, state, unitDelay, wire } from "../signal/state.ts";
 export { curve, table } from "../signal/table.ts";
 
-export { cycle, follow, vibrato } from "../parts/envelope.ts";
+export { cycle, follow, swell, vibrato } from "../parts/envelope.ts";
 export { pullCorrection, type PullTable } from "../parts/tuning.ts";
 export { decayGain, distanceToDelay, samples, SPEED_OF_SOUND } from "../parts/units.ts";
 

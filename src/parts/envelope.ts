@@ -8,20 +8,16 @@ export function lagPace(seconds: Value): Signal {
   return exp(samples(seconds).max(1e-3).reciprocal().neg()).complement();
 }
 
-export interface FollowOptions {
-  /** Time constants in seconds. `fall` is the same as `rise` unless given. */
-  readonly rise: Value;
-  readonly fall?: Value;
-  readonly initial?: Value;
+/** Follows `target` with an exponential lag of that time constant, as a muscle follows a decision. */
+export function follow(target: Value, seconds: Value, initial: Value = 0): Signal {
+  const pace = lagPace(seconds);
+  return recur((value) => value.add(signal(target).sub(value).mul(pace)), { initial });
 }
 
-/** Follows `target` with an exponential lag, as a muscle follows a decision. */
-export function follow(target: Value, { rise, fall, initial }: FollowOptions): Signal {
-  const step = (value: Signal): Signal => {
-    const pace = fall === undefined ? lagPace(rise) : value.below(target, lagPace(rise), lagPace(fall));
-    return value.add(signal(target).sub(value).mul(pace));
-  };
-  return recur(step, { initial });
+/** Rises towards `level` while `gate` is 1 and falls to nothing while it is 0, with those time constants. */
+export function swell(gate: Signal, level: Value, attack: Value, release: Value): Signal {
+  const pace = gate.below(0.5, lagPace(release), lagPace(attack));
+  return recur((value) => value.add(gate.mul(level).sub(value).mul(pace)));
 }
 
 /** A control-rate sine from -1 to 1 that starts at `phase`, in cycles. */

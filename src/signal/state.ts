@@ -93,9 +93,9 @@ export function random(): Signal {
   return operate("scramble", offset.sub(offset.floor()).add(1)).sub(1);
 }
 
-/** White noise, spread evenly from -1 to 1. It is seeded, so a render repeats exactly. */
-export function noise(): Signal {
+/** White noise, spread evenly from -`amplitude` to `amplitude`. It is seeded, so a render repeats exactly. */
+export function noise(amplitude: Value = 1): Signal {
   return recur((previous) => operate("scramble", previous), { initial: random().add(1) })
     .sub(1.5)
-    .mul(2);
+    .mul(signal(amplitude).mul(2));
 }

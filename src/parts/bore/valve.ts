@@ -14,7 +14,7 @@ const EDDY_FREQUENCY = 2500;
 /** Noise that falls away in the treble, and whose level does not depend on the sample rate. */
 export function turbulence(amount: Value): Signal {
   const pace = 1 - Math.exp((-2 * Math.PI * EDDY_FREQUENCY) / sampleRate());
-  const drive = noise().mul(signal(amount).mul(pace * Math.sqrt(sampleRate() / NOISE_RATE)));
+  const drive = noise(signal(amount).mul(pace * Math.sqrt(sampleRate() / NOISE_RATE)));
   return recur((before) => before.mul(1 - pace).add(drive));
 }
 
@@ -46,10 +46,8 @@ export function oscillator(frequency: Value, q: Value): Oscillator {
     position: position.value,
     push(force: Signal): void {
       const stiffness = spring.square().mul(scale);
-      const coasting = step.value.mul(friction.complement().mul(scale)).sub(position.value.mul(stiffness));
-      const kick = force.mul(stiffness);
-      step.set(coasting.add(kick));
-      position.set(position.value.add(coasting).add(kick));
+      const coasting = step.value.mul(friction.complement().mul(scale));
+      position.set(position.value.add(step.set(force.sub(position.value).mul(stiffness).add(coasting))));
     },
   };
 }
@@ -63,7 +61,7 @@ export function bernoulli(port: Port, pressure: Value, gap: Signal, noisiness: V
   const blocked = signal(pressure).sub(port.incoming.add(port.incoming));
   const twiceSpeed = gap.square().add(blocked.abs().mul(4)).sqrt().sub(gap);
   const steady = twiceSpeed.mul(gap.mul(blocked.below(0, -0.5, 0.5)));
-  const flow = steady.mul(turbulence(noisiness).add(1));
+  const flow = steady.add(steady.mul(turbulence(noisiness)));
   port.send(port.incoming.add(flow));
   return { flow, drop: blocked.sub(steady) };
 }

@@ -1,6 +1,5 @@
-import { mix } from "../../signal/math.ts";
-import type { Value } from "../../signal/signal.ts";
-import { follow } from "../envelope.ts";
+import { signal, type Value } from "../../signal/signal.ts";
+import { swell } from "../envelope.ts";
 import { type Filter, gain } from "../filter/filter.ts";
 import { decayGain } from "../units.ts";
 
@@ -19,6 +18,7 @@ export interface DamperOptions {
 
 /** A damper or a finger, as a loss for each trip. */
 export function damper({ lifted, trip, decay }: DamperOptions): Filter {
-  const resting = follow(mix(1, 0, lifted), { rise: LANDING, fall: LEAVING });
-  return gain(mix(1, decayGain(trip, decay), resting));
+  const resting = signal(lifted).complement();
+  const loss = resting.mul(decayGain(trip, decay).complement());
+  return gain(swell(resting.below(1e-3, 0, 1), loss, LANDING, LEAVING).complement());
 }

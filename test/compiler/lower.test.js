@@ -1,0 +1,41 @@
+import { expect, test } from "vitest";
+import { lower, Rate } from "../../src/compiler/lower.ts";
+import { record } from "../../src/signal/recording.ts";
+import { delay, exp, recur, signal } from "windwire/model";
+import { filter, impulse } from "../support/sound.js";
+
+function planOf(build) {
+  const shape = { sampleRate: 48000, polyphonic: true, inputs: 1, audioInputs: 1, seedInput: 0 };
+  return lower(record(shape, ([control], [audio]) => ({ outputs: [build(control, audio)], monitor: audio })));
+}
+
+const opsAt = ({ steps }, rate) => steps.filter((step) => step.rate === rate).map(({ node }) => node.op);
+
+test("design arithmetic stays out of the audio loop, and enters it through one ramp", () => {
+  const plan = planOf((control, audio) => audio.mul(exp(control.mul(3))));
+  expect(opsAt(plan, Rate.audio).toSorted()).toEqual(["audioInput", "mul", "ramp"]);
+  expect(opsAt(plan, Rate.onChange)).toContain("powerOfTwo");
+});
+
+test("equal work is done once, and work with no effect not at all", () => {
+  const plan = planOf((_, audio) => audio.mul(signal(2).add(1)).add(signal(3).mul(audio)).mul(1).add(0));
+  expect(opsAt(plan, Rate.audio)).toEqual(["audioInput", "mul", "add"]);
+});
+
+test("a chain longer than the call stack compiles, and one past the limit is refused", () => {
+  const chain = (length) => (x) => Array.from({ length }).reduce((total) => total.add(x), x);
+  expect(filter(chain(15000), impulse(1))[0][0]).toBe(15001);
+  expect(() => filter(chain(21000), impulse(1))).toThrow(/limit of 20000 operations/);
+});
+
+test("a decaying tail reaches zero without lingering among the denormals", () => {
+  const [tail] = filter((x) => recur((before) => before.mul(0.9).add(x)).mul(1e20).mul(1e-15).add(delay(x, 3000).mul(1e-30)), impulse(2000));
+  expect(tail[100]).toBeGreaterThan(0);
+  expect(tail[640]).toBe(0);
+});
+
+test("a delay that is not a number, or far too long, cannot read outside its memory", () => {
+  const [wild] = filter((x) => delay(x, x.sub(x).div(x.sub(x)), { maxDelay: 9, interpolation: "none" }), impulse(12));
+  const [long] = filter((x) => delay(x, x.add(1e20), { maxDelay: 9, interpolation: "none" }), impulse(12));
+  expect([wild.indexOf(1), long.indexOf(1)]).toEqual([1, 9]);
+});

@@ -1,0 +1,49 @@
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { expect, test } from "vitest";
+
+const BASE = ["src/errors", "src/signal"];
+const CATALOGUE = ["instruments", "src/effects"];
+
+/** What each room may import besides itself: other rooms, and packages. */
+const MAY_IMPORT = {
+  "src/errors": ["fastest-levenshtein"],
+  "src/signal": ["src/errors"],
+  "src/compiler": BASE,
+  "src/parts": [...BASE, "ml-matrix"],
+  "src/model": [...BASE, "src/compiler", "src/parts"],
+  instruments: ["windwire/model"],
+  "src/effects": ["windwire/model"],
+  "src/engine": [...BASE, "src/compiler/program.ts", "src/model/compiled.ts"],
+  "src/midi": ["src/errors", "src/engine", "src/model/compiled.ts", "midi-file"],
+  "src/wav": ["src/errors"],
+  "src/render": ["src/errors", "src/model", ...CATALOGUE, "src/engine", "src/midi"],
+  "src/analysis": [...BASE, "src/model", "src/engine", "src/render", "fft.js"],
+  worklet: ["src/errors", "src/engine", "src/midi"],
+  "src/tone": ["src/errors", "src/model", "src/engine", "src/midi", "tone", "virtual:processor-source"],
+  "src/devices": ["src/errors", "webmidi"],
+  "src/cli": ["src/errors", "src/model", ...CATALOGUE, "src/engine", "src/midi", "src/wav", "src/render", "package.json", "node:", "commander", "cli-progress"],
+  demo: ["windwire", "tone"],
+};
+
+test.each(Object.entries(MAY_IMPORT))("%s imports only from the rooms above it", (room, allowed) => {
+  const files = readdirSync(room, { recursive: true }).filter((name) => name.endsWith(".ts"));
+  const imports = files.flatMap((name) => {
+    const file = posix.join(room, name);
+    const targets = [...readFileSync(file, "utf8").matchAll(/^(?:import|export|\}).* from "([^"]+)"/gm)].map(([, target]) => target);
+    return targets.map((target) => ({ file, target: target.startsWith(".") ? posix.join(file, "..", target) : target }));
+  });
+  expect(imports.length).toBeGreaterThan(0);
+  expect(imports.filter(({ target }) => ![`${room}/`, ...allowed].some((place) => target.startsWith(place)))).toEqual([]);
+});
+
+test("every folder of the source is a room", () => {
+  const folders = readdirSync("src", { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  expect(Object.keys(MAY_IMPORT)).toEqual(expect.arrayContaining(folders.map(({ name }) => `src/${name}`)));
+});
+
+test("every entry point of the built package imports on a server", () => {
+  const script = `for (const entry of ["", "/core", "/model", "/midi"]) await import("windwire" + entry); console.log("imported")`;
+  expect(execFileSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" })).toContain("imported");
+});

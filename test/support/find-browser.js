@@ -1,0 +1,29 @@
+/** Finds Chrome or Chromium for the browser tests, or gets one. With none to be had, the whole run fails. */
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+const PLACES = [
+  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+  "/Applications/Chromium.app/Contents/MacOS/Chromium",
+  "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
+];
+
+function installed() {
+  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
+  return [process.env.CHROME_PATH, ...onPath, ...PLACES, chromium.executablePath()].find((path) => path && existsSync(path));
+}
+
+export default function findBrowser({ provide }) {
+  const asRoot = process.getuid?.() === 0 ? "" : "sudo -n ";
+  const installers = ["npx playwright-core install chromium", `${asRoot}apt-get update && ${asRoot}apt-get install -y chromium`];
+  for (const command of installers) {
+    if (installed()) break;
+    console.log(`No Chrome or Chromium yet. Running: ${command}`);
+    spawnSync(command, { shell: true, stdio: "inherit", timeout: 300_000 });
+  }
+  if (!installed()) throw new Error("the browser tests need Chrome or Chromium: install one, or set CHROME_PATH");
+  provide("browser", installed());
+}
