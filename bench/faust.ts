@@ -15,7 +15,9 @@ const compiler = new FaustCompiler(new LibFaust(await instantiateFaustModuleFrom
 const PREAMBLE = `import("stdfaust.lib"); length = pm.f2l(hslider("frequency", 440, 20, 4000, 0.01)); gate = button("gate");`;
 
 function controlsOf(items: readonly FaustUIItem[]): [string, number][] {
-  return items.flatMap((item) => ("items" in item ? controlsOf(item.items) : [[item.label, item.index] as [string, number]]));
+  return items.flatMap((item) =>
+    "items" in item ? controlsOf(item.items) : [[item.label, item.index] as [string, number]],
+  );
 }
 
 /** One instance of `model` for each key. `model` is a Faust expression in `length` and `gate`. */

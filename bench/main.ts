@@ -13,7 +13,9 @@ const MATCHES: readonly (readonly [Instrument, string])[] = [
 ];
 
 const wanted = process.argv.slice(2);
-console.log(`${cpus()[0].model}, Node ${process.versions.node}, ${SAMPLE_RATE} Hz, blocks of ${BLOCK}; ns per voice per sample\n`);
+console.log(
+  `${cpus()[0].model}, Node ${process.versions.node}, ${SAMPLE_RATE} Hz, blocks of ${BLOCK}; ns per voice per sample\n`,
+);
 console.log(`${"instrument".padEnd(14)}${"peer".padEnd(18)}voices  Windwire     Faust  times as fast`);
 for (const voices of [32, 1]) {
   for (const [instrument, model] of MATCHES.filter(([{ id }]) => !wanted.length || wanted.includes(id))) {

@@ -26,7 +26,8 @@ export function race(contestants: readonly Contestant[], voices: number): number
       const start = performance.now();
       for (let block = 0; block < BLOCKS_PER_LAP; block++) contestant.block();
       laps[i].push((1e6 * (performance.now() - start)) / (voices * BLOCK * BLOCKS_PER_LAP));
-      if (contestant.sounding() !== voices) throw new Error(`only ${contestant.sounding()} of ${voices} voices were sounding`);
+      if (contestant.sounding() !== voices)
+        throw new Error(`only ${contestant.sounding()} of ${voices} voices were sounding`);
     });
   }
   return laps.map((times) => times.slice(WARM_UP_LAPS).toSorted((a, b) => a - b)[LAPS >> 1]);

@@ -8,7 +8,11 @@ const INTERVAL = 0.05;
 const PERCUSSION = 9;
 
 /** Feeds a MIDI file to whichever synth is current. Returns the function that stops it. */
-export function playSequence({ messages, seconds }: Sequence, synth: () => WaveguideSynth, onEnd: () => void): () => void {
+export function playSequence(
+  { messages, seconds }: Sequence,
+  synth: () => WaveguideSynth,
+  onEnd: () => void,
+): () => void {
   const context = getContext();
   const start = context.now();
   const ports = new Set(messages.map(({ port }) => port));

@@ -21,7 +21,8 @@ export class Keyboard {
       return key;
     });
     container.append(...this.keys);
-    for (const end of ["pointerup", "pointercancel"] as const) addEventListener(end, ({ pointerId }) => this.lift(pointerId));
+    for (const end of ["pointerup", "pointercancel"] as const)
+      addEventListener(end, ({ pointerId }) => this.lift(pointerId));
     addEventListener("keydown", (event) => this.keyDown(event));
     addEventListener("keyup", ({ code, key }) => (key === "Shift" ? send([0xb0, 64, 0]) : this.lift(code)));
     addEventListener("blur", () => this.liftAll());

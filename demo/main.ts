@@ -44,21 +44,28 @@ async function playFile(file: File | undefined): Promise<void> {
     await Promise.all([start(), synth.ready]);
     stop();
     report(`playing, ${Math.round(sequence.seconds)} s`, file.name);
-    stopFile = playSequence(sequence, () => synth, () => report("finished", file.name));
+    stopFile = playSequence(
+      sequence,
+      () => synth,
+      () => report("finished", file.name),
+    );
   } catch (error) {
     report(error, file.name);
   }
 }
 
 async function connectDevices(): Promise<void> {
-  const onChange = (names: readonly string[]): void => report(names.length ? `Listening to ${names.join(", ")}.` : "No MIDI device is plugged in.");
+  const onChange = (names: readonly string[]): void =>
+    report(names.length ? `Listening to ${names.join(", ")}.` : "No MIDI device is plugged in.");
   devices?.disconnect();
   devices = await connectMidi({ midi: play }, { onChange });
 }
 
 for (const family of new Set(Object.values(catalogue).map((instrument) => instrument.family))) {
   const members = Object.values(catalogue).filter((instrument) => instrument.family === family);
-  menu.append(element("optgroup", { label: family }, ...members.map(({ id, name }) => element("option", { value: id }, name))));
+  menu.append(
+    element("optgroup", { label: family }, ...members.map(({ id, name }) => element("option", { value: id }, name))),
+  );
 }
 choose(catalogue[menu.value]);
 
@@ -70,7 +77,8 @@ byId("stop").addEventListener("click", () => {
   keyboard.liftAll();
   report("Stopped.");
 });
-for (const gesture of ["pointerdown", "pointerup", "keydown"]) addEventListener(gesture, () => void start(), { capture: true });
+for (const gesture of ["pointerdown", "pointerup", "keydown"])
+  addEventListener(gesture, () => void start(), { capture: true });
 for (const phase of ["dragover", "dragleave", "drop"] as const) {
   addEventListener(phase, (event) => {
     event.preventDefault();

@@ -6,10 +6,16 @@ export function paramControls(synth: WaveguideSynth): HTMLElement[] {
   return Object.entries(synth.instrument.params).map(([name, { min, max, default: usual, unit, help, choices }]) => {
     const byRatio = min > 0 && max / min > 30;
     const [toSlider, fromSlider] = byRatio ? [Math.log, Math.exp] : [Number, Number];
-    const slider = element("input", { type: "range", min: `${toSlider(min)}`, max: `${toSlider(max)}`, step: choices ? "1" : "any" });
+    const slider = element("input", {
+      type: "range",
+      min: `${toSlider(min)}`,
+      max: `${toSlider(max)}`,
+      step: choices ? "1" : "any",
+    });
     slider.valueAsNumber = toSlider(usual);
     const readout = element("output", {});
-    const show = (value: number): string => (readout.textContent = choices?.[value] ?? `${Number(value.toPrecision(3))} ${unit}`);
+    const show = (value: number): string =>
+      (readout.textContent = choices?.[value] ?? `${Number(value.toPrecision(3))} ${unit}`);
     show(usual);
     slider.addEventListener("input", () => {
       const value = Math.min(max, Math.max(min, fromSlider(slider.valueAsNumber)));

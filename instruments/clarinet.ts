@@ -15,7 +15,14 @@ export const clarinet = reedInstrument({
   wall: 0.95,
   flowHeard: [0.0038, 0.0085, 3],
   noise: 0.02,
-  radiation: { lowest: 90, highest: 7730, formants: [[1140, 1, -9.41], [3000, 1, -10]] },
+  radiation: {
+    lowest: 90,
+    highest: 7730,
+    formants: [
+      [1140, 1, -9.41],
+      [3000, 1, -10],
+    ],
+  },
   vibrato: 0,
   dynamicRange: 20,
   levels: [16.5, 11.1, 12.9],

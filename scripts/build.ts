@@ -5,7 +5,13 @@ import { inlineProcessor, processorSource } from "./processor-source.ts";
 
 await build({
   config: false,
-  entry: { index: "src/index.ts", core: "src/core.ts", model: "src/model/index.ts", midi: "src/devices/connect.ts", cli: "src/cli/main.ts" },
+  entry: {
+    index: "src/index.ts",
+    core: "src/core.ts",
+    model: "src/model/index.ts",
+    midi: "src/devices/connect.ts",
+    cli: "src/cli/main.ts",
+  },
   platform: "neutral",
   target: "es2022",
   unbundle: true,

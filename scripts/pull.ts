@@ -10,7 +10,13 @@ const WINDOW = 0.4;
 const CYCLES = 24;
 
 /** Plays one note with no vibrato, and measures its steady part. */
-export function playSteady(instrument: Instrument, key: number, velocity: number, sampleRate: number, params = {}): Tone {
+export function playSteady(
+  instrument: Instrument,
+  key: number,
+  velocity: number,
+  sampleRate: number,
+  params = {},
+): Tone {
   const frequency = 440 * 2 ** ((key - 69) / 12);
   const seconds = SETTLING + Math.max(WINDOW, CYCLES / frequency);
   const notes = [{ key, velocity, duration: seconds }];

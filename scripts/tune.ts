@@ -20,8 +20,13 @@ function load(): Promise<typeof Pull> {
 }
 
 function save(id: string, table: PullTable): void {
-  const rounded = JSON.stringify(table, (_, value) => (typeof value === "number" ? Math.round(value * 10) / 10 : value));
-  writeFileSync(new URL(`../instruments/tuning/${id}.json`, import.meta.url), `${rounded.replaceAll(/(?<=\],|:\[)\[/g, "\n[")}\n`);
+  const rounded = JSON.stringify(table, (_, value) =>
+    typeof value === "number" ? Math.round(value * 10) / 10 : value,
+  );
+  writeFileSync(
+    new URL(`../instruments/tuning/${id}.json`, import.meta.url),
+    `${rounded.replaceAll(/(?<=\],|:\[)\[/g, "\n[")}\n`,
+  );
 }
 
 /** Where a note did not speak, the nearest one that did stands in. */
@@ -32,8 +37,13 @@ function filled(row: readonly (number | undefined)[]): number[] {
 
 async function tune({ id, range: [low, high] }: { id: string; range: readonly [number, number] }): Promise<void> {
   const firstKey = low - MARGIN;
-  const keys = Array.from({ length: Math.ceil((high + MARGIN - firstKey) / KEY_STEP) + 1 }, (_, i) => firstKey + i * KEY_STEP);
-  const dynamics = Array.from({ length: DYNAMICS }, (_, i) => Math.min(1, SOFTEST + ((1 - SOFTEST) * i) / (DYNAMICS - 1)));
+  const keys = Array.from(
+    { length: Math.ceil((high + MARGIN - firstKey) / KEY_STEP) + 1 },
+    (_, i) => firstKey + i * KEY_STEP,
+  );
+  const dynamics = Array.from({ length: DYNAMICS }, (_, i) =>
+    Math.min(1, SOFTEST + ((1 - SOFTEST) * i) / (DYNAMICS - 1)),
+  );
   const shape = { firstKey, keyStep: KEY_STEP, softest: SOFTEST, rates: RATES };
   let cents = RATES.map(() => dynamics.map(() => keys.map(() => 0)));
   for (let pass = 1, worst = Infinity; pass <= MOST_PASSES && worst > CLOSE_ENOUGH; pass++) {
@@ -50,7 +60,9 @@ async function tune({ id, range: [low, high] }: { id: string; range: readonly [n
       else if (matters) worst = Math.max(worst, Math.abs(tone.cents));
       return tone.regime === "normal" ? before + tone.cents : undefined;
     };
-    cents = cents.map((rows, r) => rows.map((row, d) => filled(row.map((before, k) => corrected(RATES[r], dynamics[d], keys[k], before)))));
+    cents = cents.map((rows, r) =>
+      rows.map((row, d) => filled(row.map((before, k) => corrected(RATES[r], dynamics[d], keys[k], before)))),
+    );
     console.log(`${id}, pass ${pass}: at most ${worst.toFixed(2)} cents off. ${[...new Set(mute)].join("; ")}`);
   }
   save(id, { ...shape, cents });

@@ -7,3 +7,7 @@ export type { ParamSpec } from "./model/params.ts";
 export { type MidiOptions, renderMidi } from "./render/midi.ts";
 export { render, type RenderNote, type RenderOptions } from "./render/notes.ts";
 export type { Rendering } from "./render/offline.ts";
+export * from "./effects/index.ts";
+export type { Effect } from "./model/effect.ts";
+export { applyEffect } from "./render/effect.ts";
+export { type FrequencyResponse, frequencyResponse, impulseResponse } from "./analysis/response.ts";

@@ -23,7 +23,19 @@ const MAY_IMPORT = {
   worklet: ["src/errors", "src/engine", "src/midi"],
   "src/tone": ["src/errors", "src/model", "src/engine", "src/midi", "tone", "virtual:processor-source"],
   "src/devices": ["src/errors", "webmidi"],
-  "src/cli": ["src/errors", "src/model", ...CATALOGUE, "src/engine", "src/midi", "src/wav", "src/render", "package.json", "node:", "commander", "cli-progress"],
+  "src/cli": [
+    "src/errors",
+    "src/model",
+    ...CATALOGUE,
+    "src/engine",
+    "src/midi",
+    "src/wav",
+    "src/render",
+    "package.json",
+    "node:",
+    "commander",
+    "cli-progress",
+  ],
   demo: ["windwire", "tone"],
 };
 
@@ -31,11 +43,18 @@ test.each(Object.entries(MAY_IMPORT))("%s imports only from the rooms above it",
   const files = readdirSync(room, { recursive: true }).filter((name) => name.endsWith(".ts"));
   const imports = files.flatMap((name) => {
     const file = posix.join(room, name);
-    const targets = [...readFileSync(file, "utf8").matchAll(/^(?:import|export|\}).* from "([^"]+)"/gm)].map(([, target]) => target);
-    return targets.map((target) => ({ file, target: target.startsWith(".") ? posix.join(file, "..", target) : target }));
+    const targets = [...readFileSync(file, "utf8").matchAll(/^(?:import|export|\}).* from "([^"]+)"/gm)].map(
+      ([, target]) => target,
+    );
+    return targets.map((target) => ({
+      file,
+      target: target.startsWith(".") ? posix.join(file, "..", target) : target,
+    }));
   });
   expect(imports.length).toBeGreaterThan(0);
-  expect(imports.filter(({ target }) => ![`${room}/`, ...allowed].some((place) => target.startsWith(place)))).toEqual([]);
+  expect(imports.filter(({ target }) => ![`${room}/`, ...allowed].some((place) => target.startsWith(place)))).toEqual(
+    [],
+  );
 });
 
 test("every folder of the source is a room", () => {
@@ -45,5 +64,7 @@ test("every folder of the source is a room", () => {
 
 test("every entry point of the built package imports on a server", () => {
   const script = `for (const entry of ["", "/core", "/model", "/midi"]) await import("windwire" + entry); console.log("imported")`;
-  expect(execFileSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" })).toContain("imported");
+  expect(execFileSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" })).toContain(
+    "imported",
+  );
 });

@@ -1,7 +1,14 @@
 import { Arena } from "../src/engine/arena.ts";
 import { EffectUnit } from "../src/engine/effect.ts";
 import { type Block, Engine } from "../src/engine/engine.ts";
-import { AUTOMATION_INPUT, PROCESSOR_NAME, type Reply, type Request, type Setup, SOUND_INPUT } from "../src/engine/protocol.ts";
+import {
+  AUTOMATION_INPUT,
+  PROCESSOR_NAME,
+  type Reply,
+  type Request,
+  type Setup,
+  SOUND_INPUT,
+} from "../src/engine/protocol.ts";
 import { messageOf } from "../src/errors/error.ts";
 import { Synth } from "../src/midi/synth.ts";
 
@@ -14,14 +21,21 @@ class WindwireProcessor extends AudioWorkletProcessor {
   private engine: Engine | undefined;
   private received = 0;
   private readonly params: number;
-  private readonly block: Block = { left: new Float32Array(), right: new Float32Array(), input: NO_CHANNELS, automation: NO_CHANNELS };
+  private readonly block: Block = {
+    left: new Float32Array(),
+    right: new Float32Array(),
+    input: NO_CHANNELS,
+    automation: NO_CHANNELS,
+  };
 
   constructor({ processorOptions: { model, values, voices, events } }: { processorOptions: Setup }) {
     super();
     this.params = values.length;
     try {
       arena ??= new Arena();
-      this.engine = new Engine(model.kind === "effect" ? new EffectUnit(model, arena, values) : new Synth(model, arena, voices, values));
+      this.engine = new Engine(
+        model.kind === "effect" ? new EffectUnit(model, arena, values) : new Synth(model, arena, voices, values),
+      );
     } catch (error) {
       this.reply({ type: "failure", message: messageOf(error) });
     }

@@ -71,23 +71,60 @@ const MUTED_TREBLE_DECAY = 0.03;
 /** Seconds by which the pick reaches the second string of a course after the first. */
 const COURSE_LAG = 0.0004;
 
-function paramsOf(measured: PluckedMeasurements) {
+type PluckedParam =
+  | "pluckPosition"
+  | "hardness"
+  | "palmMute"
+  | "decay"
+  | "trebleDecay"
+  | "release"
+  | "stiffness"
+  | "bridgeImpedance"
+  | "bodyResonance";
+
+function paramsOf(measured: PluckedMeasurements): Record<PluckedParam, ParamDeclaration> {
   const exciter = { group: "exciter" } as const;
   const seconds = { unit: "s", max: 60 } as const;
   return {
-    pluckPosition: { ...exciter, min: 0.04, max: 0.5, default: measured.pluckPosition[0], help: "Distance of the pluck from the bridge, as a part of the open string" },
+    pluckPosition: {
+      ...exciter,
+      min: 0.04,
+      max: 0.5,
+      default: measured.pluckPosition[0],
+      help: "Distance of the pluck from the bridge, as a part of the open string",
+    },
     hardness: { ...exciter, min: 0, max: 1, default: 0.5, help: "From a soft fingertip to a hard pick" },
     palmMute: { ...exciter, min: 0, max: 1, default: 0, help: "Weight of the hand on the strings at the bridge" },
-    decay: { ...seconds, min: 0.1, default: measured.decay[0], help: "Time for a middle string's first partial to fall 60 dB, on a rigid bridge" },
-    trebleDecay: { ...seconds, min: 0.02, max: 10, default: measured.trebleDecay[0], help: "The same for its highest partials" },
+    decay: {
+      ...seconds,
+      min: 0.1,
+      default: measured.decay[0],
+      help: "Time for a middle string's first partial to fall 60 dB, on a rigid bridge",
+    },
+    trebleDecay: {
+      ...seconds,
+      min: 0.02,
+      max: 10,
+      default: measured.trebleDecay[0],
+      help: "The same for its highest partials",
+    },
     release: { ...seconds, min: 0.02, max: 20, default: measured.release, help: "The same once the note is let go" },
-    stiffness: { min: 0, max: 0.002, default: measured.stiffness[0], help: "Inharmonicity B of a middle string: how far its partials are stretched" },
-    bridgeImpedance: { group: "body", min: 10, max: 10000, default: measured.bridgeImpedance[0], help: "Over the string's impedance: a lighter bridge drains the string sooner" },
+    stiffness: {
+      min: 0,
+      max: 0.002,
+      default: measured.stiffness[0],
+      help: "Inharmonicity B of a middle string: how far its partials are stretched",
+    },
+    bridgeImpedance: {
+      group: "body",
+      min: 10,
+      max: 10000,
+      default: measured.bridgeImpedance[0],
+      help: "Over the string's impedance: a lighter bridge drains the string sooner",
+    },
     bodyResonance: { group: "body", min: 0, max: 2, default: 1, help: "Strength of the body's resonances" },
-  } satisfies Record<string, ParamDeclaration>;
+  };
 }
-
-type PluckedParam = keyof ReturnType<typeof paramsOf>;
 
 /** How many times shorter than the open string the fretted one is. */
 function fretting(key: Signal, openStrings: readonly number[] | undefined): Signal {
@@ -96,33 +133,64 @@ function fretting(key: Signal, openStrings: readonly number[] | undefined): Sign
   return exp2(key.sub(open).max(0).div(12));
 }
 
-function pluckedVoice(measured: PluckedMeasurements, note: Note, params: ParamSignals<PluckedParam> & { pickupPosition?: Signal }): Signal {
+function pluckedVoice(
+  measured: PluckedMeasurements,
+  note: Note,
+  params: ParamSignals<PluckedParam> & { pickupPosition?: Signal },
+): Signal {
   const { frequency, period } = note;
   const [low, high] = measured.range;
-  const octaves = note.key.clamp(low - 6, high + 6).sub((low + high) / 2).div(12);
-  const scaled = ([middle, perOctave]: Scaled, setting: Signal = signal(middle)): Signal => setting.mul(pow(perOctave, octaves));
-  const muted = (decay: Signal, underPalm: number): Signal => decay.reciprocal().add(params.palmMute.square().div(underPalm)).reciprocal();
+  const octaves = note.key
+    .clamp(low - 6, high + 6)
+    .sub((low + high) / 2)
+    .div(12);
+  const scaled = ([middle, perOctave]: Scaled, setting: Signal = signal(middle)): Signal =>
+    setting.mul(pow(perOctave, octaves));
+  const muted = (decay: Signal, underPalm: number): Signal =>
+    decay.reciprocal().add(params.palmMute.square().div(underPalm)).reciprocal();
   const fretted = fretting(note.key, measured.openStrings);
 
   const toBridge = period.mul(scaled(measured.pluckPosition, params.pluckPosition).mul(fretted).min(0.5)).max(1.5);
   const decay = muted(scaled(measured.decay, params.decay), MUTED_DECAY);
   const trebleDecay = muted(scaled(measured.trebleDecay, params.trebleDecay), MUTED_TREBLE_DECAY).min(decay);
   const losses = series(
-    lossFilter({ trip: period, decay, at: frequency, trebleDecay, crossover: scaled(measured.crossover).max(frequency.mul(2)) }),
-    dispersion({ frequency, stiffness: scaled(measured.stiffness, params.stiffness), room: period.sub(toBridge).sub(3).mul(0.6) }),
+    lossFilter({
+      trip: period,
+      decay,
+      at: frequency,
+      trebleDecay,
+      crossover: scaled(measured.crossover).max(frequency.mul(2)),
+    }),
+    dispersion({
+      frequency,
+      stiffness: scaled(measured.stiffness, params.stiffness),
+      room: period.sub(toBridge).sub(3).mul(0.6),
+    }),
     damper({ lifted: note.gate, trip: period, decay: params.release }),
   );
   const stringOf = (cents: number, taken: Signal | number): ReturnType<typeof waveguide> => {
-    const roundTrip = period.mul(2 ** (-cents / 1200)).sub(losses.phaseDelay(frequency)).sub(taken);
+    const roundTrip = period
+      .mul(2 ** (-cents / 1200))
+      .sub(losses.phaseDelay(frequency))
+      .sub(taken);
     const string = waveguide({ roundTrip, tunedTo: frequency });
     rigidEnd(string.right, losses);
     return string;
   };
 
   const { dynamicRange = 34 } = measured;
-  const level = curve(note.key, [[low, measured.levels[0]], [(low + high) / 2, measured.levels[1]], [high, measured.levels[2]]]);
+  const level = curve(note.key, [
+    [low, measured.levels[0]],
+    [(low + high) / 2, measured.levels[1]],
+    [high, measured.levels[2]],
+  ]);
   const force = fromDecibels(level).mul(pow(note.velocity, dynamicRange / 24));
-  const sharpness = exp2(params.hardness.sub(0.5).mul(5).add(note.velocity.sub(0.63).mul(dynamicRange / 12)));
+  const sharpness = exp2(
+    params.hardness
+      .sub(0.5)
+      .mul(5)
+      .add(note.velocity.sub(0.63).mul(dynamicRange / 12)),
+  );
   const slip = scaled(measured.slip).mul(1e-6).div(sharpness);
   const detunings = measured.course ? [-measured.course / 2, measured.course / 2] : [PLANE_DETUNING / 2];
   const plucked = detunings.map((cents, i) => {
@@ -136,7 +204,10 @@ function pluckedVoice(measured: PluckedMeasurements, note: Note, params: ParamSi
 
   const angle = (measured.pluckAngle * Math.PI) / 180;
   const couplings = [...plucked.map(() => Math.cos(angle)), Math.sin(angle)];
-  const pushing = bridge([...plucked, across], { impedance: scaled(measured.bridgeImpedance, params.bridgeImpedance).max(4), couplings });
+  const pushing = bridge([...plucked, across], {
+    impedance: scaled(measured.bridgeImpedance, params.bridgeImpedance).max(4),
+    couplings,
+  });
   const rocking = mix(plucked[0].incoming.mul(Math.sin(angle)), across.incoming.mul(-Math.cos(angle)), 0.5);
   const sound = pushing.add(rocking.mul(4 * measured.sideways));
   if (!params.pickupPosition) return sound;
@@ -144,7 +215,10 @@ function pluckedVoice(measured: PluckedMeasurements, note: Note, params: ParamSi
   return sound.sub(delay(sound, period.mul(params.pickupPosition.mul(fretted).min(0.5))));
 }
 
-function define<Name extends string>(measured: PluckedMeasurements, params: Record<PluckedParam | Name, ParamDeclaration>): Instrument<PluckedParam | Name> {
+function define<Name extends string>(
+  measured: PluckedMeasurements,
+  params: Record<PluckedParam | Name, ParamDeclaration>,
+): Instrument<PluckedParam | Name> {
   const { id, name, range } = measured;
   return defineInstrument({
     id,
@@ -166,7 +240,9 @@ export function plucked(measured: PluckedMeasurements): Instrument<PluckedParam>
 }
 
 /** The same, heard through a magnetic pickup. */
-export function amplified(measured: PluckedMeasurements & { readonly pickup: number }): Instrument<PluckedParam | "pickupPosition"> {
+export function amplified(
+  measured: PluckedMeasurements & { readonly pickup: number },
+): Instrument<PluckedParam | "pickupPosition"> {
   const help = "Distance of the pickup from the bridge, as a part of the open string";
   const pickupPosition = { group: "body", min: 0.03, max: 0.5, default: measured.pickup, help } as const;
   return define(measured, { ...paramsOf(measured), pickupPosition });

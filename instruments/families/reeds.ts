@@ -17,7 +17,14 @@ import {
   type Signal,
   waveguide,
 } from "windwire/model";
-import { effortParam, type OverRange, phrase, type PhrasingParam, phrasingParams, type SustainedMeasurements } from "./sustained.ts";
+import {
+  effortParam,
+  type OverRange,
+  phrase,
+  type PhrasingParam,
+  phrasingParams,
+  type SustainedMeasurements,
+} from "./sustained.ts";
 
 export interface ReedMeasurements extends SustainedMeasurements {
   /** For a cone: the length cut off its apex, as a part of the whole. A bore without one is a cylinder. */
@@ -47,11 +54,19 @@ function paramsOf(measured: ReedMeasurements): Record<ReedParam, ParamDeclaratio
   const exciter = { group: "exciter", min: 0, max: 1, default: 0.5 } as const;
   return {
     breath: effortParam("Mouth pressure"),
-    reedStiffness: { ...exciter, help: "A stiffer reed takes more breath to shut, so it beats less and sounds rounder" },
+    reedStiffness: {
+      ...exciter,
+      help: "A stiffer reed takes more breath to shut, so it beats less and sounds rounder",
+    },
     embouchure: { ...exciter, help: "From a loose lip, which opens the reed and brightens the tone, to a tight one" },
     breathNoise: { ...exciter, help: "Turbulence in the flow through the reed" },
     ...phrasingParams(measured, 0.008, 0.03),
-    holeCutoff: { min: 0.7, max: 1.5, default: 1, help: "Factor on the frequency above which the open holes let sound out" },
+    holeCutoff: {
+      min: 0.7,
+      max: 1.5,
+      default: 1,
+      help: "Factor on the frequency above which the open holes let sound out",
+    },
   };
 }
 
@@ -59,7 +74,10 @@ function reedVoice(measured: ReedMeasurements, note: Note, params: ParamSignals<
   const { dynamic, drive, frequency, period, wobble, scale, overRange } = phrase(measured, note, params, params.breath);
   // Above its range the instrument shrinks as a whole, so that it still speaks.
   const shrink = exp2(note.pitch.sub(measured.range[1]).max(0).div(12));
-  const holes = bell({ cutoff: overRange(measured.cutoff).mul(shrink).mul(params.holeCutoff), loss: gain(measured.wall) });
+  const holes = bell({
+    cutoff: overRange(measured.cutoff).mul(shrink).mul(params.holeCutoff),
+    loss: gain(measured.wall),
+  });
 
   // A cone with its mouthpiece resonates as two open cylinders side by side, one as long as the missing apex
   // (Dalmont, Gilbert and Kergomard, 2000). A cylinder closed by the reed holds a quarter of a wavelength.
@@ -79,7 +97,10 @@ function reedVoice(measured: ReedMeasurements, note: Note, params: ParamSignals<
     noise: params.breathNoise.square().mul(4 * measured.noise),
   });
   const pulsing = flow.sub(follow(flow, frequency.mul(2 * Math.PI).reciprocal()));
-  return holes.radiate(bore.right).add(pulsing.mul(overRange(measured.flowHeard))).mul(scale);
+  return holes
+    .radiate(bore.right)
+    .add(pulsing.mul(overRange(measured.flowHeard)))
+    .mul(scale);
 }
 
 /** A reed on a cylinder or a cone. */
@@ -93,7 +114,13 @@ export function reedInstrument(measured: ReedMeasurements): Instrument<ReedParam
     excitation: "sustained",
     shortestPeriod: 10,
     params: paramsOf(measured),
-    gestures: { breath: "breath", pressure: "breath", modulation: "vibrato", timbre: "embouchure", portamento: "glide" },
+    gestures: {
+      breath: "breath",
+      pressure: "breath",
+      modulation: "vibrato",
+      timbre: "embouchure",
+      portamento: "glide",
+    },
     voice: (note, params) => reedVoice(measured, note, params),
     body: (sound) => radiation(sound, measured.radiation),
   });

@@ -33,20 +33,44 @@ export interface SustainedMeasurements {
 
 export type PhrasingParam = "attack" | "release" | "vibrato" | "vibratoRate" | "glide";
 
-export function phrasingParams(measured: SustainedMeasurements, attack: number, release: number): Record<PhrasingParam, ParamDeclaration> {
+export function phrasingParams(
+  measured: SustainedMeasurements,
+  attack: number,
+  release: number,
+): Record<PhrasingParam, ParamDeclaration> {
   const group = "exciter";
   return {
     attack: { group, min: 0.002, max: 1, default: attack, unit: "s", help: "Time constant of the start of a note" },
     release: { group, min: 0.005, max: 1, default: release, unit: "s", help: "Time constant of its end" },
-    vibrato: { group, min: 0, max: 60, default: measured.vibrato, unit: "cents", help: "Depth of vibrato either side of the pitch; 0 is none" },
+    vibrato: {
+      group,
+      min: 0,
+      max: 60,
+      default: measured.vibrato,
+      unit: "cents",
+      help: "Depth of vibrato either side of the pitch; 0 is none",
+    },
     vibratoRate: { group, min: 2, max: 9, default: 5.4, unit: "Hz", help: "Speed of vibrato" },
-    glide: { group, min: 0, max: 2, default: 0, unit: "s", help: "Time to slide between slurred notes, when there is one voice" },
+    glide: {
+      group,
+      min: 0,
+      max: 2,
+      default: 0,
+      unit: "s",
+      help: "Time to slide between slurred notes, when there is one voice",
+    },
   };
 }
 
 /** The parameter that a breath controller moves. */
 export function effortParam(what: string): ParamDeclaration {
-  return { group: "exciter", min: 0, max: 1, default: 0.5, help: `${what}: 0 is silent, 0.5 is what the velocity asks, 1 is fortissimo` };
+  return {
+    group: "exciter",
+    min: 0,
+    max: 1,
+    default: 0.5,
+    help: `${what}: 0 is silent, 0.5 is what the velocity asks, 1 is fortissimo`,
+  };
 }
 
 /** Below this dynamic the player stops sustaining the tone at all. */
@@ -68,10 +92,24 @@ export interface Phrase {
 }
 
 /** How a note is played, from the key and the player's controls. */
-export function phrase(measured: SustainedMeasurements, note: Note, params: ParamSignals<PhrasingParam>, effort: Signal): Phrase {
+export function phrase(
+  measured: SustainedMeasurements,
+  note: Note,
+  params: ParamSignals<PhrasingParam>,
+  effort: Signal,
+): Phrase {
   const [low, high] = measured.range;
-  const overRange = (values: OverRange): Signal => curve(note.pitch, [[low, values[0]], [(low + high) / 2, values[1]], [high, values[2]]]);
-  const dynamic = curve(effort, [[0, 0], [0.5, note.velocity], [1, 1]]);
+  const overRange = (values: OverRange): Signal =>
+    curve(note.pitch, [
+      [low, values[0]],
+      [(low + high) / 2, values[1]],
+      [high, values[2]],
+    ]);
+  const dynamic = curve(effort, [
+    [0, 0],
+    [0.5, note.velocity],
+    [1, 1],
+  ]);
   const correction = pullCorrection(measured.pull, note.pitch, dynamic);
   const sustaining = dynamic.div(FAINTEST).min(1);
   return {

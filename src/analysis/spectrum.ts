@@ -22,7 +22,9 @@ export class Spectrum {
     const { length } = samples;
     const size = 2 ** Math.ceil(Math.log2(Math.max(4, 1.5 * length)));
     const mean = samples.reduce((total, sample) => total + sample, 0) / length;
-    const windowed = Float64Array.from(samples).map((sample, n) => (sample - mean) * Math.sin((Math.PI * n) / length) ** 2);
+    const windowed = Float64Array.from(samples).map(
+      (sample, n) => (sample - mean) * Math.sin((Math.PI * n) / length) ** 2,
+    );
     const bins = transform(windowed, size);
     const scale = 16 / (3 * size * length);
     this.power = new Float64Array(size / 2).map((_, k) => scale * (bins[2 * k] ** 2 + bins[2 * k + 1] ** 2));

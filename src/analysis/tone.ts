@@ -26,8 +26,13 @@ export function measureTone(samples: Float32Array, sampleRate: number, expected:
   const total = spectrum.band(expected / 4, Math.max(TOP, 2 * expected));
   const level = 10 * Math.log10(total + 1e-30);
   // A weak fundamental is placed more surely by the lowest harmonic that has some power.
-  const partials = [1, 2, 3, 4].map((k) => spectrum.partial((k - 0.17 * Math.sqrt(k)) * expected, (k + 0.2 * Math.sqrt(k)) * expected));
-  const lowest = Math.max(0, partials.findIndex(({ power }) => power > 1e-3 * total));
+  const partials = [1, 2, 3, 4].map((k) =>
+    spectrum.partial((k - 0.17 * Math.sqrt(k)) * expected, (k + 0.2 * Math.sqrt(k)) * expected),
+  );
+  const lowest = Math.max(
+    0,
+    partials.findIndex(({ power }) => power > 1e-3 * total),
+  );
   const frequency = partials[lowest].frequency / (lowest + 1);
   const width = Math.min(0.2 * frequency, Math.max(0.1 * frequency, 1.5 * spectrum.lobe));
   const harmonics = Array.from({ length: Math.max(2, Math.floor(TOP / frequency)) }, (_, i) =>

@@ -18,6 +18,16 @@ export async function attempt<Result>(verb: string, path: string, action: () => 
   }
 }
 
+/** Runs `read`, and puts the file's name before any complaint about its content. */
+export async function naming<Result>(path: string, read: () => Result | Promise<Result>): Promise<Result> {
+  try {
+    return await read();
+  } catch (cause) {
+    const isAboutFile = cause instanceof WindwireError && cause.code === "bad-file";
+    throw isAboutFile ? new WindwireError(cause.code, `${path}: ${cause.message}`) : cause;
+  }
+}
+
 /** Opens an input, and refuses one that is also the output. */
 export function openInput(path: string, output: string): Promise<FileHandle> {
   return attempt("read", path, async () => {

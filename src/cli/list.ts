@@ -1,20 +1,32 @@
 import { instruments } from "../../instruments/index.ts";
+import { effects } from "../effects/index.ts";
 import { checkName } from "../errors/checks.ts";
 import type { Effect } from "../model/effect.ts";
 import type { Instrument } from "../model/instrument.ts";
 
 function columns(rows: readonly (readonly string[])[]): string {
   const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  return rows.map((row) => row.map((cell, column) => cell.padEnd(widths[column])).join("  ").trimEnd()).join("\n");
+  return rows
+    .map((row) =>
+      row
+        .map((cell, column) => cell.padEnd(widths[column]))
+        .join("  ")
+        .trimEnd(),
+    )
+    .join("\n");
 }
 
 function summary(model: Instrument | Effect): string[] {
-  return [model.id, model.name, ...(model.kind === "effect" ? ["effect", ""] : [model.family, `keys ${model.range.join(" to ")}`])];
+  return [
+    model.id,
+    model.name,
+    ...(model.kind === "effect" ? ["effect", ""] : [model.family, `keys ${model.range.join(" to ")}`]),
+  ];
 }
 
 /** Every model on a line, or one model and its parameters. */
 export function listing(id?: string): string {
-  const models: Record<string, Instrument | Effect> = { ...instruments };
+  const models: Record<string, Instrument | Effect> = { ...instruments, ...effects };
   if (id === undefined) return columns(Object.values(models).map(summary));
   const model = models[checkName("instrument or effect", id, Object.keys(models))];
   const rows = Object.entries(model.params).map(([name, { min, max, default: usual, unit, help, choices }]) => [

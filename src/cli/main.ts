@@ -6,10 +6,16 @@ import { messageOf } from "../errors/error.ts";
 import { DEFAULT_SAMPLE_RATE } from "../render/notes.ts";
 import { SAMPLE_FORMATS } from "../wav/encode.ts";
 import { listing } from "./list.ts";
+import { processCommand } from "./process.ts";
 import { renderCommand } from "./render.ts";
 
 function complain(message: string): void {
-  console.error(`windwire: ${message.trim().replace(/^error: /, "").replaceAll(/\s*\n\s*/g, " ")}`);
+  console.error(
+    `windwire: ${message
+      .trim()
+      .replace(/^error: /, "")
+      .replaceAll(/\s*\n\s*/g, " ")}`,
+  );
 }
 
 const program = new Command("windwire")
@@ -23,20 +29,31 @@ function writingCommand(usage: string, description: string): Command {
     .command(usage)
     .description(description)
     .requiredOption("-o, --output <OUT.wav>", "the file to write")
-    .option("--set <NAME=VALUE>", "set a parameter; may be repeated", (pair: string, pairs: string[] = []) => [...pairs, pair])
-    .addOption(new Option("--format <FORMAT>", "the sample format").choices(SAMPLE_FORMATS).default("s24"));
+    .option("--set <NAME=VALUE>", "set a parameter; may be repeated", (pair: string, pairs: string[] = []) => [
+      ...pairs,
+      pair,
+    ])
+    .addOption(
+      new Option("--format <FORMAT>", "the sample format (default: s24, or f32 for a wider input)").choices(
+        SAMPLE_FORMATS,
+      ),
+    );
 }
 
 writingCommand("render <IN.mid>", "play a MIDI file into a WAV file")
   .option("--instrument <ID>", "play every channel on this instrument, instead of by General MIDI program")
-  .option("--dry", "the instruments alone, with no limiter")
+  .option("--dry", "the instruments alone, with no room or limiter")
   .option("--sample-rate <HZ>", "the sample rate", `${DEFAULT_SAMPLE_RATE}`)
   .option("--voices <COUNT>", "the most notes at once on each instrument", `${MOST_VOICES}`)
   .action(renderCommand);
 
+writingCommand("process <IN.wav>", "run a WAV file through an effect")
+  .requiredOption("--effect <ID>", "the effect")
+  .action(processCommand);
+
 program
   .command("list [ID]")
-  .description("list the instruments, or the parameters of one")
+  .description("list the instruments and effects, or the parameters of one")
   .action((id?: string) => console.log(listing(id)));
 
 try {

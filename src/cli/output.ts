@@ -9,7 +9,8 @@ export function notify(notice: string): void {
 }
 
 function checkSize(dataBytes: number): void {
-  if (dataBytes > MOST_DATA_BYTES) throw new WindwireError("too-large", "the output would pass the 4 GB that a WAV file can hold");
+  if (dataBytes > MOST_DATA_BYTES)
+    throw new WindwireError("too-large", "the output would pass the 4 GB that a WAV file can hold");
 }
 
 /** Writes sound to a WAV file as it is made. On a terminal, a bar shows progress towards `expectedFrames`. */
@@ -21,7 +22,10 @@ export async function writeWav(
 ): Promise<void> {
   const frameBytes = shape.channels * SAMPLE_BYTES[shape.format];
   checkSize(expectedFrames * frameBytes);
-  const bar = new SingleBar({ format: "{bar} {percentage}% | {eta_formatted} left", clearOnComplete: true, linewrap: true }, Presets.shades_classic);
+  const bar = new SingleBar(
+    { format: "{bar} {percentage}% | {eta_formatted} left", clearOnComplete: true, linewrap: true },
+    Presets.shades_classic,
+  );
   let [written, clipped] = [0, 0];
   await writeWhole(path, async (file, seekable) => {
     await file.writeFile(wavHeader(shape, MOST_DATA_BYTES));

@@ -1,12 +1,11 @@
 import { instruments } from "../../instruments/index.ts";
 import { checkName, checkWhole } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
 import { LARGEST_MIDI_FILE } from "../midi/file.ts";
-import { checkSampleRate } from "../model/stage.ts";
+import { SAMPLE_RATES } from "../model/stage.ts";
 import { midiSource } from "../render/midi.ts";
 import { renderWhole } from "../render/offline.ts";
 import type { SampleFormat } from "../wav/encode.ts";
-import { readInput } from "./files.ts";
+import { naming, readInput } from "./files.ts";
 import { notify, writeWav } from "./output.ts";
 import { parseNumber, parseSettings } from "./settings.ts";
 
@@ -17,22 +16,28 @@ export interface RenderFlags {
   readonly dry?: boolean;
   readonly sampleRate: string;
   readonly voices: string;
-  readonly format: SampleFormat;
+  readonly format?: SampleFormat;
 }
 
 export async function renderCommand(input: string, flags: RenderFlags): Promise<void> {
   const ids = Object.keys(instruments) as (keyof typeof instruments)[];
-  const instrument = flags.instrument === undefined ? undefined : instruments[checkName("instrument", flags.instrument, ids)];
-  const sampleRate = checkWhole("--sample-rate", checkSampleRate(parseNumber("--sample-rate", flags.sampleRate)), 0, 2 ** 32);
-  const options = { instrument, sampleRate, params: parseSettings(flags.set), voices: parseNumber("--voices", flags.voices) };
+  const instrument =
+    flags.instrument === undefined ? undefined : instruments[checkName("instrument", flags.instrument, ids)];
+  const sampleRate = checkWhole("--sample-rate", parseNumber("--sample-rate", flags.sampleRate), ...SAMPLE_RATES);
+  const options = {
+    instrument,
+    sampleRate,
+    params: parseSettings(flags.set),
+    voices: parseNumber("--voices", flags.voices),
+  };
   const file = await readInput(input, flags.output, LARGEST_MIDI_FILE);
-  let playing: ReturnType<typeof midiSource>;
-  try {
-    playing = midiSource(file, { ...options, dry: flags.dry, onNotice: notify });
-  } catch (cause) {
-    const isAboutFile = cause instanceof WindwireError && cause.code === "bad-file";
-    throw isAboutFile ? new WindwireError(cause.code, `${input}: ${cause.message}`) : cause;
-  }
-  const { source, frames } = playing;
-  await writeWav(flags.output, { format: flags.format, channels: 2, sampleRate }, renderWhole(source, frames), frames);
+  const { source, frames } = await naming(input, () =>
+    midiSource(file, { ...options, dry: flags.dry, onNotice: notify }),
+  );
+  await writeWav(
+    flags.output,
+    { format: flags.format ?? "s24", channels: 2, sampleRate },
+    renderWhole(source, frames),
+    frames,
+  );
 }

@@ -49,7 +49,10 @@ export class AudioRoutine extends Routine<LoopWriter> {
     this.perSample = this.plan.steps.filter((step) => step.rate === Rate.audio && !this.hoist(step, slowestMoving));
     for (const [memory, input] of this.plan.writes) {
       const ring = this.layout.ringOf(memory);
-      const address = this.writer.keep(i32.add(this.group, i32.shl(i32.load(this.group, ring.positionAt), i32.const(4))), I32);
+      const address = this.writer.keep(
+        i32.add(this.group, i32.shl(i32.load(this.group, ring.positionAt), i32.const(4))),
+        I32,
+      );
       this.writes.push({ address, offset: ring.at + GUARD * VECTOR_BYTES, input });
     }
   }
@@ -131,7 +134,9 @@ export class AudioRoutine extends Routine<LoopWriter> {
     const oldest = [0, 4, 8, 12].map((lane) => ring.at + (GUARD - MOST_OLDER) * VECTOR_BYTES + lane);
     const offsets = this.writer.keep(i32x4.add(i32x4.shl(i32x4.add(slot, lap), i32.const(4)), this.words(oldest)));
     const lanes = this.plan.varied.has(delay) ? LANES : 1;
-    return Array.from({ length: lanes }, (_, lane) => this.writer.keep(i32.add(this.group, i32x4.extract(offsets, lane)), I32));
+    return Array.from({ length: lanes }, (_, lane) =>
+      this.writer.keep(i32.add(this.group, i32x4.extract(offsets, lane)), I32),
+    );
   }
 
   private read(tap: Tap, older: number): Code {
@@ -159,4 +164,3 @@ export class AudioRoutine extends Routine<LoopWriter> {
     });
   }
 }
-

@@ -37,7 +37,11 @@ function aimRamps(routine: Routine, plan: Plan, rate: number): Code {
     const from = routine.writer.keep(v128.load(GROUP, at + RAMP.target));
     const to = routine.writer.keep(routine.value(ramp.args[0]));
     const slope = f32x4.mul(f32x4.sub(to, from), routine.float(1 / CONTROL_PERIOD));
-    routine.writer.add(storeAll(at + RAMP.value, from), storeAll(at + RAMP.slope, slope), storeAll(at + RAMP.target, to));
+    routine.writer.add(
+      storeAll(at + RAMP.value, from),
+      storeAll(at + RAMP.slope, slope),
+      storeAll(at + RAMP.target, to),
+    );
     moving = routine.writer.keep(v128.or(moving, f32x4.ne(from, to)));
   }
   return i32x4.bitmask(moving);
@@ -59,7 +63,10 @@ export function emitTick(plan: Plan, layout: Layout): WasmFunction {
   for (const { at, slots, positionAt } of layout.rings.values()) {
     const position = routine.writer.keep(i32.add(i32.load(GROUP, positionAt), i32.const(CONTROL_PERIOD)), I32);
     const address = (slot: number): Code => i32.add(GROUP, i32.const(at + slot * VECTOR_BYTES));
-    const wrap = [control.copy(address(0), address(slots), GUARD * VECTOR_BYTES), i32.store(GROUP, positionAt, i32.const(0))];
+    const wrap = [
+      control.copy(address(0), address(slots), GUARD * VECTOR_BYTES),
+      i32.store(GROUP, positionAt, i32.const(0)),
+    ];
     routine.writer.add(i32.store(GROUP, positionAt, position), control.when(i32.eq(position, i32.const(slots)), wrap));
   }
   evaluate(routine, plan, Rate.perTick, storeAll);
@@ -80,9 +87,12 @@ export function emitStart(plan: Plan, layout: Layout): WasmFunction {
     const slot = local.get(cursor);
     const empty = v128.store(slot, 0, v128.andNot(v128.load(slot, 0), lane));
     const advance = local.set(cursor, i32.add(slot, i32.const(VECTOR_BYTES)));
-    routine.writer.add(control.doWhile([empty, advance], i32.lessThan(slot, i32.add(GROUP, i32.const(layout.groupBytes)))));
+    routine.writer.add(
+      control.doWhile([empty, advance], i32.lessThan(slot, i32.add(GROUP, i32.const(layout.groupBytes)))),
+    );
   }
-  for (const [state, { initial }] of plan.states) routine.writer.add(storeLane(layout.slotOf(state), routine.value(initial)));
+  for (const [state, { initial }] of plan.states)
+    routine.writer.add(storeLane(layout.slotOf(state), routine.value(initial)));
   evaluate(routine, plan, Rate.perTick, storeLane);
   for (const ramp of rampsOf(plan)) {
     const at = layout.slotOf(ramp);

@@ -22,7 +22,9 @@ export function emitLoops(graph: Graph, plan: Plan, layout: Layout): WasmFunctio
   };
   const modulates = plan.steps.some(({ node, args }) => node.op === "ramp" && args[0].rate === Rate.perTick);
   const settled = (groups: readonly Code[], still: string, modulated: string): WasmFunction[] =>
-    modulates ? [emit(groups, Rate.audio, still), emit(groups, Rate.perTick, modulated)] : [emit(groups, Rate.audio, still, modulated)];
+    modulates
+      ? [emit(groups, Rate.audio, still), emit(groups, Rate.perTick, modulated)]
+      : [emit(groups, Rate.audio, still, modulated)];
   const isSmall = plan.steps.filter((step) => step.rate === Rate.audio).length <= MOST_STEPS_TO_PAIR;
   return [
     emit([GROUP], Rate.onChange, "moving"),

@@ -45,7 +45,9 @@ function rateOf(node: GraphNode, args: readonly Step[]): number {
     case "hold":
       return Rate.audio;
     case "pack":
-      return Math.max(...args.map((arg) => (arg.node.op === "constant" ? Rate.constant : Math.max(Rate.onChange, arg.rate))));
+      return Math.max(
+        ...args.map((arg) => (arg.node.op === "constant" ? Rate.constant : Math.max(Rate.onChange, arg.rate))),
+      );
     default:
       return Math.max(Rate.onChange, ...args.map((arg) => arg.rate));
   }
@@ -94,7 +96,13 @@ class Lowering {
       const sources = sourcesOf(node);
       const waiting = sources.find((source) => !this.lowered.has(source));
       if (!waiting) {
-        this.lowered.set(node, this.step(node, sources.map((source) => this.lowered.get(source) as Step)));
+        this.lowered.set(
+          node,
+          this.step(
+            node,
+            sources.map((source) => this.lowered.get(source) as Step),
+          ),
+        );
         onPath.delete(node);
         path.pop();
       } else if (onPath.has(waiting)) {
@@ -154,7 +162,8 @@ function variedSteps({ steps, states, writes }: Omit<Plan, "varied">, polyphonic
   const users = steps.map((): Step[] => []);
   for (const step of steps) {
     const written = step.node.op === "read" ? [writes.get(step.node.memory) as Step] : [];
-    for (const source of [...step.args, ...written, ...Object.values(states.get(step) ?? {})]) users[source.id].push(step);
+    for (const source of [...step.args, ...written, ...Object.values(states.get(step) ?? {})])
+      users[source.id].push(step);
   }
   const varied = new Set(steps.filter(({ node }) => node.op === "pack" || (node.op === "input" && polyphonic)));
   for (const step of varied) for (const user of users[step.id]) if (user.node.op !== "sumLanes") varied.add(user);
@@ -179,7 +188,8 @@ export function lower(graph: Graph): Plan {
     if (initial.rate > Rate.onChange) {
       throw new WindwireError("bad-model", "a state's initial value must not depend on another state or on audio");
     }
-    if (next.rate > step.rate) throw new WindwireError("bad-model", "a control-rate state cannot follow an audio signal");
+    if (next.rate > step.rate)
+      throw new WindwireError("bad-model", "a control-rate state cannot follow an audio signal");
     states.set(step, { initial, next });
   }
   const plan = { steps: lowering.steps, states, writes, outputs, monitor };

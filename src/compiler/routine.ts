@@ -37,7 +37,9 @@ export class Routine<Writer extends FunctionWriter = FunctionWriter> {
   /** A step's value: from this function if it was worked out here, else from memory. */
   value(step: Step): Code {
     if (step.rate !== Rate.constant) {
-      return this.values.get(step) ?? this.writer.load(this.group, this.layout.publishedAt(step) ?? this.layout.slotOf(step));
+      return (
+        this.values.get(step) ?? this.writer.load(this.group, this.layout.publishedAt(step) ?? this.layout.slotOf(step))
+      );
     }
     const lanes = step.args.length ? step.args : Array<Step>(LANES).fill(step);
     return this.words(wordsOf(lanes.map(({ node }) => (node.op === "constant" ? node.value : NaN))));

@@ -50,7 +50,11 @@ export const v128 = {
   load: (address: Code, offset: number): Code => [simd(0)(address), access(offset)],
   loadSplat: (address: Code, offset: number): Code => [simd(9)(address), access(offset)],
   loadFirst: (address: Code, offset: number): Code => [simd(92)(address), access(offset)],
-  loadLane: (address: Code, offset: number, into: Code, lane: number): Code => [simd(86)(address, into), access(offset), lane],
+  loadLane: (address: Code, offset: number, into: Code, lane: number): Code => [
+    simd(86)(address, into),
+    access(offset),
+    lane,
+  ],
   store: (address: Code, offset: number, value: Code): Code => [simd(11)(address, value), access(offset)],
   storeFirst: (address: Code, offset: number, value: Code): Code => [simd(90)(address, value), access(offset), 0],
   /** Picks four 32-bit lanes: 0 to 3 are those of `a`, 4 to 7 those of `b`. */
@@ -130,13 +134,24 @@ function name(text: string): Code {
 /** A module that imports `host.memory` and exports each function under its names. */
 export function assemble(functions: readonly WasmFunction[]): Uint8Array<ArrayBuffer> {
   const section = (id: number, items: readonly Code[]): Code => [id, sized(list(items))];
-  const types = functions.map(({ params, returns }) => [0x60, list(Array(params).fill(I32)), list(returns ? [I32] : [])]);
+  const types = functions.map(({ params, returns }) => [
+    0x60,
+    list(Array(params).fill(I32)),
+    list(returns ? [I32] : []),
+  ]);
   const exports = functions.flatMap(({ names }, index) => names.map((text) => [name(text), 0, index]));
   const bodies = functions.map(({ locals, body }) => sized([list(locals.map((type) => [1, type])), body, 0x0b]));
   const header = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
   const memory = [name("host"), name("memory"), 2, 0, 0];
   const indices = functions.map((_, index) => index);
   return Uint8Array.from(
-    flatten([header, section(1, types), section(2, [memory]), section(3, indices), section(7, exports), section(10, bodies)]),
+    flatten([
+      header,
+      section(1, types),
+      section(2, [memory]),
+      section(3, indices),
+      section(7, exports),
+      section(10, bodies),
+    ]),
   );
 }

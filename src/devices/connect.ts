@@ -36,7 +36,9 @@ async function enable(): Promise<void> {
     await WebMidi.enable();
   } catch (cause) {
     const refused = ["SecurityError", "NotAllowedError"].includes((cause as Error).name);
-    const why = refused ? "permission to use MIDI devices was refused" : `MIDI devices cannot be opened: ${messageOf(cause)}`;
+    const why = refused
+      ? "permission to use MIDI devices was refused"
+      : `MIDI devices cannot be opened: ${messageOf(cause)}`;
     throw new WindwireError("unavailable", why, { cause });
   }
 }
@@ -71,7 +73,8 @@ function listen(input: Input, target: MidiTarget, channels: readonly number[] | 
  */
 export async function connectMidi(target: MidiTarget, options: ConnectOptions = {}): Promise<MidiConnection> {
   checkKeys("option", options, ["input", "channels", "onChange"]);
-  if (typeof target?.midi !== "function") throw new WindwireError("bad-value", "the target of connectMidi needs a midi method");
+  if (typeof target?.midi !== "function")
+    throw new WindwireError("bad-value", "the target of connectMidi needs a midi method");
   for (const channel of options.channels ?? []) checkWhole("a channel", channel, 1, 16);
   await enable();
 

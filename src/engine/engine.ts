@@ -75,7 +75,7 @@ export class Engine<Running extends Unit = Unit> implements Source {
     const { unit } = this;
     block.left.fill(0, 0, count);
     block.right.fill(0, 0, count);
-    for (let at = 0; at < count; ) {
+    for (let at = 0; at < count;) {
       const phase = this.frame % CONTROL_PERIOD;
       if (phase === 0 || this.untilNextEvent() <= 0) {
         for (let index = 0; index < block.automation.length; index++) unit.setParam(index, block.automation[index][at]);

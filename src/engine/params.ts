@@ -11,7 +11,9 @@ export class ParamValues {
   constructor(model: CompiledModel) {
     this.params = model.params;
     this.values = new Float32Array(model.params.length).fill(NaN);
-    this.moved = Int32Array.from(GESTURES, (gesture) => (model.kind === "instrument" ? (model.gestures[gesture] ?? -1) : -1));
+    this.moved = Int32Array.from(GESTURES, (gesture) =>
+      model.kind === "instrument" ? (model.gestures[gesture] ?? -1) : -1,
+    );
   }
 
   /** Keeps the value within range, since automation can carry anything. Returns true if the setting changed. */

@@ -104,7 +104,8 @@ export class Player {
       if (this.channels[channel].pedal) this.setPedal(channel, 0);
     }
     const { voices } = this.pool;
-    for (let lane = 0; lane < voices.length; lane++) if (voices[lane].state === "live") this.hold(voices[lane], false, false);
+    for (let lane = 0; lane < voices.length; lane++)
+      if (voices[lane].state === "live") this.hold(voices[lane], false, false);
   }
 
   setBend(channel: number, semitones: number): void {

@@ -27,10 +27,11 @@ export function splitChunks(file: Uint8Array): MidiChunks {
   if (start + HEADER_BYTES > file.length || view.getUint32(start + 4) < 6) throw brokenMidi("its header is cut short");
   const [format, count, division] = [8, 10, 12].map((offset) => view.getUint16(start + offset));
   if (format > 2) throw brokenMidi(`its header gives format ${format}, and only 0, 1 and 2 exist`);
-  if (!(division & 0x8000 ? division & 0xff : division)) throw brokenMidi("its header gives a time division of zero ticks");
+  if (!(division & 0x8000 ? division & 0xff : division))
+    throw brokenMidi("its header gives a time division of zero ticks");
 
   const tracks: { bytes: Uint8Array; at: number }[] = [];
-  for (let at = start + 8 + view.getUint32(start + 4); at + 8 <= file.length; ) {
+  for (let at = start + 8 + view.getUint32(start + 4); at + 8 <= file.length;) {
     const end = at + 8 + view.getUint32(at + 4);
     if (text(at, 4) === "MTrk") {
       if (end > file.length) {

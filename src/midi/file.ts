@@ -57,7 +57,10 @@ export function readMidi(file: Uint8Array | ArrayBuffer): Sequence {
     throw new WindwireError("bad-value", `expected the bytes of a MIDI file, not ${quote(file)}`);
   }
   if (file.byteLength > LARGEST_MIDI_FILE) {
-    throw new WindwireError("too-large", `the MIDI file has ${file.byteLength} bytes; the limit is ${LARGEST_MIDI_FILE}`);
+    throw new WindwireError(
+      "too-large",
+      `the MIDI file has ${file.byteLength} bytes; the limit is ${LARGEST_MIDI_FILE}`,
+    );
   }
   const { format, division, tracks } = splitChunks(ArrayBuffer.isView(file) ? file : new Uint8Array(file));
   let end = 0;
@@ -66,7 +69,9 @@ export function readMidi(file: Uint8Array | ArrayBuffer): Sequence {
     const start = format === 2 ? end : 0;
     const track = readTrack(bytes, start, `track ${i + 1}, at byte ${at},`);
     end = Math.max(end, track.end);
-    return format === 2 ? [{ tick: start, port: 0, microsecondsPerBeat: DEFAULT_MICROSECONDS_PER_BEAT }, ...track.events] : track.events;
+    return format === 2
+      ? [{ tick: start, port: 0, microsecondsPerBeat: DEFAULT_MICROSECONDS_PER_BEAT }, ...track.events]
+      : track.events;
   });
 
   const messages: TimedMessage[] = [];

@@ -5,10 +5,15 @@ import { WindwireError } from "../errors/error.ts";
 export function checkMessage(message: ArrayLike<number>): number[] {
   const bytes = typeof message === "object" && message !== null ? Array.from(message) : [];
   const [status, ...data] = bytes;
-  const within = (byte: number, min: number, max: number): boolean => Number.isInteger(byte) && byte >= min && byte <= max;
+  const within = (byte: number, min: number, max: number): boolean =>
+    Number.isInteger(byte) && byte >= min && byte <= max;
   const needed = status >= 0xf0 ? 0 : status >= 0xc0 && status < 0xe0 ? 1 : 2;
-  const isData = (byte: number, i: number): boolean => within(byte, 0, 127) || (status === 0xf0 && byte === 0xf7 && i === data.length - 1);
+  const isData = (byte: number, i: number): boolean =>
+    within(byte, 0, 127) || (status === 0xf0 && byte === 0xf7 && i === data.length - 1);
   if (within(status, 0x80, 0xff) && data.length >= needed && data.every(isData)) return bytes;
   const given = bytes.length ? `[${bytes.slice(0, 8).map(quote).join(", ")}]` : quote(message);
-  throw new WindwireError("bad-value", `a MIDI message is a status byte from 128 to 255 and its data bytes from 0 to 127, not ${given}`);
+  throw new WindwireError(
+    "bad-value",
+    `a MIDI message is a status byte from 128 to 255 and its data bytes from 0 to 127, not ${given}`,
+  );
 }

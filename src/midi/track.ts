@@ -55,15 +55,21 @@ export function readTrack(chunk: Uint8Array, start: number, where: string): { ev
     tick += event.deltaTime;
     if (event.type === "endOfTrack") break;
     if (event.type === "portPrefix") port = event.port;
-    if (port >= MOST_PORTS) throw new WindwireError("too-large", `${where} uses port ${port}; the limit is ${MOST_PORTS} ports`);
+    if (port >= MOST_PORTS)
+      throw new WindwireError("too-large", `${where} uses port ${port}; the limit is ${MOST_PORTS} ports`);
     if (event.type === "setTempo" && event.microsecondsPerBeat > 0) {
       events.push({ tick, port, microsecondsPerBeat: event.microsecondsPerBeat });
     }
     const bytes = bytesOf(event);
     if (!bytes) continue;
-    if (bytes.some((byte) => !Number.isInteger(byte))) throw brokenMidi(`${where} ends inside a message, at tick ${tick}`);
+    if (bytes.some((byte) => !Number.isInteger(byte)))
+      throw brokenMidi(`${where} ends inside a message, at tick ${tick}`);
     // Some sequencers write velocities and values a little over 127.
-    events.push({ tick, port, bytes: bytes[0] === 0xf0 ? bytes : bytes.map((byte, i) => (i ? Math.min(127, byte) : byte)) });
+    events.push({
+      tick,
+      port,
+      bytes: bytes[0] === 0xf0 ? bytes : bytes.map((byte, i) => (i ? Math.min(127, byte) : byte)),
+    });
   }
   return { events, end: tick };
 }

@@ -3,7 +3,15 @@ import { WindwireError } from "../errors/error.ts";
 import type { Signal } from "../signal/signal.ts";
 import type { CompiledEffect } from "./compiled.ts";
 import { declareParams, type ParamDeclaration, type ParamSpecs } from "./params.ts";
-import { channelsOf, checkDefinition, compileParams, compileStage, oncePerRate, type ParamSignals, type Sound } from "./stage.ts";
+import {
+  channelsOf,
+  checkDefinition,
+  compileParams,
+  compileStage,
+  oncePerRate,
+  type ParamSignals,
+  type Sound,
+} from "./stage.ts";
 
 /** Left and right. A mono source gives the same signal in both. */
 export type Stereo = readonly [Signal, Signal];
@@ -12,16 +20,19 @@ export interface EffectDefinition<Name extends string> {
   readonly id: string;
   /** For people to read. The default is the id. */
   readonly name?: string;
+  /** True if it makes stereo of a mono source. */
+  readonly widens?: boolean;
   readonly params?: Readonly<Record<Name, ParamDeclaration>>;
   /** Connects the parts, and returns one channel or left and right. It runs once, when the effect is compiled. */
   process(input: Stereo, params: ParamSignals<Name>): Sound;
 }
 
-/** An effect, ready to give to `WaveguideEffect` or `process`. */
+/** An effect, ready to give to `WaveguideEffect` or `applyEffect`. */
 export interface Effect<Name extends string = string> {
   readonly kind: "effect";
   readonly id: string;
   readonly name: string;
+  readonly widens: boolean;
   readonly params: ParamSpecs<Name>;
   /** @internal */
   compile(sampleRate: number): CompiledEffect;
@@ -38,7 +49,7 @@ export interface Effect<Name extends string = string> {
  */
 export function defineEffect<Name extends string = never>(definition: EffectDefinition<Name>): Effect<Name> {
   checkDefinition(definition, "process");
-  const { id, name = id } = definition;
+  const { id, name = id, widens = false } = definition;
   const params = declareParams(id, definition.params);
   const compile = (sampleRate: number): CompiledEffect => {
     const body = compileStage(params, { sampleRate, polyphonic: false, audioInputs: 2 }, (signals, _, [left, right]) =>
@@ -46,7 +57,7 @@ export function defineEffect<Name extends string = never>(definition: EffectDefi
     );
     return { kind: "effect", sampleRate, params: compileParams(params), body };
   };
-  return { kind: "effect", id, name, params, compile: oncePerRate(compile) };
+  return { kind: "effect", id, name, widens, params, compile: oncePerRate(compile) };
 }
 
 /** Returns `value` if it is an effect. */

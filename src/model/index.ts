@@ -18,7 +18,15 @@ export { cycle, follow, swell, vibrato } from "../parts/envelope.ts";
 export { pullCorrection, type PullTable } from "../parts/tuning.ts";
 export { decayGain, distanceToDelay, samples, SPEED_OF_SOUND } from "../parts/units.ts";
 
+export { airAbsorption, airAttenuation } from "../parts/delay/air.ts";
+export { allpass, gerzonAllpass, latticeAllpass, nestedAllpass, schroederAllpass } from "../parts/delay/allpass.ts";
+export { feedbackComb, feedforwardComb } from "../parts/delay/comb.ts";
 export { delay, type DelayLine, delayLine, type Interpolation } from "../parts/delay/line.ts";
+export { circulant, hadamard, householder, type Matrix, mutuallyPrime, spectralNorm } from "../parts/delay/matrix.ts";
+export { feedbackDelayNetwork } from "../parts/delay/network.ts";
+export { type Medium, perSample, pointSource, propagation, spreading } from "../parts/delay/propagation.ts";
+export { diffuseReflection, floorBounce, specularReflection } from "../parts/delay/reflection.ts";
+export { fir, type Tap, tappedDelay } from "../parts/delay/tapped.ts";
 
 export { dispersion } from "../parts/filter/dispersion.ts";
 export { type Filter, gain, series } from "../parts/filter/filter.ts";
@@ -26,15 +34,19 @@ export { firstOrderAllpass, highpass, lowpass, shelf } from "../parts/filter/fir
 export { lossFilter } from "../parts/filter/loss.ts";
 export { peak, resonance } from "../parts/filter/second-order.ts";
 
-export { inParallel, junction, reflectionCoefficient } from "../parts/waveguide/junction.ts";
-export { type Point, pointBetween } from "../parts/waveguide/point.ts";
+export { inParallel, junction, junctionContact, reflectionCoefficient, twoPort } from "../parts/waveguide/junction.ts";
+export { mesh, network } from "../parts/waveguide/network.ts";
+export { type Contact, type Point, pointBetween, spread } from "../parts/waveguide/point.ts";
 export type { Port } from "../parts/waveguide/port.ts";
+export { waveguideWithPoints } from "../parts/waveguide/sections.ts";
 export { freeEnd, rigidEnd } from "../parts/waveguide/termination.ts";
 export { type Waveguide, waveguide } from "../parts/waveguide/waveguide.ts";
 
 export { bridge } from "../parts/string/bridge.ts";
 export { damper } from "../parts/string/damper.ts";
+export { hammer } from "../parts/string/hammer.ts";
 export { plectrum, type Stroke } from "../parts/string/plectrum.ts";
+export { sympatheticStrings } from "../parts/string/sympathetic.ts";
 
 export { bell, type Radiator } from "../parts/bore/bell.ts";
 export { reed } from "../parts/bore/reed.ts";

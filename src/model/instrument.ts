@@ -67,7 +67,15 @@ export function defineInstrument<Name extends string = never, Voice extends Soun
   definition: InstrumentDefinition<Name, Voice>,
 ): Instrument<Name> {
   checkDefinition(definition, "voice");
-  const { id, name = id, family = "other", range = [21, 108], shortestPeriod = 3, excitation, gestures = {} } = definition;
+  const {
+    id,
+    name = id,
+    family = "other",
+    range = [21, 108],
+    shortestPeriod = 3,
+    excitation,
+    gestures = {},
+  } = definition;
   const params = declareParams(id, definition.params);
   const names = Object.keys(params);
   checkNumber(`${id}'s shortestPeriod`, shortestPeriod, 2, 200, "samples");

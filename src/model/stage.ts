@@ -15,8 +15,11 @@ export type Sound = Signal | readonly Signal[];
 /** A model's parameters, as its functions receive them. */
 export type ParamSignals<Name extends string> = Readonly<Record<Name, Signal>>;
 
+/** The lowest and the highest, in Hz. */
+export const SAMPLE_RATES = [8000, 384000] as const;
+
 export function checkSampleRate(sampleRate: unknown): number {
-  return checkNumber("the sample rate", sampleRate, 8000, 384000, "Hz");
+  return checkNumber("the sample rate", sampleRate, ...SAMPLE_RATES, "Hz");
 }
 
 export function checkDefinition(definition: { readonly id: string }, functionName: string): void {
@@ -43,14 +46,17 @@ export function compileStage<Name extends string>(
   build: (params: ParamSignals<Name>, inputs: readonly Signal[], audio: readonly Signal[]) => readonly Signal[],
 ): Program {
   const names = Object.keys(params);
-  const graph = record({ ...shape, inputs: Input.firstParam + names.length, seedInput: Input.seed }, (inputs, audio) => {
-    const signals = Object.fromEntries(names.map((name, i) => [name, inputs[Input.firstParam + i]]));
-    const channels = build(signals as ParamSignals<Name>, inputs, audio);
-    return {
-      outputs: channels.map((channel) => channel.mul(inputs[Input.level])),
-      monitor: channels.length === 1 ? channels[0] : sum(channels.map((channel) => channel.abs())),
-    };
-  });
+  const graph = record(
+    { ...shape, inputs: Input.firstParam + names.length, seedInput: Input.seed },
+    (inputs, audio) => {
+      const signals = Object.fromEntries(names.map((name, i) => [name, inputs[Input.firstParam + i]]));
+      const channels = build(signals as ParamSignals<Name>, inputs, audio);
+      return {
+        outputs: channels.map((channel) => channel.mul(inputs[Input.level])),
+        monitor: channels.length === 1 ? channels[0] : sum(channels.map((channel) => channel.abs())),
+      };
+    },
+  );
   return compile(graph);
 }
 

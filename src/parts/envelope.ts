@@ -22,7 +22,9 @@ export function swell(gate: Signal, level: Value, attack: Value, release: Value)
 
 /** A control-rate sine from -1 to 1 that starts at `phase`, in cycles. */
 export function cycle(frequency: Value, phase: Value = 0): Signal {
-  const turns = recur((before) => before.sub(before.floor()).add(signal(frequency).mul(controlInterval())), { rate: "control" });
+  const turns = recur((before) => before.sub(before.floor()).add(signal(frequency).mul(controlInterval())), {
+    rate: "control",
+  });
   return sin(turns.add(phase).mul(2 * Math.PI));
 }
 
@@ -34,7 +36,10 @@ const VIBRATO_GROWTH = 0.4;
 export function vibrato(cents: Value, rate: Value): Signal {
   const end = VIBRATO_DELAY + VIBRATO_GROWTH;
   const time = recur((before) => before.add(controlInterval()).min(end), { rate: "control" });
-  const depth = time.sub(VIBRATO_DELAY).max(0).mul(signal(cents).mul(Math.LN2 / 1200 / VIBRATO_GROWTH));
+  const depth = time
+    .sub(VIBRATO_DELAY)
+    .max(0)
+    .mul(signal(cents).mul(Math.LN2 / 1200 / VIBRATO_GROWTH));
   const ownRate = random().mul(0.1).add(0.95).mul(rate);
   return cycle(ownRate, random()).mul(depth).add(1);
 }

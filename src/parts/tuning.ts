@@ -30,13 +30,31 @@ function atThisRate({ rates, cents }: PullTable): number[] {
 export function pullCorrection(pull: PullTable, pitch: Value, dynamic: Value): Signal {
   const rows = pull.cents[0]?.length;
   const columns = pull.cents[0]?.[0]?.length;
-  const isWhole = (layer: PullTable["cents"][number]): boolean => layer.length === rows && layer.every((row) => row.length === columns);
+  const isWhole = (layer: PullTable["cents"][number]): boolean =>
+    layer.length === rows && layer.every((row) => row.length === columns);
   if (!columns || pull.cents.length !== pull.rates.length || !pull.cents.every(isWhole)) {
     throw new WindwireError("bad-model", "a pull table needs, for each rate, the same number of rows of one length");
   }
   const cents = atThisRate(pull);
-  const column = signal(pitch).sub(pull.firstKey).div(pull.keyStep).clamp(0, columns - 1);
-  const row = signal(dynamic).sub(pull.softest).mul((rows - 1) / (1 - pull.softest)).clamp(0, rows - 1);
+  const column = signal(pitch)
+    .sub(pull.firstKey)
+    .div(pull.keyStep)
+    .clamp(0, columns - 1);
+  const row = signal(dynamic)
+    .sub(pull.softest)
+    .mul((rows - 1) / (1 - pull.softest))
+    .clamp(0, rows - 1);
   const along = (whole: Signal): Signal => table(cents, whole.mul(columns).add(column));
-  return exp2(mix(along(row.floor()), along(row.floor().add(1).min(rows - 1)), row.sub(row.floor())).div(1200));
+  return exp2(
+    mix(
+      along(row.floor()),
+      along(
+        row
+          .floor()
+          .add(1)
+          .min(rows - 1),
+      ),
+      row.sub(row.floor()),
+    ).div(1200),
+  );
 }

@@ -1,5 +1,6 @@
 import { instrumentForProgram } from "../../instruments/general-midi.ts";
 import { limiter } from "../effects/limiter.ts";
+import { room } from "../effects/room.ts";
 import { Arena } from "../engine/arena.ts";
 import type { Source } from "../engine/engine.ts";
 import { MOST_VOICES } from "../engine/events.ts";
@@ -16,10 +17,13 @@ import { through, together } from "./routing.ts";
 /** Channel 10, which General MIDI keeps for drums. */
 const PERCUSSION = 9;
 
+/** The room is about 9 dB below the direct sound, as for a listener near the stage. */
+const REVERB = 0.35;
+
 export interface MidiOptions extends SynthOptions<string> {
   /** Plays every channel. Without it, each General MIDI program gets the nearest built-in instrument. */
   readonly instrument?: Instrument;
-  /** True for the instruments alone, which may clip. */
+  /** True for the instruments alone, with no room and no limiter, which may clip. */
   readonly dry?: boolean;
   /** Told of anything in the file that is left out. */
   readonly onNotice?: (notice: string) => void;
@@ -30,7 +34,10 @@ function isNoteOn({ bytes }: TimedMessage): boolean {
 }
 
 /** The instrument that plays each note, by the program of its channel at the time. */
-function orchestrate(messages: readonly TimedMessage[], onNotice: MidiOptions["onNotice"]): Map<TimedMessage, Instrument> {
+function orchestrate(
+  messages: readonly TimedMessage[],
+  onNotice: MidiOptions["onNotice"],
+): Map<TimedMessage, Instrument> {
   const programs = new Map<number, number>();
   const players = new Map<TimedMessage, Instrument>();
   let drums = 0;
@@ -53,7 +60,10 @@ export function midiSource(file: Uint8Array | ArrayBuffer, options: MidiOptions)
   const sampleRate = checkSampleRate(options.sampleRate ?? DEFAULT_SAMPLE_RATE);
   const { messages, seconds } = readMidi(file);
   if (seconds > LONGEST_SECONDS) {
-    throw new WindwireError("too-large", `the MIDI file lasts ${Math.round(seconds)} s; the limit is ${LONGEST_SECONDS} s`);
+    throw new WindwireError(
+      "too-large",
+      `the MIDI file lasts ${Math.round(seconds)} s; the limit is ${LONGEST_SECONDS} s`,
+    );
   }
   const frames = Math.round(seconds * sampleRate);
   const players = chosen === undefined ? orchestrate(messages, options.onNotice) : undefined;
@@ -69,14 +79,20 @@ export function midiSource(file: Uint8Array | ArrayBuffer, options: MidiOptions)
     const engine = synthEngine(instrument, { sampleRate, voices, params: Object.fromEntries(own) }, arena);
     for (const message of messages) {
       if (players && isNoteOn(message) && players.get(message) !== instrument) continue;
-      engine.schedule({ type: "midi", frame: Math.round(message.time * sampleRate), bytes: message.bytes, port: message.port });
+      engine.schedule({
+        type: "midi",
+        frame: Math.round(message.time * sampleRate),
+        bytes: message.bytes,
+        port: message.port,
+      });
     }
     engine.schedule({ type: "releaseAll", frame: frames });
     return engine;
   });
-  const finish = dry ? [] : [limiter];
   const mix = together(engines, sampleRate);
-  return { source: finish.reduce((source, effect) => through(source, effectEngine(effect, sampleRate, {}, arena)), mix), frames };
+  if (dry) return { source: mix, frames };
+  const inRoom = through(mix, effectEngine(room, sampleRate, { reverb: REVERB }, arena));
+  return { source: through(inRoom, effectEngine(limiter, sampleRate, {}, arena)), frames };
 }
 
 /**

@@ -47,7 +47,10 @@ export function synthEngine(instrument: Instrument, options: SynthOptions<string
 export function checkFitsInMemory(frames: number, sampleRate: number): number {
   if (frames <= MOST_FRAMES_IN_MEMORY) return frames;
   const most = Math.floor(MOST_FRAMES_IN_MEMORY / sampleRate);
-  throw new WindwireError("too-large", `a render in memory is limited to ${most} s at ${sampleRate} Hz, not ${Math.ceil(frames / sampleRate)} s`);
+  throw new WindwireError(
+    "too-large",
+    `a render in memory is limited to ${most} s at ${sampleRate} Hz, not ${Math.ceil(frames / sampleRate)} s`,
+  );
 }
 
 /**
@@ -56,12 +59,16 @@ export function checkFitsInMemory(frames: number, sampleRate: number): number {
  * @example
  * const { channels } = render(clarinet, { notes: [{ key: 62, time: 0, duration: 1, velocity: 0.8 }], seconds: 2 });
  */
-export function render<Name extends string>(instrument: Instrument<Name>, options: RenderOptions<NoInfer<Name>>): Rendering {
+export function render<Name extends string>(
+  instrument: Instrument<Name>,
+  options: RenderOptions<NoInfer<Name>>,
+): Rendering {
   checkKeys("option", options, ["notes", "seconds", "sampleRate", "voices", "params"]);
   const { notes, seconds, sampleRate = DEFAULT_SAMPLE_RATE } = options;
   if (!Array.isArray(notes)) throw new WindwireError("bad-value", `notes must be an array, not ${quote(notes)}`);
   const engine = synthEngine(instrument, options);
-  const framesOf = (what: string, value: unknown): number => checkNumber(what, value, 0, LONGEST_SECONDS, "s") * sampleRate;
+  const framesOf = (what: string, value: unknown): number =>
+    checkNumber(what, value, 0, LONGEST_SECONDS, "s") * sampleRate;
   let end = 0;
   notes.forEach((note: RenderNote, i) => {
     checkKeys("note field", note, ["key", "time", "duration", "velocity"]);

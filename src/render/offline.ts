@@ -82,5 +82,8 @@ export function collect(chunks: Iterable<Chunk>, sampleRate: number, expected: n
     for (let side = 0; side < 2; side++) channels[side].set(chunk[side], length);
     length = needed;
   }
-  return { channels: channels.map((channel) => (channel.length === length ? channel : channel.slice(0, length))), sampleRate };
+  return {
+    channels: channels.map((channel) => (channel.length === length ? channel : channel.slice(0, length))),
+    sampleRate,
+  };
 }

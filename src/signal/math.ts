@@ -1,4 +1,5 @@
 /** Elementary functions, built from the graph's few operations. Each is good to a few parts in ten million. */
+import { WindwireError } from "../errors/error.ts";
 import { operate, signal, type Signal, type Value } from "./signal.ts";
 
 /** c0 + c1 x + c2 x² + ... */
@@ -104,7 +105,28 @@ export function sum(values: readonly Value[]): Signal {
   return sum(values.slice(0, half)).add(sum(values.slice(half)));
 }
 
-/** The sum of the products of two lists. */
+/** A weighted sum, as a factor that is known now and the signal that it multiplies. */
+function factored(values: readonly Value[], weights: readonly Value[]): [number, Signal] {
+  if (values.length < 2) {
+    const weight = signal(weights[0] ?? 0);
+    return weight.constant === undefined ? [1, weight.mul(values[0])] : [weight.constant, signal(values[0] ?? 0)];
+  }
+  const half = values.length >> 1;
+  const [a, early] = factored(values.slice(0, half), weights.slice(0, half));
+  const [b, late] = factored(values.slice(half), weights.slice(half));
+  if (a === 0 || b === 0) return a === 0 ? [b, late] : [a, early];
+  if (Math.abs(a) === Math.abs(b)) return [a, a === b ? early.add(late) : early.sub(late)];
+  return [1, early.mul(a).add(late.mul(b))];
+}
+
+/**
+ * The sum of the products of two lists. Constant weights of one size are factored out, so that the rows of a
+ * Hadamard matrix, for one, share their sums as in the fast transform.
+ */
 export function dot(values: readonly Value[], weights: readonly Value[]): Signal {
-  return sum(values.map((value, i) => signal(value).mul(weights[i])));
+  if (values.length !== weights.length) {
+    throw new WindwireError("bad-model", `${values.length} signals cannot be weighted by ${weights.length} weights`);
+  }
+  const [factor, total] = factored(values, weights);
+  return total.mul(factor);
 }

@@ -105,7 +105,10 @@ export class Signal {
 
   /** JavaScript's own operators would silently give NaN. */
   [Symbol.toPrimitive](): never {
-    throw new WindwireError("bad-model", "a signal was used as a number: write a.add(b) or a.mul(b), not a + b or a * b");
+    throw new WindwireError(
+      "bad-model",
+      "a signal was used as a number: write a.add(b) or a.mul(b), not a + b or a * b",
+    );
   }
 }
 

@@ -5,8 +5,8 @@ import { WindwireError } from "../errors/error.ts";
 import { loadProcessor } from "./module.ts";
 import { joinOfflineRender } from "./offline.ts";
 
-/** Milliseconds between requests for the status, while there is anything to report. */
-const POLL_INTERVAL = 25;
+/** Milliseconds between requests for the status, while there is anything to report. An effect has only faults. */
+const POLL_INTERVALS = { instrument: 25, effect: 1000 };
 
 export interface LinkOptions {
   readonly context: BaseContext;
@@ -38,7 +38,10 @@ export class Link {
   constructor(options: LinkOptions) {
     this.options = options;
     const loading = loadProcessor(options.context, options.workletUrl);
-    this.offline = joinOfflineRender(options.context, { before: () => loading.then(() => this.open()), after: () => this.close() });
+    this.offline = joinOfflineRender(options.context, {
+      before: () => loading.then(() => this.open()),
+      after: () => this.close(),
+    });
     this.ready = this.offline ? loading : loading.then(() => this.open());
     this.ready.catch((error: WindwireError) => {
       this.close();
@@ -83,7 +86,8 @@ export class Link {
   private receive(reply: Reply): void {
     const { id, setup, onStatus, onError } = this.options;
     if (this.closed) return;
-    if (reply.type === "failure") return this.starting?.reject(new WindwireError("unavailable", `cannot start ${id}: ${reply.message}`));
+    if (reply.type === "failure")
+      return this.starting?.reject(new WindwireError("unavailable", `cannot start ${id}: ${reply.message}`));
     this.starting?.resolve();
     this.awaitingStatus = false;
     onStatus(reply);
@@ -96,7 +100,7 @@ export class Link {
   private pollSoon(): void {
     if (this.offline || this.awaitingStatus) return;
     this.awaitingStatus = true;
-    this.poll = setTimeout(() => this.requestStatus(), POLL_INTERVAL);
+    this.poll = setTimeout(() => this.requestStatus(), POLL_INTERVALS[this.options.setup.model.kind]);
   }
 
   private requestStatus(): void {

@@ -19,7 +19,9 @@ async function addModule(context: BaseContext, workletUrl: string | URL | undefi
   try {
     await audioWorklet.addModule(url);
   } catch (cause) {
-    const what = workletUrl ? `from ${url}` : 'from a blob (under a content security policy, serve "windwire/processor.js" and pass workletUrl)';
+    const what = workletUrl
+      ? `from ${url}`
+      : 'from a blob (under a content security policy, serve "windwire/processor.js" and pass workletUrl)';
     throw new WindwireError("unavailable", `cannot load the processor ${what}: ${messageOf(cause)}`, { cause });
   } finally {
     if (!workletUrl) URL.revokeObjectURL(url);

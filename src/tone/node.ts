@@ -17,10 +17,17 @@ export interface NodeOptions {
   onerror?: (error: WindwireError) => void;
 }
 
+/** A model's parameters as options. Where the model's type does not name them, they are checked only at run time. */
+export type ParamOptions<Name extends string> = string extends Name ? Record<string, unknown> : ParamValues<Name>;
+
 type Model<Name extends string> = Instrument<Name> | Effect<Name>;
 
 /** Checks the parameters among some options, all of whose other keys must be in `others`. Returns those that are set. */
-export function paramsAmong<Name extends string>(model: Model<Name>, options: object, others: readonly string[]): [Name, number][] {
+function paramsAmong<Name extends string>(
+  model: Model<Name>,
+  options: object,
+  others: readonly string[],
+): [Name, number][] {
   checkKeys(`${model.id} option`, options, [...Object.keys(model.params), ...others]);
   return Object.entries(options)
     .filter(([name, value]) => !others.includes(name) && value !== undefined)
@@ -40,9 +47,12 @@ export abstract class ModelNode<Name extends string> extends ToneAudioNode {
 
   /** `ownOptions` are the subclass's, which it has checked already. */
   protected constructor(model: Model<Name>, options: NodeOptions, ownOptions: readonly string[], voices: number) {
-    const given = new Map<string, number>(paramsAmong(model, options, [...ownOptions, "context", "workletUrl", "onerror"]));
+    const given = new Map<string, number>(
+      paramsAmong(model, options, [...ownOptions, "context", "workletUrl", "onerror"]),
+    );
     const { context = getContext(), workletUrl, onerror = console.error } = options;
-    if (!context.sampleRate) throw new WindwireError("unavailable", `there is no Web Audio here: render ${model.id} with windwire/core`);
+    if (!context.sampleRate)
+      throw new WindwireError("unavailable", `there is no Web Audio here: render ${model.id} with windwire/core`);
     const compiled = model.compile(context.sampleRate);
     super({ context });
     this.model = model;
@@ -50,7 +60,10 @@ export abstract class ModelNode<Name extends string> extends ToneAudioNode {
     const specs = Object.entries(model.params) as [Name, Model<Name>["params"][Name]][];
     const values = specs.map(([name, spec]) => given.get(name) ?? spec.default);
     const params = specs.map(([name, spec], i) => new ModelParam(context, name, spec, values[i]));
-    this.params = Object.freeze(Object.fromEntries(specs.map(([name], i) => [name, params[i]]))) as Record<Name, ModelParam>;
+    this.params = Object.freeze(Object.fromEntries(specs.map(([name], i) => [name, params[i]]))) as Record<
+      Name,
+      ModelParam
+    >;
     this.automation = context.createChannelMerger(Math.max(1, params.length));
     params.forEach(({ source }, channel) => source.connect(this.automation, 0, channel));
 

@@ -6,7 +6,7 @@ import { WindwireError } from "../errors/error.ts";
 import { checkMessage } from "../midi/message.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import type { ParamValues } from "../model/params.ts";
-import { ModelNode, type NodeOptions } from "./node.ts";
+import { ModelNode, type NodeOptions, type ParamOptions } from "./node.ts";
 import { VoiceCount } from "./voice-count.ts";
 
 export type WaveguideSynthOptions<Name extends string = string> = NodeOptions & {
@@ -16,7 +16,7 @@ export type WaveguideSynthOptions<Name extends string = string> = NodeOptions & 
   maxPolyphony?: number;
   /** In dB. The default is 0. */
   volume?: number;
-} & (string extends Name ? Record<string, unknown> : ParamValues<Name>);
+} & ParamOptions<Name>;
 
 type Notes = Unit.Frequency | Unit.Frequency[];
 
@@ -69,15 +69,25 @@ export class WaveguideSynth<Name extends string = string> extends ModelNode<Name
   /** Lets go of every note of these pitches. */
   triggerRelease(notes: Notes, time?: Unit.Time): this {
     const keys = this.keysOf(notes);
-    return this.at(time, (seconds) => keys.forEach((key) => this.send({ type: "release", frame: this.frameOf(seconds), key })));
+    return this.at(time, (seconds) =>
+      keys.forEach((key) => this.send({ type: "release", frame: this.frameOf(seconds), key })),
+    );
   }
 
   /** Plays notes for a duration, or for one duration each. Notes of one pitch may overlap. */
-  triggerAttackRelease(notes: Notes, duration: Unit.Time | Unit.Time[], time?: Unit.Time, velocity: Unit.NormalRange = 1): this {
+  triggerAttackRelease(
+    notes: Notes,
+    duration: Unit.Time | Unit.Time[],
+    time?: Unit.Time,
+    velocity: Unit.NormalRange = 1,
+  ): this {
     const durations = (Array.isArray(duration) ? duration : [duration]).map((each) => {
       const seconds = each === undefined ? NaN : this.toSeconds(each);
       if (seconds > 0) return seconds;
-      throw new WindwireError("bad-value", `a duration must be a time above 0, such as 0.5 or "8n", not ${quote(each)}`);
+      throw new WindwireError(
+        "bad-value",
+        `a duration must be a time above 0, such as 0.5 or "8n", not ${quote(each)}`,
+      );
     });
     if (!durations.length) throw new WindwireError("bad-value", "a list of durations must have at least one");
     return this.play(notes, durations, time, velocity);
@@ -96,7 +106,11 @@ export class WaveguideSynth<Name extends string = string> extends ModelNode<Name
    * synth.midi([0x90, 62, 100]);
    */
   midi(message: ArrayLike<number>, time?: Unit.Time, port = 0): this {
-    const event = { type: "midi", bytes: checkMessage(message), port: checkWhole("port", port, 0, MOST_PORTS - 1) } as const;
+    const event = {
+      type: "midi",
+      bytes: checkMessage(message),
+      port: checkWhole("port", port, 0, MOST_PORTS - 1),
+    } as const;
     const send = (seconds: number): void => this.send({ ...event, frame: this.frameOf(seconds) });
     if (time !== undefined) return this.at(time, send);
     send(this.immediate());
@@ -150,7 +164,12 @@ export class WaveguideSynth<Name extends string = string> extends ModelNode<Name
 
   private readonly interrupt = (time: number): void => void this.releaseAll(time);
 
-  private play(notes: Notes, durations: readonly number[] | undefined, time: Unit.Time | undefined, velocity: number): this {
+  private play(
+    notes: Notes,
+    durations: readonly number[] | undefined,
+    time: Unit.Time | undefined,
+    velocity: number,
+  ): this {
     const keys = this.keysOf(notes);
     if (checkNumber("velocity", velocity, 0, 1) === 0) return this;
     const bpm = this.onTransport && this.context.transport.bpm.value;
@@ -196,7 +215,10 @@ export class WaveguideSynth<Name extends string = string> extends ModelNode<Name
       const own = (note as { toFrequency?(): number } | undefined)?.toFrequency?.();
       const frequency = own ?? (note ? this.toFrequency(note) : NaN);
       if (frequency > 0 && frequency < Infinity) return 69 + 12 * Math.log2(frequency / 440);
-      throw new WindwireError("bad-value", `a note must be a name such as "C#4" or a frequency above 0 Hz, not ${quote(note)}`);
+      throw new WindwireError(
+        "bad-value",
+        `a note must be a name such as "C#4" or a frequency above 0 Hz, not ${quote(note)}`,
+      );
     });
   }
 }

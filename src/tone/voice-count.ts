@@ -10,7 +10,12 @@ export class VoiceCount {
   /** `order` is the event's place among all those sent, from 1. */
   note(event: EngineEvent, order: number): void {
     if (event.type === "note") {
-      this.unreported.push({ order, key: event.key, start: event.frame, end: event.frame + (event.length ?? Infinity) });
+      this.unreported.push({
+        order,
+        key: event.key,
+        start: event.frame,
+        end: event.frame + (event.length ?? Infinity),
+      });
     } else if (event.type === "release" || event.type === "releaseAll") {
       for (const note of this.unreported) {
         const isNamed = event.type === "releaseAll" || sameKey(note.key, event.key);

@@ -23,7 +23,13 @@ export function wavHeader({ format, channels, sampleRate }: WavShape, dataBytes:
   const u32 = (value: number): number[] => [...u16(value), ...u16(value >>> 16)];
   const frameBytes = channels * SAMPLE_BYTES[format];
   const isFloat = format === "f32";
-  const layout = [u16(channels), u32(sampleRate), u32(sampleRate * frameBytes), u16(frameBytes), u16(8 * SAMPLE_BYTES[format])];
+  const layout = [
+    u16(channels),
+    u32(sampleRate),
+    u32(sampleRate * frameBytes),
+    u16(frameBytes),
+    u16(8 * SAMPLE_BYTES[format]),
+  ];
   const fmt = [u16(isFloat ? FLOAT : PCM), ...layout, isFloat ? u16(0) : []].flat();
   const fact = isFloat ? [text("fact"), u32(4), u32(Math.floor(dataBytes / frameBytes))] : [];
   const chunks = [text("WAVE"), text("fmt "), u32(fmt.length), fmt, ...fact, text("data"), u32(dataBytes)].flat();
@@ -31,7 +37,10 @@ export function wavHeader({ format, channels, sampleRate }: WavShape, dataBytes:
 }
 
 /** Interleaves channels. `clipped` counts the samples that an integer format could not hold. */
-export function encodeSamples(channels: readonly Float32Array[], format: SampleFormat): { bytes: Uint8Array; clipped: number } {
+export function encodeSamples(
+  channels: readonly Float32Array[],
+  format: SampleFormat,
+): { bytes: Uint8Array; clipped: number } {
   const width = SAMPLE_BYTES[format];
   const stride = width * channels.length;
   const bytes = new Uint8Array(stride * channels[0].length);

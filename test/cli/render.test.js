@@ -6,15 +6,30 @@ import { CLI, scratch, wavOf } from "../support/cli.js";
 import { midiFile, track } from "../support/midi.js";
 import { difference } from "../support/sound.js";
 
-const song = midiFile([track([[100, 0x90, 60, 100], [400, 0x80, 60, 0]])]);
+const song = midiFile([
+  track([
+    [100, 0x90, 60, 100],
+    [400, 0x80, 60, 0],
+  ]),
+]);
 const files = { "in.mid": song, "text.mid": "hello", "out.wav": "earlier" };
 
-test.each([["s16", 2 ** -16], ["s24", 2 ** -24], ["f32", 0]])("render writes the library's samples as %s", (format, rounding) => {
+test.each([
+  ["s16", 2 ** -16],
+  ["s24", 2 ** -24],
+  ["f32", 0],
+])("render writes the library's samples as %s", (format, rounding) => {
   const { windwire, read } = scratch(files);
-  const { status, stderr } = windwire(`render in.mid -o out.wav --instrument clarinet --set breath=0.7 --set vibrato=9 --sample-rate 44100 --format ${format}`);
+  const { status, stderr } = windwire(
+    `render in.mid -o out.wav --instrument clarinet --set breath=0.7 --set vibrato=9 --sample-rate 44100 --format ${format}`,
+  );
   expect([status, stderr]).toEqual([0, ""]);
   const { rate, channels } = wavOf(read("out.wav"));
-  const expected = renderMidi(song, { instrument: clarinet, params: { breath: 0.7, vibrato: 9 }, sampleRate: 44100 }).channels;
+  const expected = renderMidi(song, {
+    instrument: clarinet,
+    params: { breath: 0.7, vibrato: 9 },
+    sampleRate: 44100,
+  }).channels;
   expect(rate).toBe(44100);
   for (const side of [0, 1]) expect(difference(channels[side], expected[side])).toBeLessThanOrEqual(rounding);
 });
@@ -46,7 +61,9 @@ test.each([
 
 test("an interrupted render leaves the earlier output whole, and no draft", async () => {
   const { folder, read, names } = scratch({ ...files, "in.mid": midiFile([track([[0, 0x90, 60, 100]], 3_600_000)]) });
-  const child = spawn(process.execPath, [CLI, "render", "in.mid", "-o", "out.wav", "--instrument", "clarinet"], { cwd: folder });
+  const child = spawn(process.execPath, [CLI, "render", "in.mid", "-o", "out.wav", "--instrument", "clarinet"], {
+    cwd: folder,
+  });
   await vi.waitUntil(() => names().length === 4, 30_000);
   child.kill("SIGINT");
   await once(child, "exit");
@@ -55,9 +72,12 @@ test("an interrupted render leaves the earlier output whole, and no draft", asyn
 
 test("list names every instrument, and every parameter of one with its range", () => {
   const { windwire } = scratch({});
-  const ids = windwire("list").stdout.split("\n").map((line) => line.split(" ")[0]);
+  const ids = windwire("list")
+    .stdout.split("\n")
+    .map((line) => line.split(" ")[0]);
   expect(ids).toEqual(expect.arrayContaining(Object.keys(instruments)));
   const { stdout } = windwire("list clarinet");
-  for (const [name, { min, max }] of Object.entries(clarinet.params)) expect(stdout).toMatch(new RegExp(`^${name} +${min} to ${max}`, "m"));
+  for (const [name, { min, max }] of Object.entries(clarinet.params))
+    expect(stdout).toMatch(new RegExp(`^${name} +${min} to ${max}`, "m"));
   expect(windwire("list nothing").status).toBe(1);
 });

@@ -29,7 +29,14 @@ test("a chain longer than the call stack compiles, and one past the limit is ref
 });
 
 test("a decaying tail reaches zero without lingering among the denormals", () => {
-  const [tail] = filter((x) => recur((before) => before.mul(0.9).add(x)).mul(1e20).mul(1e-15).add(delay(x, 3000).mul(1e-30)), impulse(2000));
+  const [tail] = filter(
+    (x) =>
+      recur((before) => before.mul(0.9).add(x))
+        .mul(1e20)
+        .mul(1e-15)
+        .add(delay(x, 3000).mul(1e-30)),
+    impulse(2000),
+  );
   expect(tail[100]).toBeGreaterThan(0);
   expect(tail[640]).toBe(0);
 });

@@ -31,10 +31,24 @@ function randomGraph(random, polyphonic) {
     const combine = (pool) => {
       const [a, b, c] = [random.pick(pool), random() < 0.25 ? constant() : random.pick(pool), random.pick(pool)];
       const made = random.pick([
-        () => a.add(b), () => a.sub(b), () => a.mul(b), () => a.div(b.abs().add(0.3)), () => a.min(b), () => a.max(b),
-        () => a.add(b.neg()), () => a.sub(b.neg()), () => a.neg().neg(), () => a.abs().sqrt(), () => a.mul(3).floor(),
-        () => a.below(b, c, a), () => a.below(b, 0, c), () => a.below(b, c, 0), () => exp2(a), () => log2(a.abs().add(0.1)),
-        () => sin(a.mul(5)), () => table([0.1, -0.7, 0.9, 0.3, -0.2], a.mul(3)),
+        () => a.add(b),
+        () => a.sub(b),
+        () => a.mul(b),
+        () => a.div(b.abs().add(0.3)),
+        () => a.min(b),
+        () => a.max(b),
+        () => a.add(b.neg()),
+        () => a.sub(b.neg()),
+        () => a.neg().neg(),
+        () => a.abs().sqrt(),
+        () => a.mul(3).floor(),
+        () => a.below(b, c, a),
+        () => a.below(b, 0, c),
+        () => a.below(b, c, 0),
+        () => exp2(a),
+        () => log2(a.abs().add(0.1)),
+        () => sin(a.mul(5)),
+        () => table([0.1, -0.7, 0.9, 0.3, -0.2], a.mul(3)),
         () => bank([{ x: a }, { x: b }, { x: c }, { x: 0.3 }, { x: a }], ({ x }) => [x.mul(c)])[0],
       ])();
       return made.clamp(-2, 2);
@@ -45,8 +59,13 @@ function randomGraph(random, polyphonic) {
       all.push(combine(all));
       if (random() > 0.35) continue;
       const { read, length } = random.pick(lines);
-      const delay = random.pick([constant(), random.pick(slow), random.pick(slow).ramped(), random.pick(all)]).mul(0.83 * length).abs();
-      all.push(sum([0, 1, 2, 3].filter((older) => !older || random() < 0.6).map((older) => read(delay, older))).mul(0.3));
+      const delay = random
+        .pick([constant(), random.pick(slow), random.pick(slow).ramped(), random.pick(all)])
+        .mul(0.83 * length)
+        .abs();
+      all.push(
+        sum([0, 1, 2, 3].filter((older) => !older || random() < 0.6).map((older) => read(delay, older))).mul(0.3),
+      );
     }
     for (const each of ticking) each.set(random.pick(slow).add(0.1).clamp(-1, 1));
     for (const each of states) each.set(random.pick(all));
@@ -69,7 +88,9 @@ function runCompiled(graph, lanes, inputsAt, audio, random) {
       for (let lane = 0; lane < lanes; lane++) stage[how](lane, input, values[lane % 4]);
     });
   setInputs("jump", 0);
-  for (let lane = 0; lane < lanes; lane++) stage.start(lane);
+  // The lanes of a body hear each other, so they start together.
+  const together = graph.polyphonic ? 1 : 4;
+  for (let lane = 0; lane < lanes; lane += together) stage.start(lane, together);
   const outputs = [[], []];
   for (let period = 0; period < FRAMES / 32; period++) {
     if (inputsAt(period) !== inputsAt(Math.max(0, period - 1))) setInputs("glide", period);
@@ -107,7 +128,9 @@ test.each([
     const compiled = runCompiled(graph, lanes, inputsAt, audio, random);
     expect(peak(expected[0]), `seed ${seed}`).toBeGreaterThan(0.01);
     for (const side of [0, 1]) {
-      expect(difference(compiled[side], expected[side]), `seed ${seed}`).toBeLessThan(polyphonic ? 4e-6 * lanes : 1e-12);
+      expect(difference(compiled[side], expected[side]), `seed ${seed}`).toBeLessThan(
+        polyphonic ? 4e-6 * lanes : 1e-12,
+      );
     }
   }
 });

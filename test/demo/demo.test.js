@@ -34,14 +34,18 @@ beforeEach(async () => {
 });
 afterEach(() => page.close());
 
-const expectToHear = (frequency) => expect.poll(() => page.evaluate("loudest()"), { timeout: 15_000, interval: 20 }).toBeCloseTo(frequency, -1);
+const expectToHear = (frequency) =>
+  expect.poll(() => page.evaluate("loudest()"), { timeout: 15_000, interval: 20 }).toBeCloseTo(frequency, -1);
 
 function drop(name, bytes) {
-  return page.evaluate(([fileName, content]) => {
-    const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File([Uint8Array.from(content)], fileName));
-    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
-  }, [name, [...bytes]]);
+  return page.evaluate(
+    ([fileName, content]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([Uint8Array.from(content)], fileName));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+    },
+    [name, [...bytes]],
+  );
 }
 
 test("the computer's keys play the chosen instrument, and X raises them an octave", async () => {
@@ -64,7 +68,15 @@ test("a MIDI keyboard plays it", async () => {
 });
 
 test("a dropped file plays until it is stopped, and a bad one only gives a message", async () => {
-  await drop("long.mid", midiFile([track([[0, 0x90, 67, 90], [600_000, 0x80, 67, 0]])]));
+  await drop(
+    "long.mid",
+    midiFile([
+      track([
+        [0, 0x90, 67, 90],
+        [600_000, 0x80, 67, 0],
+      ]),
+    ]),
+  );
   await expectToHear(hertz(67));
   await drop("<b>notes</b>.txt", Buffer.from("hello"));
   await expect.poll(() => page.textContent("#status")).toContain("<b>notes</b>.txt: not a MIDI file");

@@ -2,7 +2,19 @@ import { describe, expect, test } from "vitest";
 import { clarinet, guitarSteel } from "windwire/core";
 import { defineInstrument, recur } from "windwire/model";
 import { seeded } from "../support/random.js";
-import { cents, clickLevel, difference, during, hertz, level, partial, peak, play, RATE, run } from "../support/sound.js";
+import {
+  cents,
+  clickLevel,
+  difference,
+  during,
+  hertz,
+  level,
+  partial,
+  peak,
+  play,
+  RATE,
+  run,
+} from "../support/sound.js";
 
 const on = (time, key, velocity = 90, channel = 0) => [time, 0x90 | channel, key, velocity];
 const off = (time, key, channel = 0) => [time, 0x80 | channel, key, 0];
@@ -18,7 +30,19 @@ test("notes start and end on their exact samples", () => {
 });
 
 describe.each([guitarSteel, clarinet])("$id", (instrument) => {
-  const busy = [on(0.003, 55), on(0.05, 62), [0.1, 0xe0, 0, 90], control(0.12, 1, 70), on(0.2, 55), off(0.25, 62), on(0.3, 70), on(0.31, 71), [0.35, { type: "param", index: 1, value: 0.9 }], control(0.45, 120, 0), on(0.5, 64)];
+  const busy = [
+    on(0.003, 55),
+    on(0.05, 62),
+    [0.1, 0xe0, 0, 90],
+    control(0.12, 1, 70),
+    on(0.2, 55),
+    off(0.25, 62),
+    on(0.3, 70),
+    on(0.31, 71),
+    [0.35, { type: "param", index: 1, value: 0.9 }],
+    control(0.45, 120, 0),
+    on(0.5, 64),
+  ];
 
   test("the samples do not depend on the block size", () => {
     const random = seeded(5);
@@ -34,7 +58,13 @@ describe.each([guitarSteel, clarinet])("$id", (instrument) => {
     const alone = play(instrument, [on(0.0107, 60, 90, 1)], 0.3).sound;
     for (let others = 1; others <= 8; others++) {
       const crowd = Array.from({ length: others }, (_, i) => [0, { type: "note", key: 70 + i, velocity: 0 }]);
-      const bends = others % 2 ? [[0.1, 0xe0, 0, 0], [0.11, 0xe0, 0, 127]] : [];
+      const bends =
+        others % 2
+          ? [
+              [0.1, 0xe0, 0, 0],
+              [0.11, 0xe0, 0, 127],
+            ]
+          : [];
       const together = play(instrument, [...crowd, ...bends, on(0.0107, 60, 90, 1)], 0.3).sound;
       expect(difference(together, alone)).toBeLessThan(1e-7);
     }
@@ -62,7 +92,9 @@ describe.each([guitarSteel, clarinet])("$id", (instrument) => {
 
   test("stealing a voice makes no click", () => {
     const silentThief = [0.5, { type: "note", key: 80, velocity: 0 }];
-    const { sound } = play(instrument, [on(0, 55), control(0.4, 64, 127), off(0.45, 55), silentThief], 0.8, { voices: 1 });
+    const { sound } = play(instrument, [on(0, 55), control(0.4, 64, 127), off(0.45, 55), silentThief], 0.8, {
+      voices: 1,
+    });
     const before = level(during(sound, 0.4, 0.5));
     expect(clickLevel(during(sound, 0.49, 0.6))).toBeLessThan(before - 60);
     expect(level(during(sound, 0.7, 0.8))).toBeLessThan(before - 50);
@@ -101,7 +133,15 @@ describe("what holds a note", () => {
   });
 
   test("the sustain pedal holds its own channel's notes, through controller 123 too, until it lifts", () => {
-    const script = [control(0, 64, 127), on(0, 60), on(0, 60, 90, 1), off(0.1, 60), off(0.1, 60, 1), control(0.3, 123, 0), control(0.6, 64, 0)];
+    const script = [
+      control(0, 64, 127),
+      on(0, 60),
+      on(0, 60, 90, 1),
+      off(0.1, 60),
+      off(0.1, 60, 1),
+      control(0.3, 123, 0),
+      control(0.6, 64, 0),
+    ];
     expect(gatesAt(script, [0.0625, 0.5, 0.75])).toEqual([2, 1, 0]);
   });
 
@@ -125,7 +165,12 @@ describe("what holds a note", () => {
     const random = seeded(11);
     const script = Array.from({ length: 3000 }, () => {
       const [time, key, channel] = [random(), random.whole(58, 66), random.whole(0, 1)];
-      return random.pick([on(time, key, 90, channel), on(time, key, 40, channel), off(time, key, channel), control(time, random.pick([64, 66]), random.pick([0, 127]), channel)]);
+      return random.pick([
+        on(time, key, 90, channel),
+        on(time, key, 40, channel),
+        off(time, key, channel),
+        control(time, random.pick([64, 66]), random.pick([0, 127]), channel),
+      ]);
     });
     for (const channel of [0, 1]) {
       script.push(control(1, 64, 0, channel), control(1, 66, 0, channel));

@@ -17,7 +17,9 @@ describe.each(tuned.filter(({ excitation }) => excitation === "struck"))("$id", 
     for (const key of keysOf(instrument, (sampleRate % 7) / 7)) {
       const { channels } = render(instrument, { notes: [{ key, duration: 2 }], seconds: 1.3, sampleRate, params });
       const heard = during(channels[0], 0.05, key < 48 ? 1.3 : 0.5, sampleRate);
-      expect(Math.abs(cents(partial(heard, hertz(key), sampleRate).frequency, hertz(key))), `key ${key}`).toBeLessThan(2);
+      expect(Math.abs(cents(partial(heard, hertz(key), sampleRate).frequency, hertz(key))), `key ${key}`).toBeLessThan(
+        2,
+      );
     }
   });
 });
@@ -37,7 +39,11 @@ describe.each(tuned.filter(({ excitation }) => excitation === "sustained"))("$id
 test.each(Object.values(instruments))("$id sounds on keys far outside its range, and never blows up", (instrument) => {
   for (const sampleRate of [22050, 48000]) {
     for (const key of [0, 11, 18, 30, 99, 108, 116, 127]) {
-      const [sound] = render(instrument, { notes: [{ key, duration: 1, velocity: 0.8 }], seconds: 1, sampleRate }).channels;
+      const [sound] = render(instrument, {
+        notes: [{ key, duration: 1, velocity: 0.8 }],
+        seconds: 1,
+        sampleRate,
+      }).channels;
       expect(level(sound), `key ${key} at ${sampleRate} Hz`).toBeGreaterThan(-70);
       expect(peak(sound), `key ${key} at ${sampleRate} Hz`).toBeLessThan(2);
     }

@@ -3,14 +3,20 @@ import { readMidi, WindwireError } from "windwire/core";
 import { chunk, midiFile, track } from "../support/midi.js";
 import { seeded } from "../support/random.js";
 
-const note = [[100, 0x90, 60, 90], [600, 0x80, 60, 0]];
+const note = [
+  [100, 0x90, 60, 90],
+  [600, 0x80, 60, 0],
+];
 const plain = midiFile([track(note, 1000)]);
 const timesOf = (file) => readMidi(file).messages.map(({ time }) => Number(time.toFixed(6)));
 
 test("a file gives its messages in seconds, and lasts to the end of its track", () => {
   expect(readMidi(plain)).toEqual({
     seconds: 1,
-    messages: [{ time: 0.1, bytes: [0x90, 60, 90], port: 0 }, { time: 0.6, bytes: [0x80, 60, 0], port: 0 }],
+    messages: [
+      { time: 0.1, bytes: [0x90, 60, 90], port: 0 },
+      { time: 0.6, bytes: [0x80, 60, 0], port: 0 },
+    ],
   });
 });
 
@@ -35,7 +41,11 @@ test("SMPTE division counts frames, and the tracks of format 2 play in turn", ()
 });
 
 test("the end of one note does not cut short a later one of the same key, unless that would leave it stuck", () => {
-  const overlap = [[0, 0x90, 60, 90], [100, 0x90, 60, 90], [100, 0x80, 60, 0]];
+  const overlap = [
+    [0, 0x90, 60, 90],
+    [100, 0x90, 60, 90],
+    [100, 0x80, 60, 0],
+  ];
   expect(timesOf(midiFile([track([...overlap, [500, 0x80, 60, 0]])]))).toEqual([0, 0.1, 0.5]);
   expect(timesOf(midiFile([track(overlap)]))).toEqual([0, 0.1, 0.1]);
 });

@@ -1,6 +1,19 @@
 import { expect, test } from "vitest";
 import { render } from "windwire/core";
-import { bell, defineInstrument, dispersion, firstOrderAllpass, lossFilter, plectrum, pointBetween, reed, rigidEnd, series, shelf, waveguide } from "windwire/model";
+import {
+  bell,
+  defineInstrument,
+  dispersion,
+  firstOrderAllpass,
+  lossFilter,
+  plectrum,
+  pointBetween,
+  reed,
+  rigidEnd,
+  series,
+  shelf,
+  waveguide,
+} from "windwire/model";
 import { cents, during, filter, hertz, impulse, level, partial, RATE, response } from "../support/sound.js";
 
 /** A string plucked at `position`, whose losses are `lossOf(note)`. */
@@ -11,7 +24,10 @@ function pluck(key, lossOf, position = 0.13, sampleRate = RATE) {
       const { period, frequency } = note;
       const loss = lossOf(note);
       const near = waveguide({ roundTrip: period.mul(position), tunedTo: frequency });
-      const far = waveguide({ roundTrip: period.mul(1 - position).sub(loss.phaseDelay(frequency)), tunedTo: frequency });
+      const far = waveguide({
+        roundTrip: period.mul(1 - position).sub(loss.phaseDelay(frequency)),
+        tunedTo: frequency,
+      });
       plectrum(pointBetween(far.left, near.left), { stroke: note, force: 0.5, slip: 2e-5 });
       rigidEnd(far.right, loss);
       return rigidEnd(near.right);
@@ -33,17 +49,21 @@ test.each([
   }
 });
 
-test.each([44100, 48000, 96000])("a string is within 0.2 cent of any pitch once its filters' delay is taken off, at %i Hz", (rate) => {
-  for (const key of [21, 40.3, 57, 76.77, 90, 100]) {
-    const { frequency } = partial(during(pluck(key, gentle, 0.25, rate), 0.05, 1.2, rate), hertz(key), rate);
-    expect(Math.abs(cents(frequency, hertz(key))), `key ${key}`).toBeLessThan(0.2);
-  }
-});
+test.each([44100, 48000, 96000])(
+  "a string is within 0.2 cent of any pitch once its filters' delay is taken off, at %i Hz",
+  (rate) => {
+    for (const key of [21, 40.3, 57, 76.77, 90, 100]) {
+      const { frequency } = partial(during(pluck(key, gentle, 0.25, rate), 0.05, 1.2, rate), hertz(key), rate);
+      expect(Math.abs(cents(frequency, hertz(key))), `key ${key}`).toBeLessThan(0.2);
+    }
+  },
+);
 
 test("a loss filter set to a decay time loses 60 dB in that time", () => {
   for (const key of [40, 69]) {
     const sound = pluck(key, gentle);
-    const fall = partial(during(sound, 0.1, 0.4), hertz(key)).level - partial(during(sound, 1.1, 1.4), hertz(key)).level;
+    const fall =
+      partial(during(sound, 0.1, 0.4), hertz(key)).level - partial(during(sound, 1.1, 1.4), hertz(key)).level;
     expect(fall).toBeCloseTo(60 / 4, 0);
   }
 });
@@ -56,7 +76,11 @@ test.each([2, 3, 5])("a string plucked at 1/%i of its length lacks that harmonic
 
 test("a stiff string's partials lie at k f0 √(1 + B k²)", () => {
   const stiffness = 3e-4;
-  const sound = during(pluck(52, (note) => series(gentle(note), dispersion({ frequency: note.frequency, stiffness, sections: 4 }))), 0.05, 1);
+  const sound = during(
+    pluck(52, (note) => series(gentle(note), dispersion({ frequency: note.frequency, stiffness, sections: 4 }))),
+    0.05,
+    1,
+  );
   for (const k of [1, 4, 7, 10]) {
     const expected = k * hertz(52) * Math.sqrt((1 + stiffness * k * k) / (1 + stiffness));
     expect(Math.abs(cents(partial(sound, expected, RATE, 0.02).frequency, expected)), `partial ${k}`).toBeLessThan(2);
@@ -69,7 +93,13 @@ function blow(pressure) {
     voice(note) {
       const end = bell({ cutoff: 4000 });
       const bore = waveguide({ roundTrip: note.period.div(2).sub(end.phaseDelay(note.frequency)) });
-      reed(bore.left, { pressure: note.age.mul(10).min(1).mul(pressure), frequency: 6000, q: 0.5, curl: 0.01, noise: 1e-4 });
+      reed(bore.left, {
+        pressure: note.age.mul(10).min(1).mul(pressure),
+        frequency: 6000,
+        q: 0.5,
+        curl: 0.01,
+        noise: 1e-4,
+      });
       return end.radiate(bore.right);
     },
   });

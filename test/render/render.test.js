@@ -4,7 +4,12 @@ import { midiFile, track } from "../support/midi.js";
 import { difference, during, level, peak, RATE } from "../support/sound.js";
 
 const notes = [{ key: 60, time: 0.1, duration: 0.5, velocity: 100 / 127 }];
-const file = midiFile([track([[100, 0x90, 60, 100], [600, 0x80, 60, 0]])]);
+const file = midiFile([
+  track([
+    [100, 0x90, 60, 100],
+    [600, 0x80, 60, 0],
+  ]),
+]);
 
 test("a render has the length asked for, and repeats exactly", () => {
   const [first, second] = [0, 1].map(() => render(clarinet, { notes, seconds: 1, sampleRate: 44100 }));
@@ -20,25 +25,47 @@ test("without a length it runs until the note has rung out", () => {
 });
 
 test("a MIDI file and the same notes give the same samples", () => {
-  expect(difference(renderMidi(file, { instrument: guitarSteel, dry: true }).channels[0], render(guitarSteel, { notes }).channels[0])).toBe(0);
+  expect(
+    difference(
+      renderMidi(file, { instrument: guitarSteel, dry: true }).channels[0],
+      render(guitarSteel, { notes }).channels[0],
+    ),
+  ).toBe(0);
 });
 
 test("a file runs to the end of its track, where a note with no note-off is let go", () => {
-  const [sound] = renderMidi(midiFile([track([[0, 0x90, 60, 100]], 1500)]), { instrument: clarinet, dry: true }).channels;
+  const [sound] = renderMidi(midiFile([track([[0, 0x90, 60, 100]], 1500)]), {
+    instrument: clarinet,
+    dry: true,
+  }).channels;
   expect(level(during(sound, 1.3, 1.5))).toBeGreaterThan(-30);
   expect(sound.length / RATE).toBeLessThan(2.5);
 });
 
 test("a mix that would clip does so only when dry", () => {
-  const chord = midiFile([track(Array.from({ length: 40 }, (_, i) => [0, 0x90, 40 + i, 127]), 300)]);
+  const chord = midiFile([
+    track(
+      Array.from({ length: 40 }, (_, i) => [0, 0x90, 40 + i, 127]),
+      300,
+    ),
+  ]);
   expect(peak(renderMidi(chord, { instrument: guitarSteel, dry: true }).channels[0])).toBeGreaterThan(1);
   expect(peak(renderMidi(chord, { instrument: guitarSteel }).channels[0])).toBeLessThan(1);
 });
 
 test("without an instrument, programs choose, and drums are left out with a notice", () => {
   const onNotice = vi.fn();
-  const band = midiFile([track([[0, 0xc0, 71], [100, 0x99, 36, 100], [100, 0x90, 60, 100], [600, 0x80, 60, 0]])]);
-  expect(difference(renderMidi(band, { dry: true, onNotice }).channels[0], render(clarinet, { notes }).channels[0])).toBe(0);
+  const band = midiFile([
+    track([
+      [0, 0xc0, 71],
+      [100, 0x99, 36, 100],
+      [100, 0x90, 60, 100],
+      [600, 0x80, 60, 0],
+    ]),
+  ]);
+  expect(
+    difference(renderMidi(band, { dry: true, onNotice }).channels[0], render(clarinet, { notes }).channels[0]),
+  ).toBe(0);
   expect(onNotice).toHaveBeenCalledWith("left out 1 percussion notes on channel 10");
 });
 

@@ -15,12 +15,22 @@ test.each([
   ["atan", atan, Math.atan, -40, 40],
 ])("%s is good to two parts in a million", (_, compiled, exact, low, high) => {
   const input = sweep(low, high);
-  const errors = filter(compiled, input)[0].map((got, n) => Math.abs(got - exact(input[n])) / Math.max(1, Math.abs(got)));
+  const errors = filter(compiled, input)[0].map(
+    (got, n) => Math.abs(got - exact(input[n])) / Math.max(1, Math.abs(got)),
+  );
   expect(Math.max(...errors)).toBeLessThan(2e-6);
 });
 
 test("a curve runs straight between its points and level beyond them", () => {
-  const [values] = filter((x) => curve(x, [[1, 10], [3, 20], [4, 0]]), Float32Array.of(0.5, 2, 3.5, 9));
+  const [values] = filter(
+    (x) =>
+      curve(x, [
+        [1, 10],
+        [3, 20],
+        [4, 0],
+      ]),
+    Float32Array.of(0.5, 2, 3.5, 9),
+  );
   expect([...values]).toEqual([10, 15, 10, 0]);
 });
 

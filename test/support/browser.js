@@ -36,11 +36,24 @@ export async function servePackage(tone) {
   const contents = `
     import * as Tone from "tone"; import * as windwire from "windwire"; import * as model from "windwire/model";
     import * as midi from "windwire/midi"; import * as page from "./test/support/page.js";
-    Object.assign(globalThis, { Tone, model }, windwire, midi, page);`;
-  const options = { stdin: { contents, resolveDir: "." }, alias: { tone }, tsconfigRaw: {}, bundle: true, write: false };
-  const scripts = { "/bundle.js": buildSync(options).outputFiles[0].text, "/processor.js": readFileSync("dist/processor.js"), "/spy.js": SPY };
+    import * as core from "windwire/core";
+    const entries = { windwire, "windwire/core": core, "windwire/model": model };
+    Object.assign(globalThis, { Tone, model, entries }, windwire, midi, page);`;
+  const options = {
+    stdin: { contents, resolveDir: "." },
+    alias: { tone },
+    tsconfigRaw: {},
+    bundle: true,
+    write: false,
+  };
+  const scripts = {
+    "/bundle.js": buildSync(options).outputFiles[0].text,
+    "/processor.js": readFileSync("dist/processor.js"),
+    "/spy.js": SPY,
+  };
   const server = createServer(({ url }, response) => {
-    if (url === "/strict") response.setHeader("Content-Security-Policy", "script-src 'self' 'wasm-unsafe-eval'; worker-src blob:");
+    if (url === "/strict")
+      response.setHeader("Content-Security-Policy", "script-src 'self' 'wasm-unsafe-eval'; worker-src blob:");
     response.statusCode = url.endsWith(".js") && !scripts[url] ? 404 : 200;
     response.setHeader("Content-Type", scripts[url] ? "text/javascript" : "text/html; charset=utf-8");
     response.end(scripts[url] ?? '<link rel="icon" href="data:,"><script src="/bundle.js"></script>');
@@ -54,7 +67,8 @@ export function fakeMidiPorts() {
   const access = { inputs: new Map(), outputs: new Map(), sysexEnabled: false };
   navigator.requestMIDIAccess = async () => access;
   globalThis.plug = (name) => {
-    const change = (changes) => access.onstatechange?.({ port: Object.assign(port, changes), timeStamp: performance.now() });
+    const change = (changes) =>
+      access.onstatechange?.({ port: Object.assign(port, changes), timeStamp: performance.now() });
     const port = { id: name, name, type: "input", state: "connected", connection: "closed" };
     port.open = async () => (port.connection === "open" || change({ connection: "open" }), port);
     port.close = async () => Object.assign(port, { connection: "closed" });

@@ -21,11 +21,18 @@ export function scratch(files) {
 
 /** Reads a WAV file that the command wrote, and checks that its sizes add up. */
 export function wavOf(file) {
-  const [tag, count, rate, width] = [file.readUInt16LE(20), file.readUInt16LE(22), file.readUInt32LE(24), file.readUInt16LE(34) / 8];
+  const [tag, count, rate, width] = [
+    file.readUInt16LE(20),
+    file.readUInt16LE(22),
+    file.readUInt32LE(24),
+    file.readUInt16LE(34) / 8,
+  ];
   const start = file.indexOf("data") + 8;
   const size = file.readUInt32LE(start - 4);
-  if (file.readUInt32LE(4) !== file.length - 8 || start + size + (size & 1) !== file.length) throw new Error("wrong sizes in the header");
+  if (file.readUInt32LE(4) !== file.length - 8 || start + size + (size & 1) !== file.length)
+    throw new Error("wrong sizes in the header");
   const sample = (at) => (tag === 3 ? file.readFloatLE(at) : file.readIntLE(at, width) / 2 ** (8 * width - 1));
-  const channel = (side) => Float32Array.from({ length: size / width / count }, (_, n) => sample(start + (n * count + side) * width));
+  const channel = (side) =>
+    Float32Array.from({ length: size / width / count }, (_, n) => sample(start + (n * count + side) * width));
   return { rate, channels: Array.from({ length: count }, (_, side) => channel(side)) };
 }

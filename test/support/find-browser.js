@@ -13,12 +13,17 @@ const PLACES = [
 
 function installed() {
   const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  return [process.env.CHROME_PATH, ...onPath, ...PLACES, chromium.executablePath()].find((path) => path && existsSync(path));
+  return [process.env.CHROME_PATH, ...onPath, ...PLACES, chromium.executablePath()].find(
+    (path) => path && existsSync(path),
+  );
 }
 
 export default function findBrowser({ provide }) {
   const asRoot = process.getuid?.() === 0 ? "" : "sudo -n ";
-  const installers = ["npx playwright-core install chromium", `${asRoot}apt-get update && ${asRoot}apt-get install -y chromium`];
+  const installers = [
+    "npx playwright-core install chromium",
+    `${asRoot}apt-get update && ${asRoot}apt-get install -y chromium`,
+  ];
   for (const command of installers) {
     if (installed()) break;
     console.log(`No Chrome or Chromium yet. Running: ${command}`);

@@ -32,7 +32,7 @@ const argsOf = (node) => (node.op === "wire" ? [node.source] : (node.args ?? [])
 
 /** Returns each output as a list of samples, each of four lanes. `inputsAt(period)` gives each input's four lanes. */
 export function interpret(graph, frames, inputsAt, audio) {
-  const nodes = new Set([...graph.outputs]);
+  const nodes = new Set(graph.outputs);
   for (const node of nodes) {
     for (const source of [...argsOf(node), node.next, node.initial, node.memory?.input]) if (source) nodes.add(source);
   }
@@ -74,7 +74,9 @@ export function interpret(graph, frames, inputsAt, audio) {
       case "hold":
         return args[0];
       case "read":
-        return LANES.map((lane) => histories.get(node.memory)[frame - index(lane, 1, node.memory.length) - node.older]?.[lane] ?? 0);
+        return LANES.map(
+          (lane) => histories.get(node.memory)[frame - index(lane, 1, node.memory.length) - node.older]?.[lane] ?? 0,
+        );
       case "lookup":
         return LANES.map((lane) => node.table[index(lane, 0, node.table.length - 1)]);
       case "pack":
@@ -96,7 +98,11 @@ export function interpret(graph, frames, inputsAt, audio) {
       [inputs, control] = [inputsAt(frame / PERIOD), new Map()];
       for (const node of slow) {
         const [from, target] = [ramps.get(node).target, value(node)];
-        ramps.set(node, { value: from, target, slope: LANES.map((lane) => Math.fround(target[lane] - from[lane]) / PERIOD) });
+        ramps.set(node, {
+          value: from,
+          target,
+          slope: LANES.map((lane) => Math.fround(target[lane] - from[lane]) / PERIOD),
+        });
       }
       for (const node of stateful) if (node.perTick) states.set(node, value(node.next));
     }
@@ -106,7 +112,8 @@ export function interpret(graph, frames, inputsAt, audio) {
     const nexts = stateful.filter((node) => !node.perTick).map((node) => [node, heard(node.next)]);
     for (const [history, sample] of written) history.push(sample);
     for (const [node, next] of nexts) states.set(node, next);
-    for (const ramp of ramps.values()) ramp.value = LANES.map((lane) => Math.fround(ramp.value[lane] + ramp.slope[lane]));
+    for (const ramp of ramps.values())
+      ramp.value = LANES.map((lane) => Math.fround(ramp.value[lane] + ramp.slope[lane]));
   }
   return outputs;
 }

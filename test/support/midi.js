@@ -7,7 +7,10 @@ export const chunk = (id, bytes) => [...text(id), ...u32(bytes.length), ...bytes
 /** A track of `[tick, ...bytes]` events that ends at the tick `end`. */
 export function track(events, end = events.at(-1)?.[0] ?? 0) {
   const all = [...events, [end, 0xff, 0x2f, 0]];
-  return chunk("MTrk", all.flatMap(([tick, ...bytes], i) => [...quantity(tick - (all[i - 1]?.[0] ?? 0)), ...bytes]));
+  return chunk(
+    "MTrk",
+    all.flatMap(([tick, ...bytes], i) => [...quantity(tick - (all[i - 1]?.[0] ?? 0)), ...bytes]),
+  );
 }
 
 /** By default a tick is a millisecond. */

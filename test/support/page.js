@@ -26,7 +26,11 @@ export async function live(kind) {
 
 /** Waits for `condition`, and returns whether it came true within ten seconds. */
 export async function until(condition) {
-  for (const end = performance.now() + 10_000; performance.now() < end; await new Promise((resolve) => setTimeout(resolve, 5))) {
+  for (
+    const end = performance.now() + 10_000;
+    performance.now() < end;
+    await new Promise((resolve) => setTimeout(resolve, 5))
+  ) {
     if (await condition()) return true;
   }
   return false;

@@ -8,13 +8,16 @@ export const RATE = 48000;
 export const hertz = (key) => 440 * 2 ** ((key - 69) / 12);
 export const cents = (got, want) => 1200 * Math.log2(got / want);
 export const decibels = (amplitude) => 20 * Math.log10(amplitude);
-export const during = (samples, from, to, rate = RATE) => samples.subarray(Math.round(from * rate), Math.round(to * rate));
+export const during = (samples, from, to, rate = RATE) =>
+  samples.subarray(Math.round(from * rate), Math.round(to * rate));
 export const peak = (samples) => samples.reduce((most, sample) => Math.max(most, Math.abs(sample)), 0);
 export const energy = (samples) => samples.reduce((total, sample) => total + sample * sample, 0);
 export const level = (samples) => 10 * Math.log10(energy(samples) / samples.length);
-export const difference = (a, b) => (a.length === b.length ? peak(Float64Array.from(a, (sample, n) => sample - b[n])) : Infinity);
+export const difference = (a, b) =>
+  a.length === b.length ? peak(Float64Array.from(a, (sample, n) => sample - b[n])) : Infinity;
 export const impulse = (length) => Float32Array.from({ length }, (_, n) => Number(n === 0));
-export const sine = (frequency, length, rate = RATE) => Float32Array.from({ length }, (_, n) => Math.sin((2 * Math.PI * frequency * n) / rate));
+export const sine = (frequency, length, rate = RATE) =>
+  Float32Array.from({ length }, (_, n) => Math.sin((2 * Math.PI * frequency * n) / rate));
 
 /** The strongest partial within `reach` of a frequency, as a part of it. */
 export function partial(samples, near, rate = RATE, reach = 0.04) {
@@ -45,9 +48,14 @@ export function clickLevel(samples) {
 /** Runs an engine for `frames` samples, in blocks whose sizes `nextSize` gives. */
 export function run(engine, frames, nextSize = () => 128, input = []) {
   const [left, right] = [new Float32Array(frames), new Float32Array(frames)];
-  for (let at = 0; at < frames; ) {
+  for (let at = 0; at < frames;) {
     const count = Math.min(nextSize(), frames - at);
-    const block = { ...newBlock(0), left: left.subarray(at), right: right.subarray(at), input: input.map((side) => side.subarray(at)) };
+    const block = {
+      ...newBlock(0),
+      left: left.subarray(at),
+      right: right.subarray(at),
+      input: input.map((side) => side.subarray(at)),
+    };
     engine.process(block, count);
     at += count;
   }
@@ -70,3 +78,16 @@ export function filter(build, input, rate = RATE) {
   const effect = defineEffect({ id: "test", process: ([left]) => build(left) });
   return run(effectEngine(effect, rate), input.length, () => 128, [input]);
 }
+
+/** Seconds to fall by 60 dB, from the slope of Schroeder's backward integral between -5 and -35 dB. */
+export function reverberationTime(samples, rate = RATE) {
+  const total = energy(samples);
+  const crossing = (drop) => {
+    let left = total;
+    return samples.findIndex((sample) => (left -= sample * sample) < total * 10 ** (-drop / 10));
+  };
+  return (2 * (crossing(35) - crossing(5))) / rate;
+}
+
+/** `samples` later by a whole number of samples, and scaled. */
+export const shifted = (samples, by, gain = 1) => samples.map((_, n) => gain * (samples[n - by] ?? 0));

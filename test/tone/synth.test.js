@@ -21,20 +21,35 @@ describe.each(["tone", "tone-oldest"])("with %s", (tone) => {
       const { first, same } = await page.evaluate(async (contextKind) => {
         const runs = [];
         for (let run = 0; run < 50; run++) {
-          runs.push(await offline(contextKind, 1, ({ transport }) => {
-            const merge = new Tone.Merge().toDestination();
-            const crush = () => new Tone.Signal(0.3).chain(new Tone.BitCrusher(2), new Tone.Gain().connect(merge, 0, 1));
-            if (run % 2) crush();
-            const synth = new WaveguideSynth(guitarSteel).connect(new Tone.Split().connect(merge, 0, 0));
-            if (run % 2 === 0) crush();
-            const notes = [[0, "E3"], ["0:0:2", ["G3", "B3"]], ["0:1", "E4"]];
-            new Tone.Part((time, note) => synth.triggerAttackRelease(note, "8n", time, 0.8), notes).start(0);
-            transport.start(0);
-          }));
+          runs.push(
+            await offline(contextKind, 1, ({ transport }) => {
+              const merge = new Tone.Merge().toDestination();
+              const crush = () =>
+                new Tone.Signal(0.3).chain(new Tone.BitCrusher(2), new Tone.Gain().connect(merge, 0, 1));
+              if (run % 2) crush();
+              const synth = new WaveguideSynth(guitarSteel).connect(new Tone.Split().connect(merge, 0, 0));
+              if (run % 2 === 0) crush();
+              const notes = [
+                [0, "E3"],
+                ["0:0:2", ["G3", "B3"]],
+                ["0:1", "E4"],
+              ];
+              new Tone.Part((time, note) => synth.triggerAttackRelease(note, "8n", time, 0.8), notes).start(0);
+              transport.start(0);
+            }),
+          );
         }
-        return { first: runs[0], same: runs.filter((run) => run.every((side, s) => side.every((x, n) => x === runs[0][s][n]))).length };
+        return {
+          first: runs[0],
+          same: runs.filter((run) => run.every((side, s) => side.every((x, n) => x === runs[0][s][n]))).length,
+        };
       }, kind);
-      const notes = [[0, 52], [0.25, 55], [0.25, 59], [0.5, 64]].map(([time, key]) => ({ time, key, duration: 0.25, velocity: 0.8 }));
+      const notes = [
+        [0, 52],
+        [0.25, 55],
+        [0.25, 59],
+        [0.5, 64],
+      ].map(([time, key]) => ({ time, key, duration: 0.25, velocity: 0.8 }));
       expect(same).toBe(50);
       expect(difference(first[0], inNode("guitar-steel", notes)[0])).toBeLessThan(1e-6);
       // Two bits round 0.3 to a half.
@@ -49,7 +64,8 @@ describe.each(["tone", "tone-oldest"])("with %s", (tone) => {
         const native = raw["_nativeContext"] ?? raw;
         await native.audioWorklet.addModule("/spy.js");
         const { port } = new AudioWorkletNode(native, "spy");
-        const returned = () => new Promise((resolve) => ((port.onmessage = ({ data }) => resolve(data)), port.postMessage(0)));
+        const returned = () =>
+          new Promise((resolve) => ((port.onmessage = ({ data }) => resolve(data)), port.postMessage(0)));
         const synth = new WaveguideSynth(clarinet).connect(ear);
         const atOnce = synth.triggerAttack(["D4", "F4"]).activeVoices;
         const sounded = await until(() => heard() > 0.05);
@@ -104,26 +120,47 @@ describe.each(["tone", "tone-oldest"])("with %s", (tone) => {
 
   test("options, set, lists of durations and Tone's pitch objects mean what they do in Node", async () => {
     const sound = await played("clarinet", { voices: 4, reedStiffness: 0.8 }, (synth) => {
-      synth.set({ embouchure: 0.25 }).triggerAttackRelease([Tone.Midi(60), Tone.Frequency("C4").transpose(7), "A4"], [0.25, "4n"], "+0.125", 0.5);
+      synth
+        .set({ embouchure: 0.25 })
+        .triggerAttackRelease([Tone.Midi(60), Tone.Frequency("C4").transpose(7), "A4"], [0.25, "4n"], "+0.125", 0.5);
     });
-    const notes = [[60, 0.25], [67, 0.5], [69, 0.5]].map(([key, duration]) => ({ key, duration, time: 0.125, velocity: 0.5 }));
-    expect(difference(sound, inNode("clarinet", notes, { params: { reedStiffness: 0.8, embouchure: 0.25 } })[0])).toBeLessThan(1e-5);
+    const notes = [
+      [60, 0.25],
+      [67, 0.5],
+      [69, 0.5],
+    ].map(([key, duration]) => ({ key, duration, time: 0.125, velocity: 0.5 }));
+    expect(
+      difference(sound, inNode("clarinet", notes, { params: { reedStiffness: 0.8, embouchure: 0.25 } })[0]),
+    ).toBeLessThan(1e-5);
   });
 
   test("it plays any frequency, at its volume, until that frequency is released", async () => {
     const script = (synth) => void synth.triggerAttack(333.3, 0).triggerRelease("333.3hz", 0.625);
-    const [full, halved] = [await played("guitar-steel", {}, script), await played("guitar-steel", { volume: -6 }, script)];
+    const [full, halved] = [
+      await played("guitar-steel", {}, script),
+      await played("guitar-steel", { volume: -6 }, script),
+    ];
     expect(Math.abs(cents(partial(during(full, 0.05, 0.6), 333.3).frequency, 333.3))).toBeLessThan(1);
     expect(decibels(peak(halved) / peak(full))).toBeCloseTo(-6, 2);
     expect(level(during(full, 0.9, 1))).toBeLessThan(level(during(full, 0.5, 0.6)) - 40);
   });
 
   test("a parameter follows a ramp, and a signal connected to it", async () => {
-    const ramped = await played("clarinet", { breath: 0.1 }, (synth) => void synth.triggerAttack("C4", 0, 0.6).params.breath.linearRampTo(1, 0.8, 0));
+    const ramped = await played(
+      "clarinet",
+      { breath: 0.1 },
+      (synth) => void synth.triggerAttack("C4", 0, 0.6).params.breath.linearRampTo(1, 0.8, 0),
+    );
     const steps = [0.2, 0.5, 0.8].map((time) => level(during(ramped, time, time + 0.1)));
     expect(Math.min(steps[1] - steps[0], steps[2] - steps[1])).toBeGreaterThan(3);
-    const driven = await played("guitar-steel", {}, (synth) => void new Tone.Signal(0.5).connect(synth.triggerAttack("C4", 0, 0.8).params.decay));
-    expect(difference(driven, inNode("guitar-steel", [{ key: 60, duration: 2 }], { params: { decay: 0.5 } })[0])).toBeLessThan(1e-6);
+    const driven = await played(
+      "guitar-steel",
+      {},
+      (synth) => void new Tone.Signal(0.5).connect(synth.triggerAttack("C4", 0, 0.8).params.decay),
+    );
+    expect(
+      difference(driven, inNode("guitar-steel", [{ key: 60, duration: 2 }], { params: { decay: 0.5 } })[0]),
+    ).toBeLessThan(1e-6);
   });
 
   test("synced times count along the Transport, and unsync takes notes off it", async () => {
@@ -131,17 +168,27 @@ describe.each(["tone", "tone-oldest"])("with %s", (tone) => {
       synth.sync().triggerAttackRelease("G3", "8n", 0).unsync().sync().triggerAttackRelease("C4", "8n", "0:1", 0.8);
       transport.start(0.125);
     });
-    expect(difference(synced, inNode("guitar-steel", [{ key: 60, time: 0.625, duration: 0.25 }])[0])).toBeLessThan(1e-6);
+    expect(difference(synced, inNode("guitar-steel", [{ key: 60, time: 0.625, duration: 0.25 }])[0])).toBeLessThan(
+      1e-6,
+    );
   });
 
   test("bad input is a typed error that changes nothing", async () => {
     const seen = await page.evaluate(() => {
       const synth = new WaveguideSynth(clarinet, { volume: -3 });
       const attempts = [
-        () => new WaveguideSynth("clarinet"), () => new WaveguideSynth(clarinet, { reedStifness: 1 }), () => new WaveguideSynth(clarinet, { voices: 0 }),
-        () => synth.triggerAttack(["C4", "H9"]), () => synth.triggerAttack("C4", 0, 2), () => synth.triggerAttack("C4", "soon"),
-        () => synth.triggerAttackRelease("C4"), () => synth.set({ volume: -9, embouchure: 0, breath: 3 }), () => synth.set({ volume: NaN }),
-        () => synth.params.breath.rampTo(3, 1), () => synth.midi([0x90, 60]), () => new WaveguideSynth(clarinet).dispose().triggerAttack("C4"),
+        () => new WaveguideSynth("clarinet"),
+        () => new WaveguideSynth(clarinet, { reedStifness: 1 }),
+        () => new WaveguideSynth(clarinet, { voices: 0 }),
+        () => synth.triggerAttack(["C4", "H9"]),
+        () => synth.triggerAttack("C4", 0, 2),
+        () => synth.triggerAttack("C4", "soon"),
+        () => synth.triggerAttackRelease("C4"),
+        () => synth.set({ volume: -9, embouchure: 0, breath: 3 }),
+        () => synth.set({ volume: NaN }),
+        () => synth.params.breath.rampTo(3, 1),
+        () => synth.midi([0x90, 60]),
+        () => new WaveguideSynth(clarinet).dispose().triggerAttack("C4"),
       ];
       const untyped = attempts.filter((attempt) => {
         try {
@@ -151,7 +198,11 @@ describe.each(["tone", "tone-oldest"])("with %s", (tone) => {
         }
       });
       const { volume, embouchure, breath } = synth.get();
-      return { untyped: untyped.map(String), voices: synth.activeVoices, values: [Math.round(volume), embouchure, breath] };
+      return {
+        untyped: untyped.map(String),
+        voices: synth.activeVoices,
+        values: [Math.round(volume), embouchure, breath],
+      };
     });
     expect(seen).toEqual({ untyped: [], voices: 0, values: [-3, 0.5, 0.5] });
   });

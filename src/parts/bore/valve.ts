@@ -25,7 +25,10 @@ export function turbulence(amount: Value): Signal {
 export function closingGap(travel: Signal, rest: Value, width: Value): Signal {
   const curled = signal(width).add(1).sub(travel).clamp(0, signal(width).mul(2));
   const clear = signal(width).complement().sub(travel).max(0);
-  return curled.mul(signal(rest).div(signal(width).mul(4))).mul(curled).add(clear.mul(rest));
+  return curled
+    .mul(signal(rest).div(signal(width).mul(4)))
+    .mul(curled)
+    .add(clear.mul(rest));
 }
 
 /** A mass on a spring whose position now depends only on earlier forces, so that it can sit in a loop. */
@@ -38,7 +41,11 @@ export interface Oscillator {
 /** By central differences, which add no delay of their own. The step is kept as a state to save precision. */
 export function oscillator(frequency: Value, q: Value): Oscillator {
   // Above a quarter of the sample rate the scheme nears instability.
-  const spring = sin(radians(frequency).min(Math.PI / 2).mul(0.5)).mul(2);
+  const spring = sin(
+    radians(frequency)
+      .min(Math.PI / 2)
+      .mul(0.5),
+  ).mul(2);
   const friction = spring.div(q).mul(0.5);
   const scale = friction.add(1).reciprocal();
   const [position, step] = [state(), state()];

@@ -1,4 +1,5 @@
 import { checkName, checkNumber } from "../../errors/checks.ts";
+import { MOST_OLDER } from "../../signal/graph.ts";
 import { dot, mix, polynomial } from "../../signal/math.ts";
 import { labelOf, sampleRate } from "../../signal/recording.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
@@ -21,6 +22,8 @@ export interface TapOptions {
   readonly interpolation?: Interpolation;
   /** For "allpass": the frequency at which the delay is exact. The default is 0 Hz. */
   readonly tunedTo?: Value;
+  /** Lets a varying delay fall all the way to 0. It then hears the present input, and so cannot close a loop. */
+  readonly reachesZero?: boolean;
 }
 
 export interface DelayOptions extends TapOptions {
@@ -53,9 +56,9 @@ function prewarped(wanted: Signal, frequency: Value): Signal {
 /** Remembers `input` for up to `maxDelay` samples, to be read at any number of taps. */
 export function delayLine(input: Value, maxDelay: number, name?: string): DelayLine {
   const label = labelOf("delay line", name);
-  const read = delayMemory(signal(input), maxDelay, label);
+  const read = delayMemory(signal(input), Math.max(maxDelay, MOST_OLDER), label);
 
-  function tap(delay: Value, { interpolation = "lagrange", tunedTo }: TapOptions = {}): Signal {
+  function tap(delay: Value, { interpolation = "lagrange", tunedTo, reachesZero }: TapOptions = {}): Signal {
     const shortest = SHORTEST[checkName("interpolation", interpolation, Object.keys(SHORTEST) as Interpolation[])];
     const fixed = signal(delay).constant;
     if (fixed !== undefined) checkNumber(`a delay on ${label}`, fixed, 0, Math.ceil(maxDelay), "samples");
@@ -63,9 +66,16 @@ export function delayLine(input: Value, maxDelay: number, name?: string): DelayL
       if (whole.constant !== 0) return read(whole, older);
       return older ? read(older) : signal(input);
     };
+    if (reachesZero && fixed === undefined) {
+      const short = interpolation === "none" ? signal(0) : signal(delay).clamp(0, shortest).ramped();
+      const nearest = [0, 1, 2, 3].map((older) => point(signal(0), older));
+      const limit = interpolation === "none" ? 0.5 : shortest;
+      return signal(delay).below(limit, dot(nearest, lagrangeWeights(short)), tap(delay, { interpolation, tunedTo }));
+    }
     if (interpolation === "none" || Number.isInteger(fixed)) return point(signal(delay).add(0.5).floor(), 0);
 
-    const length = fixed === undefined ? signal(delay).clamp(shortest, Math.max(shortest, maxDelay)).ramped() : signal(fixed);
+    const length =
+      fixed === undefined ? signal(delay).clamp(shortest, Math.max(shortest, maxDelay)).ramped() : signal(fixed);
     // A fixed delay of a sample or more never reads the present input, so that it can always close a loop.
     const split = length.sub(shortest - 1).floor();
     const whole = fixed === undefined ? split : split.max(Math.min(1, Math.floor(fixed)));

@@ -26,12 +26,17 @@ export interface DispersionOptions {
 export function dispersion({ frequency, stiffness, sections = 2, partial = 10, room }: DispersionOptions): Filter {
   checkWhole("the sections of a dispersion filter", sections, 1, 32);
   const period = signal(sampleRate()).div(frequency);
-  const k = signal(Math.min(HIGHEST_MATCH, sampleRate() / 5)).div(frequency).clamp(1.5, partial);
+  const k = signal(Math.min(HIGHEST_MATCH, sampleRate() / 5))
+    .div(frequency)
+    .clamp(1.5, partial);
   const stretch = k.square().mul(stiffness).add(1).div(signal(stiffness).add(1)).sqrt();
   const upper = k.mul(frequency).mul(stretch);
   // Written so that a small stiffness is not lost in rounding: period × (1 - 1/stretch), shared among the sections.
   const excess = k.square().sub(1).mul(stiffness).div(signal(stiffness).add(1));
-  const wanted = period.mul(excess).div(stretch.mul(stretch.add(1))).div(sections);
+  const wanted = period
+    .mul(excess)
+    .div(stretch.mul(stretch.add(1)))
+    .div(sections);
   // The lead of the upper partial grows as a power from 1 to 3 of (delay - 1), so square-root steps converge.
   let extra = signal(2);
   for (let step = 0; step < DESIGN_STEPS; step++) {
@@ -39,6 +44,8 @@ export function dispersion({ frequency, stiffness, sections = 2, partial = 10, r
     const lead = trial.phaseDelay(frequency).sub(trial.phaseDelay(upper)).max(1e-5);
     extra = extra.mul(wanted.div(lead).sqrt().min(8));
   }
-  const most = signal(room ?? period.mul(0.5)).div(sections).max(0.05);
+  const most = signal(room ?? period.mul(0.5))
+    .div(sections)
+    .max(0.05);
   return series(...Array<Filter>(sections).fill(firstOrderAllpass(extra.add(1).min(most))));
 }

@@ -14,7 +14,11 @@ export interface ShelfOptions {
 
 /** (low + high·s) / (1 + s), by the bilinear transform. Its gain never exceeds the larger of the two. */
 export function shelf({ frequency, low, high }: ShelfOptions): Filter {
-  const pole = warp(frequency);
+  return warpedShelf(warp(frequency), low, high);
+}
+
+/** The same, with its pole given on the axis of `warp`. */
+export function warpedShelf(pole: Signal, low: Value, high: Value): Filter {
   const scale = pole.add(1).reciprocal();
   const now = pole.mul(low).add(high).mul(scale);
   const before = pole.mul(low).sub(high).mul(scale);

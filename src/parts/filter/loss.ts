@@ -31,6 +31,13 @@ export function lossFilter({ trip, decay, at, trebleDecay = decay, crossover = 3
   const ratio = warp(at).div(warp(crossover)).square();
   const power = wanted.square().mul(ratio.add(1));
   const lowPower = power.sub(high.square().mul(ratio)).clamp(0, MOST_GAIN ** 2);
-  const highPower = signal(power).sub(lowPower).div(ratio).clamp(0, MOST_GAIN ** 2);
-  return shelf({ frequency: crossover, low: lowPower.sqrt(), high: lowPower.below(MOST_GAIN ** 2, high, highPower.sqrt()) });
+  const highPower = signal(power)
+    .sub(lowPower)
+    .div(ratio)
+    .clamp(0, MOST_GAIN ** 2);
+  return shelf({
+    frequency: crossover,
+    low: lowPower.sqrt(),
+    high: lowPower.below(MOST_GAIN ** 2, high, highPower.sqrt()),
+  });
 }

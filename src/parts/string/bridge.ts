@@ -14,7 +14,10 @@ export interface BridgeOptions {
  * motion that cancels there lasts, so they decay in two stages, beat, and ring in sympathy.
  * Returns the force on the bridge.
  */
-export function bridge(strings: readonly Port[], { impedance, couplings = strings.map(() => 1) }: BridgeOptions): Signal {
+export function bridge(
+  strings: readonly Port[],
+  { impedance, couplings = strings.map(() => 1) }: BridgeOptions,
+): Signal {
   const grips = strings.map((string, i) => string.impedance.mul(couplings[i]));
   const push = dot(
     strings.map((string) => string.incoming),

@@ -2,7 +2,7 @@ import { sampleRate } from "../../signal/recording.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { recur, state } from "../../signal/state.ts";
 import { lagPace } from "../envelope.ts";
-import type { Point } from "../waveguide/point.ts";
+import type { Contact } from "../waveguide/point.ts";
 
 /** When an exciter strikes. A note is one. */
 export interface Stroke {
@@ -30,7 +30,7 @@ export interface PlectrumOptions {
  * A pick, quill or finger: a damped spring that draws the string aside, feels it push back, and slips off.
  * The string carries velocity waves. Returns the force on it.
  */
-export function plectrum(point: Point, options: PlectrumOptions): Signal {
+export function plectrum(point: Contact, options: PlectrumOptions): Signal {
   const { stroke, force, slip, draw = 0.005, stiffness = 200, damping = 0.3 } = options;
   const interval = 1 / sampleRate();
   const drawn = stroke.age.add(interval).mul(signal(draw).reciprocal()).min(1);

@@ -1,11 +1,15 @@
+import { checkName, checkNumber } from "../../errors/checks.ts";
 import { WindwireError } from "../../errors/error.ts";
 import { dot, sum } from "../../signal/math.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
+import type { Contact } from "./point.ts";
 import type { Port } from "./port.ts";
+
+const WAVES = ["pressure", "velocity"] as const;
 
 export interface JunctionOptions {
   /** "pressure", the default, joins tubes in parallel. "velocity" joins strings in series. */
-  readonly waves?: "pressure" | "velocity";
+  readonly waves?: (typeof WAVES)[number];
   /** A resistance that takes power from the junction, in the units of the ports' impedances. */
   readonly load?: Value;
   /** A flow into the tubes, or a force on the strings. */
@@ -17,20 +21,52 @@ export function reflectionCoefficient(from: Value, to: Value): Signal {
   return signal(to).sub(from).div(signal(to).add(from));
 }
 
+/** A junction that an exciter can touch. For its quantity to be a velocity, the waves must be "velocity". */
+export function junctionContact(
+  ports: readonly Port[],
+  { waves = "pressure", load }: Omit<JunctionOptions, "drive"> = {},
+): Contact {
+  if (!ports.length) throw new WindwireError("bad-model", "a junction needs at least one port");
+  const isSeries = checkName("kind of waves", waves, WAVES) === "velocity";
+  checkNumber("a junction's load", signal(load ?? 0).constant ?? 0, 0, Infinity);
+  const weightOf = (impedance: Value): Signal =>
+    isSeries ? signal(impedance) : signal(impedance).max(1e-12).reciprocal();
+  const weights = ports.map((port) => weightOf(port.impedance));
+  const total = sum(load === undefined ? weights : [...weights, weightOf(load)]);
+  const shares = weights.map((weight) => weight.mul(2).div(total));
+  const incoming = dot(
+    ports.map((port) => port.incoming),
+    shares,
+  );
+  return {
+    incoming,
+    impedance: total.mul(0.5),
+    disturb(disturbance: Value): Signal {
+      const shared = incoming.add(disturbance);
+      for (const port of ports) port.send(shared.sub(port.incoming));
+      return shared;
+    },
+  };
+}
+
 /**
  * Joins waveguides at one point. Tubes share their pressure and conserve flow; strings share their velocity and
  * balance their forces. Without a load no power is lost. Returns the shared pressure or velocity.
  */
-export function junction(ports: readonly Port[], { waves = "pressure", load, drive = 0 }: JunctionOptions = {}): Signal {
-  if (!ports.length) throw new WindwireError("bad-model", "a junction needs at least one port");
-  const weightOf = (impedance: Value): Signal => (waves === "velocity" ? signal(impedance) : signal(impedance).reciprocal());
-  const weights = ports.map((port) => weightOf(port.impedance));
-  const total = sum(load === undefined ? weights : [...weights, weightOf(load)]);
-  const incoming = ports.map((port) => port.incoming);
-  const shares = weights.map((weight) => weight.mul(2).div(total));
-  const shared = dot(incoming, shares).add(signal(drive).mul(total.reciprocal()));
-  for (const port of ports) port.send(shared.sub(port.incoming));
-  return shared;
+export function junction(ports: readonly Port[], options: JunctionOptions = {}): Signal {
+  const contact = junctionContact(ports, options);
+  return contact.disturb(signal(options.drive ?? 0).mul(signal(0.5).div(contact.impedance)));
+}
+
+/** A step in impedance between two waveguides, with Kelly and Lochbaum's one multiplication. */
+export function twoPort(left: Port, right: Port, { waves = "pressure" }: Pick<JunctionOptions, "waves"> = {}): Signal {
+  const k = reflectionCoefficient(left.impedance, right.impedance);
+  const scattered = left.incoming
+    .sub(right.incoming)
+    .mul(checkName("kind of waves", waves, WAVES) === "velocity" ? k.neg() : k);
+  left.send(right.incoming.add(scattered));
+  right.send(left.incoming.add(scattered));
+  return left.incoming.add(right.incoming).add(scattered);
 }
 
 /** Tubes that meet at one point, seen from there as a single port, so that one reed can drive them all. */

@@ -43,7 +43,11 @@ export function waveguide(options: WaveguideOptions): Waveguide {
   const [rightward, leftward] = [fromLeft, fromRight].map(({ value }) =>
     delayLine(value, roomFor(span, options.maxDelay), options.name),
   );
-  const port = (incoming: Signal, outgoing: Wire): Port => ({ incoming, impedance: signal(impedance), send: outgoing.connect });
+  const port = (incoming: Signal, outgoing: Wire): Port => ({
+    incoming,
+    impedance: signal(impedance),
+    send: outgoing.connect,
+  });
   const reading = { interpolation, tunedTo };
   const lumped = length === undefined;
   return {
@@ -51,7 +55,8 @@ export function waveguide(options: WaveguideOptions): Waveguide {
     right: port(lumped ? fromLeft.value : rightward.tap(span, reading), fromRight),
     at(position: Value, tapOptions?: TapOptions): Signal {
       const along = span.mul(position).mul(lumped ? 0.5 : 1);
-      return rightward.tap(along, tapOptions).add(leftward.tap(span.sub(along), tapOptions));
+      const anywhere = { reachesZero: true, ...tapOptions };
+      return rightward.tap(along, anywhere).add(leftward.tap(span.sub(along), anywhere));
     },
   };
 }

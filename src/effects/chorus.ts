@@ -1,0 +1,31 @@
+import { cycle, defineEffect, sampleRate, samples, type Tap, tappedDelay } from "windwire/model";
+
+/** In seconds. */
+const LONGEST = 0.05;
+
+/** For each copy, the factors on the delay and on the rate, unrelated so that the copies never move as one. */
+const COPIES = [
+  [0.7, 1],
+  [1, 0.79],
+  [1.3, 1.23],
+] as const;
+
+/** Copies of the sound at slowly changing distances, each a little out of tune with the rest. */
+export const chorus = defineEffect({
+  id: "chorus",
+  name: "Chorus",
+  widens: true,
+  params: {
+    delay: { min: 0.008, max: LONGEST, default: 0.018, unit: "s", help: "Of the middle copy" },
+    depth: { min: 0, max: 0.005, default: 0.0015, unit: "s", help: "How far each copy's delay swings either way" },
+    rate: { min: 0, max: 8, default: 0.7, unit: "Hz", help: "Swings in a second" },
+  },
+  process: (input, { delay, depth, rate }) =>
+    input.map((side, s) => {
+      const copies = COPIES.map(([later, faster], i): Tap => {
+        const swing = cycle(rate.mul(faster), i / COPIES.length + s / 4).mul(samples(depth));
+        return [samples(delay).mul(later).add(swing), 0.4];
+      });
+      return tappedDelay(side, [[0, 0.7], ...copies], { maxDelay: 1.5 * LONGEST * sampleRate(), reachesZero: false });
+    }),
+});

@@ -1,0 +1,39 @@
+import { bank } from "../../signal/bank.ts";
+import { sampleRate } from "../../signal/recording.ts";
+import { signal, type Signal, type Value } from "../../signal/signal.ts";
+import { highpass } from "../filter/first-order.ts";
+import { lossFilter } from "../filter/loss.ts";
+import { rigidEnd } from "../waveguide/termination.ts";
+import { waveguide } from "../waveguide/waveguide.ts";
+
+/** A bridge passes no steady force to its strings: it falls away below this frequency, in Hz. */
+const LOWEST_DRIVE = 40;
+/** The sound of neighbouring strings leans to opposite sides by this much. */
+const LEAN = 0.4;
+
+export interface SympatheticOptions {
+  readonly frequencies: readonly Value[];
+  /** Seconds to fall by 60 dB: the first partials, and the treble. */
+  readonly decay: Value;
+  readonly trebleDecay: Value;
+  /** How fast a string in tune with the drive takes it up: the part of its amplitude gained in each second. */
+  readonly coupling: Value;
+}
+
+/** Free strings, shaken at one end by a bridge too heavy for them to move. Returns their sound, left and right. */
+export function sympatheticStrings(
+  drive: Signal,
+  { frequencies, decay, trebleDecay, coupling }: SympatheticOptions,
+): [Signal, Signal] {
+  const shaking = highpass(LOWEST_DRIVE).apply(drive);
+  const strings = frequencies.map((frequency, i) => ({ frequency, lean: i % 2 ? LEAN : -LEAN }));
+  const [middle = signal(0), side = signal(0)] = bank(strings, ({ frequency, lean }) => {
+    const period = signal(sampleRate()).div(frequency);
+    const loss = lossFilter({ trip: period, decay, trebleDecay });
+    const { left, right } = waveguide({ roundTrip: period.sub(loss.phaseDelay(frequency)), tunedTo: frequency });
+    left.send(shaking.mul(signal(coupling).div(frequency)).sub(left.incoming));
+    rigidEnd(right, loss);
+    return [left.incoming, left.incoming.mul(lean)];
+  });
+  return [middle.sub(side), middle.add(side)];
+}

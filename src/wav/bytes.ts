@@ -1,0 +1,44 @@
+/** Reads a stream of bytes in pieces of any chosen size. */
+export class ByteReader {
+  /** The bytes taken so far. */
+  position = 0;
+  private readonly pieces: AsyncIterator<Uint8Array>;
+  private held: Uint8Array = new Uint8Array();
+
+  constructor(stream: AsyncIterable<Uint8Array>) {
+    this.pieces = stream[Symbol.asyncIterator]();
+  }
+
+  /** The next `count` bytes, or as many as are left, without taking them. */
+  async peek(count: number): Promise<Uint8Array> {
+    while (this.held.length < count) {
+      const { done, value } = await this.pieces.next();
+      if (done) break;
+      const joined = new Uint8Array(this.held.length + value.length);
+      joined.set(this.held);
+      joined.set(value, this.held.length);
+      this.held = joined;
+    }
+    return this.held.subarray(0, count);
+  }
+
+  async take(count: number): Promise<Uint8Array> {
+    const bytes = await this.peek(count);
+    this.held = this.held.subarray(bytes.length);
+    this.position += bytes.length;
+    return bytes;
+  }
+
+  async skip(count: number): Promise<void> {
+    const end = this.position + count;
+    while (this.position < end && (await this.take(Math.min(end - this.position, 65536))).length);
+  }
+}
+
+export function textOf(bytes: Uint8Array): string {
+  return String.fromCharCode(...bytes);
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}

@@ -1,0 +1,43 @@
+import { type ByteReader, viewOf } from "./bytes.ts";
+import type { WavHeader } from "./header.ts";
+
+const FRAMES_AT_ONCE = 16384;
+
+function sampleReader({ isFloat, sampleBytes }: WavHeader): (view: DataView, at: number) => number {
+  if (isFloat)
+    return sampleBytes === 4 ? (view, at) => view.getFloat32(at, true) : (view, at) => view.getFloat64(at, true);
+  // Only 8-bit samples are unsigned.
+  if (sampleBytes === 1) return (view, at) => view.getUint8(at) / 2 ** 7 - 1;
+  if (sampleBytes === 2) return (view, at) => view.getInt16(at, true) / 2 ** 15;
+  if (sampleBytes === 3) return (view, at) => (view.getInt16(at + 1, true) * 256 + view.getUint8(at)) / 2 ** 23;
+  return (view, at) => view.getInt32(at, true) / 2 ** 31;
+}
+
+/** Reads the samples after a header, a stretch at a time. `onNotice` is told at the end of any that were missing or not numbers. */
+export async function* readWavSamples(
+  reader: ByteReader,
+  header: WavHeader,
+  onNotice: (notice: string) => void,
+): AsyncGenerator<Float32Array[]> {
+  const { channels, sampleBytes, dataBytes } = header;
+  const frameBytes = channels * sampleBytes;
+  const sampleAt = sampleReader(header);
+  let [left, notNumbers] = [dataBytes, 0];
+  for (;;) {
+    const view = viewOf(await reader.take(Math.min(left, FRAMES_AT_ONCE * frameBytes)));
+    const frames = Math.floor(view.byteLength / frameBytes);
+    left -= view.byteLength;
+    if (!frames) break;
+    const stretch = Array.from({ length: channels }, () => new Float32Array(frames));
+    for (let side = 0; side < channels; side++) {
+      for (let n = 0; n < frames; n++) {
+        const sample = Math.fround(sampleAt(view, n * frameBytes + side * sampleBytes));
+        if (Number.isFinite(sample)) stretch[side][n] = sample;
+        else notNumbers++;
+      }
+    }
+    yield stretch;
+  }
+  if (left > 0 && left < Infinity) onNotice(`the input is cut short: its last ${left} bytes of samples are missing`);
+  if (notNumbers) onNotice(`${notNumbers} samples of the input are not finite numbers, and were taken as silence`);
+}
