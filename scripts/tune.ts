@@ -1,5 +1,5 @@
 /** Rewrites the pull tables in instruments/tuning: `npm run tune [ID]...`. */
-import { writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { tsImport } from "tsx/esm/api";
 import type { PullTable } from "windwire/model";
 import type * as Pull from "./pull.ts";
@@ -19,12 +19,16 @@ function load(): Promise<typeof Pull> {
   return tsImport("./pull.ts", import.meta.url);
 }
 
+function fileOf(id: string): URL {
+  return new URL(`../instruments/tuning/${id}.json`, import.meta.url);
+}
+
 function save(id: string, table: PullTable): void {
   const rounded = JSON.stringify(table, (_, value) =>
     typeof value === "number" ? Math.round(value * 10) / 10 : value,
   );
   writeFileSync(
-    new URL(`../instruments/tuning/${id}.json`, import.meta.url),
+    fileOf(id),
     `${rounded.replaceAll(/(?<=\],|:\[)\[/g, "\n[")}\n`,
   );
 }
@@ -54,7 +58,7 @@ async function tune({ id, range: [low, high] }: { id: string; range: readonly [n
     worst = 0;
     const corrected = (rate: number, dynamic: number, key: number, before: number): number | undefined => {
       if (key > instrument.compile(rate).highestKey) return undefined;
-      const tone = playSteady(instrument, key, dynamic, rate);
+      const tone = playSteady(instrument, { key, velocity: dynamic, sampleRate: rate });
       const matters = key >= low && key <= high && rate >= 44100;
       if (matters && tone.regime !== "normal") mute.push(`${key} at ${dynamic.toFixed(2)} is ${tone.regime}`);
       else if (matters) worst = Math.max(worst, Math.abs(tone.cents));
@@ -70,6 +74,6 @@ async function tune({ id, range: [low, high] }: { id: string; range: readonly [n
 
 const wanted = process.argv.slice(2);
 for (const instrument of Object.values((await load()).instruments)) {
-  const isPulled = instrument.excitation === "sustained" && instrument.family !== "bench";
+  const isPulled = existsSync(fileOf(instrument.id));
   if (wanted.length ? wanted.includes(instrument.id) : isPulled) await tune(instrument);
 }

@@ -11,3 +11,7 @@ export * from "./effects/index.ts";
 export type { Effect } from "./model/effect.ts";
 export { applyEffect } from "./render/effect.ts";
 export { type FrequencyResponse, frequencyResponse, impulseResponse } from "./analysis/response.ts";
+export { type Impedance, inputImpedance } from "./analysis/impedance.ts";
+export { type Playability, playability, type PlayabilityOptions } from "./analysis/playability.ts";
+export type { Regime, Tone } from "./analysis/tone.ts";
+export { tubeSections } from "../instruments/tube.ts";

@@ -48,6 +48,8 @@ export interface PluckedMeasurements {
   readonly release: number;
   /** The inharmonicity B. */
   readonly stiffness: Scaled;
+  /** The allpasses that make it. Long, stiff strings need more than the default of 2. */
+  readonly dispersionSections?: number;
   /** Over the string's impedance. */
   readonly bridgeImpedance: Scaled;
   /** Degrees between the pluck and the way the bridge gives most. */
@@ -164,6 +166,7 @@ function pluckedVoice(
     dispersion({
       frequency,
       stiffness: scaled(measured.stiffness, params.stiffness),
+ sections: measured.dispersionSections,
       room: period.sub(toBridge).sub(3).mul(0.6),
     }),
     damper({ lifted: note.gate, trip: period, decay: params.release }),
@@ -192,7 +195,7 @@ function pluckedVoice(
       .add(note.velocity.sub(0.63).mul(dynamicRange / 12)),
   );
   const slip = scaled(measured.slip).mul(1e-6).div(sharpness);
-  const detunings = measured.course ? [-measured.course / 2, measured.course / 2] : [PLANE_DETUNING / 2];
+  const detunings = measured.course ? [-measured.course / 2, measured.course / 2] : [-PLANE_DETUNING / 2];
   const plucked = detunings.map((cents, i) => {
     const bridgeSide = waveguide({ roundTrip: toBridge, tunedTo: frequency });
     const point = pointBetween(stringOf(cents, toBridge).left, bridgeSide.left);
@@ -200,7 +203,7 @@ function pluckedVoice(
     return bridgeSide.right;
   });
   // The plane across the pluck is reached only through the bridge.
-  const across = stringOf(-PLANE_DETUNING / 2, 0).left;
+  const across = stringOf(PLANE_DETUNING / 2, 0).left;
 
   const angle = (measured.pluckAngle * Math.PI) / 180;
   const couplings = [...plucked.map(() => Math.cos(angle)), Math.sin(angle)];

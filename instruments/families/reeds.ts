@@ -14,6 +14,7 @@ import {
   radiation,
   reed,
   rigidEnd,
+  shelf,
   type Signal,
   waveguide,
 } from "windwire/model";
@@ -48,7 +49,10 @@ export interface ReedMeasurements extends SustainedMeasurements {
   readonly radiation: Radiation;
 }
 
-type ReedParam = PhrasingParam | "breath" | "reedStiffness" | "embouchure" | "breathNoise" | "holeCutoff";
+type ReedParam = PhrasingParam | "breath" | "reedStiffness" | "embouchure" | "breathNoise" | "holeCutoff" | "register";
+
+/** The part of a slow wave that the open register vent lets out. */
+const VENT_LOSS = 0.9;
 
 function paramsOf(measured: ReedMeasurements): Record<ReedParam, ParamDeclaration> {
   const exciter = { group: "exciter", min: 0, max: 1, default: 0.5 } as const;
@@ -61,6 +65,7 @@ function paramsOf(measured: ReedMeasurements): Record<ReedParam, ParamDeclaratio
     embouchure: { ...exciter, help: "From a loose lip, which opens the reed and brightens the tone, to a tight one" },
     breathNoise: { ...exciter, help: "Turbulence in the flow through the reed" },
     ...phrasingParams(measured, 0.008, 0.03),
+    register: { min: 0, max: 1, default: 0, help: `Opens the register vent, so that the note overblows by ${measured.apex ? "an octave" : "a twelfth"}` },
     holeCutoff: {
       min: 0.7,
       max: 1.5,
@@ -74,15 +79,15 @@ function reedVoice(measured: ReedMeasurements, note: Note, params: ParamSignals<
   const { dynamic, drive, frequency, period, wobble, scale, overRange } = phrase(measured, note, params, params.breath);
   // Above its range the instrument shrinks as a whole, so that it still speaks.
   const shrink = exp2(note.pitch.sub(measured.range[1]).max(0).div(12));
-  const holes = bell({
-    cutoff: overRange(measured.cutoff).mul(shrink).mul(params.holeCutoff),
-    loss: gain(measured.wall),
-  });
+  // The vent is a leak that spoils the first resonance and spares the next, which is then the one to keep in tune.
+  const loss = shelf({ frequency, low: params.register.mul(-VENT_LOSS).add(1).mul(measured.wall), high: measured.wall });
+  const sounding = frequency.mul(mix(1, measured.apex ? 2 : 3, params.register));
+  const holes = bell({ cutoff: overRange(measured.cutoff).mul(shrink).mul(params.holeCutoff), loss });
 
   // A cone with its mouthpiece resonates as two open cylinders side by side, one as long as the missing apex
   // (Dalmont, Gilbert and Kergomard, 2000). A cylinder closed by the reed holds a quarter of a wavelength.
   const apex = measured.apex && period.mul(overRange(measured.apex));
-  const trip = (apex ? period.sub(apex) : period.mul(0.5)).sub(holes.phaseDelay(frequency));
+  const trip = (apex ? period.sub(apex) : period.mul(0.5)).sub(holes.phaseDelay(sounding));
   const bore = waveguide({ roundTrip: trip.mul(wobble), tunedTo: frequency });
   const mouthpiece = apex && waveguide({ roundTrip: apex.mul(wobble), tunedTo: frequency });
   if (mouthpiece) rigidEnd(mouthpiece.right, gain(measured.wall));

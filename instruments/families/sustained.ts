@@ -27,8 +27,8 @@ export interface SustainedMeasurements {
   readonly levels: OverRange;
   /** In dB from the softest note to the loudest, beyond what the oscillation's own growth gives. */
   readonly dynamicRange: number;
-  /** Written by `npm run tune`. */
-  readonly pull: PullTable;
+  /** Written by `npm run tune`, for an exciter that pulls the pitch. */
+  readonly pull?: PullTable;
 }
 
 export type PhrasingParam = "attack" | "release" | "vibrato" | "vibratoRate" | "glide";
@@ -79,7 +79,9 @@ const FAINTEST = 0.06;
 export interface Phrase {
   /** From 0 to 1: the velocity, as the player's effort changes it. */
   readonly dynamic: Signal;
-  /** The breath or the bow setting in towards `level`, and leaving, at audio rate. */
+  /** 1, falling to 0 at the faintest dynamics, where the player lets the tone go. */
+  readonly sustaining: Signal;
+  /** The breath setting in towards `level`, and leaving, at audio rate. */
   drive(level: Value): Signal;
   /** The resonator's frequency and period, corrected for the exciter's pull. */
   readonly frequency: Signal;
@@ -110,10 +112,11 @@ export function phrase(
     [0.5, note.velocity],
     [1, 1],
   ]);
-  const correction = pullCorrection(measured.pull, note.pitch, dynamic);
+  const correction = measured.pull ? pullCorrection(measured.pull, note.pitch, dynamic) : 1;
   const sustaining = dynamic.div(FAINTEST).min(1);
   return {
     dynamic,
+    sustaining,
     drive: (level) => swell(note.gate, sustaining.mul(level), params.attack, params.release),
     frequency: note.frequency.div(correction),
     period: note.period.mul(correction),

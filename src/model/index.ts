@@ -15,6 +15,7 @@ export { controlInterval, noise, random, recur, state, unitDelay, wire } from ".
 export { curve, table } from "../signal/table.ts";
 
 export { cycle, follow, swell, vibrato } from "../parts/envelope.ts";
+export { turbulence } from "../parts/noise.ts";
 export { pullCorrection, type PullTable } from "../parts/tuning.ts";
 export { decayGain, distanceToDelay, samples, SPEED_OF_SOUND } from "../parts/units.ts";
 
@@ -35,6 +36,7 @@ export { lossFilter } from "../parts/filter/loss.ts";
 export { peak, resonance } from "../parts/filter/second-order.ts";
 
 export { inParallel, junction, junctionContact, reflectionCoefficient, twoPort } from "../parts/waveguide/junction.ts";
+export { compliance, inertance, inSeries, mass, resistance } from "../parts/waveguide/lumped.ts";
 export { mesh, network } from "../parts/waveguide/network.ts";
 export { type Contact, type Point, pointBetween, spread } from "../parts/waveguide/point.ts";
 export type { Port } from "../parts/waveguide/port.ts";
@@ -42,14 +44,23 @@ export { waveguideWithPoints } from "../parts/waveguide/sections.ts";
 export { freeEnd, rigidEnd } from "../parts/waveguide/termination.ts";
 export { type Waveguide, waveguide } from "../parts/waveguide/waveguide.ts";
 
+export { bow } from "../parts/string/bow.ts";
 export { bridge } from "../parts/string/bridge.ts";
 export { damper } from "../parts/string/damper.ts";
 export { hammer } from "../parts/string/hammer.ts";
 export { plectrum, type Stroke } from "../parts/string/plectrum.ts";
 export { sympatheticStrings } from "../parts/string/sympathetic.ts";
 
-export { bell, type Radiator } from "../parts/bore/bell.ts";
+export { bell, openEnd, type Radiator } from "../parts/bore/bell.ts";
+export { glottis } from "../parts/bore/glottis.ts";
+export { toneHole } from "../parts/bore/hole.ts";
+export { jet } from "../parts/bore/jet.ts";
+export { lips } from "../parts/bore/lips.ts";
+export { mouthpiece } from "../parts/bore/mouthpiece.ts";
+export { boreProfile, type BoreSection } from "../parts/bore/profile.ts";
 export { reed } from "../parts/bore/reed.ts";
-export { turbulence } from "../parts/bore/valve.ts";
+export { steepen } from "../parts/bore/steepen.ts";
+export { type Bore, cone, cylinder, tubeImpedance } from "../parts/bore/tube.ts";
+export { wallLoss } from "../parts/bore/wall.ts";
 
 export { body, type BodyOptions, type Mode, type Radiation, radiation } from "../parts/body/body.ts";

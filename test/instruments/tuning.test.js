@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { instruments, render } from "windwire/core";
-import { playSteady } from "../../scripts/pull.ts";
+import { playSteady } from "../../src/analysis/playability.ts";
 import { cents, during, hertz, level, partial, peak } from "../support/sound.js";
 
 const RATES = [44100, 48000, 96000];
@@ -28,7 +28,7 @@ describe.each(tuned.filter(({ excitation }) => excitation === "sustained"))("$id
   test.each(RATES)("speaks within 3 cents at %i Hz (if not, its pull table is stale: npm run tune)", (sampleRate) => {
     for (const velocity of [0.24, 0.6, 0.97]) {
       for (const key of keysOf(instrument, velocity)) {
-        const tone = playSteady(instrument, key, velocity, sampleRate);
+        const tone = playSteady(instrument, { key, velocity, sampleRate });
         expect(tone.regime, `key ${key} at ${velocity}`).toBe("normal");
         expect(Math.abs(tone.cents), `key ${key} at ${velocity}`).toBeLessThan(3);
       }

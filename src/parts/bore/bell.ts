@@ -1,6 +1,7 @@
-import type { Signal, Value } from "../../signal/signal.ts";
+import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { type Filter, gain } from "../filter/filter.ts";
-import { lowpass } from "../filter/first-order.ts";
+import { lowpass, warpedShelf } from "../filter/first-order.ts";
+import { distanceToDelay } from "../units.ts";
 import type { Port } from "../waveguide/port.ts";
 
 /** The end of a bore from which sound leaves it. */
@@ -18,9 +19,8 @@ export interface BellOptions {
   readonly loss?: Filter;
 }
 
-/** A bell, or a row of open tone holes, which acts as one. */
-export function bell({ cutoff, loss = gain(1) }: BellOptions): Radiator {
-  const reflection = lowpass(cutoff);
+/** What the end does not reflect, it lets out. */
+function radiator(reflection: Filter, loss: Filter): Radiator {
   return {
     phaseDelay: (frequency) => reflection.phaseDelay(frequency).add(loss.phaseDelay(frequency)),
     radiate(port: Port): Signal {
@@ -30,4 +30,28 @@ export function bell({ cutoff, loss = gain(1) }: BellOptions): Radiator {
       return arriving.sub(reflected);
     },
   };
+}
+
+/** A bell, or a row of open tone holes, which acts as one. */
+export function bell({ cutoff, loss = gain(1) }: BellOptions): Radiator {
+  return radiator(lowpass(cutoff), loss);
+}
+
+/** The radii that an unflanged end adds to a tube's length (Levine and Schwinger). */
+export const END_CORRECTION = 0.6133;
+
+export interface OpenEndOptions {
+  /** In metres. */
+  readonly radius: Value;
+  /** For the end of a cone, its distance from the apex. */
+  readonly fromApex?: Value;
+  readonly loss?: Filter;
+}
+
+/** An unflanged open end: the air's mass, beside the resistance that makes it radiate as (ka)² / 4. */
+export function openEnd({ radius, fromApex, loss = gain(1) }: OpenEndOptions): Radiator {
+  const leak = 1 / (2 * END_CORRECTION) ** 2;
+  const perMetre = signal(1 / END_CORRECTION).div(radius).sub(fromApex === undefined ? 0 : signal(fromApex).reciprocal());
+  const pole = perMetre.max(1e-3).div(distanceToDelay(2 * (1 + leak)));
+  return radiator(warpedShelf(pole, 1, (leak - 1) / (leak + 1)), loss);
 }

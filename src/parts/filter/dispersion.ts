@@ -17,7 +17,7 @@ export interface DispersionOptions {
   /** First-order allpasses. More follow the law further up, and each takes a sample or more of the loop. The default is 2. */
   readonly sections?: number;
   /** The partial that lands exactly on the law. The default is 10. */
-  readonly partial?: number;
+  readonly partial?: Value;
   /** The most of the period that the filter may take, in samples. The default is half. */
   readonly room?: Value;
 }

@@ -1,0 +1,83 @@
+import { checkKeys, checkNumber } from "../errors/checks.ts";
+import { WindwireError } from "../errors/error.ts";
+import { checkInstrument, type Instrument } from "../model/instrument.ts";
+import { checkParam, type ParamValues } from "../model/params.ts";
+import { DEFAULT_SAMPLE_RATE, render } from "../render/notes.ts";
+import { measureTone, type Tone } from "./tone.ts";
+
+/** Seconds for a note to settle, and the seconds and cycles over which it is then measured, at least. */
+const SETTLING = 0.6;
+const WINDOW = 0.4;
+const CYCLES = 24;
+const DEFAULT_STEPS = 12;
+const MOST_STEPS = 128;
+
+export interface SteadyOptions<Name extends string> {
+  /** The default is the middle of the instrument's range. */
+  readonly key?: number;
+  /** The default is 0.63, which is 80 in MIDI. */
+  readonly velocity?: number;
+  /** In Hz, if the normal note is not at the key's own pitch, as on `tube`. */
+  readonly frequency?: number;
+  readonly sampleRate?: number;
+  readonly params?: ParamValues<Name>;
+}
+
+/** Holds one note with no vibrato, and judges its steady part. */
+export function playSteady(instrument: Instrument, options: SteadyOptions<string>): Tone {
+  const { key = Math.round((instrument.range[0] + instrument.range[1]) / 2), velocity = 0.63, sampleRate = DEFAULT_SAMPLE_RATE } = options;
+  const frequency = checkNumber("frequency", options.frequency ?? 440 * 2 ** ((checkNumber("key", key, 0, 127) - 69) / 12), 8, 20000, "Hz");
+  const seconds = SETTLING + Math.max(WINDOW, CYCLES / frequency);
+  const params = { ...("vibrato" in instrument.params && { vibrato: 0 }), ...options.params };
+  const { channels } = render(instrument, { notes: [{ key, velocity, duration: seconds }], seconds, sampleRate, voices: 1, params });
+  return measureTone(channels[0].subarray(Math.round(SETTLING * sampleRate)), sampleRate, frequency);
+}
+
+/** A parameter's name, for 12 even steps over its range, or a name and up to 128 values. */
+export type Axis<Name extends string> = Name | { readonly param: Name; readonly values: readonly number[] };
+
+export interface PlayabilityOptions<Name extends string> extends SteadyOptions<Name> {
+  readonly x: Axis<Name>;
+  readonly y: Axis<Name>;
+  /** Told the part that is done, after each row. */
+  readonly onProgress?: (done: number) => void;
+}
+
+export interface Playability {
+  /** The values along each axis. */
+  readonly x: readonly number[];
+  readonly y: readonly number[];
+  /** A row for each y, with a tone for each x. */
+  readonly tones: readonly (readonly Tone[])[];
+}
+
+function resolveAxis(instrument: Instrument, axis: Axis<string>): Exclude<Axis<string>, string> {
+  const param = typeof axis === "object" ? axis?.param : axis;
+  checkKeys(`${instrument.id} parameter`, { [param]: 0 }, Object.keys(instrument.params));
+  const { min, max, choices } = instrument.params[param];
+  const steps = choices?.length ?? DEFAULT_STEPS;
+  const values = typeof axis === "object" ? axis.values : Array.from({ length: steps }, (_, i) => Math.min(max, min + ((max - min) * i) / (steps - 1)));
+  if (!Array.isArray(values) || !values.length || values.length > MOST_STEPS) {
+    throw new WindwireError("bad-value", `the axis of ${param} needs from 1 to ${MOST_STEPS} values`);
+  }
+  return { param, values: values.map((value) => checkParam(instrument, param, value)) };
+}
+
+/**
+ * Plays one note at every pair of values of two parameters, and says of each whether it is silent, normal,
+ * overblown or rough. A bowed string that slips twice a period counts as overblown.
+ *
+ * @example
+ * playability(violin, { key: 62, x: "bowPosition", y: "bowForce" }).tones[3][5].regime;
+ */
+export function playability<Name extends string>(instrument: Instrument<Name>, options: PlayabilityOptions<NoInfer<Name>>): Playability {
+  checkKeys("option", options, ["x", "y", "key", "velocity", "frequency", "sampleRate", "params", "onProgress"]);
+  const [x, y] = [options.x, options.y].map((axis) => resolveAxis(checkInstrument(instrument), axis));
+  if (x.param === y.param) throw new WindwireError("bad-value", `x and y must be different parameters, not both ${x.param}`);
+  const tones = y.values.map((up, row) => {
+    const across = x.values.map((along) => playSteady(instrument, { ...options, params: { ...options.params, [x.param]: along, [y.param]: up } }));
+    options.onProgress?.((row + 1) / y.values.length);
+    return across;
+  });
+  return { x: x.values, y: y.values, tones };
+}

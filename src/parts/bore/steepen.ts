@@ -1,0 +1,17 @@
+import type { Signal, Value } from "../../signal/signal.ts";
+import { highpass } from "../filter/first-order.ts";
+import { signal } from "../../signal/signal.ts";
+
+/** In Hz. Fronts get no steeper than this allows, as in the air's own viscosity, which also keeps them from aliasing. */
+const SHARPEST = 5000;
+const STEPS = 2;
+
+/**
+ * A loud wave after a long tube. Its crests outrun its troughs, by `lead` seconds for each unit of pressure, so its
+ * fronts steepen. These are steps of Burgers' equation: each adds lead × p × dp/dt.
+ */
+export function steepen(wave: Signal, lead: Value): Signal {
+  const slope = highpass(SHARPEST);
+  const gain = signal(lead).mul((Math.PI * SHARPEST) / STEPS);
+  return Array.from({ length: STEPS }).reduce<Signal>((pressure) => pressure.add(slope.apply(pressure.square()).mul(gain)), wave);
+}

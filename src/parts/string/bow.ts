@@ -1,0 +1,35 @@
+import { signal, type Signal, type Value } from "../../signal/signal.ts";
+import { turbulence } from "../noise.ts";
+import type { Contact } from "../waveguide/point.ts";
+
+export interface BowOptions {
+  /** In the units of the string's velocity waves. */
+  readonly speed: Value;
+  /** The most that the rosin holds before the string slips: the bow's weight times the static friction. */
+  readonly force: Value;
+  /** Sliding friction over static. The default is 0.2. */
+  readonly sliding?: Value;
+  /** The sliding speed over which friction falls, beside the speed that the force could give. The default is 0.55. */
+  readonly smoothness?: Value;
+  /** The part of the string's give that is sideways. The rest is twist, which never returns. The default is 0.95. */
+  readonly grip?: Value;
+  /** The rosin's grain, as a part of the sliding friction. The default is 0. */
+  readonly noise?: Value;
+}
+
+/**
+ * Rosined hair, which sticks to the string or slides on it. After McIntyre, Schumacher and Woodhouse (1983), with a
+ * friction curve that is stated in the speed at which a free string would slide, so it needs no solver. It is
+ * continuous, since a hard switch would lock the period to whole samples. The string carries velocity waves.
+ * Returns the string's velocity under the bow.
+ */
+export function bow(contact: Contact, options: BowOptions): Signal {
+  const { speed, force, sliding = 0.2, smoothness = 0.55, grip = 0.95, noise = 0 } = options;
+  const most = signal(force).mul(signal(0.5).div(contact.impedance));
+  const sticking = signal(speed).sub(contact.incoming).mul(grip);
+  const excess = sticking.abs().sub(most).max(0).square();
+  const width = most.mul(smoothness).square().add(1e-12);
+  const fall = signal(sliding).complement().add(turbulence(signal(sliding).mul(noise)));
+  const friction = most.sub(most.mul(fall).mul(excess).div(excess.add(width)));
+  return contact.disturb(sticking.clamp(friction.neg(), friction));
+}
