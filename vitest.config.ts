@@ -3,12 +3,14 @@ import { defineConfig } from "vitest/config";
 
 const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
-export default defineConfig({
+/** The tests in test/extra need large downloads, and run only from scripts of their own. */
+export default defineConfig(({ mode }) => ({
   resolve: { alias: { "windwire/core": source("src/core.ts"), "windwire/model": source("src/model/index.ts") } },
   test: {
-    include: ["test/**/*.test.js"],
+    include: [mode === "extra" ? "test/extra/*.test.js" : "test/**/*.test.js"],
+    exclude: mode === "extra" ? [] : ["test/extra/**"],
     globalSetup: "test/support/find-browser.js",
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
-});
+}));

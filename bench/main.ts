@@ -10,6 +10,10 @@ const GUITAR = "pm.guitar(length, 0.8, 0.8, gate)";
 const MATCHES: readonly (readonly [Instrument, string])[] = [
   [instruments["guitar-steel"], GUITAR],
   [instruments.clarinet, "pm.clarinetModel(length, gate * 0.7, 0.5, 0.5)"],
+  [instruments.violin, "pm.violinModel(length, 0.5, gate * 0.5, 0.7)"],
+  [instruments.flute, "pm.fluteModel(length, 0.5, gate * 0.9)"],
+  [instruments.trumpet, "pm.brassModel(length, 0.5, 0, gate * 0.7)"],
+  [instruments.piano, GUITAR],
 ];
 
 const wanted = process.argv.slice(2);

@@ -21,7 +21,11 @@ export const bass = amplified({
   body: {
     lowest: 61.1,
     highest: 4960,
-    formants: [[337, 0.8, -1], [750, 1, 8], [1580, 1.2, -7]],
+    formants: [
+      [337, 0.8, -1],
+      [750, 1, 8],
+      [1580, 1.2, -7],
+    ],
   },
   levels: [-6.8, -10.4, -15.8],
 });

@@ -20,7 +20,11 @@ export const guitarElectric = amplified({
   body: {
     lowest: 96.1,
     highest: 3030,
-    formants: [[405, 0.8, 1.5], [1230, 1, -2.8], [2750, 1.2, -1.1]],
+    formants: [
+      [405, 0.8, 1.5],
+      [1230, 1, -2.8],
+      [2750, 1.2, -1.1],
+    ],
   },
   levels: [-6.7, -7.7, -8.8],
 });

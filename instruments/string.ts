@@ -1,4 +1,27 @@
-import { bow, bridge, type Contact, damper, defineInstrument, dispersion, follow, hammer, junction, lossFilter, mass, plectrum, pointBetween, pow, radiation, rigidEnd, sampleRate, series, signal, type Signal, swell, waveguide } from "windwire/model";
+import {
+  bow,
+  bridge,
+  type Contact,
+  damper,
+  defineInstrument,
+  dispersion,
+  follow,
+  hammer,
+  junction,
+  lossFilter,
+  mass,
+  plectrum,
+  pointBetween,
+  pow,
+  radiation,
+  rigidEnd,
+  sampleRate,
+  series,
+  signal,
+  type Signal,
+  swell,
+  waveguide,
+} from "windwire/model";
 
 /** A plain steel string of 0.4 mm: in N, g/m and N·mm². */
 const TENSION = 70;
@@ -36,19 +59,74 @@ export const string = defineInstrument({
   excitation: "struck",
   shortestPeriod: 20,
   params: {
-    exciter: { group: "exciter", min: 0, max: 2, default: 0, choices: ["pluck", "hammer", "bow"], help: "What plays it" },
-    position: { group: "exciter", min: 0.02, max: 0.5, default: 0.12, help: "Distance of the exciter from the bridge, as a part of the string" },
+    exciter: {
+      group: "exciter",
+      min: 0,
+      max: 2,
+      default: 0,
+      choices: ["pluck", "hammer", "bow"],
+      help: "What plays it",
+    },
+    position: {
+      group: "exciter",
+      min: 0.02,
+      max: 0.5,
+      default: 0.12,
+      help: "Distance of the exciter from the bridge, as a part of the string",
+    },
     hardness: { group: "exciter", min: 0, max: 1, default: 0.5, help: "Of the plectrum or the hammer" },
-    bowForce: { group: "exciter", min: 0, max: 2, default: 0.25, unit: "N", help: "The most that the rosin holds, at a bow speed of 0.12 m/s" },
+    bowForce: {
+      group: "exciter",
+      min: 0,
+      max: 2,
+      default: 0.25,
+      unit: "N",
+      help: "The most that the rosin holds, at a bow speed of 0.12 m/s",
+    },
     tension: { min: 10, max: 400, default: TENSION, unit: "N", help: "The pitch goes as its square root" },
-    massPerLength: { min: 0.2, max: 16, default: MASS_PER_LENGTH, unit: "g/m", help: "The pitch falls as its square root, and the impedance rises" },
-    stiffness: { min: 0, max: 10000, default: BENDING, unit: "N·mm²", help: "Resistance to bending, which stretches the partials" },
-    decay: { min: 0.1, max: 30, default: 5, unit: "s", help: "Time for the first partial to fall 60 dB, on a rigid bridge" },
+    massPerLength: {
+      min: 0.2,
+      max: 16,
+      default: MASS_PER_LENGTH,
+      unit: "g/m",
+      help: "The pitch falls as its square root, and the impedance rises",
+    },
+    stiffness: {
+      min: 0,
+      max: 10000,
+      default: BENDING,
+      unit: "N·mm²",
+      help: "Resistance to bending, which stretches the partials",
+    },
+    decay: {
+      min: 0.1,
+      max: 30,
+      default: 5,
+      unit: "s",
+      help: "Time for the first partial to fall 60 dB, on a rigid bridge",
+    },
     trebleDecay: { min: 0.005, max: 30, default: 0.15, unit: "s", help: "The same for the highest partials" },
-    impedanceStep: { min: 0.25, max: 4, default: 1, help: "Factor on the impedance beyond the step, where the string is thicker or thinner" },
-    stepPosition: { min: 0.55, max: 0.9, default: 0.6, help: "Distance of the step and the bead from the bridge, as a part of the string" },
+    impedanceStep: {
+      min: 0.25,
+      max: 4,
+      default: 1,
+      help: "Factor on the impedance beyond the step, where the string is thicker or thinner",
+    },
+    stepPosition: {
+      min: 0.55,
+      max: 0.9,
+      default: 0.6,
+      help: "Distance of the step and the bead from the bridge, as a part of the string",
+    },
     beadMass: { min: 0, max: 5, default: 0, unit: "g", help: "Of a bead at the step" },
-    bridgeImpedance: { group: "body", min: 0.05, max: 2000, default: 200, unit: "kg/s", help: "The string's own is √(tension × mass per length): 0.26 at the defaults" },
+    bridgeImpedance: {
+      group: "body",
+      min: 0.05,
+      max: 2000,
+      default: 200,
+      unit: "kg/s",
+      help: "The string's own is √(tension × mass per length): 0.26 at the defaults",
+    },
   },
   gestures: { timbre: "hardness", breath: "bowForce" },
   voice(note, params) {
@@ -61,16 +139,29 @@ export const string = defineInstrument({
     const farTrip = uniformTrip.mul(stepPosition.complement()).mul(impedanceStep);
     const trip = uniformTrip.mul(stepPosition).add(farTrip);
     const frequency = signal(sampleRate()).div(trip);
-    const stiffness = params.stiffness.mul(1e-6 * Math.PI ** 2).div(tension.mul(length.square())).min(STIFFEST);
+    const stiffness = params.stiffness
+      .mul(1e-6 * Math.PI ** 2)
+      .div(tension.mul(length.square()))
+      .min(STIFFEST);
     const losses = series(
-      lossFilter({ trip, decay: params.decay, at: frequency, trebleDecay: params.trebleDecay.min(params.decay), crossover: frequency.mul(2).max(6000) }),
+      lossFilter({
+        trip,
+        decay: params.decay,
+        at: frequency,
+        trebleDecay: params.trebleDecay.min(params.decay),
+        crossover: frequency.mul(2).max(6000),
+      }),
       dispersion({ frequency, stiffness, sections: 4, room: farTrip.sub(2).mul(0.8) }),
       damper({ lifted: note.gate, trip, decay: 0.25 }),
     );
     const nearTrip = uniformTrip.mul(position).max(1.5);
     const near = waveguide({ roundTrip: nearTrip, impedance, tunedTo: frequency });
     const middle = waveguide({ roundTrip: uniformTrip.mul(stepPosition).sub(nearTrip), impedance, tunedTo: frequency });
-    const far = waveguide({ roundTrip: farTrip.sub(losses.phaseDelay(frequency)), impedance: impedance.mul(impedanceStep), tunedTo: frequency });
+    const far = waveguide({
+      roundTrip: farTrip.sub(losses.phaseDelay(frequency)),
+      impedance: impedance.mul(impedanceStep),
+      tunedTo: frequency,
+    });
     junction([middle.right, far.left, mass(params.beadMass.mul(GRAM))], { waves: "velocity" });
     rigidEnd(far.right, losses);
 
@@ -78,7 +169,13 @@ export const string = defineInstrument({
     const softness = pow(20, params.hardness.add(note.velocity.mul(0.5)).neg());
     playWith(params.exciter, pointBetween(middle.left, near.left), [
       (point) => plectrum(point, { stroke: note, force: strength.mul(0.5), slip: softness.mul(5e-4) }),
-      (point) => hammer(point, { stroke: note, speed: strength.mul(1.5), mass: signal(0.05).div(frequency), softness: softness.mul(1.5).div(frequency) }),
+      (point) =>
+        hammer(point, {
+          stroke: note,
+          speed: strength.mul(1.5),
+          mass: signal(0.05).div(frequency),
+          softness: softness.mul(1.5).div(frequency),
+        }),
       (point) =>
         bow(point, {
           speed: follow(strength.mul(0.12), signal(3).div(frequency)),

@@ -1,4 +1,21 @@
-import { boreProfile, type BoreSection, defineInstrument, jet, keyFrequency, lips, type ParamDeclaration, type Port, radiation, reed, signal, type Signal, SPEED_OF_SOUND, swell, type Value, vibrato } from "windwire/model";
+import {
+  boreProfile,
+  type BoreSection,
+  defineInstrument,
+  jet,
+  keyFrequency,
+  lips,
+  type ParamDeclaration,
+  type Port,
+  radiation,
+  reed,
+  signal,
+  type Signal,
+  SPEED_OF_SOUND,
+  swell,
+  type Value,
+  vibrato,
+} from "windwire/model";
 
 const SECTIONS = [1, 2, 3, 4, 5, 6, 7, 8] as const;
 /** The sections at whose far ends there is a hole. */
@@ -9,9 +26,14 @@ const MIDDLE_C = 60;
 const LONGEST = 12;
 const MILLIMETRE = 1e-3;
 
-type Geometry = "length" | "holeRadius" | "wall" | `radius${(typeof SECTIONS)[number]}` | `hole${(typeof HOLES)[number]}`;
+type Geometry =
+  "length" | "holeRadius" | "wall" | `radius${(typeof SECTIONS)[number]}` | `hole${(typeof HOLES)[number]}`;
 
-function numbered<Name extends string, N extends number>(name: Name, numbers: readonly N[], declare: (n: N) => ParamDeclaration): Record<`${Name}${N}`, ParamDeclaration> {
+function numbered<Name extends string, N extends number>(
+  name: Name,
+  numbers: readonly N[],
+  declare: (n: N) => ParamDeclaration,
+): Record<`${Name}${N}`, ParamDeclaration> {
   return Object.fromEntries(numbers.map((n) => [`${name}${n}`, declare(n)])) as Record<`${Name}${N}`, ParamDeclaration>;
 }
 
@@ -33,7 +55,9 @@ function sectionsOf(params: Readonly<Record<Geometry, Value>>, size: Signal): Bo
 /** Lets each exciter feel the port, and sends the wave of the chosen one. */
 function blowWith(choice: Signal, port: Port, exciters: readonly ((port: Port) => unknown)[]): void {
   let chosen = signal(0);
-  exciters.forEach((exciter, i) => exciter({ ...port, send: (wave) => (chosen = choice.below(i - 0.5, chosen, wave)) }));
+  exciters.forEach((exciter, i) =>
+    exciter({ ...port, send: (wave) => (chosen = choice.below(i - 0.5, chosen, wave)) }),
+  );
   port.send(chosen);
 }
 
@@ -47,29 +71,74 @@ export const tube = defineInstrument({
   shortestPeriod: 28,
   params: {
     exciter: { group: "exciter", min: 0, max: 2, default: 0, choices: ["reed", "jet", "lips"], help: "What blows it" },
-    pressure: { group: "exciter", min: 0, max: 1.2, default: 0.55, help: "In the mouth, as a part of the pressure that shuts the reed" },
-    embouchure: { group: "exciter", min: 0.05, max: 1, default: 0.35, help: "The gap of the reed or the lips, as ζ, or the jet's aim off the edge" },
-    jetSpeed: { group: "exciter", min: 0.5, max: 4, default: 1, help: "1 suits the first resonance of a plain pipe of this length" },
+    pressure: {
+      group: "exciter",
+      min: 0,
+      max: 2,
+      default: 0.55,
+      help: "In the mouth, as a part of the pressure that shuts the reed",
+    },
+    embouchure: {
+      group: "exciter",
+      min: 0.05,
+      max: 1,
+      default: 0.35,
+      help: "The gap of the reed or the lips, as ζ, or the jet's aim off the edge",
+    },
+    jetSpeed: {
+      group: "exciter",
+      min: 0.5,
+      max: 4,
+      default: 1,
+      help: "1 suits the first resonance of a plain pipe of this length",
+    },
     lipFrequency: { group: "exciter", min: 30, max: 2000, default: 215, unit: "Hz", help: "The lips' own resonance" },
     breathNoise: { group: "exciter", min: 0, max: 1, default: 0.5, help: "Turbulence in the flow" },
-    vibrato: { group: "exciter", min: 0, max: 60, default: 0, unit: "cents", help: "Depth of a wobble in its length; 0 is none" },
+    vibrato: {
+      group: "exciter",
+      min: 0,
+      max: 60,
+      default: 0,
+      unit: "cents",
+      help: "Depth of a wobble in its length; 0 is none",
+    },
     length: { min: 0.1, max: 3, default: 0.32, unit: "m", help: "Of the whole bore" },
-    ...numbered("radius", SECTIONS, (n) => ({ min: 2, max: 40, default: 7.5, unit: "mm", help: `Of section ${n} of 8, from the mouth` })),
-    ...numbered("hole", HOLES, (n) => ({ min: 0, max: 1, default: 0, help: `How far open the hole after section ${n} is` })),
+    ...numbered("radius", SECTIONS, (n) => ({
+      min: 2,
+      max: 40,
+      default: 7.5,
+      unit: "mm",
+      help: `Of section ${n} of 8, from the mouth`,
+    })),
+    ...numbered("hole", HOLES, (n) => ({
+      min: 0,
+      max: 1,
+      default: 0,
+      help: `How far open the hole after section ${n} is`,
+    })),
     holeRadius: { min: 1, max: 12, default: 4, unit: "mm", help: "Of the holes" },
     wall: { min: 0.5, max: 4, default: 1, help: "Factor on the wall's loss: 1 is a smooth wall" },
   },
   gestures: { breath: "pressure", modulation: "vibrato", timbre: "embouchure" },
   voice(note, params) {
     const size = keyFrequency(MIDDLE_C).div(note.frequency).min(signal(LONGEST).div(params.length));
-    const { port, sound } = boreProfile(sectionsOf({ ...params, length: params.length.mul(vibrato(params.vibrato, 5.4)) }, size));
+    const { port, sound } = boreProfile(
+      sectionsOf({ ...params, length: params.length.mul(vibrato(params.vibrato, 5.4)) }, size),
+    );
     const pressure = swell(note.gate, params.pressure, 0.01, 0.03);
     const noise = params.breathNoise.square().mul(0.08);
     const { embouchure } = params;
     const pipe = signal(SPEED_OF_SOUND / 2).div(size.mul(params.length));
     blowWith(params.exciter, port, [
       (end) => reed(end, { pressure, opening: embouchure, frequency: signal(2200).div(size.min(1)), q: 0.7, noise }),
-      (end) => jet(end, { frequency: pipe.mul(params.jetSpeed), strength: pressure.mul(0.06), sensitivity: 12, offset: embouchure, noise }),
+      (end) =>
+        jet(end, {
+          frequency: pipe.mul(params.jetSpeed),
+          strength: pressure.mul(0.06),
+          sensitivity: 12,
+          offset: embouchure,
+          noise,
+        }),
       (end) => lips(end, { pressure, frequency: params.lipFrequency.div(size), opening: embouchure.mul(0.5), noise }),
     ]);
     return sound.mul(note.velocity.mul(size.sqrt().min(3)).mul(2));

@@ -7,12 +7,12 @@ import type * as Pull from "./pull.ts";
 const RATES = [22050, 44100, 96000];
 const SOFTEST = 0.1;
 const DYNAMICS = 7;
-const KEY_STEP = 3;
-/** Semitones measured beyond each end of the range. */
-const MARGIN = 12;
-/** The correction changes the pull a little, so it is measured again until it is this close, in cents. */
-const CLOSE_ENOUGH = 0.3;
-const MOST_PASSES = 6;
+/** About this many semitones lie between columns, and this many columns beyond each end of the range. */
+const KEY_STEP = 2.5;
+const MARGIN = 5;
+/** A correction changes the pull a little, so a note is measured again until it needs less than this one, in cents. */
+const SETTLED = 1.5;
+const MOST_PASSES = 4;
 
 /** A fresh copy of the modules, so that the tables just written are the ones that play. */
 function load(): Promise<typeof Pull> {
@@ -24,13 +24,10 @@ function fileOf(id: string): URL {
 }
 
 function save(id: string, table: PullTable): void {
-  const rounded = JSON.stringify(table, (_, value) =>
-    typeof value === "number" ? Math.round(value * 10) / 10 : value,
+  const rounded = JSON.stringify(table, (name, value) =>
+    typeof value === "number" ? Number(value.toFixed(/key/i.test(name) ? 4 : 1)) : value,
   );
-  writeFileSync(
-    fileOf(id),
-    `${rounded.replaceAll(/(?<=\],|:\[)\[/g, "\n[")}\n`,
-  );
+  writeFileSync(fileOf(id), `${rounded.replaceAll(/(?<=\],|:\[)\[/g, "\n[")}\n`);
 }
 
 /** Where a note did not speak, the nearest one that did stands in. */
@@ -40,17 +37,18 @@ function filled(row: readonly (number | undefined)[]): number[] {
 }
 
 async function tune({ id, range: [low, high] }: { id: string; range: readonly [number, number] }): Promise<void> {
-  const firstKey = low - MARGIN;
-  const keys = Array.from(
-    { length: Math.ceil((high + MARGIN - firstKey) / KEY_STEP) + 1 },
-    (_, i) => firstKey + i * KEY_STEP,
-  );
+  // The pull has corners at the ends and the middle of the range, so columns fall on all three.
+  const steps = 2 * Math.ceil((high - low) / KEY_STEP / 2);
+  const keyStep = (high - low) / steps;
+  const firstKey = low - MARGIN * keyStep;
+  const keys = Array.from({ length: steps + 2 * MARGIN + 1 }, (_, i) => low + (i - MARGIN) * keyStep);
   const dynamics = Array.from({ length: DYNAMICS }, (_, i) =>
     Math.min(1, SOFTEST + ((1 - SOFTEST) * i) / (DYNAMICS - 1)),
   );
-  const shape = { firstKey, keyStep: KEY_STEP, softest: SOFTEST, rates: RATES };
+  const shape = { firstKey, keyStep, softest: SOFTEST, rates: RATES };
   let cents = RATES.map(() => dynamics.map(() => keys.map(() => 0)));
-  for (let pass = 1, worst = Infinity; pass <= MOST_PASSES && worst > CLOSE_ENOUGH; pass++) {
+  const settled = new Set<string>();
+  for (let pass = 1, worst = Infinity; pass <= MOST_PASSES && worst > SETTLED; pass++) {
     save(id, { ...shape, cents });
     const { instruments, playSteady } = await load();
     const instrument = instruments[id as keyof typeof instruments];
@@ -58,10 +56,13 @@ async function tune({ id, range: [low, high] }: { id: string; range: readonly [n
     worst = 0;
     const corrected = (rate: number, dynamic: number, key: number, before: number): number | undefined => {
       if (key > instrument.compile(rate).highestKey) return undefined;
+      const cell = `${rate} ${dynamic} ${key}`;
+      if (settled.has(cell)) return before;
       const tone = playSteady(instrument, { key, velocity: dynamic, sampleRate: rate });
       const matters = key >= low && key <= high && rate >= 44100;
       if (matters && tone.regime !== "normal") mute.push(`${key} at ${dynamic.toFixed(2)} is ${tone.regime}`);
       else if (matters) worst = Math.max(worst, Math.abs(tone.cents));
+      if (tone.regime === "normal" && Math.abs(tone.cents) < SETTLED) settled.add(cell);
       return tone.regime === "normal" ? before + tone.cents : undefined;
     };
     cents = cents.map((rows, r) =>

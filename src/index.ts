@@ -1,8 +1,6 @@
-/** `windwire`: the instruments, for Tone.js. */
-export * from "../instruments/index.ts";
-export { type ErrorCode, WindwireError } from "./errors/error.ts";
-export type { Instrument } from "./model/instrument.ts";
-export { WaveguideSynth, type WaveguideSynthOptions } from "./tone/synth.ts";
-export * from "./effects/index.ts";
-export type { Effect } from "./model/effect.ts";
+/** `windwire`: the instruments and effects, for Tone.js. */
+export * from "./common.ts";
 export { WaveguideEffect, type WaveguideEffectOptions } from "./tone/effect.ts";
+export { MidiPart } from "./tone/part.ts";
+export { Rack, type RackOptions, type Slot } from "./tone/rack.ts";
+export { WaveguideSynth, type WaveguideSynthOptions } from "./tone/synth.ts";

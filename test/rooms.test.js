@@ -18,10 +18,33 @@ const MAY_IMPORT = {
   "src/engine": [...BASE, "src/compiler/program.ts", "src/model/compiled.ts"],
   "src/midi": ["src/errors", "src/engine", "src/model/compiled.ts", "midi-file"],
   "src/wav": ["src/errors"],
-  "src/render": ["src/errors", "src/model", ...CATALOGUE, "src/engine", "src/midi"],
+  "src/tuning": ["src/errors"],
+  "src/rack": ["src/errors", "src/model", ...CATALOGUE, "src/engine", "src/midi", "src/tuning", "zod"],
+  "src/render": ["src/errors", "src/model", "src/engine", "src/midi", "src/tuning", "src/rack"],
   "src/analysis": [...BASE, "src/model", "src/engine", "src/render", "fft.js"],
-  worklet: ["src/errors", "src/engine", "src/midi"],
-  "src/tone": ["src/errors", "src/model", "src/engine", "src/midi", "tone", "virtual:processor-source"],
+  worklet: ["src/errors", "src/engine", "src/midi", "src/wam/plugin/protocol.ts", "@webaudiomodules/"],
+  "src/tone": [
+    "src/errors",
+    "src/model",
+    "src/engine",
+    "src/midi",
+    "src/tuning",
+    "src/rack",
+    "tone",
+    "virtual:processor-source",
+  ],
+  "src/wam": [
+    "src/errors",
+    "src/model",
+    "instruments",
+    "src/engine",
+    "src/midi",
+    "src/rack",
+    "package.json",
+    "tone",
+    "@webaudiomodules/",
+    "virtual:wam-",
+  ],
   "src/devices": ["src/errors", "webmidi"],
   "src/cli": [
     "src/errors",
@@ -31,6 +54,8 @@ const MAY_IMPORT = {
     "src/midi",
     "src/wav",
     "src/render",
+    "src/tuning",
+    "src/rack",
     "package.json",
     "node:",
     "commander",
@@ -63,7 +88,7 @@ test("every folder of the source is a room", () => {
 });
 
 test("every entry point of the built package imports on a server", () => {
-  const script = `for (const entry of ["", "/core", "/model", "/midi"]) await import("windwire" + entry); console.log("imported")`;
+  const script = `for (const entry of ["", "/core", "/model", "/midi", "/wam"]) await import("windwire" + entry); console.log("imported")`;
   expect(execFileSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" })).toContain(
     "imported",
   );

@@ -1,21 +1,28 @@
 import { Arena } from "../src/engine/arena.ts";
 import { EffectUnit } from "../src/engine/effect.ts";
-import { type Block, Engine } from "../src/engine/engine.ts";
+import { type Block, Engine, type Unit } from "../src/engine/engine.ts";
 import {
   AUTOMATION_INPUT,
   PROCESSOR_NAME,
+  type RackSetup,
   type Reply,
   type Request,
   type Setup,
   SOUND_INPUT,
 } from "../src/engine/protocol.ts";
 import { messageOf } from "../src/errors/error.ts";
+import { RackUnit } from "../src/midi/rack.ts";
 import { Synth } from "../src/midi/synth.ts";
 
 const NO_CHANNELS: readonly Float32Array[] = [];
 
 /** Shared by every processor of the context, and let go with the last of them. */
 let arena: Arena | undefined;
+
+function unitOf(model: Setup["model"], values: Setup["values"], voices: number, memory: Arena): Unit {
+  if (!model) return new RackUnit(sampleRate, memory);
+  return model.kind === "effect" ? new EffectUnit(model, memory, values) : new Synth(model, memory, voices, values);
+}
 
 class WindwireProcessor extends AudioWorkletProcessor {
   private engine: Engine | undefined;
@@ -28,18 +35,16 @@ class WindwireProcessor extends AudioWorkletProcessor {
     automation: NO_CHANNELS,
   };
 
-  constructor({ processorOptions: { model, values, voices, events } }: { processorOptions: Setup }) {
+  constructor({ processorOptions: { model, values, voices, orders } }: { processorOptions: Setup }) {
     super();
     this.params = values.length;
     try {
       arena ??= new Arena();
-      this.engine = new Engine(
-        model.kind === "effect" ? new EffectUnit(model, arena, values) : new Synth(model, arena, voices, values),
-      );
+      this.engine = new Engine(unitOf(model, values, voices, arena));
     } catch (error) {
       this.reply({ type: "failure", message: messageOf(error) });
     }
-    for (const event of events) this.receive(event);
+    for (const order of orders) this.receive(order);
     this.port.addEventListener("message", ({ data }) => this.receive(data));
     this.port.start();
   }
@@ -62,6 +67,7 @@ class WindwireProcessor extends AudioWorkletProcessor {
     if (!engine) return;
     if (request.type === "status") {
       const { frame, finished, unit } = engine;
+      if (unit instanceof RackUnit) unit.sweep();
       this.reply({ type: "status", frame, received, finished, activeVoices: unit.activeVoices, faults: unit.faults });
     } else if (request.type === "dispose") {
       engine.unit.dispose();
@@ -70,7 +76,16 @@ class WindwireProcessor extends AudioWorkletProcessor {
       this.port.close();
     } else {
       this.received++;
-      engine.schedule(request);
+      if (request.type === "rack") this.configure(engine.unit as RackUnit, request.setup);
+      else engine.schedule(request);
+    }
+  }
+
+  private configure(rack: RackUnit, setup: RackSetup): void {
+    try {
+      rack.configure(setup);
+    } catch (error) {
+      this.reply({ type: "failure", message: messageOf(error) });
     }
   }
 

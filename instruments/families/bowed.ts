@@ -1,5 +1,33 @@
-import { body, type BodyOptions, bow, damper, defineInstrument, follow, type Instrument, lowpass, gain, decayGain, mix, type Note, type ParamDeclaration, type ParamSignals, pointBetween, rigidEnd, series, type Signal, swell, waveguide } from "windwire/model";
-import { effortParam, type OverRange, phrase, type PhrasingParam, phrasingParams, type SustainedMeasurements } from "./sustained.ts";
+import {
+  body,
+  type BodyOptions,
+  bow,
+  damper,
+  defineInstrument,
+  follow,
+  type Instrument,
+  lowpass,
+  gain,
+  decayGain,
+  mix,
+  type Note,
+  type ParamDeclaration,
+  type ParamSignals,
+  pointBetween,
+  rigidEnd,
+  series,
+  type Signal,
+  swell,
+  waveguide,
+} from "windwire/model";
+import {
+  effortParam,
+  type OverRange,
+  phrase,
+  type PhrasingParam,
+  phrasingParams,
+  type SustainedMeasurements,
+} from "./sustained.ts";
 
 export interface BowedMeasurements extends SustainedMeasurements {
   /** β: the bow's distance from the bridge, as a part of the sounding length. */
@@ -16,13 +44,16 @@ export interface BowedMeasurements extends SustainedMeasurements {
   readonly body: BodyOptions;
 }
 
-type BowedParam = PhrasingParam | "bowSpeed" | "bowForce" | "bowPosition" | "bowNoise" | "decay" | "bodyResonance" | "bodySize";
+type BowedParam =
+  PhrasingParam | "bowSpeed" | "bowForce" | "bowPosition" | "bowNoise" | "decay" | "bodyResonance" | "bodySize";
 
 /** The periods in the time constants with which the bow takes hold and gathers speed. */
 const LANDING_PERIODS = 0.4;
 const STARTING_PERIODS = 2.3;
+/** Above this pitch, in Hz, friction is made to fall more gently, since a slip of a few samples would alias. */
+const SHARPEST_SLIP = 700;
 /** The shortest stretch of string between the bow and the bridge, in samples there and back. */
-const SHORTEST_STRETCH = 1.5;
+const SHORTEST_STRETCH = 2;
 /** Seconds for a string to fall by 60 dB under a finger that has relaxed. */
 const RELEASED_DECAY = 0.9;
 
@@ -30,19 +61,45 @@ function paramsOf(measured: BowedMeasurements): Record<BowedParam, ParamDeclarat
   const group = "exciter";
   return {
     bowSpeed: effortParam("Speed of the bow, which its force follows"),
-    bowForce: { group, min: 0, max: 4, default: 1, help: "Factor on the usual force: too little whistles, too much scrapes" },
-    bowPosition: { group, min: 0.02, max: 0.22, default: measured.bowPosition[1], help: "Distance of the bow from the bridge in the middle of the range, as a part of the string" },
+    bowForce: {
+      group,
+      min: 0,
+      max: 4,
+      default: 1,
+      help: "Factor on the usual force: too little whistles, too much scrapes",
+    },
+    bowPosition: {
+      group,
+      min: 0.02,
+      max: 0.22,
+      default: measured.bowPosition[1],
+      help: "Distance of the bow from the bridge in the middle of the range, as a part of the string",
+    },
     bowNoise: { group, min: 0, max: 1, default: 0.5, help: "Hiss of the hair as the string slides" },
     ...phrasingParams(measured, measured.attack, 0.025),
-    decay: { min: 0.2, max: 12, default: measured.decay[1], unit: "s", help: "Time for a free middle string to fall 60 dB" },
+    decay: {
+      min: 0.2,
+      max: 12,
+      default: measured.decay[1],
+      unit: "s",
+      help: "Time for a free middle string to fall 60 dB",
+    },
     bodyResonance: { group: "body", min: 0, max: 2, default: 1, help: "Strength of the body's resonances" },
     bodySize: { group: "body", min: 0.5, max: 2, default: 1, help: "Factor on the wavelengths of those resonances" },
   };
 }
 
 function bowedVoice(measured: BowedMeasurements, note: Note, params: ParamSignals<BowedParam>): Signal {
-  const { dynamic, sustaining, frequency, period, wobble, scale, overRange } = phrase(measured, note, params, params.bowSpeed);
-  const rounding = overRange(measured.rounding).max(frequency.mul(3));
+  const { dynamic, sustaining, frequency, period, wobble, scale, overRange } = phrase(
+    measured,
+    note,
+    params,
+    params.bowSpeed,
+  );
+  // Playing softly, the player tilts the bow and eases the finger, which rounds the corner more.
+  const rounding = overRange(measured.rounding)
+    .mul(mix(0.68, 1.18, dynamic))
+    .max(frequency.mul(3));
   const decay = overRange(measured.decay).mul(params.decay.div(measured.decay[1]));
   const atBridge = lowpass(rounding);
   const atFinger = series(
@@ -54,15 +111,21 @@ function bowedVoice(measured: BowedMeasurements, note: Note, params: ParamSignal
   const position = usualPosition.mul(params.bowPosition.div(measured.bowPosition[1])).min(0.4);
   const toBridge = period.mul(position).sub(atBridge.phaseDelay(frequency)).max(SHORTEST_STRETCH);
   const toFinger = period.mul(wobble).sub(toBridge.add(series(atBridge, atFinger).phaseDelay(frequency)));
-  const [neck, bridgeSide] = [toFinger, toBridge].map((roundTrip) => waveguide({ roundTrip, tunedTo: frequency }));
+  // An allpass would delay the corner's harmonics unevenly, and by an amount that differs from key to key.
+  const [neck, bridgeSide] = [toFinger, toBridge].map((roundTrip) =>
+    waveguide({ roundTrip, interpolation: "lagrange" }),
+  );
   rigidEnd(neck.right, atFinger);
 
   // Speeds are measured by the Helmholtz corner's step, bow speed over β. The bow takes hold at once and gathers
   // speed over some periods, which starts the corner cleanly (Guettler, 2002).
-  const weight = mix(...measured.bowForce, dynamic).mul(params.bowForce).mul(sustaining);
+  const weight = mix(...measured.bowForce, dynamic)
+    .mul(params.bowForce)
+    .mul(sustaining);
   bow(pointBetween(neck.left, bridgeSide.left), {
     speed: follow(usualPosition, params.attack.add(frequency.reciprocal().mul(STARTING_PERIODS))),
     force: swell(note.gate, weight.mul(2), frequency.reciprocal().mul(LANDING_PERIODS), params.release),
+    smoothness: frequency.div(SHARPEST_SLIP).clamp(1, 2.2).mul(0.55),
     noise: params.bowNoise.square().mul(4 * measured.noise),
   });
   return rigidEnd(bridgeSide.right, atBridge).mul(scale);
@@ -79,8 +142,15 @@ export function bowed(measured: BowedMeasurements): Instrument<BowedParam> {
     excitation: "sustained",
     shortestPeriod: 10,
     params: paramsOf(measured),
-    gestures: { breath: "bowSpeed", pressure: "bowSpeed", modulation: "vibrato", timbre: "bowPosition", portamento: "glide" },
+    gestures: {
+      breath: "bowSpeed",
+      pressure: "bowSpeed",
+      modulation: "vibrato",
+      timbre: "bowPosition",
+      portamento: "glide",
+    },
     voice: (note, params) => bowedVoice(measured, note, params),
-    body: (force, { bodyResonance, bodySize }) => body(force, { ...measured.body, resonance: bodyResonance, size: bodySize }),
+    body: (force, { bodyResonance, bodySize }) =>
+      body(force, { ...measured.body, resonance: bodyResonance, size: bodySize }),
   });
 }

@@ -1,5 +1,32 @@
-import { bell, defineInstrument, exp2, gain, highpass, type Instrument, lips, mix, mouthpiece, type Note, type ParamDeclaration, type ParamSignals, type Radiation, radiation, sampleRate, series, type Signal, steepen, waveguide } from "windwire/model";
-import { effortParam, type OverRange, phrase, type PhrasingParam, phrasingParams, type SustainedMeasurements } from "./sustained.ts";
+import {
+  bell,
+  defineInstrument,
+  exp2,
+  gain,
+  highpass,
+  type Instrument,
+  lips,
+  mix,
+  mouthpiece,
+  type Note,
+  type ParamDeclaration,
+  type ParamSignals,
+  type Radiation,
+  radiation,
+  sampleRate,
+  series,
+  type Signal,
+  steepen,
+  waveguide,
+} from "windwire/model";
+import {
+  effortParam,
+  type OverRange,
+  phrase,
+  type PhrasingParam,
+  phrasingParams,
+  type SustainedMeasurements,
+} from "./sustained.ts";
 
 export interface BrassMeasurements extends SustainedMeasurements {
   /** Mouth pressure at the softest and the loudest. */
@@ -38,7 +65,13 @@ function paramsOf(measured: BrassMeasurements): Record<BrassParam, ParamDeclarat
   const exciter = { group: "exciter", min: 0, max: 1, default: 0.5 } as const;
   return {
     breath: effortParam("Mouth pressure"),
-    lipTension: { ...exciter, min: 0.4, max: 3, default: 1, help: "Factor on the lips' frequency: it bends the note, then jumps to another partial" },
+    lipTension: {
+      ...exciter,
+      min: 0.4,
+      max: 3,
+      default: 1,
+      help: "Factor on the lips' frequency: it bends the note, then jumps to another partial",
+    },
     breathNoise: { ...exciter, help: "Turbulence in the flow between the lips" },
     ...phrasingParams(measured, 0.006, 0.025),
     brassiness: { min: 0, max: 1, default: 0.5, help: "How much a loud wave steepens on its way to the bell" },
@@ -53,7 +86,10 @@ function brassVoice(measured: BrassMeasurements, note: Note, params: ParamSignal
   const cutoff = overRange(measured.cutoff).mul(shrink);
   const end = bell({ cutoff, loss: series(gain(-measured.wall), highpass(frequency.mul(FLARE))) });
   const cup = mouthpiece({ frequency: overRange(measured.popping).mul(shrink), q: measured.poppingQ });
-  const trip = period.mul(PARTIAL).mul(wobble).sub(end.phaseDelay(frequency).add(cup.phaseDelay(frequency)));
+  const trip = period
+    .mul(PARTIAL)
+    .mul(wobble)
+    .sub(end.phaseDelay(frequency).add(cup.phaseDelay(frequency)));
   const bore = waveguide({ roundTrip: trip, tunedTo: frequency, maxDelay: (PARTIAL * sampleRate()) / LOWEST });
   end.radiate(bore.right);
 
@@ -68,13 +104,22 @@ function brassVoice(measured: BrassMeasurements, note: Note, params: ParamSignal
     noise: params.breathNoise.square().mul(4 * measured.noise),
   });
   // What the steepening adds lies above the bell's cutoff and does not return, so it is left out of the loop.
-  const lead = overRange(measured.steepening).mul(params.brassiness).mul(2e-6).div(shrink);
+  const lead = overRange(measured.steepening)
+    .mul(params.brassiness)
+    .mul(mix(0.2e-6, 3.2e-6, dynamic))
+    .div(shrink);
   return highpass(cutoff).apply(steepen(bore.right.incoming, lead)).mul(scale);
 }
 
 /** A mute holds back what lies below its resonance, and rings at it. */
 function muted(sound: Signal, frequency: number, depth: Signal): Signal {
-  const through = radiation(sound, { lowest: frequency * 0.6, formants: [[frequency, 3, 7], [frequency * 2.1, 3, -9]] });
+  const through = radiation(sound, {
+    lowest: frequency * 0.6,
+    formants: [
+      [frequency, 3, 7],
+      [frequency * 2.1, 3, -9],
+    ],
+  });
   return mix(sound, through.mul(0.6), depth);
 }
 
@@ -89,7 +134,13 @@ export function brass(measured: BrassMeasurements): Instrument<BrassParam> {
     excitation: "sustained",
     shortestPeriod: 14,
     params: paramsOf(measured),
-    gestures: { breath: "breath", pressure: "breath", modulation: "vibrato", timbre: "brassiness", portamento: "glide" },
+    gestures: {
+      breath: "breath",
+      pressure: "breath",
+      modulation: "vibrato",
+      timbre: "brassiness",
+      portamento: "glide",
+    },
     voice: (note, params) => brassVoice(measured, note, params),
     body: (sound, { mute }) => muted(radiation(sound, measured.radiation), measured.muteFrequency, mute),
   });

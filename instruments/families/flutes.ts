@@ -1,5 +1,31 @@
-import { bell, defineInstrument, exp2, gain, type Instrument, jet, mix, type Note, type ParamDeclaration, type ParamSignals, type Radiation, radiation, type Signal, turbulence, waveguide } from "windwire/model";
-import { effortParam, type OverRange, phrase, type PhrasingParam, phrasingParams, type SustainedMeasurements } from "./sustained.ts";
+import {
+  bell,
+  defineInstrument,
+  exp2,
+  follow,
+  pow,
+  gain,
+  signal,
+  type Instrument,
+  jet,
+  mix,
+  type Note,
+  type ParamDeclaration,
+  type ParamSignals,
+  type Radiation,
+  radiation,
+  type Signal,
+  turbulence,
+  waveguide,
+} from "windwire/model";
+import {
+  effortParam,
+  type OverRange,
+  phrase,
+  type PhrasingParam,
+  phrasingParams,
+  type SustainedMeasurements,
+} from "./sustained.ts";
 
 export interface FluteMeasurements extends SustainedMeasurements {
   /** What the jet gives a faint wave on each trip, as a part of it. */
@@ -20,11 +46,19 @@ export interface FluteMeasurements extends SustainedMeasurements {
 
 type FluteParam = PhrasingParam | "breath" | "jetSpeed" | "embouchure" | "breathNoise";
 
+const PUFF_SECONDS = 0.035;
+
 function paramsOf(measured: FluteMeasurements): Record<FluteParam, ParamDeclaration> {
   const exciter = { group: "exciter", min: 0, max: 1, default: 0.5 } as const;
   return {
     breath: effortParam("Air in the jet"),
-    jetSpeed: { ...exciter, min: 0.7, max: 3, default: 1, help: "Factor on the jet's speed: pushed towards 2 it overblows an octave" },
+    jetSpeed: {
+      ...exciter,
+      min: 0.7,
+      max: 3,
+      default: 1,
+      help: "Factor on the jet's speed: pushed towards 2 it overblows an octave",
+    },
     embouchure: { ...exciter, help: "Aim of the jet, from straight at the edge, which is hollow, to beside it" },
     breathNoise: { ...exciter, help: "Turbulence in the jet" },
     ...phrasingParams(measured, 0.01, 0.04),
@@ -40,15 +74,28 @@ function fluteVoice(measured: FluteMeasurements, note: Note, params: ParamSignal
   const bore = waveguide({ roundTrip: period.mul(wobble).sub(holes.phaseDelay(sounding)), tunedTo: frequency });
   const strength = drive(1);
   const noise = params.breathNoise.square().mul(4 * measured.noise);
+  // The tongue lets go a puff that is stronger and rougher than the breath behind it, unless the attack is slow.
+  const puff = follow(0, PUFF_SECONDS, signal(PUFF_SECONDS).div(params.attack.add(PUFF_SECONDS)));
+  const offset = overRange(measured.offset)
+    .mul(mix(0.4, 1, dynamic))
+    .mul(exp2(params.embouchure.mul(2)).sub(1).min(1.4));
+  // A jet aimed beside the edge answers a faint wave less, and the player makes up for it.
+  const sensitivity = overRange(measured.jetGain)
+    .mul(mix(measured.softGain, 1, dynamic))
+    .mul(pow(offset.square().add(1), 1.5));
   const driving = jet(bore.left, {
     frequency: favoured,
     strength,
-    sensitivity: overRange(measured.jetGain).mul(mix(measured.softGain, 1, dynamic)),
-    offset: overRange(measured.offset).mul(exp2(params.embouchure.mul(2)).sub(1).min(1.4)),
-    noise,
+    sensitivity: sensitivity.mul(puff.add(1)),
+    offset,
+    noise: noise.add(puff.mul(0.5)),
   });
   const hiss = turbulence(noise.mul(0.25)).mul(strength);
-  return holes.radiate(bore.right).add(driving.mul(overRange(measured.mouthHeard))).add(hiss).mul(scale);
+  return holes
+    .radiate(bore.right)
+    .add(driving.mul(overRange(measured.mouthHeard)))
+    .add(hiss)
+    .mul(scale);
 }
 
 /** A jet of air across the mouth of a pipe that is open at both ends. */
@@ -62,7 +109,13 @@ export function fluteInstrument(measured: FluteMeasurements): Instrument<FlutePa
     excitation: "sustained",
     shortestPeriod: 10,
     params: paramsOf(measured),
-    gestures: { breath: "breath", pressure: "breath", modulation: "vibrato", timbre: "embouchure", portamento: "glide" },
+    gestures: {
+      breath: "breath",
+      pressure: "breath",
+      modulation: "vibrato",
+      timbre: "embouchure",
+      portamento: "glide",
+    },
     voice: (note, params) => fluteVoice(measured, note, params),
     body: (sound) => radiation(sound, measured.radiation),
   });

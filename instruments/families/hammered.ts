@@ -1,4 +1,37 @@
-import { body, type BodyOptions, bridge, curve, damper, defineInstrument, dispersion, dot, exp2, feedbackDelayNetwork, fromDecibels, hadamard, hammer, type Instrument, keyFrequency, lossFilter, mutuallyPrime, type Note, type ParamDeclaration, type ParamSignals, type Pedals, pointBetween, pow, radiation, rigidEnd, sampleRate, series, type Signal, spread, sympatheticStrings, type Value, waveguide } from "windwire/model";
+import {
+  body,
+  type BodyOptions,
+  bridge,
+  curve,
+  damper,
+  defineInstrument,
+  dispersion,
+  dot,
+  exp2,
+  feedbackDelayNetwork,
+  fromDecibels,
+  hadamard,
+  hammer,
+  type Instrument,
+  keyFrequency,
+  lossFilter,
+  mutuallyPrime,
+  type Note,
+  type ParamDeclaration,
+  type ParamSignals,
+  type Pedals,
+  pointBetween,
+  pow,
+  radiation,
+  rigidEnd,
+  sampleRate,
+  series,
+  type Signal,
+  spread,
+  sympatheticStrings,
+  type Value,
+  waveguide,
+} from "windwire/model";
 
 /** A quantity at five keys, evenly spaced from the lowest to the highest. */
 type OverKeys = readonly [number, number, number, number, number];
@@ -37,7 +70,18 @@ export interface HammeredMeasurements {
   readonly levels: OverKeys;
 }
 
-type HammeredParam = "hardness" | "strikePosition" | "knock" | "decay" | "release" | "stiffness" | "detuning" | "stretch" | "bridgeImpedance" | "sympathy" | "width";
+type HammeredParam =
+  | "hardness"
+  | "strikePosition"
+  | "knock"
+  | "decay"
+  | "release"
+  | "stiffness"
+  | "detuning"
+  | "stretch"
+  | "bridgeImpedance"
+  | "sympathy"
+  | "width";
 type Params = ParamSignals<HammeredParam>;
 /** The bridge's force, the same weighted by its place from left to right, and the hammers' blows. */
 type Channels = readonly [middle: Signal, side: Signal, blow: Signal];
@@ -47,7 +91,12 @@ const UNISON = [0, 0.8, -0.6];
 /** How much of the blow, and of the bridge's motion, goes to a lone string's sideways plane. */
 const SIDEWAYS = 0.3;
 /** The partial that lands exactly on the stiff string's law, by key: about two thirds of the way up those that are strong. */
-const MATCHED_PARTIAL: Points = [[33, 16], [48, 13], [60, 9], [80, 5]];
+const MATCHED_PARTIAL: Points = [
+  [33, 16],
+  [48, 13],
+  [60, 9],
+  [80, 5],
+];
 /** The pedal's travel over which the dampers leave the strings. */
 const HALF_PEDAL = [0.2, 0.75] as const;
 /** The keys whose strings stand for all that the pedal frees: their partials cover those of the keys above. */
@@ -60,21 +109,47 @@ function paramsOf(measured: HammeredMeasurements): Record<HammeredParam, ParamDe
   const factor = { min: 0.25, max: 4, default: 1 };
   return {
     hardness: { group: "exciter", min: 0, max: 1, default: 0.5, help: "Of the hammers' felt" },
-    strikePosition: { group: "exciter", min: 0.04, max: 0.5, default: measured.strikePosition[0], help: "Where a bass hammer strikes, as a part of the string" },
+    strikePosition: {
+      group: "exciter",
+      min: 0.04,
+      max: 0.5,
+      default: measured.strikePosition[0],
+      help: "Where a bass hammer strikes, as a part of the string",
+    },
     knock: { group: "exciter", min: 0, max: 4, default: 1, help: "Factor on the thump of the blow in the case" },
     decay: { ...factor, help: "Factor on the strings' own decay times" },
     release: { ...factor, help: "Factor on the time that a damper takes" },
     stiffness: { ...factor, min: 0, help: "Factor on the strings' inharmonicity" },
     detuning: { min: 0, max: 25, default: measured.detuning, unit: "cents", help: "Between the strings of one key" },
-    stretch: { min: 0, max: 2, default: 1, help: "Widens the octaves to suit the stiff strings: 0 is equal temperament, 1 a tuner's usual" },
-    bridgeImpedance: { ...factor, group: "body", help: "Factor on the bridge's impedance: a lighter one drains the strings sooner" },
-    sympathy: { group: "body", min: 0, max: 4, default: 1, help: "Factor on the ringing of the strings that the pedal frees" },
+    stretch: {
+      min: 0,
+      max: 2,
+      default: 1,
+      help: "Widens the octaves to suit the stiff strings: 0 is equal temperament, 1 a tuner's usual",
+    },
+    bridgeImpedance: {
+      ...factor,
+      group: "body",
+      help: "Factor on the bridge's impedance: a lighter one drains the strings sooner",
+    },
+    sympathy: {
+      group: "body",
+      min: 0,
+      max: 4,
+      default: 1,
+      help: "Factor on the ringing of the strings that the pedal frees",
+    },
     width: { group: "body", min: 0, max: 1, default: 0.5, help: "Spread of the keys from left to right" },
   };
 }
 
 function inLogarithms(key: Value, points: Points): Signal {
-  return exp2(curve(key, points.map(([at, value]) => [at, Math.log2(value)])));
+  return exp2(
+    curve(
+      key,
+      points.map(([at, value]) => [at, Math.log2(value)]),
+    ),
+  );
 }
 
 function stretchAt(key: Value, measured: HammeredMeasurements, params: Params): Signal {
@@ -83,7 +158,10 @@ function stretchAt(key: Value, measured: HammeredMeasurements, params: Params): 
 
 /** 1 when the pedal holds the dampers clear. Felt that barely touches takes little, hence the cube. */
 function liftedBy(pedal: Signal): Signal {
-  const resting = curve(pedal, [[HALF_PEDAL[0], 1], [HALF_PEDAL[1], 0]]);
+  const resting = curve(pedal, [
+    [HALF_PEDAL[0], 1],
+    [HALF_PEDAL[1], 0],
+  ]);
   return resting.square().mul(resting).complement();
 }
 
@@ -103,8 +181,20 @@ function hammeredVoice(measured: HammeredMeasurements, note: Note, params: Param
   const stiffness = inLogarithms(key, measured.stiffness).mul(params.stiffness);
   const lifted = key.below(measured.firstUndamped - 0.5, liftedBy(note.pedal).max(note.pressed), 1);
   const losses = series(
-    lossFilter({ trip: period, decay, at: frequency, trebleDecay, crossover: frequency.mul(2).max(measured.crossover) }),
-    dispersion({ frequency, stiffness, sections: 6, partial: curve(key, MATCHED_PARTIAL), room: period.sub(shortEnd).sub(2.5).mul(0.9) }),
+    lossFilter({
+      trip: period,
+      decay,
+      at: frequency,
+      trebleDecay,
+      crossover: frequency.mul(2).max(measured.crossover),
+    }),
+    dispersion({
+      frequency,
+      stiffness,
+      sections: 8,
+      partial: curve(key, MATCHED_PARTIAL),
+      room: period.sub(shortEnd).sub(2.5).mul(0.9),
+    }),
     damper({ lifted, trip: period, decay: overKeys(measured.release).mul(params.release) }),
   );
   const strings = UNISON.map((share) => {
@@ -112,29 +202,62 @@ function hammeredVoice(measured: HammeredMeasurements, note: Note, params: Param
     const long = waveguide({ roundTrip: trip.sub(losses.phaseDelay(frequency)).sub(shortEnd), tunedTo: frequency });
     const short = waveguide({ roundTrip: shortEnd, interpolation: "none", maxDelay: sampleRate() / 30 });
     rigidEnd(short.right);
-    return { point: pointBetween(short.left, long.left), end: { ...long.right, incoming: losses.apply(long.right.incoming) } };
+    return {
+      point: pointBetween(short.left, long.left),
+      end: { ...long.right, incoming: losses.apply(long.right.incoming) },
+    };
   });
 
   // The soft pedal shifts the hammer half off one string, and brings a softer part of its felt to the others.
-  const couplings = [1, key.below(measured.firstBichord - 0.5, SIDEWAYS, 1), key.below(measured.firstTrichord - 0.5, 0, 1)];
+  const couplings = [
+    1,
+    key.below(measured.firstBichord - 0.5, SIDEWAYS, 1),
+    key.below(measured.firstTrichord - 0.5, 0, 1),
+  ];
   const struck = [1, note.soft.mul(-0.6).add(1).mul(couplings[1]), couplings[2]];
   const shrink = exp2(key.sub(high).max(0).div(-12));
-  const blow = hammer(spread(strings.map(({ point }) => point), struck), {
-    stroke: note,
-    speed: pow(note.velocity, 1.5).mul(note.soft.mul(-0.25).add(1)),
-    mass: overKeys(measured.hammerMass).mul(shrink).mul(1e-3),
-    softness: overKeys(measured.softness).mul(shrink).mul(exp2(params.hardness.mul(-3).add(note.soft.mul(0.4)).add(1.5))).mul(1e-3),
-  });
+  const blow = hammer(
+    spread(
+      strings.map(({ point }) => point),
+      struck,
+    ),
+    {
+      stroke: note,
+      speed: pow(note.velocity, 1.5).mul(note.soft.mul(-0.25).add(1)),
+      mass: overKeys(measured.hammerMass).mul(shrink).mul(1e-3),
+      softness: overKeys(measured.softness)
+        .mul(shrink)
+        .mul(exp2(params.hardness.mul(-3).add(note.soft.mul(0.4)).add(1.5)))
+        .mul(1e-3),
+    },
+  );
 
   // N strings in step lose 2N / Z of their amplitude on each trip.
   const trips = overKeys(measured.promptDecay).mul(frequency).mul(params.bridgeImpedance);
   const count = dot(couplings, couplings);
-  const force = bridge(strings.map(({ end }) => end), { impedance: trips.mul(count).mul(2 / Math.log(1000)), couplings });
+  const force = bridge(
+    strings.map(({ end }) => end),
+    { impedance: trips.mul(count).mul(2 / Math.log(1000)), couplings },
+  );
   const middle = force.mul(fromDecibels(curve(key, pointsOf(measured.levels))).div(count));
-  return [middle, middle.mul(curve(key, [[low, -1], [high, 1]])), blow];
+  return [
+    middle,
+    middle.mul(
+      curve(key, [
+        [low, -1],
+        [high, 1],
+      ]),
+    ),
+    blow,
+  ];
 }
 
-function hammeredBody(measured: HammeredMeasurements, [middle, side, blow]: Channels, params: Params, { pedal }: Pedals): Signal[] {
+function hammeredBody(
+  measured: HammeredMeasurements,
+  [middle, side, blow]: Channels,
+  params: Params,
+  { pedal }: Pedals,
+): Signal[] {
   const lifted = liftedBy(pedal);
   const decay = lifted.div(6).add(lifted.complement().div(0.25)).reciprocal();
   const freed = sympatheticStrings(middle, {

@@ -166,7 +166,7 @@ function pluckedVoice(
     dispersion({
       frequency,
       stiffness: scaled(measured.stiffness, params.stiffness),
- sections: measured.dispersionSections,
+      sections: measured.dispersionSections,
       room: period.sub(toBridge).sub(3).mul(0.6),
     }),
     damper({ lifted: note.gate, trip: period, decay: params.release }),

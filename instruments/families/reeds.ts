@@ -10,6 +10,7 @@ import {
   type Note,
   type ParamDeclaration,
   type ParamSignals,
+  pow,
   type Radiation,
   radiation,
   reed,
@@ -37,6 +38,8 @@ export interface ReedMeasurements extends SustainedMeasurements {
   /** The reed's resonance under the lip, in Hz, and its quality. */
   readonly reedFrequency: OverRange;
   readonly reedQ: number;
+  /** The factors on that frequency and on the gap at the softest, where the lip takes more of the reed. */
+  readonly softLip?: readonly [frequency: number, opening: number];
   /** The part of its travel over which the reed curls shut, at the softest and the loudest. */
   readonly curl: readonly [number, number];
   /** Where the open tone holes stop reflecting, in Hz. */
@@ -51,8 +54,16 @@ export interface ReedMeasurements extends SustainedMeasurements {
 
 type ReedParam = PhrasingParam | "breath" | "reedStiffness" | "embouchure" | "breathNoise" | "holeCutoff" | "register";
 
-/** The part of a slow wave that the open register vent lets out. */
-const VENT_LOSS = 0.9;
+/**
+ * How each bore is overblown: the resonance that then sounds, the corner of the vent's leak over the first resonance,
+ * and the cents by which the player has to lift the note.
+ */
+const CYLINDER_VENT = { partial: 3, corner: 0.8, lift: 17 };
+const CONE_VENT = { partial: 2, corner: 1.25, lift: 48 };
+/** The part of a slow wave that the open vent lets out. */
+const VENT_LOSS = 0.95;
+/** The player's lip helps: these are the holes' cutoff and the reed's resonance over the upper note, and the reed's quality. */
+const VOICING = { cutoff: 6, reedFrequency: 1.63, reedQ: 2.4 };
 
 function paramsOf(measured: ReedMeasurements): Record<ReedParam, ParamDeclaration> {
   const exciter = { group: "exciter", min: 0, max: 1, default: 0.5 } as const;
@@ -65,7 +76,12 @@ function paramsOf(measured: ReedMeasurements): Record<ReedParam, ParamDeclaratio
     embouchure: { ...exciter, help: "From a loose lip, which opens the reed and brightens the tone, to a tight one" },
     breathNoise: { ...exciter, help: "Turbulence in the flow through the reed" },
     ...phrasingParams(measured, 0.008, 0.03),
-    register: { min: 0, max: 1, default: 0, help: `Opens the register vent, so that the note overblows by ${measured.apex ? "an octave" : "a twelfth"}` },
+    register: {
+      min: 0,
+      max: 1,
+      default: 0,
+      help: `Opens the register vent, so that the note overblows by ${measured.apex ? "an octave" : "a twelfth"}`,
+    },
     holeCutoff: {
       min: 0.7,
       max: 1.5,
@@ -80,24 +96,42 @@ function reedVoice(measured: ReedMeasurements, note: Note, params: ParamSignals<
   // Above its range the instrument shrinks as a whole, so that it still speaks.
   const shrink = exp2(note.pitch.sub(measured.range[1]).max(0).div(12));
   // The vent is a leak that spoils the first resonance and spares the next, which is then the one to keep in tune.
-  const loss = shelf({ frequency, low: params.register.mul(-VENT_LOSS).add(1).mul(measured.wall), high: measured.wall });
-  const sounding = frequency.mul(mix(1, measured.apex ? 2 : 3, params.register));
-  const holes = bell({ cutoff: overRange(measured.cutoff).mul(shrink).mul(params.holeCutoff), loss });
+  const vent = measured.apex ? CONE_VENT : CYLINDER_VENT;
+  const length = wobble.mul(mix(1, 2 ** (-vent.lift / 1200), params.register));
+  const loss = shelf({
+    frequency: frequency.mul(vent.corner),
+    low: params.register.mul(-VENT_LOSS).add(1).mul(measured.wall),
+    high: measured.wall,
+  });
+  const sounding = frequency.mul(mix(1, vent.partial, params.register));
+  const holes = bell({
+    cutoff: mix(overRange(measured.cutoff).mul(shrink), sounding.mul(VOICING.cutoff), params.register).mul(
+      params.holeCutoff,
+    ),
+    loss,
+  });
 
   // A cone with its mouthpiece resonates as two open cylinders side by side, one as long as the missing apex
   // (Dalmont, Gilbert and Kergomard, 2000). A cylinder closed by the reed holds a quarter of a wavelength.
   const apex = measured.apex && period.mul(overRange(measured.apex));
   const trip = (apex ? period.sub(apex) : period.mul(0.5)).sub(holes.phaseDelay(sounding));
-  const bore = waveguide({ roundTrip: trip.mul(wobble), tunedTo: frequency });
-  const mouthpiece = apex && waveguide({ roundTrip: apex.mul(wobble), tunedTo: frequency });
+  const bore = waveguide({ roundTrip: trip.mul(length), tunedTo: frequency });
+  const mouthpiece = apex && waveguide({ roundTrip: apex.mul(length), tunedTo: frequency });
   if (mouthpiece) rigidEnd(mouthpiece.right, gain(measured.wall));
 
+  const [slower, narrower] = (measured.softLip ?? [1, 1]).map((factor) => pow(factor, dynamic.complement()));
   const stiffness = params.reedStiffness.sub(0.5);
   const flow = reed(mouthpiece ? inParallel([bore.left, mouthpiece.left]) : bore.left, {
     pressure: drive(mix(...measured.pressure, dynamic.mul(exp2(stiffness.mul(-1.2))))),
-    opening: overRange(measured.opening).mul(exp2(params.embouchure.sub(0.5).mul(-0.4))),
-    frequency: overRange(measured.reedFrequency).mul(shrink),
-    q: measured.reedQ,
+    opening: overRange(measured.opening)
+      .mul(narrower)
+      .mul(exp2(params.embouchure.sub(0.5).mul(-0.4))),
+    frequency: mix(
+      overRange(measured.reedFrequency).mul(shrink).mul(slower),
+      sounding.mul(VOICING.reedFrequency),
+      params.register,
+    ),
+    q: mix(measured.reedQ, VOICING.reedQ, params.register),
     curl: mix(...measured.curl, dynamic).mul(exp2(stiffness.mul(1.5))),
     noise: params.breathNoise.square().mul(4 * measured.noise),
   });

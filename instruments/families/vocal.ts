@@ -1,4 +1,20 @@
-import { defineInstrument, distanceToDelay, exp2, glottis, type Instrument, mix, type Note, openEnd, type ParamDeclaration, type ParamSignals, radiation, type Signal, table, twoPort, waveguide } from "windwire/model";
+import {
+  defineInstrument,
+  distanceToDelay,
+  exp2,
+  glottis,
+  type Instrument,
+  mix,
+  type Note,
+  openEnd,
+  type ParamDeclaration,
+  type ParamSignals,
+  radiation,
+  type Signal,
+  table,
+  twoPort,
+  waveguide,
+} from "windwire/model";
 import { effortParam, phrase, type PhrasingParam, phrasingParams, type SustainedMeasurements } from "./sustained.ts";
 
 export interface VocalMeasurements extends SustainedMeasurements {
@@ -28,8 +44,19 @@ function paramsOf(measured: VocalMeasurements): Record<VocalParam, ParamDeclarat
     tension: { ...exciter, help: "From lax folds, which are apart for most of each period, to pressed ones" },
     breathNoise: { ...exciter, help: "Turbulence at the glottis" },
     ...phrasingParams(measured, 0.025, 0.04),
-    vowel: { min: 0, max: words.length - 1, default: 2, help: `Morphs through the vowels of ${words.map((word, i) => `"${word}" (${i})`).join(", ")}` },
-    tractLength: { min: 0.11, max: LONGEST_TRACT, default: measured.tractLength, unit: "m", help: "About 0.17 for a man, 0.145 for a woman and 0.12 for a child" },
+    vowel: {
+      min: 0,
+      max: words.length - 1,
+      default: 2,
+      help: `Morphs through the vowels of ${words.map((word, i) => `"${word}" (${i})`).join(", ")}`,
+    },
+    tractLength: {
+      min: 0.11,
+      max: LONGEST_TRACT,
+      default: measured.tractLength,
+      unit: "m",
+      help: "About 0.17 for a man, 0.145 for a woman and 0.12 for a child",
+    },
   };
 }
 
@@ -37,27 +64,40 @@ function vocalVoice(measured: VocalMeasurements, note: Note, params: ParamSignal
   const { dynamic, drive, period, wobble, scale } = phrase(measured, note, params, params.breath);
   const shapes = Object.values(measured.vowels);
   const { length: count } = shapes[0];
-  const radii = shapes[0].map((_, i) => exp2(table(shapes.map((shape) => Math.log2(shape[i] / USUAL_RADIUS)), params.vowel)));
+  const radii = shapes[0].map((_, i) =>
+    exp2(
+      table(
+        shapes.map((shape) => Math.log2(shape[i] / USUAL_RADIUS)),
+        params.vowel,
+      ),
+    ),
+  );
   const tripOf = (length: Signal | number): Signal => distanceToDelay(length).mul(2 / count);
   const sections = radii.map((radius) => {
     const impedance = radius.square().reciprocal();
-    const { left, right } = waveguide({ roundTrip: tripOf(params.tractLength), maxDelay: tripOf(LONGEST_TRACT).constant, impedance });
+    const { left, right } = waveguide({
+      roundTrip: tripOf(params.tractLength),
+      maxDelay: tripOf(LONGEST_TRACT).constant,
+      impedance,
+    });
     return { left: { ...left, incoming: left.incoming.mul(WALL ** (1 / count)) }, right };
   });
   sections.slice(1).forEach(({ left }, i) => twoPort(sections[i].right, left));
 
   // A louder voice presses its folds together, and so closes them sooner and more sharply.
-  const pressed = mix(dynamic, params.tension, 0.5);
+  const pressed = mix(dynamic, params.tension, 0.35);
   glottis(sections[0].left, {
     pressure: drive(mix(0.3, 1, dynamic)),
     period: period.mul(wobble),
-    openQuotient: mix(0.95, 0.4, pressed),
+    openQuotient: mix(1, 0.38, pressed),
     opening: sections[0].left.impedance.mul(OPENING),
-    softness: exp2(pressed.mul(-5)).mul(note.frequency.div(220).max(0.5).square()),
-    noise: params.breathNoise.square().mul(0.25),
+    softness: exp2(pressed.mul(-8).add(2.5)).mul(note.frequency.div(220).max(0.5).square()),
+    noise: params.breathNoise.square().mul(0.1),
   });
   const mouth = radii[count - 1];
-  return openEnd({ radius: mouth.mul(USUAL_RADIUS / 1000) }).radiate(sections[count - 1].right).mul(mouth.mul(scale));
+  return openEnd({ radius: mouth.mul(USUAL_RADIUS / 1000) })
+    .radiate(sections[count - 1].right)
+    .mul(mouth.mul(scale));
 }
 
 /** A glottis, and a tract of scattering junctions (Kelly and Lochbaum, 1962). */

@@ -33,7 +33,10 @@ function peaksOf(magnitude: Float64Array, step: number): Impedance["peaks"] {
     if (!(magnitude[k] > magnitude[k - 1] && magnitude[k] >= magnitude[k + 1])) return [];
     const [before, at, after] = [-1, 0, 1].map((side) => magnitude[k + side] ** -2);
     const shift = (before - after) / (2 * (before - 2 * at + after));
-    return { frequency: (k + shift) * step, magnitude: Math.max(at / 100, at - ((before - after) * shift) / 4) ** -0.5 };
+    return {
+      frequency: (k + shift) * step,
+      magnitude: Math.max(at / 100, at - ((before - after) * shift) / 4) ** -0.5,
+    };
   });
 }
 
@@ -53,7 +56,8 @@ export function inputImpedance(bore: readonly BoreSection[] | (() => Port), opti
   const [pressure] = impulseResponse(
     (flow) => {
       const port = typeof bore === "function" ? bore() : boreProfile(bore).port;
-      if (!port?.impedance?.constant) throw new WindwireError("bad-model", "a bore's function must return a port of fixed impedance");
+      if (!port?.impedance?.constant)
+        throw new WindwireError("bad-model", "a bore's function must return a port of fixed impedance");
       characteristic = port.impedance.constant;
       port.send(port.incoming.add(flow));
       return port.incoming.mul(2).add(flow);
@@ -66,5 +70,11 @@ export function inputImpedance(bore: readonly BoreSection[] | (() => Port), opti
   const frequencies = Float64Array.from({ length: Math.floor(highest / step) + 1 }, (_, k) => k * step);
   const magnitude = frequencies.map((_, k) => characteristic * Math.hypot(bins[2 * k], bins[2 * k + 1]));
   const phase = frequencies.map((_, k) => Math.atan2(bins[2 * k + 1], bins[2 * k]));
-  return { frequencies, magnitude, phase, characteristic, peaks: peaksOf(magnitude, step).filter((peak) => peak.magnitude > characteristic / 10) };
+  return {
+    frequencies,
+    magnitude,
+    phase,
+    characteristic,
+    peaks: peaksOf(magnitude, step).filter((peak) => peak.magnitude > characteristic / 10),
+  };
 }

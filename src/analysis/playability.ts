@@ -25,11 +25,27 @@ export interface SteadyOptions<Name extends string> {
 
 /** Holds one note with no vibrato, and judges its steady part. */
 export function playSteady(instrument: Instrument, options: SteadyOptions<string>): Tone {
-  const { key = Math.round((instrument.range[0] + instrument.range[1]) / 2), velocity = 0.63, sampleRate = DEFAULT_SAMPLE_RATE } = options;
-  const frequency = checkNumber("frequency", options.frequency ?? 440 * 2 ** ((checkNumber("key", key, 0, 127) - 69) / 12), 8, 20000, "Hz");
+  const {
+    key = Math.round((instrument.range[0] + instrument.range[1]) / 2),
+    velocity = 0.63,
+    sampleRate = DEFAULT_SAMPLE_RATE,
+  } = options;
+  const frequency = checkNumber(
+    "frequency",
+    options.frequency ?? 440 * 2 ** ((checkNumber("key", key, 0, 127) - 69) / 12),
+    8,
+    20000,
+    "Hz",
+  );
   const seconds = SETTLING + Math.max(WINDOW, CYCLES / frequency);
   const params = { ...("vibrato" in instrument.params && { vibrato: 0 }), ...options.params };
-  const { channels } = render(instrument, { notes: [{ key, velocity, duration: seconds }], seconds, sampleRate, voices: 1, params });
+  const { channels } = render(instrument, {
+    notes: [{ key, velocity, duration: seconds }],
+    seconds,
+    sampleRate,
+    voices: 1,
+    params,
+  });
   return measureTone(channels[0].subarray(Math.round(SETTLING * sampleRate)), sampleRate, frequency);
 }
 
@@ -56,7 +72,10 @@ function resolveAxis(instrument: Instrument, axis: Axis<string>): Exclude<Axis<s
   checkKeys(`${instrument.id} parameter`, { [param]: 0 }, Object.keys(instrument.params));
   const { min, max, choices } = instrument.params[param];
   const steps = choices?.length ?? DEFAULT_STEPS;
-  const values = typeof axis === "object" ? axis.values : Array.from({ length: steps }, (_, i) => Math.min(max, min + ((max - min) * i) / (steps - 1)));
+  const values =
+    typeof axis === "object"
+      ? axis.values
+      : Array.from({ length: steps }, (_, i) => Math.min(max, min + ((max - min) * i) / (steps - 1)));
   if (!Array.isArray(values) || !values.length || values.length > MOST_STEPS) {
     throw new WindwireError("bad-value", `the axis of ${param} needs from 1 to ${MOST_STEPS} values`);
   }
@@ -70,12 +89,18 @@ function resolveAxis(instrument: Instrument, axis: Axis<string>): Exclude<Axis<s
  * @example
  * playability(violin, { key: 62, x: "bowPosition", y: "bowForce" }).tones[3][5].regime;
  */
-export function playability<Name extends string>(instrument: Instrument<Name>, options: PlayabilityOptions<NoInfer<Name>>): Playability {
+export function playability<Name extends string>(
+  instrument: Instrument<Name>,
+  options: PlayabilityOptions<NoInfer<Name>>,
+): Playability {
   checkKeys("option", options, ["x", "y", "key", "velocity", "frequency", "sampleRate", "params", "onProgress"]);
   const [x, y] = [options.x, options.y].map((axis) => resolveAxis(checkInstrument(instrument), axis));
-  if (x.param === y.param) throw new WindwireError("bad-value", `x and y must be different parameters, not both ${x.param}`);
+  if (x.param === y.param)
+    throw new WindwireError("bad-value", `x and y must be different parameters, not both ${x.param}`);
   const tones = y.values.map((up, row) => {
-    const across = x.values.map((along) => playSteady(instrument, { ...options, params: { ...options.params, [x.param]: along, [y.param]: up } }));
+    const across = x.values.map((along) =>
+      playSteady(instrument, { ...options, params: { ...options.params, [x.param]: along, [y.param]: up } }),
+    );
     options.onProgress?.((row + 1) / y.values.length);
     return across;
   });

@@ -33,7 +33,8 @@ export function measureTone(samples: Float32Array, sampleRate: number, expected:
   const width = Math.min(0.2 * expected, Math.max(0.1 * expected, 1.5 * spectrum.lobe));
   const shareOf = (fundamental: number): number => {
     let power = 0;
-    for (let k = 1; k * fundamental < top; k++) power += spectrum.band(k * fundamental - width, k * fundamental + width);
+    for (let k = 1; k * fundamental < top; k++)
+      power += spectrum.band(k * fundamental - width, k * fundamental + width);
     return power / total;
   };
   // The strongest partial is some harmonic of the fundamental: the highest one that explains about as much as any.
@@ -41,7 +42,13 @@ export function measureTone(samples: Float32Array, sampleRate: number, expected:
   const count = Math.max(1, Math.floor((strongest.frequency / expected) * 2 ** (REACH / 1200)));
   const shares = Array.from({ length: count }, (_, k) => shareOf(strongest.frequency / (k + 1)));
   const best = Math.max(...shares);
-  const frequency = strongest.frequency / (Math.max(0, shares.findIndex((share) => share > best - LEAST_SUPPORT)) + 1);
+  const frequency =
+    strongest.frequency /
+    (Math.max(
+      0,
+      shares.findIndex((share) => share > best - LEAST_SUPPORT),
+    ) +
+      1);
   const cents = 1200 * Math.log2(frequency / expected);
   const regime = (): Regime => {
     if (!(level > SILENT_BELOW)) return "silent";

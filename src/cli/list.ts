@@ -3,6 +3,7 @@ import { effects } from "../effects/index.ts";
 import { checkName } from "../errors/checks.ts";
 import type { Effect } from "../model/effect.ts";
 import type { Instrument } from "../model/instrument.ts";
+import { presets } from "../rack/presets.ts";
 
 function columns(rows: readonly (readonly string[])[]): string {
   const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => row[column].length)));
@@ -35,5 +36,7 @@ export function listing(id?: string): string {
     `${usual}`,
     choices ? `${help} (${choices.map((choice, i) => `${i} ${choice}`).join(", ")})` : help,
   ]);
-  return `${columns([summary(model)])}\n\n${columns([["parameter", "range", "default", ""], ...rows])}`;
+  const own = Object.entries(presets).flatMap(([name, { instrument }]) => (instrument === model ? name : []));
+  const parts = [columns([summary(model)]), columns([["parameter", "range", "default", ""], ...rows])];
+  return [...parts, ...(own.length ? [`presets: ${own.join(", ")}`] : [])].join("\n\n");
 }

@@ -42,9 +42,13 @@ function writingCommand(usage: string, description: string): Command {
 
 writingCommand("render <IN.mid>", "play a MIDI file into a WAV file")
   .option("--instrument <ID>", "play every channel on this instrument, instead of by General MIDI program")
+  .option("--preset <FILE.json>", "play it on a saved preset or rack, or on a built-in preset by its id")
+  .option("--scale <FILE.scl>", "retune to a Scala scale")
+  .option("--keymap <FILE.kbm>", "lay the scale out by a Scala keyboard map")
+  .option("--reference <HZ>", "move the tuning as A4 would move from 440 Hz")
   .option("--dry", "the instruments alone, with no room or limiter")
   .option("--sample-rate <HZ>", "the sample rate", `${DEFAULT_SAMPLE_RATE}`)
-  .option("--voices <COUNT>", "the most notes at once on each instrument", `${MOST_VOICES}`)
+  .option("--voices <COUNT>", `the most notes at once on each instrument (default: ${MOST_VOICES})`)
   .action(renderCommand);
 
 writingCommand("process <IN.wav>", "run a WAV file through an effect")

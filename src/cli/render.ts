@@ -1,9 +1,14 @@
 import { instruments } from "../../instruments/index.ts";
 import { checkName, checkWhole } from "../errors/checks.ts";
+import { WindwireError } from "../errors/error.ts";
+import { LARGEST_TEXT_FILE } from "../errors/text.ts";
 import { LARGEST_MIDI_FILE } from "../midi/file.ts";
 import { SAMPLE_RATES } from "../model/stage.ts";
-import { midiSource } from "../render/midi.ts";
-import { renderWhole } from "../render/offline.ts";
+import { presets } from "../rack/presets.ts";
+import { loadSaved } from "../rack/saved.ts";
+import { midiChunks, type MidiOptions } from "../render/midi.ts";
+import { readKeymap, readScale } from "../tuning/scala.ts";
+import { createTuning, type Tuning } from "../tuning/tuning.ts";
 import type { SampleFormat } from "../wav/encode.ts";
 import { naming, readInput } from "./files.ts";
 import { notify, writeWav } from "./output.ts";
@@ -12,32 +17,70 @@ import { parseNumber, parseSettings } from "./settings.ts";
 export interface RenderFlags {
   readonly output: string;
   readonly instrument?: string;
+  readonly preset?: string;
   readonly set?: readonly string[];
+  readonly scale?: string;
+  readonly keymap?: string;
+  readonly reference?: string;
   readonly dry?: boolean;
   readonly sampleRate: string;
-  readonly voices: string;
+  readonly voices?: string;
   readonly format?: SampleFormat;
 }
 
-export async function renderCommand(input: string, flags: RenderFlags): Promise<void> {
+async function readWith<Result>(
+  read: (file: Uint8Array) => Result,
+  path: string | undefined,
+  output: string,
+): Promise<Result | undefined> {
+  if (path === undefined) return undefined;
+  const file = await readInput(path, output, LARGEST_TEXT_FILE);
+  return naming(path, () => read(file));
+}
+
+async function tuningOf({ scale, keymap, reference, output }: RenderFlags): Promise<Tuning | undefined> {
+  if ([scale, keymap, reference].every((flag) => flag === undefined)) return undefined;
+  return createTuning({
+    scale: await readWith(readScale, scale, output),
+    keymap: await readWith(readKeymap, keymap, output),
+    reference: reference === undefined ? undefined : parseNumber("--reference", reference),
+  });
+}
+
+/** What `--instrument`, `--preset` and `--set` ask for together. */
+async function playersOf({
+  instrument: id,
+  preset: source,
+  set,
+  output,
+}: RenderFlags): Promise<Pick<MidiOptions, "instrument" | "rack" | "params">> {
   const ids = Object.keys(instruments) as (keyof typeof instruments)[];
-  const instrument =
-    flags.instrument === undefined ? undefined : instruments[checkName("instrument", flags.instrument, ids)];
+  const instrument = id === undefined ? undefined : instruments[checkName("instrument", id, ids)];
+  const params = parseSettings(set);
+  const builtIn = Object.entries(presets).find(([name]) => name === source);
+  const saved = builtIn ? { preset: builtIn[1] } : await readWith(loadSaved, source, output);
+  if (!saved) return { instrument, params };
+  if (instrument && !("preset" in saved && saved.preset.instrument === instrument)) {
+    const holds = "rack" in saved ? "a whole rack" : `for ${saved.preset.instrument.id}`;
+    throw new WindwireError("bad-value", `${source} is ${holds}, so leave out --instrument ${id}`);
+  }
+  return "rack" in saved
+    ? { rack: saved.rack, params }
+    : { instrument: saved.preset.instrument, params: { ...saved.preset.params, ...params } };
+}
+
+export async function renderCommand(input: string, flags: RenderFlags): Promise<void> {
   const sampleRate = checkWhole("--sample-rate", parseNumber("--sample-rate", flags.sampleRate), ...SAMPLE_RATES);
+  const voices = flags.voices === undefined ? undefined : parseNumber("--voices", flags.voices);
   const options = {
-    instrument,
+    ...(await playersOf(flags)),
+    tuning: await tuningOf(flags),
     sampleRate,
-    params: parseSettings(flags.set),
-    voices: parseNumber("--voices", flags.voices),
+    voices,
+    dry: flags.dry,
+    onNotice: notify,
   };
   const file = await readInput(input, flags.output, LARGEST_MIDI_FILE);
-  const { source, frames } = await naming(input, () =>
-    midiSource(file, { ...options, dry: flags.dry, onNotice: notify }),
-  );
-  await writeWav(
-    flags.output,
-    { format: flags.format ?? "s24", channels: 2, sampleRate },
-    renderWhole(source, frames),
-    frames,
-  );
+  const { chunks, frames } = await naming(input, () => midiChunks(file, options));
+  await writeWav(flags.output, { format: flags.format ?? "s24", channels: 2, sampleRate }, chunks, frames);
 }

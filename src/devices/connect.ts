@@ -13,6 +13,10 @@ export interface ConnectOptions {
   readonly input?: string;
   /** Listens only to these channels, from 1 to 16. The default is all. */
   readonly channels?: readonly number[];
+  /** True for a controller that plays each note on a channel of its own but does not announce an MPE zone. */
+  readonly mpe?: boolean;
+  /** True to take system-exclusive messages too, for which browsers ask a further permission. */
+  readonly sysex?: boolean;
   /** Told the names of the inputs that are heard, now and whenever a device comes or goes. */
   readonly onChange?: (inputs: readonly string[]) => void;
 }
@@ -24,16 +28,25 @@ export interface MidiConnection {
   disconnect(): void;
 }
 
+/** Registered parameter 6: channel 1 manages an MPE zone of 15 members. */
+const LOWER_ZONE = [
+  [0xb0, 101, 0],
+  [0xb0, 100, 6],
+  [0xb0, 6, 15],
+];
+
 /** Sustain, sostenuto and soft. */
 const PEDALS = new Set([64, 66, 67]);
 
-async function enable(): Promise<void> {
+async function enable(sysex: boolean): Promise<void> {
   if (globalThis.isSecureContext === false) {
     throw new WindwireError("unavailable", "Web MIDI needs a secure page: use https or localhost");
   }
   if (!globalThis.navigator?.requestMIDIAccess) throw new WindwireError("unavailable", "this browser has no Web MIDI");
   try {
-    await WebMidi.enable();
+    if (sysex && WebMidi.enabled && !WebMidi.sysexEnabled)
+      throw new Error("they are open already without sysex, so ask for it in the first connection");
+    await WebMidi.enable({ sysex });
   } catch (cause) {
     const refused = ["SecurityError", "NotAllowedError"].includes((cause as Error).name);
     const why = refused
@@ -56,6 +69,7 @@ function listen(input: Input, target: MidiTarget, channels: readonly number[] | 
       if (value && kind !== 0x80) undo.set(release.join(), release);
       else undo.delete(release.join());
     }
+    if (kind === 0xe0) undo.set(`${status}`, [status, 0, 64]);
     target.midi(data);
   };
   input.addListener("midimessage", pass);
@@ -72,11 +86,12 @@ function listen(input: Input, target: MidiTarget, channels: readonly number[] | 
  * const keyboard = await connectMidi(synth, { input: "Keystation", channels: [1] });
  */
 export async function connectMidi(target: MidiTarget, options: ConnectOptions = {}): Promise<MidiConnection> {
-  checkKeys("option", options, ["input", "channels", "onChange"]);
+  checkKeys("option", options, ["input", "channels", "mpe", "sysex", "onChange"]);
   if (typeof target?.midi !== "function")
     throw new WindwireError("bad-value", "the target of connectMidi needs a midi method");
   for (const channel of options.channels ?? []) checkWhole("a channel", channel, 1, 16);
-  await enable();
+  await enable(options.sysex ?? false);
+  if (options.mpe) for (const message of LOWER_ZONE) target.midi(message);
 
   const heard = new Map<Input, { name: string; stop: () => void }>();
   const names = (): string[] => [...heard.values()].map(({ name }) => name);

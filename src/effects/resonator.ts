@@ -15,7 +15,7 @@ export const resonator = defineEffect({
   widens: true,
   params: {
     key: { min: 24, max: 72, default: 48, help: "The MIDI key of the lowest string" },
-    tuning: {
+    scale: {
       min: 0,
       max: 3,
       default: 0,
@@ -27,13 +27,13 @@ export const resonator = defineEffect({
     coupling: { min: 0, max: 10, default: 2, unit: "1/s", help: "How fast a string takes up a sound in tune with it" },
     direct: { min: 0, max: 1, default: 1, help: "Gain of the direct sound" },
   },
-  process(input, { key, tuning, decay, brightness, coupling, direct }) {
+  process(input, { key, scale, decay, brightness, coupling, direct }) {
     const scales = Object.values(TUNINGS);
     const frequencies = scales[0].map((_, string) =>
       keyFrequency(
         table(
-          scales.map((scale) => scale[string]),
-          tuning,
+          scales.map((steps) => steps[string]),
+          scale,
         ).add(key),
       ),
     );

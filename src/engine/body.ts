@@ -2,6 +2,7 @@ import { type CompiledModel, Input } from "../model/compiled.ts";
 import { CONTROL_PERIOD, LANES } from "../signal/graph.ts";
 import type { Arena } from "./arena.ts";
 import type { Block } from "./engine.ts";
+import { Fader } from "./fader.ts";
 import { glidesOf } from "./glides.ts";
 import { Stage } from "./stage.ts";
 
@@ -15,6 +16,7 @@ const QUIET_SECONDS = 0.06;
 /** Runs the program of which a model has one: an instrument's body, or an effect. It sleeps once it has rung out. */
 export class Body {
   readonly stage: Stage;
+  readonly fader: Fader;
   awake = false;
   /** Times that it blew up and was emptied. */
   faults = 0;
@@ -26,12 +28,14 @@ export class Body {
   constructor(model: CompiledModel, arena: Arena) {
     this.arena = arena;
     this.stage = new Stage(model.body, arena, LANES, glidesOf(model), LIMIT);
+    this.fader = new Fader(model.sampleRate);
     this.values = new Float32Array(model.body.inputs);
     this.values[Input.level] = 1;
     this.patience = model.body.totalDelay + QUIET_SECONDS * model.sampleRate;
   }
 
   set(input: number, value: number): void {
+    if (this.values[input] === Math.fround(value)) return;
     this.values[input] = value;
     for (let lane = 0; lane < LANES; lane++) this.stage.glide(lane, input, value);
   }
@@ -42,6 +46,7 @@ export class Body {
     if (this.values[Input.level] === 0) this.set(Input.level, 1);
     if (this.awake) return;
     this.awake = true;
+    this.fader.jump();
     for (let input = 0; input < this.values.length; input++) {
       for (let lane = 0; lane < LANES; lane++) this.stage.jump(lane, input, this.values[input]);
     }
@@ -67,17 +72,19 @@ export class Body {
     }
   }
 
+  tick(): void {
+    this.stage.tick();
+    this.fader.tick();
+  }
+
   /** Renders samples `from` up to `to` of the control period, and adds them to the block from `at` on. */
   render(block: Block, at: number, from: number, to: number): void {
     const { stage } = this;
     stage.render(from, to);
     const { floats } = this.arena;
-    const { left, right } = block;
     const first = (stage.shared + stage.program.outputsAt) >>> 2;
     const last = first + (stage.program.outputs - 1) * CONTROL_PERIOD;
-    for (let i = from, n = at; i < to; i++, n++) {
-      left[n] += floats[first + i];
-      right[n] += floats[last + i];
-    }
+    this.fader.left.add(floats, first, block.left, at, from, to);
+    this.fader.right.add(floats, last, block.right, at, from, to);
   }
 }

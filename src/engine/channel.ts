@@ -1,15 +1,54 @@
 import { GESTURES } from "../model/compiled.ts";
+import { MOST_CHANNELS } from "./events.ts";
 
 /** A pedal counts as down from half way, which is controller value 64. */
 export const PEDAL_DOWN = 0.5;
 
-/** The controls that all notes of one channel share. Pedals and gestures run from 0 to 1. */
+/** The controls that all notes of one channel share. Pedals and gestures run from 0 to 1, and pitches are in semitones. */
 export class Channel {
-  /** In semitones. */
+  /** The channel's own bend. */
   bend = 0;
+  /** Fine tuning, and the bend of the channel's MPE zone. */
+  offset = 0;
+  /** Coarse tuning, which moves new notes only. */
+  transpose = 0;
+  /** For each note of the octave from C. */
+  readonly temperament = new Float32Array(12);
   pedal = 0;
   soft = 0;
   sostenuto = false;
   /** In the order of `GESTURES`. Negative until the player first makes the gesture. */
   readonly gestures = new Float32Array(GESTURES.length).fill(-1);
+  gain = 1;
+  /** From -1, left, to 1. */
+  pan = 0;
+  program = 0;
+  /** True if it plays one note at a time. */
+  mono = false;
+  /** True for a member of an MPE zone, whose controls belong to the note that is down and not to those that ring on. */
+  perNote = false;
+  /** Seconds for a new note to slide from the last, or 0. */
+  portamento = 0;
+  /** The key from which the next note slides instead, or -1. */
+  slideFrom = -1;
+}
+
+export function newChannels(): Channel[] {
+  return Array.from({ length: MOST_CHANNELS }, () => new Channel());
+}
+
+/** What plays the notes of some channels. It reads their controls, and is told when they have changed. */
+export interface Performer {
+  /** `velocity` and `pressure` are from 0 to 1. */
+  noteOn(channel: number, key: number, velocity: number): void;
+  noteOff(channel: number, key: number): void;
+  pressKey(channel: number, key: number, pressure: number): void;
+  /** Lets go of a channel's keys. Its pedals still hold what they hold. */
+  allNotesOff(channel: number): void;
+  /** Fades a channel's voices at once. */
+  allSoundOff(channel: number): void;
+  /** `retune` gives the notes that sound already the channel's temperament. */
+  follow(channel: number, retune: boolean): void;
+  /** Returns true if the controller is mapped to a parameter, which it has then moved. */
+  moveMapped(channel: number, controller: number, amount: number): boolean;
 }

@@ -39,7 +39,7 @@ export class EffectUnit implements Unit {
   }
 
   setParam(index: number, value: number): void {
-    if (this.params.set(index, value)) this.body.set(Input.firstParam + index, this.params.values[index]);
+    if (this.params.give(index, value)) this.body.set(Input.firstParam + index, this.params.values[index]);
   }
 
   review(frames: number): void {
@@ -48,7 +48,7 @@ export class EffectUnit implements Unit {
   }
 
   tick(): void {
-    this.body.stage.tick();
+    this.body.tick();
   }
 
   render(block: Block, at: number, from: number, to: number): void {

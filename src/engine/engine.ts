@@ -29,7 +29,7 @@ export interface Unit {
   /** `id` is 0, or identifies a note that `end` will be called for. */
   handle(event: EngineEvent, id: number): void;
   end?(note: NoteEvent, id: number): void;
-  setParam(index: number, value: number): void;
+  setParam?(index: number, value: number): void;
   /** Judges the last `frames` samples, to put what is silent to sleep. */
   review(frames: number): void;
   tick(): void;
@@ -78,7 +78,8 @@ export class Engine<Running extends Unit = Unit> implements Source {
     for (let at = 0; at < count;) {
       const phase = this.frame % CONTROL_PERIOD;
       if (phase === 0 || this.untilNextEvent() <= 0) {
-        for (let index = 0; index < block.automation.length; index++) unit.setParam(index, block.automation[index][at]);
+        for (let index = 0; index < block.automation.length; index++)
+          unit.setParam?.(index, block.automation[index][at]);
       }
       if (this.frame % REVIEW_PERIOD === 0) unit.review(REVIEW_PERIOD);
       this.dispatch();

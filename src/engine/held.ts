@@ -13,18 +13,25 @@ export class HeldNotes {
   count = 0;
   readonly channels = new Int32Array(MOST_HELD);
   readonly keys = new Float64Array(MOST_HELD);
+  readonly pitches = new Float64Array(MOST_HELD);
   private readonly ids = new Float64Array(MOST_HELD);
 
-  add(channel: number, key: number, id: number): void {
+  add(channel: number, key: number, pitch: number, id: number): void {
     if (this.count === MOST_HELD) this.removeAt(0);
     this.channels[this.count] = channel;
     this.keys[this.count] = key;
+    this.pitches[this.count] = pitch;
     this.ids[this.count++] = id;
   }
 
   has(channel: number, key: number): boolean {
     for (let i = 0; i < this.count; i++) if (this.channels[i] === channel && sameKey(this.keys[i], key)) return true;
     return false;
+  }
+
+  /** The index of a channel's newest note, or -1. */
+  lastOn(channel: number): number {
+    return this.count ? this.channels.lastIndexOf(channel, this.count - 1) : -1;
   }
 
   /** Removes the note with that id, or with an id of 0, every note of that key. */
@@ -41,6 +48,7 @@ export class HeldNotes {
   private removeAt(index: number): void {
     this.channels.copyWithin(index, index + 1, this.count);
     this.keys.copyWithin(index, index + 1, this.count);
+    this.pitches.copyWithin(index, index + 1, this.count);
     this.ids.copyWithin(index, index + 1, this.count--);
   }
 }

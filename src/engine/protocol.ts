@@ -1,6 +1,8 @@
 /** What passes between a page and its processor in the worklet. */
 import type { CompiledModel } from "../model/compiled.ts";
+import type { InsertSetup } from "./chain.ts";
 import type { EngineEvent } from "./events.ts";
+import type { StripSetup } from "./strip.ts";
 
 export const PROCESSOR_NAME = "windwire";
 
@@ -8,17 +10,31 @@ export const PROCESSOR_NAME = "windwire";
 export const SOUND_INPUT = 0;
 export const AUTOMATION_INPUT = 1;
 
+/** A whole rack as it should be from now on. Models are numbered in the order in which they were first sent. */
+export interface RackSetup {
+  /** Only those that were not sent before. */
+  readonly models: readonly CompiledModel[];
+  readonly strips: readonly StripSetup<number, number>[];
+  readonly room?: InsertSetup<number>;
+  readonly effects: readonly InsertSetup<number>[];
+  readonly tuning?: readonly number[];
+}
+
+/** An event, which waits for its sample, or a change of the rack, which is made at once, between blocks. */
+export type Order = EngineEvent | { readonly type: "rack"; readonly setup: RackSetup };
+
 /** The processor's options. */
 export interface Setup {
-  readonly model: CompiledModel;
+  /** Without one, it is a rack. */
+  readonly model?: CompiledModel;
   readonly values: readonly number[];
   readonly voices: number;
-  /** What was scheduled before the processor existed. Unlike a message, this cannot miss the first block. */
-  readonly events: readonly EngineEvent[];
+  /** What was sent before the processor existed. Unlike a message, this cannot miss the first block. */
+  readonly orders: readonly Order[];
 }
 
 /** The page asks for the status, so that the processor never has to post, and so allocate, while it renders. */
-export type Request = EngineEvent | { readonly type: "status" } | { readonly type: "dispose" };
+export type Request = Order | { readonly type: "status" } | { readonly type: "dispose" };
 
 export interface Status {
   readonly type: "status";

@@ -20,6 +20,12 @@ export class Voice {
   channel = 0;
   /** The key that it answers to. */
   key = 0.5;
+  /** Where the tuning puts that key, and the semitones by which its channel's temperament and own bend move it. */
+  pitch = 0.5;
+  tempering = 0.5;
+  bend = 0.5;
+  /** On its own key, from 0 to 1. */
+  pressure = 0.5;
   /** Whether the key is down, and whether the key or a pedal holds the note. */
   pressed = false;
   gate = false;
@@ -34,14 +40,18 @@ export class Voice {
   constructor(lane: number) {
     this.lane = lane;
   }
+
+  isOn(channel: number): boolean {
+    return this.state === "live" && this.channel === channel;
+  }
 }
 
 /** Gives lanes to notes, steals when the polyphony is used up, and takes back lanes that have fallen silent. */
 export class VoicePool {
   readonly stage: Stage;
   readonly voices: readonly Voice[];
-  /** The most voices that sound at once. It can be lowered from what the pool was made with. */
-  polyphony: number;
+  /** The most voices that sound at once. */
+  readonly polyphony: number;
   live = 0;
   /** Live or fading. */
   running = 0;

@@ -1,58 +1,121 @@
-import type { Player } from "../engine/player.ts";
+import type { Channel, Performer } from "../engine/channel.ts";
+import { GESTURES } from "../model/compiled.ts";
+import { applyExclusive, isRealTime, isReset } from "./exclusive.ts";
+import { enterParameter, isParameterController } from "./registered.ts";
+import { CENTRE, ChannelSettings } from "./settings.ts";
+import { Controller, Status } from "./status.ts";
 
-const NOTE_OFF = 0x80;
-const NOTE_ON = 0x90;
-const CONTROLLER = 0xb0;
-const CHANNEL_PRESSURE = 0xd0;
-const PITCH_BEND = 0xe0;
+const MODULATION = GESTURES.indexOf("modulation");
+const BREATH = GESTURES.indexOf("breath");
+const PRESSURE = GESTURES.indexOf("pressure");
+const TIMBRE = GESTURES.indexOf("timbre");
 
-const BEND_CENTRE = 8192;
-const BEND_SEMITONES = 2;
-
-/** Turns MIDI messages into what a player does. It runs on the audio thread, and ignores what it does not know. */
+/**
+ * Turns MIDI messages into the controls of channels and the notes of a performer, for live input, files and plugins
+ * alike. It runs on the audio thread, and ignores what it does not know.
+ */
 export class MidiInterpreter {
-  private readonly player: Player;
+  private readonly performer: Performer;
+  private readonly settings: readonly ChannelSettings[];
 
-  constructor(player: Player) {
-    this.player = player;
+  constructor(channels: readonly Channel[], performer: Performer) {
+    this.performer = performer;
+    this.settings = channels.map((channel) => new ChannelSettings(channel));
   }
 
   receive(bytes: ArrayLike<number>, port: number): void {
-    const { player } = this;
+    if (bytes[0] >= Status.exclusive) return this.system(bytes, 16 * port);
+    const { performer } = this;
     const channel = 16 * port + (bytes[0] & 0x0f);
-    switch (bytes[0] & 0xf0) {
-      case NOTE_ON:
-        return bytes[2] ? player.noteOn(channel, bytes[1], bytes[2] / 127) : player.noteOff(channel, bytes[1]);
-      case NOTE_OFF:
-        return player.noteOff(channel, bytes[1]);
-      case PITCH_BEND:
-        return player.setBend(channel, (BEND_SEMITONES * (128 * bytes[2] + bytes[1] - BEND_CENTRE)) / BEND_CENTRE);
-      case CHANNEL_PRESSURE:
-        return player.setGesture(channel, "pressure", bytes[1] / 127);
-      case CONTROLLER:
-        return this.control(channel, bytes[1], bytes[2]);
+    const settings = this.settings[channel];
+    const kind = bytes[0] & 0xf0;
+    if (kind === Status.noteOff || (kind === Status.noteOn && !bytes[2])) return performer.noteOff(channel, bytes[1]);
+    if (kind === Status.noteOn) {
+      performer.noteOn(channel, bytes[1], bytes[2] / 127);
+      settings.channel.slideFrom = -1;
+      return settings.update();
+    }
+    if (kind === Status.keyPressure) return performer.pressKey(channel, bytes[1], bytes[2] / 127);
+    if (kind === Status.controller && bytes[1] < Controller.allSoundOff) {
+      if (performer.moveMapped(channel, bytes[1], bytes[2] / 127)) return;
+      if (isParameterController(bytes[1])) {
+        const changed = enterParameter(this.settings, channel, bytes[1], bytes[2]);
+        for (let other = 16 * port; changed && other < 16 * port + 16; other++) this.refresh(other, false);
+        return;
+      }
+    }
+    if (kind === Status.bend) settings.wheel = (128 * bytes[2] + bytes[1] - CENTRE) / CENTRE;
+    this.change(channel, kind, bytes);
+    // What the manager of an MPE zone is sent goes to its members too.
+    for (let other = 16 * port; settings.members && other < 16 * port + 16; other++) {
+      if (this.settings[other].manager === settings) this.change(other, kind, bytes);
     }
   }
 
-  private control(channel: number, controller: number, value: number): void {
-    const { player } = this;
-    switch (controller) {
-      case 1:
-        return player.setGesture(channel, "modulation", value / 127);
-      case 2:
-        return player.setGesture(channel, "breath", value / 127);
-      case 64:
-        return player.setPedal(channel, value / 127);
-      case 66:
-        return player.setSostenuto(channel, value >= 64);
-      case 67:
-        return player.setSoft(channel, value / 127);
-      case 74:
-        return player.setGesture(channel, "timbre", value / 127);
-      case 120:
-        return player.allSoundOff(channel);
-      case 123:
-        return player.allNotesOff(channel);
+  /** Lets go of every key, and lifts the pedals that hold notes. */
+  releaseAll(): void {
+    for (let number = 0; number < this.settings.length; number++) {
+      const { channel } = this.settings[number];
+      this.performer.allNotesOff(number);
+      if (!channel.pedal && !channel.sostenuto) continue;
+      channel.pedal = 0;
+      channel.sostenuto = false;
+      this.refresh(number, false);
     }
+  }
+
+  private change(number: number, kind: number, bytes: ArrayLike<number>): void {
+    const { channel } = this.settings[number];
+    if (kind === Status.program) channel.program = bytes[1];
+    if (kind === Status.channelPressure) channel.gestures[PRESSURE] = bytes[1] / 127;
+    if (kind === Status.controller && bytes[1] < Controller.allSoundOff)
+      this.control(this.settings[number], bytes[1], bytes[2]);
+    else if (kind === Status.controller) this.changeMode(number, bytes[1]);
+    this.refresh(number, false);
+  }
+
+  private control(settings: ChannelSettings, controller: number, value: number): void {
+    const { channel } = settings;
+    const amount = value / 127;
+    if (controller === Controller.modulation) channel.gestures[MODULATION] = amount;
+    else if (controller === Controller.breath) channel.gestures[BREATH] = amount;
+    else if (controller === Controller.timbre) channel.gestures[TIMBRE] = amount;
+    else if (controller === Controller.volume) settings.volume = value;
+    else if (controller === Controller.expression) settings.expression = value;
+    else if (controller === Controller.pan) channel.pan = Math.max(-1, (value - 64) / 63);
+    else if (controller === Controller.sustain) channel.pedal = amount;
+    else if (controller === Controller.sostenuto) channel.sostenuto = value >= 64;
+    else if (controller === Controller.soft) channel.soft = amount;
+    else if (controller === Controller.portamento) settings.portamentoOn = value >= 64;
+    else if (controller === Controller.portamentoTime) settings.portamentoTime = value;
+    else if (controller === Controller.portamentoFrom) channel.slideFrom = value;
+  }
+
+  /** Controllers 120 to 127. From 123 on, each also lets go of the keys. */
+  private changeMode(number: number, controller: number): void {
+    const settings = this.settings[number];
+    if (controller === Controller.allSoundOff) this.performer.allSoundOff(number);
+    if (controller === Controller.resetControllers) settings.resetControllers();
+    if (controller >= Controller.allNotesOff) this.performer.allNotesOff(number);
+    if (controller >= Controller.mono) settings.channel.mono = controller === Controller.mono;
+  }
+
+  private system(bytes: ArrayLike<number>, first: number): void {
+    const resets = bytes[0] === Status.reset || (bytes[0] === Status.exclusive && isReset(bytes));
+    for (let number = first; number < first + 16; number++) {
+      const settings = this.settings[number];
+      if (resets) {
+        this.performer.allNotesOff(number);
+        settings.reset();
+        this.refresh(number, false);
+      } else if (bytes[0] === Status.exclusive && applyExclusive(bytes, settings, number - first)) {
+        this.refresh(number, isRealTime(bytes));
+      }
+    }
+  }
+
+  private refresh(number: number, retune: boolean): void {
+    this.settings[number].update();
+    this.performer.follow(number, retune);
   }
 }

@@ -1,4 +1,5 @@
 import type { Arena } from "../engine/arena.ts";
+import { newChannels } from "../engine/channel.ts";
 import type { Block, Unit } from "../engine/engine.ts";
 import type { EngineEvent, NoteEvent } from "../engine/events.ts";
 import { Player } from "../engine/player.ts";
@@ -12,9 +13,11 @@ export class Synth implements Unit {
   private readonly interpreter: MidiInterpreter;
 
   constructor(instrument: CompiledInstrument, arena: Arena, voices: number, values: readonly number[]) {
+    const channels = newChannels();
     this.sampleRate = instrument.sampleRate;
-    this.player = new Player(instrument, arena, voices, values);
-    this.interpreter = new MidiInterpreter(this.player);
+    this.player = new Player(instrument, arena, channels, voices);
+    this.interpreter = new MidiInterpreter(channels, this.player);
+    values.forEach((value, index) => this.setParam(index, value));
   }
 
   get activeVoices(): number {
@@ -22,7 +25,7 @@ export class Synth implements Unit {
   }
 
   get faults(): number {
-    return this.player.pool.faults + this.player.body.faults;
+    return this.player.faults;
   }
 
   get asleep(): boolean {
@@ -32,15 +35,19 @@ export class Synth implements Unit {
   handle(event: EngineEvent, id: number): void {
     switch (event.type) {
       case "note":
-        return this.player.noteOn(0, event.key, event.velocity, id);
+        return this.player.noteOn(0, event.key, event.velocity, id, event.exact);
       case "release":
         return this.player.noteOff(0, event.key);
       case "releaseAll":
-        return this.player.releaseAll();
+        return this.interpreter.releaseAll();
       case "param":
         return this.setParam(event.index, event.value);
       case "midi":
         return this.interpreter.receive(event.bytes, event.port);
+      case "tuning":
+        return void (this.player.pitches.tuning = event.pitches);
+      case "mapping":
+        return void (this.player.controls.mapped = event.mapped);
     }
   }
 
@@ -49,7 +56,7 @@ export class Synth implements Unit {
   }
 
   setParam(index: number, value: number): void {
-    this.player.setParam(index, value);
+    this.player.controls.setParam(index, value);
   }
 
   review(frames: number): void {

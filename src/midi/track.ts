@@ -49,7 +49,10 @@ export function readTrack(chunk: Uint8Array, start: number, where: string): { ev
     throw brokenMidi(`${where}: ${messageOf(cause)}`);
   }
   const events: TrackEvent[] = [];
-  let [tick, port] = [start, 0];
+  // Some programs write a track's port after its first program and controllers, on the same tick.
+  const opening = parsed.findIndex((event, i) => event.type === "portPrefix" || (i > 0 && event.deltaTime > 0));
+  const first = parsed[opening];
+  let [tick, port] = [start, first?.type === "portPrefix" && !first.deltaTime ? first.port : 0];
   for (const event of parsed) {
     if (!(event.deltaTime >= 0)) throw brokenMidi(`${where} has an impossible delay after tick ${tick}`);
     tick += event.deltaTime;

@@ -12,11 +12,13 @@ export const Input = {
   /** Counts the times that this voice has been struck. */
   strikes: 5,
   seed: 6,
-  /** A gain after the model, with which the engine fades it. */
+  /** A gain after the model, for the channel's volume, and with which the engine fades it. */
   level: 7,
   pedal: 8,
   soft: 9,
-  firstParam: 10,
+  /** Semitones still to go in a portamento. */
+  slide: 10,
+  firstParam: 11,
 } as const;
 
 /** The lowest key that delay lines have room for: C0, 16.35 Hz. Lower ones sound whole octaves higher. */

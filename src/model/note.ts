@@ -39,7 +39,7 @@ export function keyFrequency(key: Value): Signal {
 
 export function noteOf(inputs: readonly Signal[], highestKey: number): Note {
   const key = inputs[Input.key];
-  const pitch = key.add(inputs[Input.bend]).clamp(LOWEST_KEY, highestKey);
+  const pitch = key.add(inputs[Input.bend].add(inputs[Input.slide])).clamp(LOWEST_KEY, highestKey);
   const frequency = keyFrequency(pitch);
   const strikes = inputs[Input.strikes].held();
   const before = unitDelay(strikes);

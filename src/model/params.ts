@@ -24,7 +24,17 @@ export type ParamValues<Name extends string = string> = Partial<Record<Name, num
 const MOST_PARAMS = 32;
 
 /** Hosts take these options in the same object as the parameters. */
-const HOST_OPTIONS = ["context", "voices", "maxPolyphony", "volume", "wet", "workletUrl", "onerror"];
+const HOST_OPTIONS = [
+  "context",
+  "voices",
+  "maxPolyphony",
+  "volume",
+  "wet",
+  "workletUrl",
+  "onerror",
+  "tuning",
+  "controllers",
+];
 
 /** Checks a model's declarations and fills in what they leave out. */
 export function declareParams<Name extends string>(
@@ -66,4 +76,32 @@ export function resolveParams(model: HasParams, values: ParamValues = {}): numbe
   return Object.entries(model.params).map(([name, spec]) =>
     !Object.hasOwn(values, name) || values[name] === undefined ? spec.default : checkParam(model, name, values[name]),
   );
+}
+
+/** The parameter that each MIDI controller moves over its whole range, in place of its usual meaning. */
+export type ControllerMap<Name extends string = string> = Readonly<Partial<Record<number, Name>>>;
+
+/** Controllers from 120 on are not controls, but commands. */
+const CONTROLLERS = 120;
+
+/** For each controller, the index of its parameter, or -1. */
+export function resolveControllers(model: HasParams, controllers: ControllerMap = {}): number[] {
+  if (typeof controllers !== "object" || controllers === null || Array.isArray(controllers)) {
+    throw new WindwireError(
+      "bad-value",
+      `controllers must be an object such as { 16: "decay" }, not ${quote(controllers)}`,
+    );
+  }
+  const names = Object.keys(model.params);
+  const mapped = Array<number>(CONTROLLERS).fill(-1);
+  for (const [controller, name] of Object.entries(controllers)) {
+    const number = checkWhole(
+      "a controller",
+      /^\d+$/.test(controller) ? Number(controller) : controller,
+      0,
+      CONTROLLERS - 1,
+    );
+    if (name !== undefined) mapped[number] = names.indexOf(checkName(`${model.id} parameter`, name, names));
+  }
+  return mapped;
 }

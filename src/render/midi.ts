@@ -1,98 +1,97 @@
-import { instrumentForProgram } from "../../instruments/general-midi.ts";
-import { limiter } from "../effects/limiter.ts";
-import { room } from "../effects/room.ts";
 import { Arena } from "../engine/arena.ts";
-import type { Source } from "../engine/engine.ts";
-import { MOST_VOICES } from "../engine/events.ts";
+import { Engine } from "../engine/engine.ts";
 import { checkKeys, checkName } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
-import { readMidi, type TimedMessage } from "../midi/file.ts";
-import { checkInstrument, type Instrument } from "../model/instrument.ts";
+import { readMidi, type Sequence } from "../midi/file.ts";
+import { RackUnit } from "../midi/rack.ts";
+import { checkInstrument } from "../model/instrument.ts";
+import { checkParam } from "../model/params.ts";
 import { checkSampleRate } from "../model/stage.ts";
-import { effectEngine } from "./effect.ts";
-import { checkFitsInMemory, DEFAULT_SAMPLE_RATE, synthEngine, type SynthOptions } from "./notes.ts";
-import { collect, LONGEST_SECONDS, type Rendering, renderWhole } from "./offline.ts";
-import { through, together } from "./routing.ts";
+import { type CastingOptions, orchestrate } from "../rack/casting.ts";
+import { RackEncoder } from "../rack/encoder.ts";
+import { fullRack, fullSlot, type RackSettings, type SlotSettings } from "../rack/settings.ts";
+import { checkFitsInMemory, DEFAULT_SAMPLE_RATE, type SynthOptions } from "./notes.ts";
+import { type Chunk, collect, LONGEST_SECONDS, type Rendering, renderWhole } from "./offline.ts";
 
-/** Channel 10, which General MIDI keeps for drums. */
-const PERCUSSION = 9;
-
-/** The room is about 9 dB below the direct sound, as for a listener near the stage. */
-const REVERB = 0.35;
-
-export interface MidiOptions extends SynthOptions<string> {
-  /** Plays every channel. Without it, each General MIDI program gets the nearest built-in instrument. */
-  readonly instrument?: Instrument;
-  /** True for the instruments alone, with no room and no limiter, which may clip. */
+export interface MidiOptions extends SynthOptions<string>, CastingOptions {
+  /** Plays the file, in place of `instrument` or of the instruments that its programs choose. */
+  readonly rack?: RackSettings;
+  /** True for no room and no limiter, which may clip. */
   readonly dry?: boolean;
-  /** Told of anything in the file that is left out. */
-  readonly onNotice?: (notice: string) => void;
+  /** Told the part of the file that is done, from 0 to 1. */
+  readonly onProgress?: (done: number) => void;
 }
 
-function isNoteOn({ bytes }: TimedMessage): boolean {
-  return bytes[0] >> 4 === 0x9;
-}
-
-/** The instrument that plays each note, by the program of its channel at the time. */
-function orchestrate(
-  messages: readonly TimedMessage[],
-  onNotice: MidiOptions["onNotice"],
-): Map<TimedMessage, Instrument> {
-  const programs = new Map<number, number>();
-  const players = new Map<TimedMessage, Instrument>();
-  let drums = 0;
-  for (const message of messages) {
-    const [status, program] = message.bytes;
-    const channel = 16 * message.port + (status & 0x0f);
-    if (status >> 4 === 0xc) programs.set(channel, program);
-    if (!isNoteOn(message)) continue;
-    if (channel % 16 === PERCUSSION) drums++;
-    else players.set(message, instrumentForProgram(programs.get(channel) ?? 0));
+/** A parameter goes to every instrument that has one of that name, and at least one must. */
+function withOptions(slots: readonly SlotSettings[], { instrument, params = {}, voices }: MidiOptions): SlotSettings[] {
+  const band = [...new Set([...(instrument ? [instrument] : []), ...slots.map((slot) => slot.instrument)])];
+  const names = [...new Set(band.flatMap((each) => Object.keys(each.params)))];
+  const owner = band.length === 1 ? `${band[0].id} parameter` : "parameter";
+  checkKeys(owner, params, names);
+  for (const [name, value] of Object.entries(params)) {
+    for (const each of band)
+      if (value !== undefined && Object.hasOwn(each.params, checkName(owner, name, names)))
+        checkParam(each, name, value);
   }
-  if (drums) onNotice?.(`left out ${drums} percussion notes on channel 10`);
-  return players;
+  if (instrument) fullSlot({ instrument, voices });
+  return slots.map((slot) => {
+    const own = Object.entries(params).filter(
+      ([name, value]) => value !== undefined && Object.hasOwn(slot.instrument.params, name),
+    );
+    return { ...slot, voices: voices ?? slot.voices, params: { ...slot.params, ...Object.fromEntries(own) } };
+  });
+}
+
+function rackFor(sequence: Sequence, options: MidiOptions): RackSettings {
+  const { instrument, onNotice } = options;
+  if (options.rack && instrument) throw new WindwireError("bad-value", "give an instrument or a rack, not both");
+  if (instrument !== undefined) checkInstrument(instrument);
+  const rack = options.rack
+    ? fullRack(options.rack)
+    : { slots: orchestrate(sequence, { instrument, onNotice }), tuning: null };
+  return { ...rack, slots: withOptions(rack.slots, options), tuning: options.tuning ?? rack.tuning };
 }
 
 /** Makes ready to play a MIDI file. `frames` is where its tracks end and its tail begins. */
-export function midiSource(file: Uint8Array | ArrayBuffer, options: MidiOptions): { source: Source; frames: number } {
-  checkKeys("option", options, ["instrument", "params", "sampleRate", "voices", "dry", "onNotice"]);
-  const { instrument: chosen, params = {}, voices = MOST_VOICES, dry } = options;
+export function midiChunks(
+  file: Uint8Array | ArrayBuffer,
+  options: MidiOptions,
+): { chunks: Generator<Chunk>; frames: number; sampleRate: number } {
+  checkKeys("option", options, [
+    "instrument",
+    "rack",
+    "params",
+    "tuning",
+    "sampleRate",
+    "voices",
+    "dry",
+    "onNotice",
+    "onProgress",
+  ]);
   const sampleRate = checkSampleRate(options.sampleRate ?? DEFAULT_SAMPLE_RATE);
-  const { messages, seconds } = readMidi(file);
-  if (seconds > LONGEST_SECONDS) {
+  const sequence = readMidi(file);
+  if (sequence.seconds > LONGEST_SECONDS) {
     throw new WindwireError(
       "too-large",
-      `the MIDI file lasts ${Math.round(seconds)} s; the limit is ${LONGEST_SECONDS} s`,
+      `the MIDI file lasts ${Math.round(sequence.seconds)} s; the limit is ${LONGEST_SECONDS} s`,
     );
   }
-  const frames = Math.round(seconds * sampleRate);
-  const players = chosen === undefined ? orchestrate(messages, options.onNotice) : undefined;
-  const band = players ? [...new Set(players.values())] : [checkInstrument(chosen as Instrument)];
-  // A setting goes to every instrument that has such a parameter, and at least one must.
-  const names = [...new Set(band.flatMap((instrument) => Object.keys(instrument.params)))];
-  const owner = band.map((instrument) => instrument.id).join(" or ");
-  for (const name of Object.keys(params)) checkName(`${owner} parameter`.trim(), name, names);
-
-  const arena = new Arena();
-  const engines = band.map((instrument) => {
-    const own = Object.entries(params).filter(([name]) => Object.hasOwn(instrument.params, name));
-    const engine = synthEngine(instrument, { sampleRate, voices, params: Object.fromEntries(own) }, arena);
-    for (const message of messages) {
-      if (players && isNoteOn(message) && players.get(message) !== instrument) continue;
-      engine.schedule({
-        type: "midi",
-        frame: Math.round(message.time * sampleRate),
-        bytes: message.bytes,
-        port: message.port,
-      });
+  const rack = fullRack(rackFor(sequence, options));
+  const engine = new Engine(new RackUnit(sampleRate, new Arena()));
+  engine.unit.configure(new RackEncoder(sampleRate, options.dry).encode(rack, [...rack.slots.keys()]));
+  const frames = Math.round(sequence.seconds * sampleRate);
+  for (const { time, bytes, port } of sequence.messages)
+    engine.schedule({ type: "midi", frame: Math.round(time * sampleRate), bytes, port });
+  engine.schedule({ type: "releaseAll", frame: frames });
+  function* chunks(): Generator<Chunk> {
+    for (const chunk of renderWhole(engine, frames)) {
+      options.onProgress?.(Math.min(1, engine.frame / frames));
+      yield chunk;
     }
-    engine.schedule({ type: "releaseAll", frame: frames });
-    return engine;
-  });
-  const mix = together(engines, sampleRate);
-  if (dry) return { source: mix, frames };
-  const inRoom = through(mix, effectEngine(room, sampleRate, { reverb: REVERB }, arena));
-  return { source: through(inRoom, effectEngine(limiter, sampleRate, {}, arena)), frames };
+    if (engine.unit.faults)
+      options.onNotice?.(`a model blew up ${engine.unit.faults} times, and each time the part that did was silenced`);
+  }
+  return { chunks: chunks(), frames, sampleRate };
 }
 
 /**
@@ -102,6 +101,6 @@ export function midiSource(file: Uint8Array | ArrayBuffer, options: MidiOptions)
  * const { channels, sampleRate } = renderMidi(await readFile("bach.mid"), { instrument: guitarSteel });
  */
 export function renderMidi(file: Uint8Array | ArrayBuffer, options: MidiOptions = {}): Rendering {
-  const { source, frames } = midiSource(file, options);
-  return collect(renderWhole(source, checkFitsInMemory(frames, source.sampleRate)), source.sampleRate, frames);
+  const { chunks, frames, sampleRate } = midiChunks(file, options);
+  return collect(chunks, sampleRate, checkFitsInMemory(frames, sampleRate));
 }

@@ -6,6 +6,7 @@ import { WindwireError } from "../errors/error.ts";
 import { Synth } from "../midi/synth.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import { type ParamValues, resolveParams } from "../model/params.ts";
+import { pitchesOf, type Tuning } from "../tuning/tuning.ts";
 import { collect, LONGEST_SECONDS, type Rendering, renderFrames, renderWhole } from "./offline.ts";
 
 export const DEFAULT_SAMPLE_RATE = 48000;
@@ -29,6 +30,8 @@ export interface SynthOptions<Name extends string> {
   /** From 1 to 128. */
   readonly voices?: number;
   readonly params?: ParamValues<Name>;
+  /** The default is equal temperament at 440 Hz. */
+  readonly tuning?: Tuning | null;
 }
 
 export interface RenderOptions<Name extends string> extends SynthOptions<Name> {
@@ -41,7 +44,10 @@ export function synthEngine(instrument: Instrument, options: SynthOptions<string
   const { sampleRate = DEFAULT_SAMPLE_RATE, voices = DEFAULT_VOICES, params } = options;
   const values = resolveParams(checkInstrument(instrument), params);
   checkWhole("voices", voices, 1, MOST_VOICES);
-  return new Engine(new Synth(instrument.compile(sampleRate), arena, voices, values));
+  const pitches = pitchesOf(options.tuning);
+  const synth = new Synth(instrument.compile(sampleRate), arena, voices, values);
+  synth.player.pitches.tuning = pitches;
+  return new Engine(synth);
 }
 
 export function checkFitsInMemory(frames: number, sampleRate: number): number {
@@ -63,7 +69,7 @@ export function render<Name extends string>(
   instrument: Instrument<Name>,
   options: RenderOptions<NoInfer<Name>>,
 ): Rendering {
-  checkKeys("option", options, ["notes", "seconds", "sampleRate", "voices", "params"]);
+  checkKeys("option", options, ["notes", "seconds", "sampleRate", "voices", "params", "tuning"]);
   const { notes, seconds, sampleRate = DEFAULT_SAMPLE_RATE } = options;
   if (!Array.isArray(notes)) throw new WindwireError("bad-value", `notes must be an array, not ${quote(notes)}`);
   const engine = synthEngine(instrument, options);

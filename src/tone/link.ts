@@ -1,6 +1,5 @@
 import type { BaseContext } from "tone";
-import type { EngineEvent } from "../engine/events.ts";
-import { PROCESSOR_NAME, type Reply, type Request, type Setup, type Status } from "../engine/protocol.ts";
+import { type Order, PROCESSOR_NAME, type Reply, type Request, type Setup, type Status } from "../engine/protocol.ts";
 import { WindwireError } from "../errors/error.ts";
 import { loadProcessor } from "./module.ts";
 import { joinOfflineRender } from "./offline.ts";
@@ -12,7 +11,7 @@ export interface LinkOptions {
   readonly context: BaseContext;
   /** Names the model in errors. */
   readonly id: string;
-  readonly setup: Omit<Setup, "events">;
+  readonly setup: Omit<Setup, "orders">;
   readonly workletUrl?: string | URL;
   /** Called once, when there is a node to connect. */
   onNode(node: AudioWorkletNode): void;
@@ -27,7 +26,7 @@ export class Link {
   sent = 0;
   private readonly options: LinkOptions;
   private readonly offline: boolean;
-  private backlog: EngineEvent[] = [];
+  private backlog: Order[] = [];
   private node: AudioWorkletNode | undefined;
   private closed = false;
   private poll: ReturnType<typeof setTimeout> | undefined;
@@ -49,7 +48,7 @@ export class Link {
     });
   }
 
-  send(event: EngineEvent): void {
+  send(event: Order): void {
     if (this.closed) return;
     this.sent++;
     if (!this.node) return void this.backlog.push(event);
@@ -73,7 +72,7 @@ export class Link {
   private async open(): Promise<void> {
     if (this.closed) return;
     const { context, setup, onNode } = this.options;
-    const processorOptions: Setup = { ...setup, events: this.backlog.splice(0) };
+    const processorOptions: Setup = { ...setup, orders: this.backlog.splice(0) };
     const shape = { numberOfInputs: 2, outputChannelCount: [2], channelCountMode: "max" as const };
     this.node = context.createAudioWorkletNode(PROCESSOR_NAME, { ...shape, processorOptions });
     this.node.port.addEventListener("message", ({ data }) => this.receive(data));
@@ -86,12 +85,16 @@ export class Link {
   private receive(reply: Reply): void {
     const { id, setup, onStatus, onError } = this.options;
     if (this.closed) return;
-    if (reply.type === "failure")
-      return this.starting?.reject(new WindwireError("unavailable", `cannot start ${id}: ${reply.message}`));
-    this.starting?.resolve();
+    const { starting } = this;
+    this.starting = undefined;
+    if (reply.type === "failure") {
+      const error = new WindwireError("unavailable", `cannot ${starting ? "start" : "change"} ${id}: ${reply.message}`);
+      return starting ? starting.reject(error) : onError(error);
+    }
+    starting?.resolve();
     this.awaitingStatus = false;
     onStatus(reply);
-    if (!reply.finished || reply.received < this.sent || setup.model.kind === "effect") this.pollSoon();
+    if (!reply.finished || reply.received < this.sent || setup.model?.kind === "effect") this.pollSoon();
     if (reply.faults === this.faults) return;
     this.faults = reply.faults;
     onError(new WindwireError("bad-model", `${id} blew up, and the part of it that did was silenced`));
@@ -100,7 +103,7 @@ export class Link {
   private pollSoon(): void {
     if (this.offline || this.awaitingStatus) return;
     this.awaitingStatus = true;
-    this.poll = setTimeout(() => this.requestStatus(), POLL_INTERVALS[this.options.setup.model.kind]);
+    this.poll = setTimeout(() => this.requestStatus(), POLL_INTERVALS[this.options.setup.model?.kind ?? "instrument"]);
   }
 
   private requestStatus(): void {

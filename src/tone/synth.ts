@@ -5,26 +5,44 @@ import { checkNumber, checkWhole, quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { checkMessage } from "../midi/message.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
-import type { ParamValues } from "../model/params.ts";
+import { type ControllerMap, type ParamValues, resolveControllers } from "../model/params.ts";
+import { pitchesOf, type Tuning } from "../tuning/tuning.ts";
 import { ModelNode, type NodeOptions, type ParamOptions } from "./node.ts";
+import { checkVolume, frameOf, keyOf, secondsOf } from "./values.ts";
 import { VoiceCount } from "./voice-count.ts";
+
+/** What can be set at any time, besides the parameters. */
+export interface SynthSettings<Name extends string = string> {
+  /** In dB. The default is 0. */
+  volume?: number;
+  /** Moves MIDI keys and named notes, but not frequencies given in Hz. Null is equal temperament. */
+  tuning?: Tuning | null;
+  /** @example { 16: "reedStiffness" } */
+  controllers?: ControllerMap<Name>;
+}
 
 export type WaveguideSynthOptions<Name extends string = string> = NodeOptions & {
   /** The most notes at once, from 1 to 128. The default is 32. With 1, a blown or bowed instrument slurs. */
   voices?: number;
   /** `Tone.PolySynth`'s name for `voices`. */
   maxPolyphony?: number;
-  /** In dB. The default is 0. */
-  volume?: number;
-} & ParamOptions<Name>;
+} & SynthSettings<Name> &
+  ParamOptions<Name>;
 
 type Notes = Unit.Frequency | Unit.Frequency[];
 
 /** The Transport's events at which a synced instrument lets go of its notes. */
 const INTERRUPTIONS = ["stop", "pause", "loopEnd"] as const;
 
-function checkVolume(volume: unknown): number {
-  return volume === -Infinity ? volume : checkNumber("volume", volume, -Infinity, Infinity, "dB");
+const OWN_SETTINGS = ["volume", "tuning", "controllers"];
+
+/** Checks a tuning and a controller map, and returns the events that set those that are given. */
+function eventsFor(instrument: Instrument, { tuning, controllers }: SynthSettings, frame: number): EngineEvent[] {
+  const events: EngineEvent[] = [];
+  if (tuning !== undefined) events.push({ type: "tuning", frame, pitches: pitchesOf(tuning) });
+  if (controllers !== undefined)
+    events.push({ type: "mapping", frame, mapped: resolveControllers(instrument, controllers) });
+  return events;
 }
 
 /**
@@ -49,16 +67,18 @@ export class WaveguideSynth<Name extends string = string> extends ModelNode<Name
   constructor(instrument: Instrument<Name>, options?: WaveguideSynthOptions<NoInfer<Name>>) {
     const voices = checkWhole("voices", options?.voices ?? options?.maxPolyphony ?? DEFAULT_VOICES, 1, MOST_VOICES);
     const volume = checkVolume(options?.volume ?? 0);
-    super(checkInstrument(instrument), options ?? {}, ["voices", "maxPolyphony", "volume"], voices);
+    const events = eventsFor(checkInstrument(instrument), options ?? {}, 0);
+    super(instrument, options ?? {}, ["voices", "maxPolyphony", ...OWN_SETTINGS], voices);
     this.instrument = instrument;
     this.maxPolyphony = voices;
     this.output = new Volume({ context: this.context, volume });
     this.volume = this.output.volume;
+    for (const event of events) this.send(event);
   }
 
   /** The voices that are sounding, those that ring on after their release included. */
   get activeVoices(): number {
-    return this.disposed ? 0 : Math.min(this.maxPolyphony, this.count.at(this.frameOf(this.now())));
+    return this.disposed ? 0 : Math.min(this.maxPolyphony, this.count.at(frameOf(this, this.now())));
   }
 
   /** Starts notes, each a name or a frequency in Hz. `velocity` is from 0 to 1. */
@@ -68,9 +88,9 @@ export class WaveguideSynth<Name extends string = string> extends ModelNode<Name
 
   /** Lets go of every note of these pitches. */
   triggerRelease(notes: Notes, time?: Unit.Time): this {
-    const keys = this.keysOf(notes);
+    const keys = [notes].flat().map((note) => keyOf(this, note));
     return this.at(time, (seconds) =>
-      keys.forEach((key) => this.send({ type: "release", frame: this.frameOf(seconds), key })),
+      keys.forEach(({ key }) => this.send({ type: "release", frame: frameOf(this, seconds), key })),
     );
   }
 
@@ -95,7 +115,7 @@ export class WaveguideSynth<Name extends string = string> extends ModelNode<Name
 
   /** Lets go of every note, whatever the pedals hold. */
   releaseAll(time?: Unit.Time): this {
-    this.send({ type: "releaseAll", frame: this.frameOf(this.secondsOf(time)) });
+    this.send({ type: "releaseAll", frame: frameOf(this, secondsOf(this, time)) });
     return this;
   }
 
@@ -111,18 +131,20 @@ export class WaveguideSynth<Name extends string = string> extends ModelNode<Name
       bytes: checkMessage(message),
       port: checkWhole("port", port, 0, MOST_PORTS - 1),
     } as const;
-    const send = (seconds: number): void => this.send({ ...event, frame: this.frameOf(seconds) });
+    const send = (seconds: number): void => this.send({ ...event, frame: frameOf(this, seconds) });
     if (time !== undefined) return this.at(time, send);
     send(this.immediate());
     return this;
   }
 
-  /** Sets parameters and `volume`. If one is wrong, none is set. */
-  override set(values: ParamValues<Name | "volume"> | object): this {
-    const volume = (values as { volume?: number } | undefined)?.volume;
-    if (volume !== undefined) checkVolume(volume);
-    this.setParams(values, ["volume"]);
-    if (volume !== undefined) this.volume.value = volume;
+  /** Sets parameters, `volume`, `tuning` and `controllers`. If one is wrong, none is set. */
+  override set(values: (ParamValues<Name> & SynthSettings<Name>) | object): this {
+    const settings: SynthSettings = values ?? {};
+    if (settings.volume !== undefined) checkVolume(settings.volume);
+    const events = eventsFor(this.instrument, settings, frameOf(this, this.immediate()));
+    this.setParams(values, OWN_SETTINGS);
+    if (settings.volume !== undefined) this.volume.value = settings.volume;
+    for (const event of events) this.send(event);
     return this;
   }
 
@@ -170,24 +192,24 @@ export class WaveguideSynth<Name extends string = string> extends ModelNode<Name
     time: Unit.Time | undefined,
     velocity: number,
   ): this {
-    const keys = this.keysOf(notes);
+    const keys = [notes].flat().map((note) => keyOf(this, note));
     if (checkNumber("velocity", velocity, 0, 1) === 0) return this;
     const bpm = this.onTransport && this.context.transport.bpm.value;
     return this.at(time, (seconds) => {
       // On the Transport a note keeps its length in beats, if the tempo has changed since it was scheduled.
       const stretch = bpm ? bpm / this.context.transport.bpm.getValueAtTime(seconds) : 1;
-      const frame = this.frameOf(seconds);
+      const frame = frameOf(this, seconds);
       keys.forEach((key, i) => {
         const duration = durations?.[Math.min(i, durations.length - 1)] ?? Infinity;
-        const length = duration < Infinity ? this.frameOf(seconds + duration * stretch) - frame : undefined;
-        this.send({ type: "note", frame, key, velocity, length });
+        const length = duration < Infinity ? frameOf(this, seconds + duration * stretch) - frame : undefined;
+        this.send({ type: "note", frame, ...key, velocity, length });
       });
     });
   }
 
   /** Calls `act` with the time in the context's seconds: now, or while synced, when the Transport gets there. */
   private at(time: Unit.Time | undefined, act: (seconds: number) => void): this {
-    const seconds = this.secondsOf(time);
+    const seconds = secondsOf(this, time);
     if (this.onTransport) this.onTransport.push(this.context.transport.schedule(act, time ?? "+0"));
     else act(seconds);
     return this;
@@ -197,28 +219,5 @@ export class WaveguideSynth<Name extends string = string> extends ModelNode<Name
     if (this.disposed) throw new WindwireError("unavailable", `this ${this.instrument.id} has been disposed`);
     this.link.send(event);
     this.count.note(event, this.link.sent);
-  }
-
-  private secondsOf(time: Unit.Time | undefined): number {
-    const seconds = this.toSeconds(time);
-    if (Number.isFinite(seconds)) return seconds;
-    throw new WindwireError("bad-value", `a time must be seconds or a notation such as "+4n", not ${quote(time)}`);
-  }
-
-  private frameOf(seconds: number): number {
-    return Math.round(seconds * this.context.sampleRate);
-  }
-
-  private keysOf(notes: Notes): number[] {
-    return (Array.isArray(notes) ? notes : [notes]).map((note) => {
-      // Tone.Frequency and Tone.Midi objects know their own units.
-      const own = (note as { toFrequency?(): number } | undefined)?.toFrequency?.();
-      const frequency = own ?? (note ? this.toFrequency(note) : NaN);
-      if (frequency > 0 && frequency < Infinity) return 69 + 12 * Math.log2(frequency / 440);
-      throw new WindwireError(
-        "bad-value",
-        `a note must be a name such as "C#4" or a frequency above 0 Hz, not ${quote(note)}`,
-      );
-    });
   }
 }

@@ -26,15 +26,27 @@ function transferMatrix(sections, frequency) {
   return Math.hypot(...atMouth);
 }
 
-const slices = (count, length, radiusAt) => Array.from({ length: count }, (_, i) => ({ length: length / count, radius: radiusAt((i + 0.5) / count) }));
+const slices = (count, length, radiusAt) =>
+  Array.from({ length: count }, (_, i) => ({ length: length / count, radius: radiusAt((i + 0.5) / count) }));
 const CYLINDER = [{ length: 0.6, radius: 0.0075 }];
-const STEPPED = [{ length: 0.31, radius: 0.006 }, { length: 0.22, radius: 0.011 }, { length: 0.17, radius: 0.008 }];
-const HOLED = [{ length: 0.5, radius: 0.0075, hole: { radius: 0.004, height: 0.003, opening: 1 } }, { length: 0.13, radius: 0.0075 }];
+const STEPPED = [
+  { length: 0.31, radius: 0.006 },
+  { length: 0.22, radius: 0.011 },
+  { length: 0.17, radius: 0.008 },
+];
+const HOLED = [
+  { length: 0.5, radius: 0.0075, hole: { radius: 0.004, height: 0.003, opening: 1 } },
+  { length: 0.13, radius: 0.0075 },
+];
 
 test.each([
   ["a cylinder", CYLINDER, CYLINDER],
   ["a stepped bore", STEPPED, STEPPED],
-  ["a cone", () => cone({ length: 0.9, radius: 0.006, endRadius: 0.024 }).port, slices(300, 0.9, (x) => 0.006 + 0.018 * x)],
+  [
+    "a cone",
+    () => cone({ length: 0.9, radius: 0.006, endRadius: 0.024 }).port,
+    slices(300, 0.9, (x) => 0.006 + 0.018 * x),
+  ],
 ])("the first five impedance peaks of %s are within 5 cents and 2 dB of its transfer matrix", (_, bore, sections) => {
   expectPeaks(bore, sections, 5);
 });
@@ -42,7 +54,9 @@ test.each([
 test("so are the first three of a bore with an open hole", () => expectPeaks(HOLED, HOLED, 3));
 
 function expectPeaks(bore, sections, count) {
-  const curve = Array.from({ length: 2600 }, (_, i) => 50 * 2 ** (i / 480)).map((frequency) => transferMatrix(sections, frequency));
+  const curve = Array.from({ length: 2600 }, (_, i) => 50 * 2 ** (i / 480)).map((frequency) =>
+    transferMatrix(sections, frequency),
+  );
   const expected = [...curve.keys()].filter((i) => curve[i] > curve[i - 1] && curve[i] > curve[i + 1]).slice(0, count);
   expect(expected).toHaveLength(count);
   for (const sampleRate of [44100, 96000]) {

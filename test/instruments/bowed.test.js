@@ -1,6 +1,16 @@
 import { expect, test } from "vitest";
 import { instruments, playability, render } from "windwire/core";
-import { bow, defineInstrument, follow, gain, lowpass, pointBetween, rigidEnd, series, waveguide } from "windwire/model";
+import {
+  bow,
+  defineInstrument,
+  follow,
+  gain,
+  lowpass,
+  pointBetween,
+  rigidEnd,
+  series,
+  waveguide,
+} from "windwire/model";
 import { during, hertz, level, RATE } from "../support/sound.js";
 
 const SPEED = 0.1;
@@ -11,7 +21,9 @@ function underBow(beta) {
     id: "monochord",
     voice({ period, frequency }) {
       const loss = series(lowpass(7000), gain(0.985));
-      const [neck, near] = [1 - beta, beta].map((share) => waveguide({ roundTrip: period.mul(share).sub(loss.phaseDelay(frequency)) }));
+      const [neck, near] = [1 - beta, beta].map((share) =>
+        waveguide({ roundTrip: period.mul(share).sub(loss.phaseDelay(frequency)) }),
+      );
       for (const { right } of [neck, near]) rigidEnd(right, loss);
       return bow(pointBetween(neck.left, near.left), { speed: follow(SPEED, 0.015), force: SPEED / beta });
     },
@@ -19,31 +31,51 @@ function underBow(beta) {
   return during(render(model, { notes: [{ key: 57, duration: 2 }], seconds: 2 }).channels[0], 1, 2);
 }
 
-test.each([0.09, 0.13])("bowed at β = %f, a string slips once a period, for about β of it, at about the bow's speed over β", (beta) => {
-  const velocity = underBow(beta);
-  const slipping = Array.from(velocity, (sample) => sample < -SPEED);
-  expect(Math.abs(slipping.filter((slips, n) => slips && !slipping[n - 1]).length - hertz(57))).toBeLessThan(2);
-  expect(Math.abs(slipping.filter(Boolean).length / RATE / beta - 1)).toBeLessThan(0.3);
-  expect(Math.abs((-Math.min(...velocity) * beta) / SPEED - 1)).toBeLessThan(0.3);
-});
+test.each([0.09, 0.13])(
+  "bowed at β = %f, a string slips once a period, for about β of it, at about the bow's speed over β",
+  (beta) => {
+    const velocity = underBow(beta);
+    const sliding = velocity.filter((sample) => sample < -SPEED);
+    const slipping = Array.from(velocity, (sample) => sample < -SPEED);
+    expect(Math.abs(slipping.filter((slips, n) => slips && !slipping[n - 1]).length - hertz(57))).toBeLessThan(2);
+    expect(Math.abs(slipping.filter(Boolean).length / RATE / beta - 1)).toBeLessThan(0.3);
+    expect(Math.abs((-sliding.reduce((a, b) => a + b) / sliding.length) * (beta / SPEED) - 1)).toBeLessThan(0.3);
+  },
+);
 
-test.each(["violin", "cello"])("the %s loses Helmholtz motion below a least force, which rises towards the bridge", (id) => {
-  const forces = Array.from({ length: 22 }, (_, i) => 4 * 2 ** (-i / 3));
-  const { tones } = playability(instruments[id], { x: { param: "bowForce", values: forces }, y: { param: "bowPosition", values: [0.14, 0.1, 0.07] } });
-  const least = tones.map((row) => {
-    const loudest = Math.max(...row.filter(({ regime }) => regime === "normal").map((tone) => tone.level));
-    return forces[row.findLastIndex((tone) => tone.regime === "normal" && tone.level > loudest - 4)];
-  });
-  expect(least[0]).toBeGreaterThan(forces.at(-1));
-  expect(least[1]).toBeGreaterThan(least[0]);
-  // Schelleng's least force goes as 1 / β².
-  expect(least[2] / least[0]).toBeGreaterThan(2.4);
-  expect(least[2] / least[0]).toBeLessThan(6.5);
-});
+test.each(["violin", "cello"])(
+  "the %s loses Helmholtz motion below a least force, which rises towards the bridge",
+  (id) => {
+    const forces = Array.from({ length: 22 }, (_, i) => 4 * 2 ** (-i / 3));
+    const { tones } = playability(instruments[id], {
+      x: { param: "bowForce", values: forces },
+      y: { param: "bowPosition", values: [0.14, 0.1, 0.07] },
+    });
+    const least = tones.map((row) => {
+      const loudest = Math.max(...row.filter(({ regime }) => regime === "normal").map((tone) => tone.level));
+      return forces[row.findLastIndex((tone) => tone.regime === "normal" && tone.level > loudest - 4)];
+    });
+    expect(least[0]).toBeGreaterThan(forces.at(-1));
+    expect(least[1]).toBeGreaterThan(least[0]);
+    // Schelleng's least force goes as 1 / β².
+    expect(least[2] / least[0]).toBeGreaterThan(2.4);
+    expect(least[2] / least[0]).toBeLessThan(6.5);
+  },
+);
 
 test("a vibrato eases in, and is not there at 0", () => {
-  const [still, moving] = [0, 30].map((vibrato) => render(instruments.violin, { notes: [{ key: 69, duration: 1 }], seconds: 1, params: { vibrato } }).channels[0]);
-  const apart = (from, to) => level(during(moving.map((sample, n) => sample - still[n]), from, to)) - level(during(still, from, to));
+  const [still, moving] = [0, 30].map(
+    (vibrato) =>
+      render(instruments.violin, { notes: [{ key: 69, duration: 1 }], seconds: 1, params: { vibrato } }).channels[0],
+  );
+  const apart = (from, to) =>
+    level(
+      during(
+        moving.map((sample, n) => sample - still[n]),
+        from,
+        to,
+      ),
+    ) - level(during(still, from, to));
   expect(apart(0, 0.14)).toBeLessThan(-60);
   expect(apart(0.6, 1)).toBeGreaterThan(-6);
 });

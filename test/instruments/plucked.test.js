@@ -2,9 +2,12 @@ import { expect, test } from "vitest";
 import { instruments, render } from "windwire/core";
 import { cents, clickLevel, during, hertz, level, partial, play, RATE } from "../support/sound.js";
 
-const sound = (id, key, params, duration = 2) => render(instruments[id], { notes: [{ key, duration }], seconds: 2, params }).channels[0];
+const sound = (id, key, params, duration = 2) =>
+  render(instruments[id], { notes: [{ key, duration }], seconds: 2, params }).channels[0];
 const harmonics = (samples, key) => (k) => partial(during(samples, 0.05, 0.45), k * hertz(key), RATE, 0.02).level;
-const strings = Object.values(instruments).filter(({ family, id }) => ["plucked", "bowed"].includes(family) || ["piano", "string"].includes(id));
+const strings = Object.values(instruments).filter(
+  ({ family, id }) => ["plucked", "bowed"].includes(family) || ["piano", "string"].includes(id),
+);
 
 test.each([
   ["guitar-nylon", 59, { pluckPosition: 0.25 }],
@@ -16,24 +19,44 @@ test.each([
   expect(harmonic(4)).toBeLessThan(Math.min(harmonic(3), harmonic(5)) - 15);
 });
 
-test.each(strings.filter(({ family }) => family === "plucked"))("$id is brighter with a harder pick, shorter under the palm, and stops when let go", ({ id }) => {
-  const tilt = (hardness) => ((harmonic) => harmonic(9) - harmonic(1))(harmonics(sound(id, 60, { hardness, pluckPosition: 0.04 }), 60));
-  const late = (...settings) => level(during(sound(id, 60, ...settings), 1, 1.5));
-  expect(tilt(1)).toBeGreaterThan(tilt(0) + 2);
-  expect(late({ palmMute: 1 })).toBeLessThan(late({}) - 30);
-  expect(late({}, 0.2)).toBeLessThan(late({}) - 15);
-});
+test.each(strings.filter(({ family }) => family === "plucked"))(
+  "$id is brighter with a harder pick, shorter under the palm, and stops when let go",
+  ({ id }) => {
+    const tilt = (hardness) =>
+      ((harmonic) => harmonic(9) - harmonic(1))(harmonics(sound(id, 60, { hardness, pluckPosition: 0.04 }), 60));
+    const late = (...settings) => level(during(sound(id, 60, ...settings), 1, 1.5));
+    expect(tilt(1)).toBeGreaterThan(tilt(0) + 2);
+    expect(late({ palmMute: 1 })).toBeLessThan(late({}) - 30);
+    expect(late({}, 0.2)).toBeLessThan(late({}) - 15);
+  },
+);
 
 test.each(strings)("$id bends two semitones to within 3 cents, with no click", (instrument) => {
   const key = Math.round((instrument.range[0] + instrument.range[1]) / 2);
-  const still = Object.fromEntries(["vibrato", "bowNoise", "stretch"].filter((name) => name in instrument.params).map((name) => [name, 0]));
-  const { sound: heard } = play(instrument, [[0, 0x90, key, 90], [0.4, 0xe0, 127, 127]], 1.2, { params: still });
+  const still = Object.fromEntries(
+    ["vibrato", "bowNoise", "stretch"].filter((name) => name in instrument.params).map((name) => [name, 0]),
+  );
+  const { sound: heard } = play(
+    instrument,
+    [
+      [0, 0x90, key, 90],
+      [0.4, 0xe0, 127, 127],
+    ],
+    1.2,
+    { params: still },
+  );
   expect(Math.abs(cents(partial(during(heard, 0.6, 1.2), hertz(key + 2)).frequency, hertz(key + 2)))).toBeLessThan(3);
-  expect(clickLevel(during(heard, 0.38, 0.6))).toBeLessThan(Math.max(clickLevel(during(heard, 0.2, 0.38)) + 10, level(during(heard, 0.3, 0.5)) - 60));
+  expect(clickLevel(during(heard, 0.38, 0.6))).toBeLessThan(
+    Math.max(clickLevel(during(heard, 0.2, 0.38)) + 10, level(during(heard, 0.3, 0.5)) - 60),
+  );
 });
 
 test("the bare string's pitch goes as √(tension / mass per length), and a bead lowers it", () => {
-  const off = (params, ratio) => cents(partial(during(sound("string", 50, params), 0.05, 1), ratio * hertz(50), RATE, 0.1).frequency, ratio * hertz(50));
+  const off = (params, ratio) =>
+    cents(
+      partial(during(sound("string", 50, params), 0.05, 1), ratio * hertz(50), RATE, 0.1).frequency,
+      ratio * hertz(50),
+    );
   expect(Math.abs(off({ tension: 140 }, Math.SQRT2))).toBeLessThan(1);
   expect(Math.abs(off({ massPerLength: 4 }, 0.5))).toBeLessThan(1);
   // By Rayleigh's method, a small mass m at x lowers the first mode by m sin²(πx) over the string's own mass.

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { extname } from "node:path";
 import { buildSync } from "esbuild";
 import { chromium } from "playwright-core";
 import { inject } from "vitest";
@@ -20,7 +21,8 @@ export async function open(browser, url, prepare) {
   return page;
 }
 
-/** Reports from inside the worklet how often `process` has returned true and false. */
+/** Reports from inside the worklet how often `process` has returned true and false, and how often it had
+ * when the first MIDI message came and when the first sound went. */
 const SPY = `
   const register = registerProcessor, returned = { true: 0, false: 0 };
   register("spy", class extends AudioWorkletProcessor {
@@ -28,17 +30,33 @@ const SPY = `
     process() { return true; }
   });
   globalThis.registerProcessor = (name, Processor) => register(name, name !== "windwire" ? Processor : class extends Processor {
-    process(...args) { const more = super.process(...args); returned[more]++; return more; }
+    receive(request) { if (request.type === "midi" && !returned.pressed) returned.pressed = returned.true; super.receive(request); }
+    process(...args) {
+      const more = super.process(...args);
+      returned[more]++;
+      if (!returned.heard && args[1][0][0].some((sample) => Math.abs(sample) > 1e-4)) returned.heard = returned.true;
+      return more;
+    }
   });`;
 
-/** Serves the built package with the Tone installed as `tone`. At /strict, a policy forbids blobs. */
-export async function servePackage(tone) {
+const TYPES = {
+  ".js": "text/javascript",
+  ".json": "application/json",
+  ".wasm": "application/wasm",
+  ".css": "text/css",
+};
+
+/**
+ * Serves the built package with the Tone installed as `tone`, and whatever `fileAt` gives for a path. At /strict, a
+ * policy forbids blobs, and at /bare nothing is loaded.
+ */
+export async function servePackage(tone, fileAt = () => undefined) {
   const contents = `
     import * as Tone from "tone"; import * as windwire from "windwire"; import * as model from "windwire/model";
     import * as midi from "windwire/midi"; import * as page from "./test/support/page.js";
-    import * as core from "windwire/core";
+    import * as core from "windwire/core"; import * as wam from "windwire/wam";
     const entries = { windwire, "windwire/core": core, "windwire/model": model };
-    Object.assign(globalThis, { Tone, model, entries }, windwire, midi, page);`;
+    Object.assign(globalThis, { Tone, model, entries }, windwire, midi, wam, page);`;
   const options = {
     stdin: { contents, resolveDir: "." },
     alias: { tone },
@@ -50,13 +68,20 @@ export async function servePackage(tone) {
     "/bundle.js": buildSync(options).outputFiles[0].text,
     "/processor.js": readFileSync("dist/processor.js"),
     "/spy.js": SPY,
+    "/plugin/index.js": readFileSync("dist/plugin/index.js"),
+    "/sdk.js": readFileSync("node_modules/@webaudiomodules/sdk/dist/index.js"),
   };
   const server = createServer(({ url }, response) => {
     if (url === "/strict")
       response.setHeader("Content-Security-Policy", "script-src 'self' 'wasm-unsafe-eval'; worker-src blob:");
-    response.statusCode = url.endsWith(".js") && !scripts[url] ? 404 : 200;
-    response.setHeader("Content-Type", scripts[url] ? "text/javascript" : "text/html; charset=utf-8");
-    response.end(scripts[url] ?? '<link rel="icon" href="data:,"><script src="/bundle.js"></script>');
+    const { pathname } = new URL(url, "http://localhost");
+    const file = scripts[pathname] ?? fileAt(pathname);
+    const type = TYPES[extname(pathname)];
+    response.statusCode = type && !file ? 404 : 200;
+    response.setHeader("Content-Type", type ?? "text/html; charset=utf-8");
+    response.end(
+      file ?? `<link rel="icon" href="data:,">${url === "/bare" ? "" : '<script src="/bundle.js"></script>'}`,
+    );
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   return { url: `http://127.0.0.1:${server.address().port}`, close: () => server.close() };

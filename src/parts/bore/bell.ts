@@ -51,7 +51,9 @@ export interface OpenEndOptions {
 /** An unflanged open end: the air's mass, beside the resistance that makes it radiate as (ka)² / 4. */
 export function openEnd({ radius, fromApex, loss = gain(1) }: OpenEndOptions): Radiator {
   const leak = 1 / (2 * END_CORRECTION) ** 2;
-  const perMetre = signal(1 / END_CORRECTION).div(radius).sub(fromApex === undefined ? 0 : signal(fromApex).reciprocal());
+  const perMetre = signal(1 / END_CORRECTION)
+    .div(radius)
+    .sub(fromApex === undefined ? 0 : signal(fromApex).reciprocal());
   const pole = perMetre.max(1e-3).div(distanceToDelay(2 * (1 + leak)));
   return radiator(warpedShelf(pole, 1, (leak - 1) / (leak + 1)), loss);
 }

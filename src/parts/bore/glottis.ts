@@ -27,7 +27,15 @@ export function glottis(port: Port, options: GlottisOptions): Signal {
   const turn = recur((before) => before.sub(before.floor()).add(signal(period).reciprocal()));
   const open = turn.sub(turn.floor()).mul(signal(openQuotient).reciprocal());
   // x²(1 - x) is at most 4/27.
-  const apart = open.square().mul(open.complement().max(0).mul(27 / 4));
-  const gap = apart.square().mul(signal(softness).add(1).mul(opening)).div(apart.add(signal(softness).max(1e-4)));
+  const apart = open.square().mul(
+    open
+      .complement()
+      .max(0)
+      .mul(27 / 4),
+  );
+  const gap = apart
+    .square()
+    .mul(signal(softness).add(1).mul(opening))
+    .div(apart.add(signal(softness).max(1e-4)));
   return bernoulli(port, pressure, gap, noise).flow;
 }

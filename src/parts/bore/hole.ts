@@ -30,7 +30,12 @@ export function toneHole(left: Port, right: Port, { radius, height = 0.003, open
   const length = signal(radius).mul(BOTH_ENDS).add(height);
   const narrowed = open.square().max(1e-6);
   const plug = airPlug(length.div(narrowed), radius);
-  const friction = open.complement().square().mul(SLIT_FRICTION).add(OPEN_FRICTION).mul(2 * Math.PI);
+  const friction = open
+    .complement()
+    .square()
+    .mul(SLIT_FRICTION)
+    .add(OPEN_FRICTION)
+    .mul(2 * Math.PI);
   const rubbing = tubeImpedance(radius).mul(length).mul(friction).div(narrowed.mul(SPEED_OF_SOUND));
   // Beside the plug, this gives the radiation resistance of (ka)² / 4.
   const radiating = tubeImpedance(radius).mul(length.mul(2).div(narrowed.mul(radius)).square());

@@ -30,10 +30,15 @@ const SELECTIVITY = 1;
  * as it travels, and the changing share of air that enters drives the bore. After the jet-drive model of Verge and
  * Hirschberg. The bore carries pressure waves. Returns the driving pressure.
  */
-export function jet(port: Port, { frequency, strength, sensitivity, offset = 0.3, edge = 4, noise = 0 }: JetOptions): Signal {
+export function jet(
+  port: Port,
+  { frequency, strength, sensitivity, offset = 0.3, edge = 4, noise = 0 }: JetOptions,
+): Signal {
   const change = shelf({ frequency: signal(frequency).mul(edge), low: 0, high: edge });
   // The bend lags the wave by a quarter of a period, and `change` leads by nearly as much.
-  const travel = signal(sampleRate() / 4).div(frequency).sub(change.phaseDelay(frequency));
+  const travel = signal(sampleRate() / 4)
+    .div(frequency)
+    .sub(change.phaseDelay(frequency));
   const bend = resonance(port.incoming, frequency, SELECTIVITY).low;
   const atEdge = delay(bend, travel, { interpolation: "linear" }).mul(sensitivity).add(turbulence(noise).add(offset));
   const drive = change.apply(saturate(atEdge).mul(strength));

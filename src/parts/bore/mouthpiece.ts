@@ -15,7 +15,9 @@ export interface Mouthpiece {
 
 /** A cup and a narrow throat, which raise the bore's impedance round `frequency`, at which they pop, by about `q`². */
 export function mouthpiece({ frequency, q }: { readonly frequency: Value; readonly q: Value }): Mouthpiece {
-  const seconds = warp(frequency).mul(2 * sampleRate()).reciprocal();
+  const seconds = warp(frequency)
+    .mul(2 * sampleRate())
+    .reciprocal();
   return {
     phaseDelay(at: Value): Signal {
       const ratio = warp(at).div(warp(frequency));

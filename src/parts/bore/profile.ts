@@ -16,7 +16,8 @@ export interface BoreSection extends CylinderOptions {
 /** Cylinders in a row, joined by scattering junctions and tone holes, and open at the far end. */
 export function boreProfile(sections: readonly BoreSection[]): Bore {
   const last = checkWhole("the number of a bore's sections", sections?.length, 1, MOST_SECTIONS) - 1;
-  if (sections[last].hole) throw new WindwireError("bad-model", "the last section of a bore ends in the open, and cannot have a hole");
+  if (sections[last].hole)
+    throw new WindwireError("bad-model", "the last section of a bore ends in the open, and cannot have a hole");
   const tubes = sections.map(cylinder);
   const leaks = tubes.slice(1).flatMap(({ left }, i) => {
     const { hole } = sections[i];
@@ -25,5 +26,10 @@ export function boreProfile(sections: readonly BoreSection[]): Bore {
     return [];
   });
   const { radius } = sections[last];
-  return { port: tubes[0].left, sound: openEnd({ radius }).radiate(tubes[last].right).add(sum(leaks).div(endAperture(radius))) };
+  return {
+    port: tubes[0].left,
+    sound: openEnd({ radius })
+      .radiate(tubes[last].right)
+      .add(sum(leaks).div(endAperture(radius))),
+  };
 }

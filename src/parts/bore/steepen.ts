@@ -13,5 +13,8 @@ const STEPS = 2;
 export function steepen(wave: Signal, lead: Value): Signal {
   const slope = highpass(SHARPEST);
   const gain = signal(lead).mul((Math.PI * SHARPEST) / STEPS);
-  return Array.from({ length: STEPS }).reduce<Signal>((pressure) => pressure.add(slope.apply(pressure.square()).mul(gain)), wave);
+  return Array.from({ length: STEPS }).reduce<Signal>(
+    (pressure) => pressure.add(slope.apply(pressure.square()).mul(gain)),
+    wave,
+  );
 }

@@ -35,7 +35,11 @@ export interface CylinderOptions {
 
 function lossyTube({ length, radius, wall = 1, maxLength }: CylinderOptions, impedance: Signal): Waveguide {
   const there = signal(length).mul(2);
-  const tube = waveguide({ roundTrip: distanceToDelay(there), impedance, maxDelay: maxLength && distanceToDelay(2 * maxLength).constant });
+  const tube = waveguide({
+    roundTrip: distanceToDelay(there),
+    impedance,
+    maxDelay: maxLength && distanceToDelay(2 * maxLength).constant,
+  });
   return { ...tube, left: { ...tube.left, incoming: wallLoss(there.mul(wall), radius).apply(tube.left.incoming) } };
 }
 

@@ -15,7 +15,9 @@ const SPACING = Math.log(POLES[1] / POLES[0]);
  * exp(-k √(2jf)), and √s is the integral of s / (s + p) / (π √p) over all poles p, which a few shelves sum.
  */
 export function wallLoss(distance: Value, radius: Value): Filter {
-  const depth = signal(distance).div(radius).mul(WALL_LOSS * Math.SQRT2);
+  const depth = signal(distance)
+    .div(radius)
+    .mul(WALL_LOSS * Math.SQRT2);
   // The poles beyond each end of the list are lumped into the outermost, as geometric series.
   const beyond = 1 / (1 - Math.exp(-SPACING / 2));
   return series(

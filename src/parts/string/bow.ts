@@ -29,7 +29,9 @@ export function bow(contact: Contact, options: BowOptions): Signal {
   const sticking = signal(speed).sub(contact.incoming).mul(grip);
   const excess = sticking.abs().sub(most).max(0).square();
   const width = most.mul(smoothness).square().add(1e-12);
-  const fall = signal(sliding).complement().add(turbulence(signal(sliding).mul(noise)));
+  const fall = signal(sliding)
+    .complement()
+    .add(turbulence(signal(sliding).mul(noise)));
   const friction = most.sub(most.mul(fall).mul(excess).div(excess.add(width)));
   return contact.disturb(sticking.clamp(friction.neg(), friction));
 }

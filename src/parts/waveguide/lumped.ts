@@ -10,7 +10,11 @@ import type { Port } from "./port.ts";
 
 function stub(impedance: Value, reflection: 1 | -1): Port {
   const wave = state();
-  return { incoming: reflection < 0 ? wave.value.neg() : wave.value, impedance: signal(impedance), send: (outgoing) => void wave.set(outgoing) };
+  return {
+    incoming: reflection < 0 ? wave.value.neg() : wave.value,
+    impedance: signal(impedance),
+    send: (outgoing) => void wave.set(outgoing),
+  };
 }
 
 /** Takes whatever it is sent. */

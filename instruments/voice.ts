@@ -1,0 +1,19 @@
+import { vocal } from "./families/vocal.ts";
+
+/** A man's singing voice. Each vowel's radii were solved for the mean formants of Peterson and Barney (1952). */
+export const voice = vocal({
+  id: "voice",
+  name: "Voice",
+  range: [43, 81],
+  tractLength: 0.1725,
+  vowels: {
+    heed: [3.9, 10.8, 18.3, 12.2, 6.8, 4.7, 4.5, 10.8],
+    head: [6.2, 9.4, 11.8, 11.1, 9.2, 8.3, 10, 16.2],
+    hod: [6.6, 4.5, 4.5, 7.6, 13.2, 17, 16.2, 15],
+    hawed: [7.4, 5, 3.2, 6.9, 11.2, 16.6, 18.2, 9.3],
+    "who'd": [10.4, 9.8, 11.7, 7.7, 5.9, 12.2, 14.8, 4.1],
+  },
+  vibrato: 22,
+  dynamicRange: 22,
+  levels: [44.1, 32, 19.4],
+});

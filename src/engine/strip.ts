@@ -1,0 +1,117 @@
+import type { CompiledEffect, CompiledInstrument } from "../model/compiled.ts";
+import type { Arena } from "./arena.ts";
+import { Chain, type InsertSetup } from "./chain.ts";
+import type { Channel } from "./channel.ts";
+import type { Block } from "./engine.ts";
+import { MOST_CHANNELS } from "./events.ts";
+import { clearBus, Fader, newBus } from "./fader.ts";
+import { Player } from "./player.ts";
+
+/** One slot of a rack, in numbers. Gains are ratios, and channels count from 0. */
+export interface StripSetup<Instrument = CompiledInstrument, Effect = CompiledEffect> {
+  /** A strip with the same id, model and voices as one that is running changes that one. */
+  readonly id: number;
+  readonly model: Instrument;
+  readonly voices: number;
+  readonly values: readonly number[];
+  readonly mapped: readonly number[];
+  /** The notes that it takes. A list that is left out allows all. */
+  readonly channels?: readonly number[];
+  readonly programs?: readonly number[];
+  readonly keys: readonly [number, number];
+  readonly velocities: readonly [number, number];
+  readonly transpose: number;
+  readonly gain: number;
+  readonly pan: number;
+  readonly send: number;
+  readonly effects: readonly InsertSetup<Effect>[];
+}
+
+/** An instrument in a rack: the notes that it takes, its effects, and its faders to the mix and to the room. */
+export class Strip {
+  readonly player: Player;
+  readonly chain: Chain;
+  setup: StripSetup;
+  /** When false it takes no new notes, and those that it has play to their end. */
+  open = true;
+  /** By channel: 1 if it listens, or ever has, so that a note that it holds is never orphaned. */
+  readonly hears = new Uint8Array(MOST_CHANNELS);
+  private readonly bus = newBus();
+  private readonly toMix: Fader;
+  private readonly toRoom: Fader;
+
+  constructor(setup: StripSetup, arena: Arena, channels: readonly Channel[]) {
+    this.setup = setup;
+    this.player = new Player(setup.model, arena, channels, setup.voices);
+    this.chain = new Chain(arena, this.bus);
+    this.toMix = new Fader(setup.model.sampleRate);
+    this.toRoom = new Fader(setup.model.sampleRate);
+  }
+
+  get asleep(): boolean {
+    return !this.player.body.awake && this.chain.asleep;
+  }
+
+  /** Allocates. */
+  configure(setup: StripSetup, tuning: ArrayLike<number> | undefined): void {
+    const { player, asleep } = this;
+    this.setup = setup;
+    setup.values.forEach((value, index) => player.controls.setParam(index, value));
+    player.controls.mapped = setup.mapped;
+    player.pitches.tuning = tuning;
+    player.pitches.transpose = setup.transpose;
+    for (let channel = 0; channel < MOST_CHANNELS; channel++) {
+      if (this.hears[channel] || !this.listensTo(channel)) continue;
+      this.hears[channel] = 1;
+      player.follow(channel, false);
+    }
+    this.chain.configure(setup.effects, !asleep);
+    this.setLevels(setup.gain, setup.pan, setup.send);
+  }
+
+  setLevels(gain: number, pan: number, send: number): void {
+    this.toMix.aim(gain, pan);
+    this.toRoom.aim(gain * send, pan);
+    if (!this.asleep) return;
+    this.toMix.jump();
+    this.toRoom.jump();
+  }
+
+  listensTo(channel: number): boolean {
+    return this.open && (this.setup.channels?.includes(channel) ?? true);
+  }
+
+  takes(channel: number, program: number, key: number, velocity: number): boolean {
+    const { programs, keys, velocities } = this.setup;
+    const level = Math.round(127 * velocity);
+    if (key < keys[0] || key > keys[1] || level < velocities[0] || level > velocities[1]) return false;
+    return this.listensTo(channel) && (programs?.includes(program) ?? true);
+  }
+
+  review(frames: number): void {
+    this.player.review(frames);
+    this.chain.review(frames);
+  }
+
+  tick(): void {
+    this.player.tick();
+    this.chain.tick();
+    this.toMix.tick();
+    this.toRoom.tick();
+  }
+
+  /** The buses hold one control period. */
+  render(mix: Block, room: Block, from: number, to: number): void {
+    if (this.asleep) return;
+    clearBus(this.bus, from, to);
+    this.player.render(this.bus, from, from, to);
+    this.chain.render(from, to);
+    this.toMix.add(this.bus, mix, from, to);
+    this.toRoom.add(this.bus, room, from, to);
+  }
+
+  dispose(): void {
+    this.player.dispose();
+    this.chain.sweep(true);
+  }
+}

@@ -1,0 +1,52 @@
+/** System-exclusive messages. Each is taken whatever device it is addressed to. */
+import { CENTRE, type ChannelSettings } from "./settings.ts";
+
+const NON_REAL_TIME = 0x7e;
+const REAL_TIME = 0x7f;
+const DEVICE_CONTROL = 4;
+const TUNING = 8;
+
+/** General MIDI 1 and 2 on, and Roland's GS and Yamaha's XG resets, from after the 0xF0. -1 is any device. */
+const RESETS = [
+  [NON_REAL_TIME, -1, 0x09, 0x01],
+  [NON_REAL_TIME, -1, 0x09, 0x03],
+  [0x41, -1, 0x42, 0x12, 0x40, 0x00, 0x7f],
+  [0x43, -1, 0x4c, 0x00, 0x00, 0x7e],
+];
+
+export function isReset(bytes: ArrayLike<number>): boolean {
+  for (let kind = 0; kind < RESETS.length; kind++) {
+    const pattern = RESETS[kind];
+    let at = 0;
+    while (at < pattern.length && at + 1 < bytes.length && (pattern[at] < 0 || pattern[at] === bytes[at + 1])) at++;
+    if (at === pattern.length) return true;
+  }
+  return false;
+}
+
+/** True if the message is one that moves the notes that sound already. */
+export function isRealTime(bytes: ArrayLike<number>): boolean {
+  return bytes[1] === REAL_TIME;
+}
+
+/** Applies master volume, master tuning or scale tuning to channel `number` of a port, from 0. Returns true if it was one. */
+export function applyExclusive(bytes: ArrayLike<number>, settings: ChannelSettings, number: number): boolean {
+  if (bytes.length < 7 || (bytes[1] !== REAL_TIME && bytes[1] !== NON_REAL_TIME)) return false;
+  const kind = bytes[4];
+  if (bytes[3] === DEVICE_CONTROL && isRealTime(bytes) && bytes[6] < 0x80) {
+    const value = bytes[5] + 128 * bytes[6];
+    if (kind === 1) settings.masterGain = (value / 0x3fff) ** 2;
+    if (kind === 3) settings.masterFine = (value - CENTRE) / CENTRE;
+    if (kind === 4) settings.masterCoarse = bytes[6] - 64;
+    return true;
+  }
+  // Scale tuning has three bytes with a bit for each channel, and then one byte or two for each note of the octave.
+  const width = kind - 7;
+  if (bytes[3] !== TUNING || (width !== 1 && width !== 2) || bytes.length < 9 + 12 * width) return false;
+  if (!((((bytes[5] << 14) | (bytes[6] << 7) | bytes[7]) >> number) & 1)) return false;
+  for (let note = 0, at = 8; note < 12; note++, at += width) {
+    settings.channel.temperament[note] =
+      width === 1 ? (bytes[at] - 64) / 100 : (128 * bytes[at] + bytes[at + 1] - CENTRE) / CENTRE;
+  }
+  return true;
+}

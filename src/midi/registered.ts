@@ -1,0 +1,82 @@
+/** Registered parameters: bend range, tuning, and the layout of MPE zones. */
+import type { ChannelSettings } from "./settings.ts";
+
+const BEND_RANGE = 0;
+const COARSE_TUNING = 2;
+const MPE_ZONE = 6;
+
+const DATA_HIGH = 6;
+const DATA_LOW = 38;
+const INCREMENT = 96;
+const DECREMENT = 97;
+const UNREGISTERED_LOW = 98;
+const UNREGISTERED_HIGH = 99;
+const REGISTERED_LOW = 100;
+const REGISTERED_HIGH = 101;
+
+/** The bend ranges, in semitones, that a new MPE zone's manager and members get. */
+const MANAGER_RANGE = 2;
+const MEMBER_RANGE = 48;
+
+export function isParameterController(controller: number): boolean {
+  return (
+    controller === DATA_HIGH || controller === DATA_LOW || (controller >= INCREMENT && controller <= REGISTERED_HIGH)
+  );
+}
+
+/** The lower zone is managed by a port's first channel and grows up; the upper by its last, and grows down. */
+function layOutZone(all: readonly ChannelSettings[], channel: number, members: number): void {
+  const first = channel - (channel % 16);
+  const lower = all[first];
+  const upper = all[first + 15];
+  const manager = all[channel];
+  if (manager !== lower && manager !== upper) return;
+  const other = manager === lower ? upper : lower;
+  manager.members = Math.min(15, members);
+  if (members) other.members = Math.max(0, Math.min(other.members, 14 - manager.members));
+  for (let n = 0; n < 16; n++) {
+    const settings = all[first + n];
+    const before = settings.manager;
+    settings.manager = n >= 1 && n <= lower.members ? lower : n <= 14 && n >= 15 - upper.members ? upper : undefined;
+    if (settings.manager === manager) settings.parameters[BEND_RANGE] = MEMBER_RANGE << 7;
+    else if (settings === manager || (before && !settings.manager))
+      settings.parameters[BEND_RANGE] = MANAGER_RANGE << 7;
+  }
+}
+
+/** Takes a controller for which `isParameterController` holds. Returns true if any channel of the port may have changed. */
+export function enterParameter(
+  all: readonly ChannelSettings[],
+  channel: number,
+  controller: number,
+  value: number,
+): boolean {
+  const settings = all[channel];
+  const { selected, parameters, manager } = settings;
+  if (controller >= UNREGISTERED_LOW) {
+    settings.registered = controller > UNREGISTERED_HIGH;
+    if (controller === REGISTERED_LOW) settings.selected = (selected & ~0x7f) | value;
+    if (controller === REGISTERED_HIGH) settings.selected = (value << 7) | (selected & 0x7f);
+    return false;
+  }
+  if (!settings.registered) return false;
+  if (selected === MPE_ZONE && controller === DATA_HIGH) {
+    layOutZone(all, channel, value);
+    return true;
+  }
+  if (selected >= parameters.length) return false;
+  const step = (controller === DECREMENT ? -1 : 1) * (selected === COARSE_TUNING ? 128 : 1);
+  const before = parameters[selected];
+  const entered =
+    controller === DATA_HIGH ? value << 7 : controller === DATA_LOW ? (before & ~0x7f) | value : before + step;
+  parameters[selected] = Math.min(0x3fff, Math.max(0, entered));
+  // The members of a zone share one bend range.
+  for (
+    let other = channel - (channel % 16), end = other + 16;
+    manager && selected === BEND_RANGE && other < end;
+    other++
+  ) {
+    if (all[other].manager === manager) all[other].parameters[BEND_RANGE] = parameters[BEND_RANGE];
+  }
+  return true;
+}

@@ -1,0 +1,85 @@
+import type { Channel } from "../engine/channel.ts";
+
+/** The middle of a 14-bit value. */
+export const CENTRE = 8192;
+/** The number of no registered parameter, which data entry then leaves alone. */
+export const NO_PARAMETER = 0x3fff;
+
+/** The volume at which an instrument has its own level, which is General MIDI's default. */
+const USUAL_VOLUME = 100;
+/** In seconds: a portamento whose time was never sent, and the times at controller values 0 and 127. */
+const USUAL_PORTAMENTO = 0.12;
+const PORTAMENTO_RANGE = [0.02, 2] as const;
+
+/** What MIDI remembers for one channel, in its own units, and from which the engine's controls are worked out. */
+export class ChannelSettings {
+  readonly channel: Channel;
+  /** The manager of the MPE zone of which this channel is a member. */
+  manager: ChannelSettings | undefined;
+  /** The members that it has, if it is a manager. */
+  members = 0;
+  /** From -1 to 1. */
+  wheel = 0;
+  volume = USUAL_VOLUME;
+  expression = 127;
+  portamentoOn = false;
+  portamentoTime = -1;
+  /** The registered parameter that was selected last, and whether no other kind has been since. */
+  selected = NO_PARAMETER;
+  registered = false;
+  /** The 14-bit values of registered parameters 0 to 2: bend range, fine tuning and coarse tuning. */
+  readonly parameters = new Uint16Array(3);
+  /** The same for its whole port, from system-exclusive messages: a gain, and semitones. */
+  masterGain = 1;
+  masterFine = 0;
+  masterCoarse = 0;
+
+  constructor(channel: Channel) {
+    this.channel = channel;
+    this.reset();
+  }
+
+  /** Controller 121, as in the MIDI Association's RP-015: volume, pan, program and tuning stay. */
+  resetControllers(): void {
+    const { channel } = this;
+    this.wheel = channel.pedal = channel.soft = 0;
+    this.expression = 127;
+    this.portamentoOn = this.registered = channel.sostenuto = false;
+    this.selected = NO_PARAMETER;
+    channel.slideFrom = -1;
+    channel.gestures.fill(-1);
+  }
+
+  reset(): void {
+    const { channel, parameters } = this;
+    this.resetControllers();
+    this.manager = undefined;
+    this.members = this.masterFine = this.masterCoarse = channel.pan = channel.program = 0;
+    this.masterGain = 1;
+    this.volume = USUAL_VOLUME;
+    this.portamentoTime = -1;
+    parameters[0] = 2 << 7;
+    parameters[1] = parameters[2] = CENTRE;
+    channel.mono = false;
+    channel.temperament.fill(0);
+  }
+
+  /** Brings the engine's controls up to date. */
+  update(): void {
+    const { channel, manager, portamentoTime } = this;
+    const tuned = manager ?? this;
+    channel.bend = this.bend();
+    channel.offset = (manager?.bend() ?? 0) + (tuned.parameters[1] - CENTRE) / CENTRE + this.masterFine;
+    channel.transpose = (tuned.parameters[2] >> 7) - 64 + this.masterCoarse;
+    channel.perNote = !!manager;
+    // General MIDI's curve for both is 40 log(value) dB.
+    channel.gain = ((this.volume / USUAL_VOLUME) * (this.expression / 127)) ** 2 * this.masterGain;
+    const sent = PORTAMENTO_RANGE[0] * (PORTAMENTO_RANGE[1] / PORTAMENTO_RANGE[0]) ** (portamentoTime / 127);
+    channel.portamento =
+      this.portamentoOn || channel.slideFrom >= 0 ? (portamentoTime < 0 ? USUAL_PORTAMENTO : sent) : 0;
+  }
+
+  private bend(): number {
+    return this.wheel * ((this.parameters[0] >> 7) + (this.parameters[0] & 0x7f) / 100);
+  }
+}

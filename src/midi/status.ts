@@ -1,0 +1,34 @@
+/** The first byte of each kind of MIDI message. Those below 0xF0 add their channel, from 0 to 15. */
+export const Status = {
+  noteOff: 0x80,
+  noteOn: 0x90,
+  keyPressure: 0xa0,
+  controller: 0xb0,
+  program: 0xc0,
+  channelPressure: 0xd0,
+  bend: 0xe0,
+  exclusive: 0xf0,
+  reset: 0xff,
+} as const;
+
+export const Controller = {
+  modulation: 1,
+  breath: 2,
+  portamentoTime: 5,
+  volume: 7,
+  pan: 10,
+  expression: 11,
+  sustain: 64,
+  portamento: 65,
+  sostenuto: 66,
+  soft: 67,
+  timbre: 74,
+  portamentoFrom: 84,
+  allSoundOff: 120,
+  resetControllers: 121,
+  allNotesOff: 123,
+  mono: 126,
+} as const;
+
+/** Channel 10, counted from 0, which General MIDI keeps for drums. */
+export const PERCUSSION = 9;

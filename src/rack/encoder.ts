@@ -1,0 +1,77 @@
+import { limiter } from "../effects/limiter.ts";
+import { room } from "../effects/room.ts";
+import type { InsertSetup } from "../engine/chain.ts";
+import type { RackSetup } from "../engine/protocol.ts";
+import { WindwireError } from "../errors/error.ts";
+import type { CompiledModel } from "../model/compiled.ts";
+import type { Effect } from "../model/effect.ts";
+import type { Instrument } from "../model/instrument.ts";
+import { resolveControllers, resolveParams } from "../model/params.ts";
+import { pitchesOf } from "../tuning/tuning.ts";
+import type { EffectSettings, FullRack } from "./settings.ts";
+
+/** The most delay memory that a rack may ask for, in bytes. An orchestra takes about a tenth of it. */
+const MOST_MEMORY = 2 ** 30;
+
+/** Puts a rack's settings into the numbers of one engine, to which it sends each compiled model only once. */
+export class RackEncoder {
+  private readonly sampleRate: number;
+  private readonly dry: boolean;
+  private sent: readonly CompiledModel[] = [];
+
+  /** A dry rack has no room and no limiter. */
+  constructor(sampleRate: number, dry = false) {
+    this.sampleRate = sampleRate;
+    this.dry = dry;
+  }
+
+  /** `ids` tell the engine which slots are those that it has already. If this throws, nothing counts as sent. */
+  encode(rack: FullRack, ids: readonly number[]): RackSetup {
+    const known = [...this.sent];
+    let bytes = 0;
+    const numberOf = (model: Instrument | Effect, voices = 0): number => {
+      const compiled = model.compile(this.sampleRate);
+      bytes +=
+        compiled.body.groupBytes +
+        (compiled.kind === "instrument" ? compiled.voice.groupBytes * (voices / 4 + Math.min(voices / 4 + 2, 9)) : 0);
+      return known.includes(compiled) ? known.indexOf(compiled) : known.push(compiled) - 1;
+    };
+    const insert = ({ effect, params, wet = 1 }: EffectSettings): InsertSetup<number> => ({
+      model: numberOf(effect),
+      values: resolveParams(effect, params),
+      wet,
+    });
+    const strips = rack.slots.map((slot, i) => ({
+      id: ids[i],
+      model: numberOf(slot.instrument, slot.voices),
+      voices: slot.voices,
+      values: resolveParams(slot.instrument, slot.params),
+      mapped: resolveControllers(slot.instrument, slot.controllers),
+      channels: slot.channels?.map((channel) => channel - 1),
+      programs: slot.programs ?? undefined,
+      keys: slot.keys,
+      velocities: slot.velocities,
+      transpose: slot.transpose,
+      gain: slot.mute ? 0 : 10 ** (slot.gain / 20),
+      pan: slot.pan,
+      send: slot.send,
+      effects: slot.effects.map(insert),
+    }));
+    const effects = [...rack.effects, ...(this.dry ? [] : [{ effect: limiter }])].map(insert);
+    const setup = {
+      strips,
+      effects,
+      room: this.dry ? undefined : insert({ effect: room, params: rack.room }),
+      tuning: pitchesOf(rack.tuning),
+    };
+    if (bytes > MOST_MEMORY) {
+      throw new WindwireError(
+        "too-large",
+        `the rack needs ${Math.ceil(bytes / 2 ** 20)} MB; the limit is ${MOST_MEMORY / 2 ** 20} MB: use fewer slots or voices`,
+      );
+    }
+    const models = known.slice(this.sent.length);
+    this.sent = known;
+    return { ...setup, models };
+  }
+}

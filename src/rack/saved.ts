@@ -1,0 +1,168 @@
+/** Presets and racks as JSON. The format is described in docs/presets.md. */
+import * as z from "zod/mini";
+import { instruments } from "../../instruments/index.ts";
+import { effects } from "../effects/index.ts";
+import { checkKeys, checkName, quote } from "../errors/checks.ts";
+import { messageOf, WindwireError } from "../errors/error.ts";
+import { readText, type TextFile } from "../errors/text.ts";
+import type { Effect } from "../model/effect.ts";
+import { checkInstrument, type Instrument } from "../model/instrument.ts";
+import type { ParamValues } from "../model/params.ts";
+import {
+  type EffectSettings,
+  type FullEffect,
+  fullParams,
+  fullRack,
+  type RackSettings,
+  type SlotSettings,
+  within,
+} from "./settings.ts";
+
+const VERSION = 1;
+const PRESET = "windwire-preset";
+const RACK = "windwire-rack";
+
+/** An instrument's settings, under a name. */
+export interface Preset {
+  readonly name: string;
+  readonly instrument: Instrument;
+  readonly params: ParamValues;
+}
+
+export interface LoadOptions {
+  /** Your own instruments and effects, which a file names by their ids. */
+  readonly models?: readonly (Instrument | Effect)[];
+}
+
+/** Only what must hold before ids can be looked up. The settings have checks of their own. */
+const savedEffects = z.optional(z.array(z.looseObject({ effect: z.string() })));
+const SHAPES = {
+  envelope: z.looseObject({ format: z.enum([PRESET, RACK]), version: z.int() }),
+  preset: z.looseObject({ name: z.optional(z.string()), instrument: z.string() }),
+  rack: z.looseObject({
+    slots: z.array(z.looseObject({ instrument: z.string(), effects: savedEffects })),
+    effects: savedEffects,
+    tuning: z.optional(z.nullable(z.looseObject({ name: z.optional(z.string()) }))),
+  }),
+};
+
+function parse<Shape extends z.ZodMiniType>(shape: Shape, value: unknown): z.infer<Shape> {
+  const { data, error } = z.safeParse(shape, value, { reportInput: true });
+  if (!error) return data;
+  const [issue] = error.issues;
+  const expected =
+    issue.code === "invalid_value"
+      ? issue.values.map(quote).join(" or ")
+      : `of type ${"expected" in issue ? issue.expected : "int"}`;
+  throw new WindwireError(
+    "bad-file",
+    `${z.core.toDotPath(issue.path) || "its content"} should be ${expected}, not ${quote(issue.input)}`,
+  );
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    throw new WindwireError(
+      "bad-file",
+      `not JSON: ${text.trim() ? messageOf(cause).replaceAll(/\s+/g, " ") : "it is empty"}`,
+    );
+  }
+}
+
+function find<Model extends Instrument | Effect>(kind: Model["kind"], id: string, { models = [] }: LoadOptions): Model {
+  const known = [...models, ...Object.values(instruments), ...Object.values(effects)].filter(
+    (model) => model.kind === kind,
+  );
+  const ids = known.map((model) => model.id);
+  return known[ids.indexOf(checkName(kind, id, ids))] as Model;
+}
+
+function presetOf(content: unknown, options: LoadOptions): Preset {
+  const saved = parse(SHAPES.preset, content);
+  checkKeys("preset field", saved, ["name", "instrument", "params"]);
+  const instrument = find<Instrument>("instrument", saved.instrument, options);
+  return {
+    name: saved.name ?? instrument.name,
+    instrument,
+    params: fullParams(instrument, saved.params as ParamValues),
+  };
+}
+
+function rackOf(content: unknown, options: LoadOptions): RackSettings {
+  const saved = parse(SHAPES.rack, content);
+  const chain = (list: z.infer<typeof savedEffects>): EffectSettings[] | undefined =>
+    list?.map((each) => ({ ...each, effect: find<Effect>("effect", each.effect, options) }));
+  const slots = saved.slots.map((slot, i) =>
+    within(`slot ${i + 1}`, (): SlotSettings => ({
+      ...slot,
+      instrument: find<Instrument>("instrument", slot.instrument, options),
+      effects: chain(slot.effects),
+    })),
+  );
+  return fullRack({ ...saved, slots, effects: chain(saved.effects) } as RackSettings);
+}
+
+/** Reads either kind of file. */
+export function loadSaved(file: TextFile, options: LoadOptions = {}): { preset: Preset } | { rack: RackSettings } {
+  checkKeys("option", options, ["models"]);
+  const text = readText("the preset", file);
+  try {
+    const { format, version, ...content } = parse(SHAPES.envelope, parseJson(text));
+    if (version !== VERSION)
+      throw new WindwireError(
+        "bad-file",
+        `it is in version ${version} of the format, and this Windwire reads version ${VERSION}`,
+      );
+    return format === PRESET ? { preset: presetOf(content, options) } : { rack: rackOf(content, options) };
+  } catch (cause) {
+    throw cause instanceof WindwireError && cause.code !== "too-large"
+      ? new WindwireError("bad-file", cause.message)
+      : cause;
+  }
+}
+
+/**
+ * Reads and checks a saved preset.
+ *
+ * @example
+ * const { instrument, params } = loadPreset(text);
+ * const synth = new WaveguideSynth(instrument, params);
+ */
+export function loadPreset(file: TextFile, options?: LoadOptions): Preset {
+  const saved = loadSaved(file, options);
+  if ("preset" in saved) return saved.preset;
+  throw new WindwireError("bad-file", "it is a whole rack, not a preset: open it with loadRack");
+}
+
+/** Reads and checks a saved rack. A preset gives a rack of one slot. */
+export function loadRack(file: TextFile, options?: LoadOptions): RackSettings {
+  const saved = loadSaved(file, options);
+  return "rack" in saved
+    ? saved.rack
+    : fullRack({ slots: [{ instrument: saved.preset.instrument, params: saved.preset.params }] });
+}
+
+/** Indented, but with each list of numbers on one line. */
+function toJson(format: string, content: object): string {
+  const json = JSON.stringify({ format, version: VERSION, ...content }, undefined, 2);
+  return `${json.replaceAll(/\[\n[\s\d.,e+nul-]*\]/g, (numbers) => numbers.replaceAll(/\s/g, "").replaceAll(",", ", "))}\n`;
+}
+
+/** The text of a preset, with the value of every parameter. */
+export function savePreset({ name, instrument, params }: Pick<Preset, "instrument"> & Partial<Preset>): string {
+  return toJson(PRESET, {
+    name: String(name ?? checkInstrument(instrument).name),
+    instrument: checkInstrument(instrument).id,
+    params: fullParams(instrument, params),
+  });
+}
+
+/** The text of a rack, with every setting. */
+export function saveRack(settings: RackSettings): string {
+  const rack = fullRack(settings);
+  const named = (list: readonly FullEffect[]): object[] => list.map((each) => ({ ...each, effect: each.effect.id }));
+  const slots = rack.slots.map((slot) => ({ ...slot, instrument: slot.instrument.id, effects: named(slot.effects) }));
+  return toJson(RACK, { ...rack, slots, effects: named(rack.effects) });
+}

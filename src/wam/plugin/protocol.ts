@@ -1,0 +1,23 @@
+/** What the plugin's node and its processor agree on. */
+import type { WamParameterConfiguration } from "@webaudiomodules/api";
+import type { RackSetup } from "../../engine/protocol.ts";
+
+export const MODULE_ID = "windwire.instruments";
+
+/** The ids of the parameters that are not an instrument's. */
+export const INSTRUMENT = "instrument";
+export const VOLUME = "volume";
+export const ROOM = "room";
+
+export interface PluginParam extends WamParameterConfiguration {
+  readonly id: string;
+  /** For an instrument's own: the instrument's place among the choices, which is its strip's id, and the parameter's index. */
+  readonly strip?: number;
+  readonly index?: number;
+}
+
+/** Beside the SDK's own messages: the node sends the instruments, and the processor asks for one that it lacks. */
+export interface PluginMessage {
+  readonly rack?: RackSetup;
+  readonly needs?: number;
+}

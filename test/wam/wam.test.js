@@ -1,0 +1,142 @@
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { instruments, render } from "windwire/core";
+import { launch, open, servePackage } from "../support/browser.js";
+import { difference, during, level } from "../support/sound.js";
+
+/** An effect made with the SDK alone, whose one parameter is a gain. */
+const GAIN = `
+  import { addFunctionModule, WamNode, WebAudioModule } from "/sdk.js";
+  const processor = (id) => {
+    const { WamProcessor, WamParameterInfo } = webAudioModules.getModuleScope(id);
+    registerProcessor(id, class extends WamProcessor {
+      _generateWamParameterInfo() { return { gain: new WamParameterInfo("gain", { defaultValue: 1 }) }; }
+      _process(from, to, [[input]], [[output]]) {
+        for (let n = from; n < to; n++) output[n] = (input?.[n] ?? 0) * this._parameterState.gain.value;
+      }
+    });
+  };
+  export default class extends WebAudioModule {
+    async createAudioNode() {
+      await WamNode.addModules(this.audioContext, this.moduleId);
+      await addFunctionModule(this.audioContext.audioWorklet, processor, this.moduleId);
+      const node = new WamNode(this, { outputChannelCount: [1] });
+      await node._initialize();
+      return node;
+    }
+  }`;
+
+let browser, server;
+beforeAll(
+  async () =>
+    void ([browser, server] = [
+      await launch(),
+      await servePackage("tone", (path) => (path === "/gain.js" ? GAIN : undefined)),
+    ]),
+);
+afterAll(() => browser.close().then(server.close));
+
+/** Opens a page with a host made only of the SDK. There, `host(context, state)` makes an instance of our plugin. */
+async function bareHost() {
+  const page = await open(browser, `${server.url}/bare`);
+  await page.evaluate(`(async () => {
+    const [{ initializeWamHost }, { default: Plugin }] = [await import("/sdk.js"), await import("/plugin/index.js")];
+    globalThis.host = async (context, state) => Plugin.createInstance((await initializeWamHost(context))[0], context, state);
+  })()`);
+  return page;
+}
+
+test("in a host made of the SDK, the plugin plays the chosen instrument as Node does, with automation and state", async () => {
+  const page = await bareHost();
+  const { info, state, first, second, refusal } = await page.evaluate(async () => {
+    const play = async (saved, prepare) => {
+      const context = new OfflineAudioContext(2, 48000, 48000);
+      const { audioNode: node } = await host(context, saved);
+      node.connect(context.destination);
+      await prepare?.(node);
+      node.scheduleEvents(
+        { type: "wam-midi", time: 0.1, data: { bytes: [0x90, 62, 127] } },
+        { type: "wam-automation", time: 0.6, data: { id: "clarinet/breath", value: 0, normalized: true } },
+      );
+      const result = { info: await node.getParameterInfo(), state: await node.getState() };
+      result.refusal = await node.setState({ ...result.state, instrument: "kazoo" }).catch((error) => error.message);
+      return { ...result, sound: [...(await context.startRendering()).getChannelData(0)] };
+    };
+    const one = await play(undefined, async (node) => {
+      const { choices } = (await node.getParameterInfo("instrument")).instrument;
+      const values = { instrument: choices.indexOf("Clarinet"), room: 0, "clarinet/reedStiffness": 0.8 };
+      await node.setParameterValues(
+        Object.fromEntries(Object.entries(values).map(([id, value]) => [id, { id, value, normalized: false }])),
+      );
+    });
+    return { ...one, first: one.sound, second: (await play(JSON.parse(JSON.stringify(one.state)))).sound };
+  });
+  const [expected] = render(instruments.clarinet, {
+    notes: [{ key: 62, time: 0.1, duration: 1, velocity: 1 }],
+    seconds: 0.59,
+    params: { reedStiffness: 0.8 },
+  }).channels;
+  expect(difference(first.slice(0, expected.length), expected)).toBeLessThan(1e-6);
+  expect(level(during(Float32Array.from(first), 0.9, 1))).toBeLessThan(-70);
+  expect(difference(first, second)).toBe(0);
+  expect(state).toMatchObject({ version: 1, instrument: "clarinet", params: { clarinet: { reedStiffness: 0.8 } } });
+  expect(info["violin/vibrato"]).toMatchObject({ minValue: 0, maxValue: 60, units: "cents" });
+  expect(refusal).toMatch(/unknown instrument "kazoo"/);
+  expect(page.errors).toEqual([]);
+});
+
+test("its panel chooses the instrument and shows that one's parameters", async () => {
+  const page = await bareHost();
+  await page.evaluate(async () => {
+    globalThis.plugin = await host(new AudioContext());
+    document.body.append(await plugin.createGui());
+  });
+  await page.locator("select[name=instrument]").selectOption("Cello");
+  await page.locator('input[name="cello/bowForce"]').fill("2");
+  await expect
+    .poll(() => page.evaluate(() => plugin.audioNode.getState()))
+    .toMatchObject({ instrument: "cello", params: { cello: { bowForce: 2 } } });
+  expect(await page.locator('input[name^="piano/"]').count()).toBe(0);
+  expect(page.errors).toEqual([]);
+});
+
+test.each(["default", "native"])(
+  "on a %s context, loadWam chains an instrument and an effect, with MIDI, parameters and state",
+  async (kind) => {
+    const page = await open(browser, server.url);
+    const seen = await page.evaluate(async (contextKind) => {
+      const { ear, heard } = await live(contextKind);
+      const [instrument, gain] = [await loadWam("/plugin/index.js"), await loadWam("gain.js")];
+      instrument.chain(gain, ear);
+      await instrument.setParams({ instrument: instrument.params.instrument.choices.indexOf("Flute") });
+      instrument.midi([0x90, 72, 100]);
+      const [sounded, state] = [await until(() => heard() > 0.03), await gain.getState()];
+      await gain.setParams({ gain: 0 });
+      const [muted, params] = [await until(() => heard() === 0), await gain.getParams()];
+      await gain.setState(state);
+      const restored = await until(() => heard() > 0.03);
+      instrument.dispose();
+      return { sounded, muted, params, restored, ended: await until(() => heard() === 0) };
+    }, kind);
+    expect(seen).toEqual({ sounded: true, muted: true, params: { gain: 0 }, restored: true, ended: true });
+    expect(page.errors).toEqual([]);
+  },
+);
+
+test("loadWam says what is wrong with an address, a module or a context", async () => {
+  const page = await open(browser, server.url);
+  const messages = await page.evaluate(() => {
+    const attempts = [
+      loadWam("/missing.js"),
+      loadWam("/sdk.js"),
+      loadWam("/gain.js", { context: new Tone.OfflineContext(2, 1, 48000) }),
+    ];
+    return Promise.all(attempts.map((attempt) => attempt.catch((error) => error.message)));
+  });
+  expect(messages).toEqual(
+    [
+      /cannot load the plugin \/missing.js/,
+      /not a Web Audio Module/,
+      /use Tone.setContext\(new Tone.OfflineContext\(new OfflineAudioContext/,
+    ].map((text) => expect.stringMatching(text)),
+  );
+});
