@@ -7,5 +7,7 @@ export default defineConfig({
   base: "./",
   resolve: { tsconfigPaths: true },
   plugins: [inlineProcessor],
-  build: { outDir: "../site", emptyOutDir: true },
+  worker: { format: "es" },
+  optimizeDeps: { entries: ["index.html", "work/worker.ts"] },
+  build: { chunkSizeWarningLimit: 1000, outDir: "../site", emptyOutDir: true },
 });

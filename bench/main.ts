@@ -23,7 +23,8 @@ console.log(
 console.log(`${"instrument".padEnd(14)}${"peer".padEnd(18)}voices  Windwire     Faust  times as fast`);
 for (const voices of [32, 1]) {
   for (const [instrument, model] of MATCHES.filter(([{ id }]) => !wanted.length || wanted.includes(id))) {
-    const [low, high] = instrument.range;
+    // Faust's guitar cannot play the piano's lowest keys.
+    const [low, high] = model === GUITAR ? instruments["guitar-steel"].range : instrument.range;
     const keys = Array.from({ length: voices }, (_, i) => low + (0.75 * (high - low) * (i + 0.5)) / voices);
     const [ours, theirs] = race([windwireContestant(instrument, keys), await faustContestant(model, keys)], voices);
     const figures = [ours, theirs, theirs / ours].map((figure) => figure.toFixed(2).padStart(10)).join("");

@@ -4,6 +4,7 @@ import {
   type Contact,
   damper,
   defineInstrument,
+  draw,
   dispersion,
   follow,
   hammer,
@@ -164,6 +165,7 @@ export const string = defineInstrument({
     });
     junction([middle.right, far.left, mass(params.beadMass.mul(GRAM))], { waves: "velocity" });
     rigidEnd(far.right, losses);
+    draw({ left: [near], right: [middle, far], waves: "velocity" });
 
     const strength = pow(note.velocity, 1.4);
     const softness = pow(20, params.hardness.add(note.velocity.mul(0.5)).neg());

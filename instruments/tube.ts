@@ -2,6 +2,7 @@ import {
   boreProfile,
   type BoreSection,
   defineInstrument,
+  draw,
   jet,
   keyFrequency,
   lips,
@@ -122,9 +123,10 @@ export const tube = defineInstrument({
   gestures: { breath: "pressure", modulation: "vibrato", timbre: "embouchure" },
   voice(note, params) {
     const size = keyFrequency(MIDDLE_C).div(note.frequency).min(signal(LONGEST).div(params.length));
-    const { port, sound } = boreProfile(
+    const { port, sound, tubes } = boreProfile(
       sectionsOf({ ...params, length: params.length.mul(vibrato(params.vibrato, 5.4)) }, size),
     );
+    draw({ right: tubes, waves: "pressure" });
     const pressure = swell(note.gate, params.pressure, 0.01, 0.03);
     const noise = params.breathNoise.square().mul(0.08);
     const { embouchure } = params;

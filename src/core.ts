@@ -9,3 +9,6 @@ export { applyEffect } from "./render/effect.ts";
 export { type MidiOptions, renderMidi } from "./render/midi.ts";
 export { render, type RenderNote, type RenderOptions } from "./render/notes.ts";
 export type { Rendering } from "./render/offline.ts";
+export { type MeasuredPartial, measurePartials } from "./analysis/partials.ts";
+export { type Picture, Watch } from "./analysis/watch.ts";
+export { encodeWav } from "./wav/encode.ts";

@@ -21,7 +21,7 @@ const MAY_IMPORT = {
   "src/tuning": ["src/errors"],
   "src/rack": ["src/errors", "src/model", ...CATALOGUE, "src/engine", "src/midi", "src/tuning", "zod"],
   "src/render": ["src/errors", "src/model", "src/engine", "src/midi", "src/tuning", "src/rack"],
-  "src/analysis": [...BASE, "src/model", "src/engine", "src/render", "fft.js"],
+  "src/analysis": [...BASE, "src/model", "src/engine", "src/midi", "src/render", "fft.js"],
   worklet: ["src/errors", "src/engine", "src/midi", "src/wam/plugin/protocol.ts", "@webaudiomodules/"],
   "src/tone": [
     "src/errors",
@@ -61,11 +61,11 @@ const MAY_IMPORT = {
     "commander",
     "cli-progress",
   ],
-  demo: ["windwire", "tone"],
+  demo: ["windwire", "tone", "preact", "@preact/signals", "uplot", "comlink", "pitchy", "zod"],
 };
 
 test.each(Object.entries(MAY_IMPORT))("%s imports only from the rooms above it", (room, allowed) => {
-  const files = readdirSync(room, { recursive: true }).filter((name) => name.endsWith(".ts"));
+  const files = readdirSync(room, { recursive: true }).filter((name) => /\.tsx?$/.test(name));
   const imports = files.flatMap((name) => {
     const file = posix.join(room, name);
     const targets = [...readFileSync(file, "utf8").matchAll(/^(?:import|export|\}).* from "([^"]+)"/gm)].map(

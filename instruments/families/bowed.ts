@@ -4,6 +4,7 @@ import {
   bow,
   damper,
   defineInstrument,
+  draw,
   follow,
   type Instrument,
   lowpass,
@@ -116,6 +117,7 @@ function bowedVoice(measured: BowedMeasurements, note: Note, params: ParamSignal
     waveguide({ roundTrip, interpolation: "lagrange" }),
   );
   rigidEnd(neck.right, atFinger);
+  draw({ left: [bridgeSide], right: [neck], waves: "velocity" });
 
   // Speeds are measured by the Helmholtz corner's step, bow speed over β. The bow takes hold at once and gathers
   // speed over some periods, which starts the corner cleanly (Guettler, 2002).

@@ -1,6 +1,7 @@
 import {
   bell,
   defineInstrument,
+  draw,
   exp2,
   gain,
   highpass,
@@ -92,6 +93,7 @@ function brassVoice(measured: BrassMeasurements, note: Note, params: ParamSignal
     .sub(end.phaseDelay(frequency).add(cup.phaseDelay(frequency)));
   const bore = waveguide({ roundTrip: trip, tunedTo: frequency, maxDelay: (PARTIAL * sampleRate()) / LOWEST });
   end.radiate(bore.right);
+  draw({ right: [bore], waves: "pressure" });
 
   const rim = cup.attach(bore.left);
   lips(rim, {

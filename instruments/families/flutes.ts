@@ -1,6 +1,7 @@
 import {
   bell,
   defineInstrument,
+  draw,
   exp2,
   follow,
   pow,
@@ -72,6 +73,7 @@ function fluteVoice(measured: FluteMeasurements, note: Note, params: ParamSignal
   const sounding = frequency.mul(params.jetSpeed.clamp(1, 3));
   const holes = bell({ cutoff: overRange(measured.cutoff).max(sounding.mul(3)), loss: gain(measured.wall) });
   const bore = waveguide({ roundTrip: period.mul(wobble).sub(holes.phaseDelay(sounding)), tunedTo: frequency });
+  draw({ right: [bore], waves: "pressure" });
   const strength = drive(1);
   const noise = params.breathNoise.square().mul(4 * measured.noise);
   // The tongue lets go a puff that is stronger and rougher than the breath behind it, unless the attack is slow.

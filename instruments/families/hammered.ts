@@ -5,6 +5,7 @@ import {
   curve,
   damper,
   defineInstrument,
+  draw,
   dispersion,
   dot,
   exp2,
@@ -197,11 +198,12 @@ function hammeredVoice(measured: HammeredMeasurements, note: Note, params: Param
     }),
     damper({ lifted, trip: period, decay: overKeys(measured.release).mul(params.release) }),
   );
-  const strings = UNISON.map((share) => {
+  const strings = UNISON.map((share, i) => {
     const trip = period.mul(exp2(params.detuning.mul(-share / 1200)));
     const long = waveguide({ roundTrip: trip.sub(losses.phaseDelay(frequency)).sub(shortEnd), tunedTo: frequency });
     const short = waveguide({ roundTrip: shortEnd, interpolation: "none", maxDelay: sampleRate() / 30 });
     rigidEnd(short.right);
+    if (i === 0) draw({ left: [short], right: [long], waves: "velocity" });
     return {
       point: pointBetween(short.left, long.left),
       end: { ...long.right, incoming: losses.apply(long.right.incoming) },

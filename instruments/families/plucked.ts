@@ -5,6 +5,7 @@ import {
   curve,
   damper,
   defineInstrument,
+  draw,
   delay,
   dispersion,
   exp2,
@@ -198,7 +199,9 @@ function pluckedVoice(
   const detunings = measured.course ? [-measured.course / 2, measured.course / 2] : [-PLANE_DETUNING / 2];
   const plucked = detunings.map((cents, i) => {
     const bridgeSide = waveguide({ roundTrip: toBridge, tunedTo: frequency });
-    const point = pointBetween(stringOf(cents, toBridge).left, bridgeSide.left);
+    const nutSide = stringOf(cents, toBridge);
+    const point = pointBetween(nutSide.left, bridgeSide.left);
+    draw({ left: [bridgeSide], right: [nutSide], waves: "velocity" });
     plectrum(point, { stroke: note, force, slip, draw: 0.005 + i * COURSE_LAG });
     return bridgeSide.right;
   });

@@ -1,6 +1,7 @@
 import {
   bell,
   defineInstrument,
+  draw,
   exp2,
   follow,
   gain,
@@ -118,6 +119,7 @@ function reedVoice(measured: ReedMeasurements, note: Note, params: ParamSignals<
   const bore = waveguide({ roundTrip: trip.mul(length), tunedTo: frequency });
   const mouthpiece = apex && waveguide({ roundTrip: apex.mul(length), tunedTo: frequency });
   if (mouthpiece) rigidEnd(mouthpiece.right, gain(measured.wall));
+  draw({ left: mouthpiece && [mouthpiece], right: [bore], waves: "pressure" });
 
   const [slower, narrower] = (measured.softLip ?? [1, 1]).map((factor) => pow(factor, dynamic.complement()));
   const stiffness = params.reedStiffness.sub(0.5);

@@ -1,5 +1,6 @@
 import {
   defineInstrument,
+  draw,
   distanceToDelay,
   exp2,
   glottis,
@@ -75,14 +76,15 @@ function vocalVoice(measured: VocalMeasurements, note: Note, params: ParamSignal
   const tripOf = (length: Signal | number): Signal => distanceToDelay(length).mul(2 / count);
   const sections = radii.map((radius) => {
     const impedance = radius.square().reciprocal();
-    const { left, right } = waveguide({
+    const tube = waveguide({
       roundTrip: tripOf(params.tractLength),
       maxDelay: tripOf(LONGEST_TRACT).constant,
       impedance,
     });
-    return { left: { ...left, incoming: left.incoming.mul(WALL ** (1 / count)) }, right };
+    return { ...tube, left: { ...tube.left, incoming: tube.left.incoming.mul(WALL ** (1 / count)) } };
   });
   sections.slice(1).forEach(({ left }, i) => twoPort(sections[i].right, left));
+  draw({ right: sections, waves: "pressure" });
 
   // A louder voice presses its folds together, and so closes them sooner and more sharply.
   const pressed = mix(dynamic, params.tension, 0.35);

@@ -30,14 +30,19 @@ export async function writeWav(
   await writeWhole(path, async (file, seekable) => {
     await file.writeFile(wavHeader(shape, MOST_DATA_BYTES));
     bar.start(Math.max(1, expectedFrames), 0);
+    let writing: Promise<void> | undefined;
     try {
       for await (const chunk of chunks) {
         const encoded = encodeSamples(chunk.slice(0, shape.channels), shape.format);
         checkSize((written += encoded.bytes.length));
         clipped += encoded.clipped;
-        await file.writeFile(encoded.bytes);
+        // One chunk is written while the next is made. A failure is seen at the next wait.
+        await writing;
+        writing = file.writeFile(encoded.bytes);
+        writing.catch(() => undefined);
         bar.update(Math.min(expectedFrames, written / frameBytes));
       }
+      await writing;
     } finally {
       bar.stop();
     }

@@ -146,7 +146,7 @@ class Lowering {
 
   private detailOf(node: GraphNode): string | number {
     if (node.op === "constant") return Math.fround(node.value);
-    if (node.op === "input" || node.op === "audioInput") return node.index;
+    if (node.op === "input" || node.op === "audioInput" || node.op === "lane") return node.index;
     if (node.op === "state") return this.identify(node);
     if (node.op === "lookup") return this.identify(node.table);
     return node.op === "read" ? `${this.identify(node.memory)}+${node.older}` : "";
@@ -166,7 +166,8 @@ function variedSteps({ steps, states, writes }: Omit<Plan, "varied">, polyphonic
       users[source.id].push(step);
   }
   const varied = new Set(steps.filter(({ node }) => node.op === "pack" || (node.op === "input" && polyphonic)));
-  for (const step of varied) for (const user of users[step.id]) if (user.node.op !== "sumLanes") varied.add(user);
+  for (const step of varied)
+    for (const user of users[step.id]) if (user.node.op !== "sumLanes" && user.node.op !== "lane") varied.add(user);
   return varied;
 }
 

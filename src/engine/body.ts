@@ -17,6 +17,9 @@ const QUIET_SECONDS = 0.06;
 export class Body {
   readonly stage: Stage;
   readonly fader: Fader;
+  /** Where in `floats` each side of the control period begins. */
+  readonly leftAt: number;
+  readonly rightAt: number;
   awake = false;
   /** Times that it blew up and was emptied. */
   faults = 0;
@@ -28,10 +31,16 @@ export class Body {
   constructor(model: CompiledModel, arena: Arena) {
     this.arena = arena;
     this.stage = new Stage(model.body, arena, LANES, glidesOf(model), LIMIT);
+    this.leftAt = (this.stage.shared + model.body.outputsAt) >>> 2;
+    this.rightAt = this.leftAt + (model.body.outputs - 1) * CONTROL_PERIOD;
     this.fader = new Fader(model.sampleRate);
     this.values = new Float32Array(model.body.inputs);
     this.values[Input.level] = 1;
     this.patience = model.body.totalDelay + QUIET_SECONDS * model.sampleRate;
+  }
+
+  get floats(): Float32Array {
+    return this.arena.floats;
   }
 
   set(input: number, value: number): void {
@@ -79,12 +88,8 @@ export class Body {
 
   /** Renders samples `from` up to `to` of the control period, and adds them to the block from `at` on. */
   render(block: Block, at: number, from: number, to: number): void {
-    const { stage } = this;
-    stage.render(from, to);
-    const { floats } = this.arena;
-    const first = (stage.shared + stage.program.outputsAt) >>> 2;
-    const last = first + (stage.program.outputs - 1) * CONTROL_PERIOD;
-    this.fader.left.add(floats, first, block.left, at, from, to);
-    this.fader.right.add(floats, last, block.right, at, from, to);
+    this.stage.render(from, to);
+    this.fader.left.add(this.floats, this.leftAt, block.left, at, from, to);
+    this.fader.right.add(this.floats, this.rightAt, block.right, at, from, to);
   }
 }

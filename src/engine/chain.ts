@@ -32,6 +32,10 @@ export class Chain {
     this.changed = newBus([bus.left, bus.right]);
   }
 
+  get isEmpty(): boolean {
+    return this.inserts.length === 0;
+  }
+
   get asleep(): boolean {
     for (let i = 0; i < this.inserts.length; i++) if (!this.inserts[i].unit.asleep) return false;
     return true;
@@ -95,10 +99,13 @@ export class Chain {
       if (!wanted && wet.isSilent) continue;
       clearBus(changed, from, to);
       unit.render(changed, from, from, to);
+      const { left, right } = bus;
+      const { left: wetLeft, right: wetRight } = changed;
+      const { value, slope } = wet;
       for (let i = from; i < to; i++) {
-        const share = wet.value + wet.slope * i;
-        bus.left[i] = bus.left[i] * (1 - share) + changed.left[i] * share;
-        bus.right[i] = bus.right[i] * (1 - share) + changed.right[i] * share;
+        const share = value + slope * i;
+        left[i] = left[i] * (1 - share) + wetLeft[i] * share;
+        right[i] = right[i] * (1 - share) + wetRight[i] * share;
       }
     }
   }

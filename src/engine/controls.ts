@@ -53,7 +53,7 @@ export class Controls {
       this.body.set(Input.pedal, deepest);
     }
     const { voices } = this.pool;
-    for (let lane = 0; this.pool.live && lane < voices.length; lane++) {
+    for (let lane = 0; lane < this.pool.stage.lanesInUse; lane++) {
       if (voices[lane].state === "live" && voices[lane].channel === channel) this.apply(voices[lane], false);
     }
   }
@@ -78,7 +78,7 @@ export class Controls {
   private spread(index: number): void {
     this.body.set(Input.firstParam + index, this.params.values[index]);
     const { stage, voices } = this.pool;
-    for (let lane = 0; lane < voices.length; lane++) {
+    for (let lane = 0; lane < this.pool.stage.lanesInUse; lane++) {
       const { state, channel, pressure } = voices[lane];
       if (state === "live")
         stage.glide(lane, Input.firstParam + index, this.params.played(index, this.channels[channel], pressure));

@@ -30,6 +30,7 @@ export class Ramp {
 
   tick(): void {
     const gap = this.target - this.next;
+    if (gap === 0 && this.slope === 0) return;
     this.value = this.next;
     this.next = Math.abs(gap) < ARRIVED ? this.target : this.next + gap * this.pace;
     this.slope = (this.next - this.value) / CONTROL_PERIOD;
@@ -52,6 +53,10 @@ export class Fader {
   constructor(sampleRate: number) {
     this.left = new Ramp(sampleRate, 1);
     this.right = new Ramp(sampleRate, 1);
+  }
+
+  get isStill(): boolean {
+    return this.left.slope === 0 && this.right.slope === 0;
   }
 
   aim(gain: number, pan: number): void {

@@ -76,7 +76,7 @@ export class Player implements Performer {
 
   pressKey(channel: number, key: number, pressure: number): void {
     const { voices } = this.pool;
-    for (let lane = 0; lane < voices.length; lane++) {
+    for (let lane = 0; lane < this.pool.stage.lanesInUse; lane++) {
       const voice = voices[lane];
       if (!voice.isOn(channel) || !voice.pressed || !sameKey(voice.key, key)) continue;
       voice.pressure = pressure;
@@ -93,7 +93,8 @@ export class Player implements Performer {
   allSoundOff(channel: number): void {
     const { voices } = this.pool;
     this.held.removeChannel(channel);
-    for (let lane = 0; lane < voices.length; lane++) if (voices[lane].isOn(channel)) this.pool.fade(voices[lane]);
+    for (let lane = 0; lane < this.pool.stage.lanesInUse; lane++)
+      if (voices[lane].isOn(channel)) this.pool.fade(voices[lane]);
     if (!this.pool.live) this.body.silence();
   }
 
@@ -102,7 +103,7 @@ export class Player implements Performer {
     const { sostenuto } = this.channels[channel];
     const catches = +sostenuto !== this.catching[channel];
     this.catching[channel] = +sostenuto;
-    for (let lane = 0; (catches || retune) && lane < voices.length; lane++) {
+    for (let lane = 0; (catches || retune) && lane < this.pool.stage.lanesInUse; lane++) {
       const voice = voices[lane];
       if (!voice.isOn(channel)) continue;
       if (catches) voice.caught = sostenuto && voice.pressed;
@@ -133,6 +134,12 @@ export class Player implements Performer {
     this.body.render(block, at, from, to);
   }
 
+  /** Renders, and leaves the sound in the body's `floats`, before its fader. */
+  run(from: number, to: number): void {
+    this.pool.render(this.body.stage, from, to);
+    this.body.stage.render(from, to);
+  }
+
   dispose(): void {
     this.pool.stage.dispose();
     this.body.stage.dispose();
@@ -141,7 +148,7 @@ export class Player implements Performer {
   private strike(channel: number, key: number, pitch: number, velocity: number): void {
     const { stage, voices } = this.pool;
     let ringing: Voice | undefined;
-    for (let lane = 0; lane < voices.length; lane++) {
+    for (let lane = 0; lane < this.pool.stage.lanesInUse; lane++) {
       const voice = voices[lane];
       if (!voice.isOn(channel) || !sameKey(voice.key, key)) continue;
       if (this.instrument.excitation === "struck" && sameKey(voice.pitch, pitch)) ringing = voice;
@@ -191,7 +198,7 @@ export class Player implements Performer {
   private slurredVoice(channel: number): Voice | undefined {
     const { polyphony, voices } = this.pool;
     if (this.instrument.excitation !== "sustained" || (polyphony > 1 && !this.channels[channel].mono)) return undefined;
-    for (let lane = 0; lane < voices.length; lane++) {
+    for (let lane = 0; lane < this.pool.stage.lanesInUse; lane++) {
       const voice = voices[lane];
       if (polyphony > 1 ? voice.isOn(channel) && voice.gate : voice.state === "live") return voice;
     }
@@ -211,7 +218,7 @@ export class Player implements Performer {
   private cutOff(channel: number): void {
     const { voices } = this.pool;
     this.held.removeChannel(channel);
-    for (let lane = 0; lane < voices.length; lane++)
+    for (let lane = 0; lane < this.pool.stage.lanesInUse; lane++)
       if (voices[lane].isOn(channel)) this.hold(voices[lane], false, false);
   }
 
@@ -219,7 +226,7 @@ export class Player implements Performer {
   private followKeys(channel: number): void {
     const { voices } = this.pool;
     const sustained = this.channels[channel].pedal >= PEDAL_DOWN;
-    for (let lane = 0; this.pool.live && lane < voices.length; lane++) {
+    for (let lane = 0; lane < this.pool.stage.lanesInUse; lane++) {
       const voice = voices[lane];
       if (!voice.isOn(channel) || !voice.gate) continue;
       const pressed = voice.pressed && (voice.caught || this.held.has(channel, voice.key));

@@ -43,6 +43,8 @@ export class Stage {
   /** What each input is gliding to, laid out like the inputs: by group, input and lane. */
   private readonly targets: Float32Array;
   private readonly limit: number;
+  /** No group from this one on is running. */
+  private reach = 0;
 
   /** A lane is muted while its output is `limit` or more. */
   constructor(program: Program, arena: Arena, lanes: number, glides: Glides, limit: number) {
@@ -61,19 +63,27 @@ export class Stage {
     this.targets = new Float32Array(count * program.inputs * LANES);
   }
 
+  /** No lane from this one on is running. */
+  get lanesInUse(): number {
+    return this.reach * LANES;
+  }
+
   dispose(): void {
     this.arena.release(this.shared);
   }
 
   /** Moves an input smoothly to `value`, from the next tick on. */
   glide(lane: number, input: number, value: number): void {
-    this.targets[((lane >> 2) * this.program.inputs + input) * LANES + (lane & 3)] = value;
+    const cell = ((lane >> 2) * this.program.inputs + input) * LANES + (lane & 3);
+    if (this.targets[cell] === Math.fround(value)) return;
+    this.targets[cell] = value;
     this.groups[lane >> 2].unsettled = true;
   }
 
   /** Sets an input at once. `update` or `start` must follow. */
   jump(lane: number, input: number, value: number): void {
     this.glide(lane, input, value);
+    this.groups[lane >> 2].unsettled = true;
     this.arena.floats[this.cell(lane, this.program.inputsAt) + input * LANES] = value;
   }
 
@@ -94,6 +104,7 @@ export class Stage {
     this.update(first);
     this.kernel.start(group.address, this.shared, lanes);
     group.running |= lanes;
+    this.reach = Math.max(this.reach, (first >> 2) + 1);
     for (let lane = first; lane < first + count; lane++) {
       this.arena.floats[this.cell(lane, this.program.limitAt)] = this.limit;
       this.arena.floats[this.cell(lane, this.program.peakAt)] = 0;
@@ -103,6 +114,7 @@ export class Stage {
   stop(lane: number): void {
     this.groups[lane >> 2].running &= ~(1 << (lane & 3));
     this.arena.floats[this.cell(lane, this.program.limitAt)] = 0;
+    while (this.reach && !this.groups[this.reach - 1].running) this.reach--;
   }
 
   /** The stopped lane that best fills a group that runs already, or -1 if every lane is running. */
@@ -128,7 +140,7 @@ export class Stage {
   }
 
   tick(): void {
-    for (let index = 0; index < this.groups.length; index++) {
+    for (let index = 0; index < this.reach; index++) {
       const group = this.groups[index];
       if (!group.running) continue;
       if (group.unsettled) {
@@ -145,7 +157,7 @@ export class Stage {
   render(from: number, to: number): void {
     const { kernel, groups, shared } = this;
     let waiting: Group | undefined;
-    for (let index = 0; index < groups.length; index++) {
+    for (let index = 0; index < this.reach; index++) {
       const group = groups[index];
       if (!group.running) continue;
       if (group.moving & group.running) {

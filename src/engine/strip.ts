@@ -89,11 +89,13 @@ export class Strip {
   }
 
   review(frames: number): void {
+    if (this.asleep) return;
     this.player.review(frames);
     this.chain.review(frames);
   }
 
   tick(): void {
+    if (this.asleep) return;
     this.player.tick();
     this.chain.tick();
     this.toMix.tick();
@@ -103,6 +105,9 @@ export class Strip {
   /** The buses hold one control period. */
   render(mix: Block, room: Block, from: number, to: number): void {
     if (this.asleep) return;
+    if (this.chain.isEmpty && this.player.body.fader.isStill && this.toMix.isStill && this.toRoom.isStill) {
+      return this.renderStill(mix, room, from, to);
+    }
     clearBus(this.bus, from, to);
     this.player.render(this.bus, from, from, to);
     this.chain.render(from, to);
@@ -113,5 +118,26 @@ export class Strip {
   dispose(): void {
     this.player.dispose();
     this.chain.sweep(true);
+  }
+
+  /** The usual case, in one pass. */
+  private renderStill(mix: Block, room: Block, from: number, to: number): void {
+    const { body } = this.player;
+    this.player.run(from, to);
+    const { floats, leftAt, rightAt } = body;
+    const left = body.fader.left.value * this.toMix.left.value;
+    const right = body.fader.right.value * this.toMix.right.value;
+    const leftSend = body.fader.left.value * this.toRoom.left.value;
+    const rightSend = body.fader.right.value * this.toRoom.right.value;
+    const { left: mixLeft, right: mixRight } = mix;
+    const { left: roomLeft, right: roomRight } = room;
+    for (let i = from; i < to; i++) {
+      const onLeft = floats[leftAt + i];
+      const onRight = floats[rightAt + i];
+      mixLeft[i] += onLeft * left;
+      mixRight[i] += onRight * right;
+      roomLeft[i] += onLeft * leftSend;
+      roomRight[i] += onRight * rightSend;
+    }
   }
 }

@@ -92,7 +92,7 @@ export class VoicePool {
   }
 
   review(frames: number): void {
-    for (let lane = 0; this.running && lane < this.voices.length; lane++) {
+    for (let lane = 0; lane < this.stage.lanesInUse; lane++) {
       const voice = this.voices[lane];
       if (voice.state === "free") continue;
       const heard = this.stage.listen(lane, SILENCE);

@@ -1,5 +1,7 @@
-import { quote } from "../errors/checks.ts";
+import { MOST_PORTS } from "../engine/events.ts";
+import { checkNumber, checkWhole, quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
+import type { Sequence } from "./file.ts";
 
 /** Returns a copy of one MIDI message if it is well formed: a status byte, then its data bytes. */
 export function checkMessage(message: ArrayLike<number>): number[] {
@@ -16,4 +18,18 @@ export function checkMessage(message: ArrayLike<number>): number[] {
     "bad-value",
     `a MIDI message is a status byte from 128 to 255 and its data bytes from 0 to 127, not ${given}`,
   );
+}
+
+/** Returns a sequence if its messages are well formed and in order of time. */
+export function checkSequence(sequence: Sequence): Sequence {
+  if (!Array.isArray(sequence?.messages))
+    throw new WindwireError("bad-value", `expected a sequence from readMidi, not ${quote(sequence)}`);
+  let latest = 0;
+  for (const { time, bytes, port } of sequence.messages) {
+    latest = checkNumber("the time of a message", time, latest, Infinity, "s");
+    checkWhole("the port of a message", port, 0, MOST_PORTS - 1);
+    checkMessage(bytes);
+  }
+  checkNumber("a sequence's seconds", sequence.seconds, latest, Infinity, "s");
+  return sequence;
 }

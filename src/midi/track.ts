@@ -31,7 +31,10 @@ function bytesOf(event: MidiEvent): number[] | undefined {
     case "pitchBend":
       return [0xe0 | event.channel, event.value & 0x7f, (event.value + 0x2000) >> 7];
     case "sysEx":
-      return [0xf0, ...Array.from(event.data)];
+      // A message with stray status bytes in it is no message that we know.
+      return Array.from(event.data).every((byte, i, all) => byte < 0x80 || (byte === 0xf7 && i === all.length - 1))
+        ? [0xf0, ...Array.from(event.data)]
+        : undefined;
     default:
       return undefined;
   }

@@ -45,9 +45,19 @@ export interface CompiledEffect {
   readonly body: Program;
 }
 
+/** The waveguides that a watched voice gives out after its sound, as three channels each: both inputs, and the length. */
+export interface Layout {
+  readonly waves: "pressure" | "velocity";
+  /** For each, whether its length is a round trip. */
+  readonly lumped: readonly boolean[];
+  /** So many of the first lie to the left of the exciter. */
+  readonly onLeft: number;
+}
+
 export interface CompiledInstrument extends Omit<CompiledEffect, "kind"> {
   readonly kind: "instrument";
   readonly voice: Program;
+  readonly layout?: Layout;
   readonly excitation?: Excitation;
   /** Higher keys sound whole octaves lower. */
   readonly highestKey: number;

@@ -35,6 +35,7 @@ export { firstOrderAllpass, highpass, lowpass, shelf } from "../parts/filter/fir
 export { lossFilter } from "../parts/filter/loss.ts";
 export { peak, resonance } from "../parts/filter/second-order.ts";
 
+export { draw } from "../parts/waveguide/drawing.ts";
 export { inParallel, junction, junctionContact, reflectionCoefficient, twoPort } from "../parts/waveguide/junction.ts";
 export { compliance, inertance, inSeries, mass, resistance } from "../parts/waveguide/lumped.ts";
 export { mesh, network } from "../parts/waveguide/network.ts";

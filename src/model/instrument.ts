@@ -1,7 +1,16 @@
 import { checkKeys, checkName, checkNumber, quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
+import { drawn } from "../parts/waveguide/drawing.ts";
 import { Signal } from "../signal/signal.ts";
-import { type CompiledInstrument, type Excitation, type Gesture, GESTURES, Input, LOWEST_KEY } from "./compiled.ts";
+import {
+  type CompiledInstrument,
+  type Excitation,
+  type Gesture,
+  GESTURES,
+  Input,
+  type Layout,
+  LOWEST_KEY,
+} from "./compiled.ts";
 import { type Note, noteOf, type Pedals } from "./note.ts";
 import { declareParams, type ParamDeclaration, type ParamSpecs } from "./params.ts";
 import {
@@ -47,6 +56,8 @@ export interface Instrument<Name extends string = string> {
   readonly gestures: Partial<Record<Gesture, string>>;
   /** @internal */
   compile(sampleRate: number): CompiledInstrument;
+  /** @internal The same, with the waveguides that it draws as further outputs of its voice. */
+  compileWatched(sampleRate: number): CompiledInstrument;
 }
 
 /**
@@ -86,24 +97,38 @@ export function defineInstrument<Name extends string = never, Voice extends Soun
     names.indexOf(checkName(`${id} parameter`, param, names)),
   ]);
 
-  const compile = (sampleRate: number): CompiledInstrument => {
+  const compile = (sampleRate: number, watched: boolean): CompiledInstrument => {
     const highestKey = Math.max(LOWEST_KEY + 12, 69 + 12 * Math.log2(sampleRate / shortestPeriod / 440));
-    let single = true;
-    const voice = compileStage(params, { sampleRate, polyphonic: true, audioInputs: 0 }, (signals, inputs) => {
-      const sound = definition.voice(noteOf(inputs, highestKey), signals);
-      single = sound instanceof Signal;
-      return channelsOf(sound, `${id}'s voice`, definition.body ? MOST_VOICE_CHANNELS : 2);
-    });
+    let [single, channels] = [true, 1];
+    let layout: Layout | undefined;
+    const sound = (signals: ParamSignals<Name>, inputs: readonly Signal[]): readonly Signal[] => {
+      const made = definition.voice(noteOf(inputs, highestKey), signals);
+      const list = channelsOf(made, `${id}'s voice`, definition.body ? MOST_VOICE_CHANNELS : 2);
+      [single, channels] = [made instanceof Signal, list.length];
+      return list;
+    };
+    const pictured = (): Signal[] => {
+      const { left = [], right = [], waves } = (watched && drawn()) || {};
+      const lines = [...left, ...right].map((guide) => guide.lines);
+      layout = waves && { waves, lumped: lines.map(({ lumped }) => lumped), onLeft: left.length };
+      return lines.flatMap(({ fromLeft, fromRight, span }) => [fromLeft, fromRight, span]);
+    };
+    const voice = compileStage(params, { sampleRate, polyphonic: true, audioInputs: 0 }, sound, pictured);
     const shape = { sampleRate, polyphonic: false, audioInputs: voice.outputs };
-    const body = compileStage(params, shape, (signals, inputs, audio) => {
-      if (!definition.body) return audio;
+    const body = compileStage(params, shape, (signals, inputs, all) => {
+      const audio = all.slice(0, channels);
+      if (!definition.body || watched) return audio.slice(0, 2);
       const pedals = { pedal: inputs[Input.pedal], soft: inputs[Input.soft] };
       return channelsOf(definition.body((single ? audio[0] : audio) as Voice, signals, pedals), `${id}'s body`, 2);
     });
     const played = { excitation, highestKey, gestures: Object.fromEntries(moved) };
-    return { kind: "instrument", sampleRate, params: compileParams(params), voice, body, ...played };
+    return { kind: "instrument", sampleRate, params: compileParams(params), voice, body, layout, ...played };
   };
-  return { kind: "instrument", id, name, family, range, excitation, params, gestures, compile: oncePerRate(compile) };
+  const compilers = {
+    compile: oncePerRate((rate) => compile(rate, false)),
+    compileWatched: oncePerRate((rate) => compile(rate, true)),
+  };
+  return { kind: "instrument", id, name, family, range, excitation, params, gestures, ...compilers };
 }
 
 /** Returns `value` if it is an instrument. */

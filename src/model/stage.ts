@@ -44,6 +44,7 @@ export function compileStage<Name extends string>(
   params: ParamSpecs<Name>,
   shape: { readonly sampleRate: number; readonly polyphonic: boolean; readonly audioInputs: number },
   build: (params: ParamSignals<Name>, inputs: readonly Signal[], audio: readonly Signal[]) => readonly Signal[],
+  silentOutputs: () => readonly Signal[] = () => [],
 ): Program {
   const names = Object.keys(params);
   const graph = record(
@@ -52,7 +53,7 @@ export function compileStage<Name extends string>(
       const signals = Object.fromEntries(names.map((name, i) => [name, inputs[Input.firstParam + i]]));
       const channels = build(signals as ParamSignals<Name>, inputs, audio);
       return {
-        outputs: channels.map((channel) => channel.mul(inputs[Input.level])),
+        outputs: [...channels.map((channel) => channel.mul(inputs[Input.level])), ...silentOutputs()],
         monitor: channels.length === 1 ? channels[0] : sum(channels.map((channel) => channel.abs())),
       };
     },

@@ -3,6 +3,7 @@ import { Engine } from "../engine/engine.ts";
 import { checkKeys, checkName } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { readMidi, type Sequence } from "../midi/file.ts";
+import { checkSequence } from "../midi/message.ts";
 import { RackUnit } from "../midi/rack.ts";
 import { checkInstrument } from "../model/instrument.ts";
 import { checkParam } from "../model/params.ts";
@@ -12,6 +13,9 @@ import { RackEncoder } from "../rack/encoder.ts";
 import { fullRack, fullSlot, type RackSettings, type SlotSettings } from "../rack/settings.ts";
 import { checkFitsInMemory, DEFAULT_SAMPLE_RATE, type SynthOptions } from "./notes.ts";
 import { type Chunk, collect, LONGEST_SECONDS, type Rendering, renderWhole } from "./offline.ts";
+
+/** The bytes of a Standard MIDI File, or messages as `readMidi` gives them. */
+type Music = Uint8Array | ArrayBuffer | Sequence;
 
 export interface MidiOptions extends SynthOptions<string>, CastingOptions {
   /** Plays the file, in place of `instrument` or of the instruments that its programs choose. */
@@ -54,7 +58,7 @@ function rackFor(sequence: Sequence, options: MidiOptions): RackSettings {
 
 /** Makes ready to play a MIDI file. `frames` is where its tracks end and its tail begins. */
 export function midiChunks(
-  file: Uint8Array | ArrayBuffer,
+  file: Music,
   options: MidiOptions,
 ): { chunks: Generator<Chunk>; frames: number; sampleRate: number } {
   checkKeys("option", options, [
@@ -69,7 +73,7 @@ export function midiChunks(
     "onProgress",
   ]);
   const sampleRate = checkSampleRate(options.sampleRate ?? DEFAULT_SAMPLE_RATE);
-  const sequence = readMidi(file);
+  const sequence = typeof file === "object" && file && "messages" in file ? checkSequence(file) : readMidi(file);
   if (sequence.seconds > LONGEST_SECONDS) {
     throw new WindwireError(
       "too-large",
@@ -100,7 +104,7 @@ export function midiChunks(
  * @example
  * const { channels, sampleRate } = renderMidi(await readFile("bach.mid"), { instrument: guitarSteel });
  */
-export function renderMidi(file: Uint8Array | ArrayBuffer, options: MidiOptions = {}): Rendering {
+export function renderMidi(file: Music, options: MidiOptions = {}): Rendering {
   const { chunks, frames, sampleRate } = midiChunks(file, options);
   return collect(chunks, sampleRate, checkFitsInMemory(frames, sampleRate));
 }

@@ -5,7 +5,7 @@ export const LONGEST_SECONDS = 4 * 3600;
 /** A tail that has not ended this many seconds after the last event is faded out. */
 export const LONGEST_TAIL = 60;
 
-export const BLOCK_FRAMES = 4096;
+export const BLOCK_FRAMES = 8192;
 /** -100 dBFS: a tail's last samples below this are not kept. */
 const INAUDIBLE = 1e-5;
 

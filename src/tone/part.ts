@@ -1,8 +1,8 @@
 import { type BaseContext, getContext, type Unit } from "tone";
-import { quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { chase } from "../midi/chase.ts";
 import type { Sequence, TimedMessage } from "../midi/file.ts";
+import { checkSequence } from "../midi/message.ts";
 import { Controller, Status } from "../midi/status.ts";
 
 /** Anything that takes timed MIDI messages: a `Rack`, a `WaveguideSynth` that is not synced, or a loaded plugin. */
@@ -44,10 +44,8 @@ export class MidiPart {
   constructor(target: TimedTarget, sequence: Sequence) {
     if (typeof target?.midi !== "function")
       throw new WindwireError("bad-value", "the target of a MidiPart needs a midi method");
-    if (!Array.isArray(sequence?.messages))
-      throw new WindwireError("bad-value", `expected a sequence from readMidi, not ${quote(sequence)}`);
     this.target = target;
-    this.sequence = sequence;
+    this.sequence = checkSequence(sequence);
     this.transport = (target.context ?? getContext()).transport;
     const voiced = sequence.messages.filter(({ bytes }) => bytes[0] < Status.exclusive);
     this.channels = [...new Set(voiced.map(({ port, bytes }) => 16 * port + (bytes[0] & 0x0f)))];

@@ -1,4 +1,5 @@
 /** WAV files are written a block at a time, which the WAV libraries on npm cannot do for all three formats. */
+import { checkName } from "../errors/checks.ts";
 
 export const SAMPLE_FORMATS = ["s16", "s24", "f32"] as const;
 export type SampleFormat = (typeof SAMPLE_FORMATS)[number];
@@ -47,17 +48,31 @@ export function encodeSamples(
   const view = new DataView(bytes.buffer);
   const scale = 2 ** (8 * width - 1);
   let clipped = 0;
-  channels.forEach((channel, side) => {
+  for (const [side, channel] of channels.entries()) {
     for (let n = 0, at = side * width; n < channel.length; n++, at += stride) {
-      if (format === "f32") {
-        view.setFloat32(at, channel[n], true);
+      const sample = channel[n];
+      if (width === 4) {
+        view.setFloat32(at, sample, true);
         continue;
       }
-      if (Math.abs(channel[n]) > 1) clipped++;
-      const whole = Math.max(-scale, Math.min(scale - 1, Math.round(channel[n] * scale)));
+      if (Math.abs(sample) > 1) clipped++;
+      const whole = Math.floor(Math.max(-scale, Math.min(scale - 1, sample * scale + 0.5)));
       view.setUint16(at, whole, true);
       if (width === 3) bytes[at + 2] = whole >> 16;
     }
-  });
+  }
   return { bytes, clipped };
+}
+
+/** The bytes of a WAV file. An integer format clips what lies beyond full scale. */
+export function encodeWav(
+  { channels, sampleRate }: { readonly channels: readonly Float32Array[]; readonly sampleRate: number },
+  format: SampleFormat = "s24",
+): Uint8Array<ArrayBuffer> {
+  const { bytes } = encodeSamples(channels, checkName("sample format", format, SAMPLE_FORMATS));
+  const header = wavHeader({ format, channels: channels.length, sampleRate }, bytes.length);
+  const file = new Uint8Array(header.length + bytes.length + (bytes.length & 1));
+  file.set(header);
+  file.set(bytes, header.length);
+  return file;
 }

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { compile } from "../../src/compiler/compile.ts";
 import { Arena } from "../../src/engine/arena.ts";
 import { Stage } from "../../src/engine/stage.ts";
-import { bank } from "../../src/signal/bank.ts";
+import { bank, sideBySide } from "../../src/signal/bank.ts";
 import { exp2, log2, sin, sum } from "../../src/signal/math.ts";
 import { record } from "../../src/signal/recording.ts";
 import { signal } from "../../src/signal/signal.ts";
@@ -32,6 +32,7 @@ function randomGraph(random, polyphonic) {
       const [a, b, c] = [random.pick(pool), random() < 0.25 ? constant() : random.pick(pool), random.pick(pool)];
       const made = random.pick([
         () => a.add(b),
+        () => sum(sideBySide([{ x: a }, { x: b }, { x: 0.7 }], ({ x }) => x.mul(c)).slice(1)),
         () => a.sub(b),
         () => a.mul(b),
         () => a.div(b.abs().add(0.3)),

@@ -24,8 +24,8 @@ const PLUGINS = [
   "burns-audio/distortion",
   "burns-audio/delay",
   "burns-audio/simpleEQ",
-  "wimmics/pingpongdelay",
-  "wimmics/quadrafuzz",
+  "wimmics/pingpongdelay/dist",
+  "wimmics/quadrafuzz/dist",
 ];
 
 test.each(

@@ -27,6 +27,7 @@ export function boreProfile(sections: readonly BoreSection[]): Bore {
   });
   const { radius } = sections[last];
   return {
+    tubes,
     port: tubes[0].left,
     sound: openEnd({ radius })
       .radiate(tubes[last].right)

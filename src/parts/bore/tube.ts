@@ -50,6 +50,8 @@ export function cylinder(options: CylinderOptions): Waveguide {
 
 /** A bore that is open at its far end. */
 export interface Bore {
+  /** Its waveguides, from the near end on. */
+  readonly tubes: readonly Waveguide[];
   /** The near end, where it is blown. */
   readonly port: Port;
   /** The pressure in its open end, with that of any holes weighted by how much air they move beside it. */
@@ -75,5 +77,5 @@ export function cone(options: ConeOptions): Bore {
   const meanRadius = growth.mul(radius).div(log2(growth.add(1)).mul(Math.LN2));
   const tube = lossyTube({ ...options, radius: meanRadius }, tubeImpedance(radius));
   const sound = openEnd({ radius: endRadius, fromApex: apex.add(length) }).radiate(tube.right);
-  return { port: inParallel([tube.left, airPlug(apex, radius)]), sound: sound.div(widening) };
+  return { tubes: [tube], port: inParallel([tube.left, airPlug(apex, radius)]), sound: sound.div(widening) };
 }

@@ -1,5 +1,6 @@
 import { checkNumber, checkWhole } from "../../errors/checks.ts";
 import { WindwireError } from "../../errors/error.ts";
+import { sideBySide } from "../../signal/bank.ts";
 import { labelOf } from "../../signal/recording.ts";
 import { signal, Signal, type Value } from "../../signal/signal.ts";
 import { wire } from "../../signal/state.ts";
@@ -81,11 +82,16 @@ export function feedbackDelayNetwork(inputs: readonly Value[], options: NetworkO
   );
 
   const lines = delays.map((_, line) => wire(`line ${line + 1} of ${label}`));
-  const leaving = delays.map((length, line) => {
+  const travel = ({ input, length }: { input: Signal; length: Value }): Signal => {
     checkNumber(`a delay of ${label}`, signal(length).constant ?? 1, 1, Infinity, "sample");
-    const delayed = delay(lines[line].value, length, { interpolation: "allpass", ...options });
+    const delayed = delay(input, length, { interpolation: "allpass", ...options });
     return decay === undefined ? delayed : lossOf(label, length, decay).apply(delayed);
-  });
+  };
+  const paths = delays.map((length, line) => ({ input: lines[line].value, length }));
+  // Lines that share a memory all get the room and the interpolation of a moving one, so fixed ones stay apart.
+  const leaving = delays.some((length) => signal(length).constant !== undefined)
+    ? paths.map(travel)
+    : sideBySide(paths, travel);
   multiply(matrix, leaving).forEach((mixed, line) => lines[line].connect(mixed.add(entering[line])));
   if (!outputGains) return leaving;
   const [columns] = checkShape(`the outputGains of ${label}`, outputGains, size, outputGains[0]?.length);

@@ -11,7 +11,7 @@ import { type Waveguide, waveguide, type WaveguideOptions } from "./waveguide.ts
 export function waveguideWithPoints(
   options: WaveguideOptions,
   positions: readonly Value[],
-): Waveguide & { readonly points: Point[] } {
+): Pick<Waveguide, "left" | "right" | "at"> & { readonly points: Point[] } {
   const cuts = [0, ...positions, 1].map(signal);
   const sections = cuts.slice(1).map((end, i) => {
     const share = end.sub(cuts[i]);

@@ -21,6 +21,13 @@ export interface WaveguideOptions extends DelayOptions {
 export interface Waveguide {
   readonly left: Port;
   readonly right: Port;
+  /** @internal What goes into its two delay lines, and their length. */
+  readonly lines: {
+    readonly fromLeft: Signal;
+    readonly fromRight: Signal;
+    readonly span: Signal;
+    readonly lumped: boolean;
+  };
   /** The physical quantity, which is the sum of both waves, at `position`: from 0 at the left to 1 at the right. */
   at(position: Value, options?: TapOptions): Signal;
 }
@@ -53,6 +60,7 @@ export function waveguide(options: WaveguideOptions): Waveguide {
   return {
     left: port(leftward.tap(span, reading), fromLeft),
     right: port(lumped ? fromLeft.value : rightward.tap(span, reading), fromRight),
+    lines: { fromLeft: fromLeft.value, fromRight: fromRight.value, span, lumped },
     at(position: Value, tapOptions?: TapOptions): Signal {
       const along = span.mul(position).mul(lumped ? 0.5 : 1);
       const anywhere = { reachesZero: true, ...tapOptions };

@@ -1,0 +1,36 @@
+/** How things are written for people. */
+import type { ParamSpec } from "windwire";
+
+const NOTES = ["C", "C♯", "D", "E♭", "E", "F", "F♯", "G", "A♭", "A", "B♭", "B"];
+
+export function frequencyOf(key: number): number {
+  return 440 * 2 ** ((key - 69) / 12);
+}
+
+export function noteName(key: number): string {
+  return `${NOTES[((key % 12) + 12) % 12]}${Math.floor(key / 12) - 1}`;
+}
+
+export function nearestNote(frequency: number): { name: string; cents: number } {
+  const key = 69 + 12 * Math.log2(frequency / 440);
+  return { name: noteName(Math.round(key)), cents: 100 * (key - Math.round(key)) };
+}
+
+export function signed(value: number, digits = 0): string {
+  const size = Math.abs(value).toFixed(digits);
+  return Number(size) ? `${value < 0 ? "−" : "+"}${size}` : size;
+}
+
+/** "bowForce" is "Bow force". */
+export function titleOf(name: string): string {
+  const words = name.replaceAll(/[A-Z]|\d+/g, (start) => ` ${start.toLowerCase()}`);
+  return words[0].toUpperCase() + words.slice(1);
+}
+
+export function valueText({ unit, choices }: Pick<ParamSpec, "unit" | "choices">, value: number): string {
+  return choices?.[value] ?? `${Number(value.toPrecision(3))} ${unit}`.trim();
+}
+
+export function clockText(seconds: number): string {
+  return `${Math.floor(seconds / 60)}:${`${Math.floor(seconds % 60)}`.padStart(2, "0")}`;
+}

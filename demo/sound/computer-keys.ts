@@ -1,0 +1,48 @@
+import { computed, effect, signal } from "@preact/signals";
+import { instrument } from "../state/lab.ts";
+import { lift, liftAll, play, press } from "./player.ts";
+
+/** The computer's keys by position, a semitone apart from a C. */
+export const LETTERS = [..."AWSEDFTGYHUJKOLP;"];
+const CODES = LETTERS.map((letter) => (letter === ";" ? "Semicolon" : `Key${letter}`));
+
+const octaves = signal(0);
+
+/** The C under the A key: at first, the one in range that leaves an octave or so below the middle of the range. */
+export const firstKey = computed(() => {
+  const [low, high] = instrument.value.range;
+  return Math.min(
+    96,
+    Math.max(24, 12 * (Math.max(Math.ceil(low / 12), Math.round((low + high) / 24 - 0.7)) + octaves.value)),
+  );
+});
+
+export function shiftOctave(by: 1 | -1): void {
+  if (by > 0 ? firstKey.value < 96 : firstKey.value > 24) octaves.value += by;
+}
+
+function keyDown(event: KeyboardEvent): void {
+  const { code, key, repeat, ctrlKey, metaKey, altKey } = event;
+  const [target] = event.composedPath();
+  if (
+    ctrlKey ||
+    metaKey ||
+    altKey ||
+    (target instanceof Element && target.matches("textarea, input:not([type=range], [type=radio], [type=file])"))
+  )
+    return;
+  const isOctave = code === "KeyZ" || code === "KeyX";
+  // Otherwise a letter would also choose from a menu that has the focus.
+  if (isOctave || CODES.includes(code)) event.preventDefault();
+  if (repeat) return;
+  if (key === "Shift") play([0xb0, 64, 127]);
+  else if (isOctave) shiftOctave(code === "KeyZ" ? -1 : 1);
+  else if (CODES.includes(code)) press(code, firstKey.value + CODES.indexOf(code));
+}
+
+export function listenToKeys(): void {
+  effect(() => void (instrument.value && (octaves.value = 0)));
+  addEventListener("keydown", keyDown);
+  addEventListener("keyup", ({ code, key }) => (key === "Shift" ? play([0xb0, 64, 0]) : lift(code)));
+  addEventListener("blur", liftAll);
+}

@@ -1,0 +1,20 @@
+import { noteName } from "../names.ts";
+import { instrument, params, send, tuning } from "./lab.ts";
+
+/** The Tone.js lines for the current sound. */
+export function toneCode(): string {
+  const { id, params: specs, range } = instrument.value;
+  const name = id.replaceAll(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+  const changed = Object.entries(params.value).filter(([param, value]) => value !== specs[param].default);
+  const options = [...changed.map(([param, value]) => `${param}: ${value}`), ...(tuning.value ? ["tuning"] : [])];
+  const note = noteName(12 * Math.round((range[0] + range[1]) / 24));
+  return [
+    'import * as Tone from "tone";',
+    `import { ${name}, room, WaveguideEffect, WaveguideSynth } from "windwire";`,
+    "",
+    ...(tuning.value ? [`const tuning = ${JSON.stringify({ frequencies: tuning.value.frequencies })};`] : []),
+    `const synth = new WaveguideSynth(${name}${options.length ? `, { ${options.join(", ")} }` : ""});`,
+    `synth.chain(new WaveguideEffect(room, { reverb: ${send.value} }), Tone.getDestination());`,
+    `synth.triggerAttackRelease("${note}", "2n");`,
+  ].join("\n");
+}

@@ -1,0 +1,135 @@
+/** Keeps the lab's state in the address, as JSON in URL-safe base 64. It never holds a plugin's address. */
+import { batch, effect } from "@preact/signals";
+import type { Effect, Instrument } from "windwire";
+import * as z from "zod/mini";
+import { STRUCTURES } from "../work/structures.ts";
+import {
+  catalogue,
+  chosenId,
+  learned,
+  paramsOf,
+  send,
+  settings,
+  STEP_ROWS,
+  STEPS,
+  steps,
+  structure,
+  tempo,
+  tuning,
+  type View,
+  view,
+  VIEWS,
+} from "./lab.ts";
+import { complain } from "./message.ts";
+
+const VERSION = 1;
+/** In characters. One with every instrument changed and a tuning has about 15,000. */
+const LONGEST_LINK = 200_000;
+/** Milliseconds for which a change waits, since browsers limit how often the address may be written. */
+const PATIENCE = 250;
+
+const between = (min: number, max: number): z.ZodMiniNumber => z.number().check(z.gte(min), z.lte(max));
+const byModel = <Shape extends z.ZodMiniType>(
+  models: Readonly<Record<string, Instrument | Effect>>,
+  shapeOf: (model: Instrument | Effect) => Shape,
+): z.ZodMiniObject<Record<string, z.ZodMiniOptional<Shape>>> =>
+  z.strictObject(Object.fromEntries(Object.values(models).map((model) => [model.id, z.optional(shapeOf(model))])));
+
+const MODELS: Readonly<Record<string, Instrument | Effect>> = { ...catalogue, ...STRUCTURES };
+
+const LINK = z.object({
+  version: z.literal(VERSION),
+  view: z.enum(Object.keys(VIEWS) as View[]),
+  instrument: z.enum(Object.keys(catalogue)),
+  settings: byModel(MODELS, ({ params }) =>
+    z.strictObject(
+      Object.fromEntries(
+        Object.entries(params).map(([name, spec]) => [
+          name,
+          z._default(
+            between(spec.min, spec.max).check(z.refine((value) => !spec.choices || Number.isInteger(value))),
+            spec.default,
+          ),
+        ]),
+      ),
+    ),
+  ),
+  send: between(0, 1),
+  tuning: z.nullable(
+    z.object({
+      name: z.optional(z.string()),
+      frequencies: z.array(z.nullable(z.number().check(z.positive()))).check(z.length(128)),
+    }),
+  ),
+  learned: byModel(catalogue, ({ params }) =>
+    z.record(z.string().check(z.regex(/^\d+$/)), z.enum(Object.keys(params))),
+  ),
+  structure: z.enum(Object.keys(STRUCTURES)),
+  steps: z.array(z.int().check(z.gte(0), z.lt(2 ** STEP_ROWS))).check(z.length(STEPS)),
+  tempo: between(40, 240),
+});
+
+function hashOfState(): string {
+  // The chosen instrument is written out in full, so that the link outlasts a change of its defaults.
+  const all = { ...settings.value, [chosenId.value]: paramsOf(catalogue[chosenId.value]) };
+  const state = {
+    version: VERSION,
+    view: view.value,
+    instrument: chosenId.value,
+    settings: all,
+    send: send.value,
+    tuning: tuning.value,
+    learned: learned.value,
+    structure: structure.value,
+    steps: steps.value,
+    tempo: tempo.value,
+  };
+  const binary = Array.from(new TextEncoder().encode(JSON.stringify(state)), (byte) => String.fromCharCode(byte)).join(
+    "",
+  );
+  return `#${btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+}
+
+function decode(hash: string): unknown {
+  if (hash.length > LONGEST_LINK) throw new Error(`it is over the limit of ${LONGEST_LINK} characters`);
+  try {
+    const binary = atob(hash.slice(1).replaceAll("-", "+").replaceAll("_", "/"));
+    return JSON.parse(new TextDecoder().decode(Uint8Array.from(binary, (letter) => letter.charCodeAt(0))));
+  } catch {
+    throw new Error("it is cut short or damaged");
+  }
+}
+
+function open(hash: string): void {
+  const { data, error } = z.safeParse(LINK, decode(hash));
+  if (error) {
+    const place = z.core.toDotPath(error.issues[0].path) || "content";
+    throw new Error(place === "version" ? "it is from another version of the lab" : `its ${place} is not valid`);
+  }
+  batch(() => {
+    [view.value, chosenId.value, send.value, tuning.value] = [data.view, data.instrument, data.send, data.tuning];
+    [structure.value, steps.value, tempo.value] = [data.structure, data.steps, data.tempo];
+    settings.value = data.settings as typeof settings.value;
+    learned.value = data.learned as typeof learned.value;
+  });
+}
+
+export function followLink(): void {
+  const write = (): void => history.replaceState(null, "", hashOfState());
+  const read = (): void => {
+    try {
+      if (location.hash.length > 1) open(location.hash);
+    } catch (error) {
+      complain(error, "This link cannot be opened");
+    }
+    write();
+  };
+  read();
+  addEventListener("hashchange", read);
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  effect(() => {
+    hashOfState();
+    clearTimeout(timer);
+    timer = setTimeout(write, PATIENCE);
+  });
+}

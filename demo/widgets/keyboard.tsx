@@ -1,0 +1,72 @@
+import type { VNode } from "preact";
+import { noteName } from "../names.ts";
+import { firstKey, LETTERS, shiftOctave } from "../sound/computer-keys.ts";
+import { down, lift, press } from "../sound/player.ts";
+import { instrument } from "../state/lab.ts";
+import { isNarrow } from "./appearance.ts";
+
+const BLACK = new Set([1, 3, 6, 8, 10]);
+const isBlack = (key: number): boolean => BLACK.has(key % 12);
+
+/** Each finger plays the key under it, louder towards the front, and may slide. */
+function touch({ clientX, clientY, pointerId }: PointerEvent): void {
+  const element = document.elementFromPoint(clientX, clientY)?.closest<HTMLElement>("[data-key]");
+  if (!element) return lift(pointerId);
+  const { top, height } = element.getBoundingClientRect();
+  press(pointerId, Number(element.dataset.key), Math.round(40 + (80 * (clientY - top)) / height));
+}
+
+function begin(event: PointerEvent): void {
+  if (event.button !== 0) return;
+  (event.currentTarget as Element).setPointerCapture(event.pointerId);
+  touch(event);
+}
+
+export function Keyboard(): VNode {
+  const first = firstKey.value;
+  const [lowest, highest] = isNarrow.value ? [first, first + 16] : [21, 108];
+  const keys = Array.from({ length: highest - lowest + 1 }, (_, i) => lowest + i);
+  const width = 100 / keys.filter((key) => !isBlack(key)).length;
+  const [low, high] = instrument.value.range;
+  let whites = 0;
+  return (
+    <section class="keyboard" aria-label="Keyboard">
+      <div class="row">
+        <button aria-label="Octave down" onClick={() => shiftOctave(-1)}>
+          −
+        </button>
+        <button aria-label="Octave up" onClick={() => shiftOctave(1)}>
+          +
+        </button>
+        <span>
+          A is {noteName(first)}
+          {isNarrow.value ? "" : " · Z and X change octave · Shift is the pedal"}
+        </span>
+        <span class="range">
+          Range {noteName(low)} to {noteName(high)}
+        </span>
+      </div>
+      <div
+        class="keys"
+        aria-hidden="true"
+        onPointerDown={begin}
+        onPointerMove={(event) => event.currentTarget.hasPointerCapture(event.pointerId) && touch(event)}
+        onLostPointerCapture={({ pointerId }) => lift(pointerId)}
+      >
+        {keys.map((key) => {
+          const place = isBlack(key)
+            ? { left: `${(whites - 0.31) * width}%`, width: `${0.62 * width}%` }
+            : { left: `${whites++ * width}%`, width: `${width}%` };
+          const classes = [
+            isBlack(key) ? "black" : "white",
+            key >= low && key <= high ? "within" : "",
+            down.value.has(key) ? "down" : "",
+          ];
+          return (
+            <div key={key} data-key={key} data-letter={LETTERS[key - first]} class={classes.join(" ")} style={place} />
+          );
+        })}
+      </div>
+    </section>
+  );
+}

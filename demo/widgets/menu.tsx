@@ -1,0 +1,47 @@
+import type { VNode } from "preact";
+import type { Instrument } from "windwire";
+import { catalogue } from "../state/lab.ts";
+
+const TITLES: Readonly<Record<string, string>> = {
+  plucked: "Plucked",
+  struck: "Struck",
+  bowed: "Bowed",
+  reed: "Woodwind",
+  flute: "Woodwind",
+  brass: "Brass",
+  voice: "Voice",
+  bench: "Bare",
+};
+
+export const FAMILIES = [...new Set(Object.values(TITLES))].map((title) => ({
+  title,
+  members: Object.values(catalogue).filter(({ family }) => TITLES[family] === title),
+}));
+
+export function InstrumentMenu({
+  label,
+  value,
+  onChange,
+}: {
+  label: string;
+  value: Instrument;
+  onChange: (instrument: Instrument) => void;
+}): VNode {
+  return (
+    <select
+      aria-label={label}
+      value={value.id}
+      onChange={({ currentTarget }) => onChange(catalogue[currentTarget.value])}
+    >
+      {FAMILIES.map(({ title, members }) => (
+        <optgroup key={title} label={title}>
+          {members.map(({ id, name }) => (
+            <option key={id} value={id}>
+              {name}
+            </option>
+          ))}
+        </optgroup>
+      ))}
+    </select>
+  );
+}

@@ -1,0 +1,21 @@
+import { type Recording, recording } from "../../signal/recording.ts";
+import type { Waveguide } from "./waveguide.ts";
+
+/** The waveguides on each side of an exciter, in order away from it, each with its `left` port towards it. */
+export interface Drawing {
+  readonly left?: readonly Waveguide[];
+  readonly right?: readonly Waveguide[];
+  readonly waves: "pressure" | "velocity";
+}
+
+const drawings = new WeakMap<Recording, Drawing>();
+
+/** Says which waveguides of a voice `watch` shows. It adds nothing to the program that plays. */
+export function draw(drawing: Drawing): void {
+  drawings.set(recording(), drawing);
+}
+
+/** What the model that is being recorded gave to `draw`. */
+export function drawn(): Drawing | undefined {
+  return drawings.get(recording());
+}
