@@ -9,7 +9,7 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: [mode === "extra" ? "test/extra/*.test.js" : "test/**/*.test.js"],
     exclude: mode === "extra" ? [] : ["test/extra/**"],
-    globalSetup: "test/support/find-browser.js",
+    globalSetup: "scripts/find-browser.ts",
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

@@ -1,13 +1,13 @@
-/** The peer: models from Faust's physmodels.lib, compiled to wasm and called with no wrapper in between. */
+/** The peer: models from Faust's physmodels.lib, compiled to wasm. */
 import { createRequire } from "node:module";
 import {
   FaustCompiler,
   type FaustUIItem,
-  FaustWasmInstantiator,
+  type FaustDspFactory,
   instantiateFaustModuleFromFile,
   LibFaust,
 } from "@grame/faustwasm/dist/esm/index.js";
-import { BLOCK, type Contestant, SAMPLE_RATE } from "./race.ts";
+import type { Peer } from "./peer.ts";
 
 const library = createRequire(import.meta.url).resolve("@grame/faustwasm/libfaust-wasm/libfaust-wasm.js");
 const compiler = new FaustCompiler(new LibFaust(await instantiateFaustModuleFromFile(library)));
@@ -20,30 +20,16 @@ function controlsOf(items: readonly FaustUIItem[]): [string, number][] {
   );
 }
 
-/** One instance of `model` for each key. `model` is a Faust expression in `length` and `gate`. */
-export async function faustContestant(model: string, keys: readonly number[]): Promise<Contestant> {
+/** `model` is a Faust expression in `length` and `gate`. */
+async function compile(model: string): Promise<FaustDspFactory> {
   const factory = await compiler.createMonoDSPFactory("peer", `${PREAMBLE} process = ${model};`, "-ftz 2");
   if (!factory) throw new Error(`Faust cannot compile ${model}: ${compiler.getErrorMessage()}`);
-  const { size, ui } = JSON.parse(factory.json) as { size: number; ui: FaustUIItem[] };
-  const controls = Object.fromEntries(controlsOf(ui));
-  const pointers = 16 * Math.ceil(size / 16);
-  const buffer = pointers + 16;
-  const voices = keys.map((key) => {
-    const { api, memory } = FaustWasmInstantiator.createSyncMonoDSPInstance(factory);
-    api.init(0, SAMPLE_RATE);
-    api.setParamValue(0, controls.frequency, 440 * 2 ** ((key - 69) / 12));
-    new Int32Array(memory.buffer)[pointers / 4] = buffer;
-    return { api, output: new Float32Array(memory.buffer, buffer, BLOCK) };
-  });
-  const block = (): void => voices.forEach(({ api }) => api.compute(0, BLOCK, 0, pointers));
-  return {
-    strike(): void {
-      for (const gate of [0, 1]) {
-        for (const { api } of voices) api.setParamValue(0, controls.gate, gate);
-        block();
-      }
-    },
-    block,
-    sounding: () => voices.filter(({ output }) => output.some((sample) => Math.abs(sample) > 0)).length,
-  };
+  return factory;
+}
+
+/** A compiled model, as plain data. */
+export async function faustPeer(model: string): Promise<Peer> {
+  const { code, json } = await compile(model);
+  const { size, ui } = JSON.parse(json) as { size: number; ui: FaustUIItem[] };
+  return { code: [...code], size, controls: Object.fromEntries(controlsOf(ui)) };
 }

@@ -4,8 +4,8 @@ import { newBlock } from "../src/render/offline.ts";
 import { BLOCK, type Contestant, SAMPLE_RATE } from "./race.ts";
 
 /** The whole engine as the worklet runs it, at the instrument's default settings: events, voices, mixing and body. */
-export function windwireContestant(instrument: Instrument, keys: readonly number[]): Contestant {
-  const engine = synthEngine(instrument, { sampleRate: SAMPLE_RATE, voices: keys.length });
+export function windwireContestant(instrument: Instrument, keys: readonly number[], params = {}): Contestant {
+  const engine = synthEngine(instrument, { sampleRate: SAMPLE_RATE, voices: keys.length, params });
   const block = newBlock(BLOCK);
   return {
     strike(): void {

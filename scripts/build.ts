@@ -1,43 +1,45 @@
 /** Builds the package into dist/, one file for each module, so that a page bundles only the instruments that it imports. */
 import { writeFileSync } from "node:fs";
-import { build } from "tsdown";
+import { build, type InlineConfig } from "tsdown";
 import { DESCRIPTOR } from "../src/wam/plugin/descriptor.ts";
 import { inlineProcessor, processorSource } from "./processor-source.ts";
 
-await build({
+const ENTRIES = {
+  index: "src/index.ts",
+  core: "src/core.ts",
+  model: "src/model/index.ts",
+  midi: "src/devices/connect.ts",
+  wam: "src/wam/load.ts",
+};
+const SHARED: InlineConfig = {
   config: false,
-  entry: {
-    index: "src/index.ts",
-    core: "src/core.ts",
-    model: "src/model/index.ts",
-    midi: "src/devices/connect.ts",
-    wam: "src/wam/load.ts",
-    cli: "src/cli/main.ts",
-  },
-  platform: "neutral",
   target: "es2022",
+  plugins: [inlineProcessor],
+  checks: { pluginTimings: false },
+  logLevel: "warn",
+};
+const FOR_BROWSERS: InlineConfig = {
+  ...SHARED,
+  platform: "browser",
+  minify: true,
+  dts: false,
+  deps: { alwaysBundle: (id) => id !== "tone", onlyBundle: false },
+};
+
+await build({
+  ...SHARED,
+  entry: { ...ENTRIES, cli: "src/cli/main.ts" },
+  platform: "neutral",
   unbundle: true,
   deps: { neverBundle: [/^node:/] },
   dts: { compilerOptions: { stripInternal: true } },
-  plugins: [inlineProcessor],
-  checks: { pluginTimings: false },
   inputOptions: { optimization: { inlineConst: false } },
-  logLevel: "warn",
 });
 writeFileSync("dist/processor.js", processorSource("processor"));
 
+// A page with no bundler needs only Tone in its import map beside these.
+await build({ ...FOR_BROWSERS, entry: ENTRIES, outDir: "dist/browser" });
+
 // A host loads the plugin by its address alone, so it holds all that it needs.
-await build({
-  config: false,
-  entry: "src/wam/plugin/index.ts",
-  outDir: "dist/plugin",
-  platform: "browser",
-  target: "es2022",
-  minify: true,
-  dts: false,
-  deps: { alwaysBundle: [/./], onlyBundle: false },
-  plugins: [inlineProcessor],
-  checks: { pluginTimings: false },
-  logLevel: "warn",
-});
+await build({ ...FOR_BROWSERS, entry: "src/wam/plugin/index.ts", outDir: "dist/plugin" });
 writeFileSync("dist/plugin/descriptor.json", JSON.stringify(DESCRIPTOR, undefined, 2));

@@ -116,16 +116,17 @@ function open(hash: string): void {
 
 export function followLink(): void {
   const write = (): void => history.replaceState(null, "", hashOfState());
-  const read = (): void => {
+  const read = (hash: string): void => {
     try {
-      if (location.hash.length > 1) open(location.hash);
+      if (hash.length > 1) open(hash);
     } catch (error) {
       complain(error, "This link cannot be opened");
     }
     write();
   };
-  read();
-  addEventListener("hashchange", read);
+  read(location.hash);
+  // A write that was waiting may have replaced the address before this event comes.
+  addEventListener("hashchange", ({ newURL }) => read(new URL(newURL).hash));
   let timer: ReturnType<typeof setTimeout> | undefined;
   effect(() => {
     hashOfState();

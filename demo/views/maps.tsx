@@ -39,7 +39,7 @@ const MAPS: readonly { title: string; instrument: Instrument; key: number; x: Ax
     x: byRatios("bowPosition", 0.03, 0.22, 16),
     y: byRatios("bowForce", 0.1, 4, 12),
     story:
-      "Schelleng's diagram. Too little force lets the string slip more than once a period, and the least that will do rises steeply towards the bridge.",
+      "Schelleng's diagram. Too little force lets the string slip more than once a period, and the least that will do rises steeply towards the bridge. Too much chokes it.",
   },
   {
     title: "Reed",
@@ -147,7 +147,7 @@ export function Maps(): VNode {
                 </li>
               ))}
             </ul>
-            <p class="help">Paler squares are quieter.</p>
+            <p class="help">Fainter squares are quieter.</p>
           </Panel>
           <Panel title="Spectrum">
             <LiveSpectrum />

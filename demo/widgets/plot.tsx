@@ -129,5 +129,13 @@ export function Plot(props: PlotProps): VNode {
     };
   }, [isDark.value, props.height, `${props.yRange}`]);
   useEffect(() => frame.current?.plot?.setData(dataOf(props)), [props.x, props.y]);
-  return <div class="plot" ref={frame} role="img" aria-label={props.label} style={{ height: `${props.height}px` }} />;
+  return (
+    <div
+      class={props.x?.length ? "plot" : "plot empty"}
+      ref={frame}
+      role="img"
+      aria-label={props.label}
+      style={{ height: `${props.height}px` }}
+    />
+  );
 }

@@ -21,6 +21,8 @@ const POINTS = 241;
 const SLOWED_PERIOD = 3;
 /** Seconds for a blown or bowed note to build up, which slow motion skips. */
 const BUILD_UP = 0.35;
+/** Seconds for a plectrum to draw the string aside, which it skips too. */
+const DRAWN_ASIDE = 0.0049;
 const HANDLES = ["pluckPosition", "bowPosition", "strikePosition", "position"];
 /** What lies at each end, by family or by id. */
 const ENDS: Readonly<Record<string, readonly [string, string]>> = {
@@ -65,6 +67,7 @@ function Handle({ model, name, at }: { model: Instrument; name: string; at: numb
 export function Waves({ model, showing = "displacement" }: { model: Instrument; showing?: Quantity }): VNode {
   const params = paramsOf(model);
   const isHeld = model.excitation === "sustained" || params.exciter === 2;
+  const isPlucked = model.family === "plucked" || (model.id === "string" && params.exciter === 0);
   const [chosenPace, setPace] = useState<Pace>();
   const pace = chosenPace ?? (isCalm.value ? "still" : isHeld ? "strobe" : "slow");
   const [ofString, setQuantity] = useState(showing);
@@ -81,7 +84,15 @@ export function Waves({ model, showing = "displacement" }: { model: Instrument; 
   useEffect(() => void watch.set({ ...params, ...("vibrato" in params && { vibrato: 0 }) }), [watch, params]);
   useEffect(() => {
     watch.strike(Math.min(127, Math.max(0, 69 + 12 * Math.log2(frequency / 440))), velocity);
-    watch.advance(isHeld && (pace !== "strobe" || !isDown) ? BUILD_UP : pace === "still" ? 0.006 + 0.2 / frequency : 0);
+    watch.advance(
+      isHeld && (pace !== "strobe" || !isDown)
+        ? BUILD_UP
+        : pace === "still"
+          ? 0.006 + 0.2 / frequency
+          : isPlucked
+            ? DRAWN_ASIDE
+            : 0,
+    );
     height.current = 0;
     look();
   }, [watch, played, pace, isHeld, (pace !== "strobe" || !isHeld) && params]);

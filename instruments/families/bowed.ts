@@ -67,7 +67,7 @@ function paramsOf(measured: BowedMeasurements): Record<BowedParam, ParamDeclarat
       min: 0,
       max: 4,
       default: 1,
-      help: "Factor on the usual force: too little whistles, too much scrapes",
+      help: "Factor on the usual force: too little whistles, too much chokes the string",
     },
     bowPosition: {
       group,

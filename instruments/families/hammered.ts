@@ -154,7 +154,8 @@ function inLogarithms(key: Value, points: Points): Signal {
 }
 
 function stretchAt(key: Value, measured: HammeredMeasurements, params: Params): Signal {
-  return exp2(curve(key, measured.stretch).mul(params.stretch).div(1200));
+  // So few cents are a straight line in frequency, to a quarter of a cent.
+  return params.stretch.mul(curve(key, measured.stretch).mul(Math.LN2 / 1200)).add(1);
 }
 
 /** 1 when the pedal holds the dampers clear. Felt that barely touches takes little, hence the cube. */

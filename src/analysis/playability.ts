@@ -4,11 +4,13 @@ import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import { checkParam, type ParamValues } from "../model/params.ts";
 import { DEFAULT_SAMPLE_RATE, render } from "../render/notes.ts";
 import { measureTone, type Tone } from "./tone.ts";
+import { Watch } from "./watch.ts";
 
 /** Seconds for a note to settle, and the seconds and cycles over which it is then measured, at least. */
 const SETTLING = 0.6;
 const WINDOW = 0.4;
 const CYCLES = 24;
+const USUAL_VELOCITY = 0.63;
 const DEFAULT_STEPS = 12;
 const MOST_STEPS = 128;
 
@@ -23,13 +25,17 @@ export interface SteadyOptions<Name extends string> {
   readonly params?: ParamValues<Name>;
 }
 
+function middleKey({ range: [low, high] }: Instrument): number {
+  return Math.round((low + high) / 2);
+}
+
+function steadyParams(instrument: Instrument, { params }: SteadyOptions<string>): ParamValues {
+  return { ...("vibrato" in instrument.params && { vibrato: 0 }), ...params };
+}
+
 /** Holds one note with no vibrato, and judges its steady part. */
 export function playSteady(instrument: Instrument, options: SteadyOptions<string>): Tone {
-  const {
-    key = Math.round((instrument.range[0] + instrument.range[1]) / 2),
-    velocity = 0.63,
-    sampleRate = DEFAULT_SAMPLE_RATE,
-  } = options;
+  const { key = middleKey(instrument), velocity = USUAL_VELOCITY, sampleRate = DEFAULT_SAMPLE_RATE } = options;
   const frequency = checkNumber(
     "frequency",
     options.frequency ?? 440 * 2 ** ((checkNumber("key", key, 0, 127) - 69) / 12),
@@ -38,7 +44,7 @@ export function playSteady(instrument: Instrument, options: SteadyOptions<string
     "Hz",
   );
   const seconds = SETTLING + Math.max(WINDOW, CYCLES / frequency);
-  const params = { ...("vibrato" in instrument.params && { vibrato: 0 }), ...options.params };
+  const params = steadyParams(instrument, options);
   const { channels } = render(instrument, {
     notes: [{ key, velocity, duration: seconds }],
     seconds,
@@ -47,6 +53,29 @@ export function playSteady(instrument: Instrument, options: SteadyOptions<string
     params,
   });
   return measureTone(channels[0].subarray(Math.round(SETTLING * sampleRate)), sampleRate, frequency);
+}
+
+/** How often a bowed string slips in each period, seen under the bow. Slipping twice can leave the pitch as it was. */
+function slipsPerPeriod(instrument: Instrument, options: SteadyOptions<string>, frequency: number): number {
+  const [periods, looks, points] = [3, 64, 201];
+  const watch = new Watch(instrument, { sampleRate: options.sampleRate, params: steadyParams(instrument, options) });
+  watch.strike(options.key ?? middleKey(instrument), options.velocity ?? USUAL_VELOCITY).advance(SETTLING);
+  const velocities = Array.from({ length: periods * looks + 1 }, () => {
+    const picture = watch.advance(1 / frequency / looks).picture(points);
+    const at = Math.round((picture?.exciter ?? 0) * (points - 1));
+    return picture ? picture.rightward[at] + picture.leftward[at] : 0;
+  });
+  const slipping = 0.3 * Math.min(...velocities);
+  return velocities.filter((velocity, n) => velocity < slipping && velocities[n - 1] >= slipping).length / periods;
+}
+
+function judge(instrument: Instrument, options: SteadyOptions<string>): Tone {
+  const tone = playSteady(instrument, options);
+  const slipsTwice =
+    tone.regime === "normal" &&
+    instrument.family === "bowed" &&
+    slipsPerPeriod(instrument, options, tone.frequency) > 1.5;
+  return slipsTwice ? { ...tone, regime: "overblown" } : tone;
 }
 
 /** A parameter's name, for 12 even steps over its range, or a name and up to 128 values. */
@@ -99,7 +128,7 @@ export function playability<Name extends string>(
     throw new WindwireError("bad-value", `x and y must be different parameters, not both ${x.param}`);
   const tones = y.values.map((up, row) => {
     const across = x.values.map((along) =>
-      playSteady(instrument, { ...options, params: { ...options.params, [x.param]: along, [y.param]: up } }),
+      judge(instrument, { ...options, params: { ...options.params, [x.param]: along, [y.param]: up } }),
     );
     options.onProgress?.((row + 1) / y.values.length);
     return across;

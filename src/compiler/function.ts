@@ -49,7 +49,8 @@ export class LoopWriter extends FunctionWriter {
   readonly floatOffset: Code;
   private readonly cursor: number;
   private readonly end: Code;
-  private preloads: Map<string, { index: number; load: Code }> | undefined;
+  private readonly bases: Code[] = [];
+  private preloads: Map<number, { index: number; load: Code }> | undefined;
 
   constructor(params: number) {
     super(params);
@@ -65,7 +66,8 @@ export class LoopWriter extends FunctionWriter {
    */
   override load(base: Code, offset: number): Code {
     if (!this.preloads) return super.load(base, offset);
-    const key = `${base} ${offset}`;
+    // A base is one of the function's few parameters.
+    const key = offset * 8 + (this.bases.includes(base) ? this.bases.indexOf(base) : this.bases.push(base) - 1);
     const known = this.preloads.get(key) ?? { index: this.reserve(V128), load: super.load(base, offset) };
     this.preloads.set(key, known);
     return local.get(known.index);

@@ -40,7 +40,7 @@ export class Layout {
   private readonly slots = new Map<Step, number>();
   /** Values that one function works out and a faster one reads. */
   private readonly published = new Map<Step, number>();
-  private readonly pooled = new Map<string | Float32Array, number>();
+  private readonly pooled = new Map<number | string | Float32Array, number>();
 
   constructor(graph: Graph, plan: Plan) {
     this.outputsAt = graph.audioInputs * CHANNEL_BYTES;
@@ -84,11 +84,16 @@ export class Layout {
     return this.pool(words.join(), words);
   }
 
-  table(values: Float32Array): number {
-    return this.pool(values, wordsOf(values));
+  /** The same for one word in every lane. */
+  splat(word: number): number {
+    return this.pooled.get(word) ?? this.pool(word, Array(LANES).fill(word));
   }
 
-  private pool(key: string | Float32Array, words: readonly number[]): number {
+  table(values: Float32Array): number {
+    return this.pool(values, Array.from(values, wordOf));
+  }
+
+  private pool(key: number | string | Float32Array, words: readonly number[]): number {
     let at = this.pooled.get(key);
     if (at === undefined) {
       at = this.constantsAt + 4 * this.constants.length;
@@ -111,7 +116,11 @@ export class Layout {
   }
 }
 
-/** The bits of some floats. */
-export function wordsOf(values: ArrayLike<number>): number[] {
-  return [...new Uint32Array(Float32Array.from(values).buffer)];
+const float = new Float32Array(1);
+const bits = new Uint32Array(float.buffer);
+
+/** The bits of a float. */
+export function wordOf(value: number): number {
+  float[0] = value;
+  return bits[0];
 }

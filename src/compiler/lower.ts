@@ -117,7 +117,7 @@ class Lowering {
   }
 
   atAudioRate(step: Step, op: "ramp" | "hold" = "ramp"): Step {
-    return this.step({ op, args: [] }, [step]);
+    return step.rate === Rate.audio || step.rate === Rate.constant ? step : this.step({ op, args: [] }, [step]);
   }
 
   private step(node: GraphNode, given: readonly Step[]): Step {
@@ -129,9 +129,9 @@ class Lowering {
     const rate = rateOf(node, given);
     const meetsAudio = rate === Rate.audio && node.op !== "ramp" && node.op !== "hold";
     const args = meetsAudio ? given.map((arg) => this.atAudioRate(arg, node.op === "read" ? "hold" : "ramp")) : given;
-    const ids = args.map((arg) => arg.id);
-    if (node.op === "add" || node.op === "mul") ids.sort((a, b) => a - b);
-    const key = `${node.op} ${this.detailOf(node)} ${ids}`;
+    const swapped = (node.op === "add" || node.op === "mul") && args[0].id > args[1].id;
+    let key = node.op + this.detailOf(node);
+    for (let i = 0; i < args.length; i++) key += ` ${args[swapped ? 1 - i : i].id}`;
     let step = this.shared.get(key);
     if (!step) {
       if (this.steps.length === MOST_STEPS) {
@@ -159,6 +159,7 @@ class Lowering {
 }
 
 function variedSteps({ steps, states, writes }: Omit<Plan, "varied">, polyphonic: boolean): Set<Step> {
+  if (!polyphonic && !steps.some(({ node }) => node.op === "pack")) return new Set();
   const users = steps.map((): Step[] => []);
   for (const step of steps) {
     const written = step.node.op === "read" ? [writes.get(step.node.memory) as Step] : [];

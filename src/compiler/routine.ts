@@ -1,6 +1,6 @@
 import { LANES, SCRAMBLE } from "../signal/graph.ts";
 import type { FunctionWriter } from "./function.ts";
-import { type Layout, wordsOf } from "./layout.ts";
+import { type Layout, wordOf } from "./layout.ts";
 import { Rate, type Step } from "./lower.ts";
 import { type Code, f32x4, i32, i32x4, local, v128 } from "./wasm.ts";
 
@@ -41,8 +41,8 @@ export class Routine<Writer extends FunctionWriter = FunctionWriter> {
         this.values.get(step) ?? this.writer.load(this.group, this.layout.publishedAt(step) ?? this.layout.slotOf(step))
       );
     }
-    const lanes = step.args.length ? step.args : Array<Step>(LANES).fill(step);
-    return this.words(wordsOf(lanes.map(({ node }) => (node.op === "constant" ? node.value : NaN))));
+    if (step.node.op === "constant") return this.float(step.node.value);
+    return this.words(step.args.map(({ node }) => wordOf(node.op === "constant" ? node.value : NaN)));
   }
 
   /** Constants are loaded, not written inline: V8 builds an inline vector anew at each use. */
@@ -51,11 +51,11 @@ export class Routine<Writer extends FunctionWriter = FunctionWriter> {
   }
 
   integer(value: number): Code {
-    return this.words(Array(LANES).fill(value >>> 0));
+    return this.writer.load(SHARED, this.layout.splat(value >>> 0));
   }
 
   float(value: number): Code {
-    return this.integer(wordsOf([value])[0]);
+    return this.integer(wordOf(value));
   }
 
   /** Rounds to integers from `low` to `high`. A NaN gives `low`, so no address can leave its memory. */

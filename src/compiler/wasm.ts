@@ -22,7 +22,8 @@ function scalar(opcode: number): Instruction {
 }
 
 function simd(opcode: number): Instruction {
-  return (...operands) => [operands, 0xfd, unsigned(opcode)];
+  const bytes = [0xfd, ...flatten([unsigned(opcode)])];
+  return (...operands) => [operands, bytes];
 }
 
 /** The alignment hint, as a power of two, and the offset of a memory access. */
@@ -47,7 +48,7 @@ export const i32 = {
 };
 
 export const v128 = {
-  load: (address: Code, offset: number): Code => [simd(0)(address), access(offset)],
+  load: (address: Code, offset: number): Code => [address, 0xfd, 0, access(offset)],
   loadSplat: (address: Code, offset: number): Code => [simd(9)(address), access(offset)],
   loadFirst: (address: Code, offset: number): Code => [simd(92)(address), access(offset)],
   loadLane: (address: Code, offset: number, into: Code, lane: number): Code => [
@@ -55,7 +56,7 @@ export const v128 = {
     access(offset),
     lane,
   ],
-  store: (address: Code, offset: number, value: Code): Code => [simd(11)(address, value), access(offset)],
+  store: (address: Code, offset: number, value: Code): Code => [address, value, 0xfd, 11, access(offset)],
   storeFirst: (address: Code, offset: number, value: Code): Code => [simd(90)(address, value), access(offset), 0],
   /** Picks four 32-bit lanes: 0 to 3 are those of `a`, 4 to 7 those of `b`. */
   shuffle: (a: Code, b: Code, lanes: readonly number[]): Code => [
@@ -113,9 +114,13 @@ export interface WasmFunction {
   readonly body: Code;
 }
 
-function flatten(code: Code, bytes: number[] = []): number[] {
-  if (typeof code === "number") bytes.push(code);
-  else for (const part of code) flatten(part, bytes);
+/** Walks by index and calls itself only for a list, since most of a model's compile time would otherwise be spent here. */
+function flatten(code: readonly Code[], bytes: number[] = []): number[] {
+  for (let i = 0; i < code.length; i++) {
+    const part = code[i];
+    if (typeof part === "number") bytes.push(part);
+    else flatten(part, bytes);
+  }
   return bytes;
 }
 
@@ -124,7 +129,7 @@ function list(items: readonly Code[]): Code {
 }
 
 function sized(code: Code): Code {
-  return list(flatten(code));
+  return list(flatten([code]));
 }
 
 function name(text: string): Code {
@@ -144,7 +149,7 @@ export function assemble(functions: readonly WasmFunction[]): Uint8Array<ArrayBu
   const header = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
   const memory = [name("host"), name("memory"), 2, 0, 0];
   const indices = functions.map((_, index) => index);
-  return Uint8Array.from(
+  return new Uint8Array(
     flatten([
       header,
       section(1, types),

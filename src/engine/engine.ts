@@ -52,6 +52,8 @@ export class Engine<Running extends Unit = Unit> implements Source {
   readonly unit: Running;
   /** The next sample to be rendered. */
   frame = 0;
+  /** A bit for each automation channel that has ever been other than 0. Until then, nothing is connected to it. */
+  private driven = 0;
   private readonly queue = new EventQueue();
 
   constructor(unit: Running) {
@@ -77,10 +79,7 @@ export class Engine<Running extends Unit = Unit> implements Source {
     block.right.fill(0, 0, count);
     for (let at = 0; at < count;) {
       const phase = this.frame % CONTROL_PERIOD;
-      if (phase === 0 || this.untilNextEvent() <= 0) {
-        for (let index = 0; index < block.automation.length; index++)
-          unit.setParam?.(index, block.automation[index][at]);
-      }
+      if (phase === 0 || this.untilNextEvent() <= 0) this.automate(block, at);
       if (this.frame % REVIEW_PERIOD === 0) unit.review(REVIEW_PERIOD);
       this.dispatch();
       if (phase === 0) unit.tick();
@@ -88,6 +87,14 @@ export class Engine<Running extends Unit = Unit> implements Source {
       unit.render(block, at, phase, phase + length);
       at += length;
       this.frame += length;
+    }
+  }
+
+  private automate({ automation }: Block, at: number): void {
+    for (let index = 0; index < automation.length; index++) {
+      const value = automation[index][at];
+      if (value !== 0) this.driven |= 1 << index;
+      if (this.driven & (1 << index)) this.unit.setParam?.(index, value);
     }
   }
 

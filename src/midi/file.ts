@@ -6,6 +6,9 @@ import { readTrack, type TrackEvent } from "./track.ts";
 /** The largest MIDI file, in bytes. A symphony is about 1 MB. */
 export const LARGEST_MIDI_FILE = 8 * 2 ** 20;
 
+/** The most events in one. A symphony has about 200,000. */
+const MOST_EVENTS = 1_000_000;
+
 const DEFAULT_MICROSECONDS_PER_BEAT = 500_000;
 
 export interface TimedMessage {
@@ -63,12 +66,15 @@ export function readMidi(file: Uint8Array | ArrayBuffer): Sequence {
     );
   }
   const { format, division, tracks } = splitChunks(ArrayBuffer.isView(file) ? file : new Uint8Array(file));
-  let end = 0;
+  let [end, count] = [0, 0];
   const events = tracks.flatMap(({ bytes, at }, i): TrackEvent[] => {
     // The tracks of format 2 are separate pieces, which play in turn and each at a tempo of its own.
     const start = format === 2 ? end : 0;
     const track = readTrack(bytes, start, `track ${i + 1}, at byte ${at},`);
     end = Math.max(end, track.end);
+    count += track.events.length;
+    if (count > MOST_EVENTS)
+      throw new WindwireError("too-large", `the MIDI file has over ${MOST_EVENTS} events, which is the limit`);
     return format === 2
       ? [{ tick: start, port: 0, microsecondsPerBeat: DEFAULT_MICROSECONDS_PER_BEAT }, ...track.events]
       : track.events;

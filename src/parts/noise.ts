@@ -1,6 +1,6 @@
 import { sampleRate } from "../signal/recording.ts";
 import { signal, type Signal, type Value } from "../signal/signal.ts";
-import { noise, recur } from "../signal/state.ts";
+import { noise, rawNoise, recur } from "../signal/state.ts";
 
 /** Noise is scaled so that its power in each Hz is the same at every sample rate as at this one. */
 const NOISE_RATE = 48000;
@@ -13,4 +13,13 @@ export function turbulence(amount: Value): Signal {
   const pace = 1 - Math.exp((-2 * Math.PI * EDDY_FREQUENCY) / sampleRate());
   const drive = noise(signal(amount).mul(pace * Math.sqrt(sampleRate() / NOISE_RATE)));
   return recur((before) => before.mul(1 - pace).add(drive));
+}
+
+/** White noise of this size has the power of `turbulence`. */
+const WHITE_SHARE = 0.4;
+
+/** A factor near 1 that turbulence disturbs. It is white, which spares a valve's inner loop a filter. */
+export function flutter(amount: Value): Signal {
+  const size = signal(amount).mul(2 * WHITE_SHARE * Math.sqrt(sampleRate() / NOISE_RATE));
+  return rawNoise().mul(size).add(size.mul(-1.5).add(1));
 }

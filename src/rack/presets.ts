@@ -55,5 +55,6 @@ export const presets = {
   }),
   "organ-pipe": preset("Organ pipe", "tube", { exciter: 1, length: 0.645, embouchure: 0.5 }),
   "beaded-string": preset("With a bead", "string", { exciter: 1, beadMass: 0.4 }),
+  "stepped-string": preset("Struck, with a step", "string", { exciter: 1, hardness: 0.8, impedanceStep: 2.5 }),
   "bowed-string": preset("Bowed", "string", { exciter: 2 }),
 } as const satisfies Record<string, Preset>;

@@ -6,7 +6,7 @@
 export const LANES = 4;
 
 /** Samples from one control tick to the next. */
-export const CONTROL_PERIOD = 32;
+export const CONTROL_PERIOD = 64;
 
 /** The farthest that a read may reach behind its delay: enough for four-point interpolation. */
 export const MOST_OLDER = 3;

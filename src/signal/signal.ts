@@ -123,8 +123,7 @@ export function signal(value: Value): Signal {
 
 export function operate(op: Arithmetic, ...values: Value[]): Signal {
   const args = values.map(signal);
-  const constants = args.flatMap((arg) => arg.constant ?? []);
-  const fold = ON_CONSTANTS[op];
-  if (fold && constants.length === args.length) return signal(fold(...constants));
+  const fold = args.every((arg) => arg.node.op === "constant") && ON_CONSTANTS[op];
+  if (fold) return signal(fold(...args.map((arg) => arg.constant as number)));
   return new Signal({ op, args: args.map((arg) => arg.node) });
 }

@@ -93,9 +93,12 @@ export function random(): Signal {
   return operate("scramble", offset.sub(offset.floor()).add(1)).sub(1);
 }
 
+/** White noise from 1 up to 2, as the generator makes it. */
+export function rawNoise(): Signal {
+  return recur((previous) => operate("scramble", previous), { initial: random().add(1) });
+}
+
 /** White noise, spread evenly from -`amplitude` to `amplitude`. It is seeded, so a render repeats exactly. */
 export function noise(amplitude: Value = 1): Signal {
-  return recur((previous) => operate("scramble", previous), { initial: random().add(1) })
-    .sub(1.5)
-    .mul(signal(amplitude).mul(2));
+  return rawNoise().sub(1.5).mul(signal(amplitude).mul(2));
 }

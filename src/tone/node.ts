@@ -6,7 +6,8 @@ import type { Effect } from "../model/effect.ts";
 import type { Instrument } from "../model/instrument.ts";
 import { checkParam, type ParamValues } from "../model/params.ts";
 import { Link } from "./link.ts";
-import { ModelParam } from "./param.ts";
+import { ModelParam, type ParamLine } from "./param.ts";
+import { frameOf } from "./values.ts";
 
 export interface NodeOptions {
   /** The default is Tone's current context. */
@@ -44,6 +45,8 @@ export abstract class ModelNode<Name extends string> extends ToneAudioNode {
   protected readonly link: Link;
   private readonly model: Model<Name>;
   private readonly automation: ChannelMergerNode;
+  private node: AudioWorkletNode | undefined;
+  private isAutomated = false;
 
   /** `ownOptions` are the subclass's, which it has checked already. */
   protected constructor(model: Model<Name>, options: NodeOptions, ownOptions: readonly string[], voices: number) {
@@ -59,13 +62,12 @@ export abstract class ModelNode<Name extends string> extends ToneAudioNode {
 
     const specs = Object.entries(model.params) as [Name, Model<Name>["params"][Name]][];
     const values = specs.map(([name, spec]) => given.get(name) ?? spec.default);
-    const params = specs.map(([name, spec], i) => new ModelParam(context, name, spec, values[i]));
+    const params = specs.map(([name, spec], i) => new ModelParam(context, name, spec, values[i], this.lineOf(i)));
     this.params = Object.freeze(Object.fromEntries(specs.map(([name], i) => [name, params[i]]))) as Record<
       Name,
       ModelParam
     >;
     this.automation = context.createChannelMerger(Math.max(1, params.length));
-    params.forEach(({ source }, channel) => source.connect(this.automation, 0, channel));
 
     this.link = new Link({
       context,
@@ -73,7 +75,8 @@ export abstract class ModelNode<Name extends string> extends ToneAudioNode {
       workletUrl,
       setup: { model: compiled, values, voices },
       onNode: (node) => {
-        this.automation.connect(node, 0, AUTOMATION_INPUT);
+        this.node = node;
+        this.connectAutomation();
         this.attach(node);
       },
       onStatus: (status) => this.update?.(status),
@@ -104,5 +107,20 @@ export abstract class ModelNode<Name extends string> extends ToneAudioNode {
   /** Sets all of the parameters, or none if one is wrong. */
   protected setParams(values: ParamValues<Name>, ownOptions: readonly string[]): void {
     for (const [name, value] of paramsAmong(this.model, values, ownOptions)) this.params[name].value = value;
+  }
+
+  private lineOf(index: number): ParamLine {
+    return {
+      connect: (source) => {
+        source.connect(this.automation, 0, index);
+        this.isAutomated = true;
+        this.connectAutomation();
+      },
+      setToZero: (time) => this.link.send({ type: "param", frame: frameOf(this, time), index, value: 0 }),
+    };
+  }
+
+  private connectAutomation(): void {
+    if (this.node && this.isAutomated) this.automation.connect(this.node, 0, AUTOMATION_INPUT);
   }
 }

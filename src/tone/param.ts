@@ -2,21 +2,36 @@ import { type BaseContext, Param, type Unit } from "tone";
 import { checkNumber } from "../errors/checks.ts";
 import type { ParamSpec } from "../model/params.ts";
 
+/** Seconds within which the processor may not yet hear a source that has just been connected. */
+const WIRING = 0.05;
+
+export interface ParamLine {
+  /** Called at the parameter's first use. Until then it costs the audio thread nothing. */
+  connect(source: ConstantSourceNode): void;
+  /** The processor takes a channel that has only ever been 0 for one that is not connected, so it is told of an early 0. */
+  setToZero(time: number): void;
+}
+
 /** A `Tone.Param` whose automation, and whatever is connected to it, leaves as a signal for the processor. */
 export class ModelParam extends Param<"number"> {
-  readonly source: ConstantSourceNode;
+  private readonly source: ConstantSourceNode;
+  private readonly line: ParamLine;
+  private connectedAt = NaN;
   private readonly label: string;
   private readonly spec: ParamSpec;
   private handingOver = false;
 
-  constructor(context: BaseContext, label: string, spec: ParamSpec, value: number) {
+  constructor(context: BaseContext, label: string, spec: ParamSpec, value: number, line: ParamLine) {
     const source = context.createConstantSource();
     super({ context, param: source.offset, units: "number", convert: false });
     this.source = source;
     this.label = label;
     this.spec = spec;
-    this.setValueAtTime(value, 0);
+    this.line = line;
+    super.setValueAtTime(value, 0);
     source.start(0);
+    // Tone reads `input` to connect something to it.
+    Object.defineProperty(this, "input", { get: () => this.use().source.offset });
   }
 
   override get minValue(): number {
@@ -45,25 +60,34 @@ export class ModelParam extends Param<"number"> {
     this.handingOver = value === 0 && time === 0;
     super.setValueAtTime(this.handingOver ? 0 : this.checked(value), time);
     this.handingOver = false;
+    const seconds = this.use().toSeconds(time);
+    if (value === 0 && seconds < this.connectedAt + WIRING) this.line.setToZero(seconds);
     return this;
   }
 
   override linearRampToValueAtTime(value: number, time: Unit.Time): this {
-    return super.linearRampToValueAtTime(this.checked(value), time);
+    return super.linearRampToValueAtTime(this.checked(value), time).use();
   }
 
   override exponentialRampToValueAtTime(value: number, time: Unit.Time): this {
-    return super.exponentialRampToValueAtTime(this.checked(value), time);
+    return super.exponentialRampToValueAtTime(this.checked(value), time).use();
   }
 
   override setTargetAtTime(value: number, time: Unit.Time, timeConstant: number): this {
-    return super.setTargetAtTime(this.checked(value), time, timeConstant);
+    return super.setTargetAtTime(this.checked(value), time, timeConstant).use();
   }
 
   override dispose(): this {
     this.source.stop();
     this.source.disconnect();
     return super.dispose();
+  }
+
+  private use(): this {
+    if (!Number.isNaN(this.connectedAt)) return this;
+    this.connectedAt = this.immediate();
+    this.line.connect(this.source);
+    return this;
   }
 
   private checked(value: number): number {

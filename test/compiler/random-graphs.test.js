@@ -13,7 +13,8 @@ import { seeded, whiteNoise } from "../support/random.js";
 import { difference, peak } from "../support/sound.js";
 
 const INPUTS = 3;
-const FRAMES = 480;
+const PERIOD = 64;
+const FRAMES = 10 * PERIOD;
 
 function randomGraph(random, polyphonic) {
   return record({ sampleRate: 48000, polyphonic, inputs: INPUTS, audioInputs: 1, seedInput: 0 }, (inputs, audio) => {
@@ -82,7 +83,7 @@ function runCompiled(graph, lanes, inputsAt, audio, random) {
   const arena = new Arena();
   const glides = { paces: new Float32Array(INPUTS).fill(1), tolerances: new Float32Array(INPUTS).fill(Infinity) };
   const stage = new Stage(program, arena, lanes, glides, 1e9);
-  const mixed = arena.allocate(2 * 128);
+  const mixed = arena.allocate(2 * 4 * PERIOD);
   const sink = { shared: mixed, program: { audioInputsAt: 0 } };
   const setInputs = (how, period) =>
     inputsAt(period).forEach((values, input) => {
@@ -93,17 +94,17 @@ function runCompiled(graph, lanes, inputsAt, audio, random) {
   const together = graph.polyphonic ? 1 : 4;
   for (let lane = 0; lane < lanes; lane += together) stage.start(lane, together);
   const outputs = [[], []];
-  for (let period = 0; period < FRAMES / 32; period++) {
+  for (let period = 0; period < FRAMES / PERIOD; period++) {
     if (inputsAt(period) !== inputsAt(Math.max(0, period - 1))) setInputs("glide", period);
     stage.tick();
-    arena.floats.set(audio.subarray(32 * period, 32 * period + 32), (stage.shared + program.audioInputsAt) / 4);
-    for (let from = 0, to; from < 32; from = to) {
-      to = Math.min(32, from + random.whole(1, 40));
+    arena.floats.set(audio.subarray(PERIOD * period, PERIOD * period + PERIOD), (stage.shared + program.audioInputsAt) / 4);
+    for (let from = 0, to; from < PERIOD; from = to) {
+      to = Math.min(PERIOD, from + random.whole(1, 80));
       stage.render(from, to);
       if (graph.polyphonic) stage.mixInto(sink, from, to);
     }
     const at = (graph.polyphonic ? mixed : stage.shared + program.outputsAt) / 4;
-    outputs.forEach((output, side) => output.push(...arena.floats.subarray(at + 32 * side, at + 32 * side + 32)));
+    outputs.forEach((output, side) => output.push(...arena.floats.subarray(at + PERIOD * side, at + PERIOD * side + PERIOD)));
   }
   return outputs;
 }
@@ -119,7 +120,7 @@ test.each([
     const draw = () => Math.fround(random());
     const lanesOf = () => (polyphonic ? [draw(), draw(), draw(), draw()] : Array(4).fill(draw()));
     const settings = [];
-    for (let period = 0; period < FRAMES / 32; period++) {
+    for (let period = 0; period < FRAMES / PERIOD; period++) {
       settings.push(period && random() < 0.7 ? settings.at(-1) : Array.from({ length: INPUTS }, lanesOf));
     }
     const inputsAt = (period) => settings[period];

@@ -51,10 +51,9 @@ test.each(["violin", "cello"])(
       x: { param: "bowForce", values: forces },
       y: { param: "bowPosition", values: [0.14, 0.1, 0.07] },
     });
-    const least = tones.map((row) => {
-      const loudest = Math.max(...row.filter(({ regime }) => regime === "normal").map((tone) => tone.level));
-      return forces[row.findLastIndex((tone) => tone.regime === "normal" && tone.level > loudest - 4)];
-    });
+    const least = tones.map(
+      (row) => forces[row.findIndex(({ regime }, i) => regime === "normal" && row[i + 1]?.regime !== "normal")],
+    );
     expect(least[0]).toBeGreaterThan(forces.at(-1));
     expect(least[1]).toBeGreaterThan(least[0]);
     // Schelleng's least force goes as 1 / β².

@@ -5,14 +5,19 @@ import { buildSync } from "esbuild";
 import { chromium } from "playwright-core";
 import { inject } from "vitest";
 
-export function launch() {
-  const args = ["--autoplay-policy=no-user-gesture-required", "--disable-background-networking", "--disable-quic"];
+export function launch(...more) {
+  const args = [
+    "--autoplay-policy=no-user-gesture-required",
+    "--disable-background-networking",
+    "--disable-quic",
+    ...more,
+  ];
   return chromium.launch({ executablePath: inject("browser"), args });
 }
 
 /** Opens a page, and collects what goes wrong in it in `page.errors`. */
-export async function open(browser, url, prepare) {
-  const page = await browser.newPage();
+export async function open(browser, url, prepare, options) {
+  const page = await browser.newPage(options);
   page.errors = [];
   page.on("pageerror", (error) => page.errors.push(error.message));
   page.on("console", (message) => message.type() === "error" && page.errors.push(message.text()));
@@ -24,12 +29,18 @@ export async function open(browser, url, prepare) {
 /** Reports from inside the worklet how often `process` has returned true and false, and how often it had
  * when the first MIDI message came and when the first sound went. */
 const SPY = `
-  const register = registerProcessor, returned = { true: 0, false: 0 };
+  const register = registerProcessor, returned = { true: 0, false: 0 }, memories = [], processors = [];
+  WebAssembly.Memory = class extends WebAssembly.Memory { constructor(size) { super(size); memories.push(this); } };
+  const usage = () => ({
+    bytes: memories.reduce((total, { buffer }) => total + buffer.byteLength, 0),
+    running: processors.filter(({ engine }) => engine).length,
+  });
   register("spy", class extends AudioWorkletProcessor {
-    constructor() { super(); this.port.onmessage = () => this.port.postMessage(returned); }
+    constructor() { super(); this.port.onmessage = () => this.port.postMessage({ ...returned, ...usage() }); }
     process() { return true; }
   });
   globalThis.registerProcessor = (name, Processor) => register(name, name !== "windwire" ? Processor : class extends Processor {
+    constructor(options) { super(options); processors.push(this); }
     receive(request) { if (request.type === "midi" && !returned.pressed) returned.pressed = returned.true; super.receive(request); }
     process(...args) {
       const more = super.process(...args);
@@ -44,6 +55,7 @@ const TYPES = {
   ".json": "application/json",
   ".wasm": "application/wasm",
   ".css": "text/css",
+  ".html": "text/html; charset=utf-8",
 };
 
 /**

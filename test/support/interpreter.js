@@ -1,5 +1,5 @@
 /** A plain reading of what a graph means, one sample at a time, that shares no code with the compiler. */
-const PERIOD = 32;
+const PERIOD = 64;
 const LANES = [0, 1, 2, 3];
 const float = new Float32Array(1);
 const bits = new Uint32Array(float.buffer);

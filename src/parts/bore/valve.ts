@@ -1,7 +1,7 @@
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { state } from "../../signal/state.ts";
 import { sin } from "../../signal/math.ts";
-import { turbulence } from "../noise.ts";
+import { flutter } from "../noise.ts";
 import { radians } from "../units.ts";
 import type { Port } from "../waveguide/port.ts";
 
@@ -55,7 +55,7 @@ export function bernoulli(port: Port, pressure: Value, gap: Signal, noisiness: V
   const blocked = signal(pressure).sub(port.incoming.add(port.incoming));
   const twiceSpeed = gap.square().add(blocked.abs().mul(4)).sqrt().sub(gap);
   const steady = twiceSpeed.mul(gap.mul(blocked.below(0, -0.5, 0.5)));
-  const flow = steady.add(steady.mul(turbulence(noisiness)));
+  const flow = steady.mul(flutter(noisiness));
   port.send(port.incoming.add(flow));
   return { flow, drop: blocked.sub(steady) };
 }

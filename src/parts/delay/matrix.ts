@@ -1,5 +1,4 @@
 /** Feedback matrices, and the delays that go with them. */
-import { SingularValueDecomposition } from "ml-matrix";
 import { checkNumber, checkWhole } from "../../errors/checks.ts";
 import { WindwireError } from "../../errors/error.ts";
 import { dot } from "../../signal/math.ts";
@@ -53,12 +52,20 @@ export function circulant(size: number, phases?: readonly number[]): Matrix {
   });
 }
 
+/** After n squarings the estimate of a norm is too high by at most a factor of 64^(1 / 2^(n + 1)). */
+const SQUARINGS = 26;
+
 /** The most by which a matrix can lengthen a vector: its largest singular value. */
 export function spectralNorm(matrix: Matrix): number {
-  return new SingularValueDecomposition(
-    matrix.map((row) => [...row]),
-    { autoTranspose: true },
-  ).norm2;
+  const timesTranspose = (rows: Matrix, scale: number): Matrix => rows.map((a) => rows.map((b) => a.reduce((total, x, i) => total + x * b[i], 0) / scale));
+  // The trace of a high power of A Aᵀ is all its largest eigenvalue's. Each power is scaled down by its trace.
+  let [power, norm] = [timesTranspose(matrix, 1), 1];
+  for (let n = 0; n <= SQUARINGS && norm > 0; n++) {
+    const trace = power.reduce((total, row, i) => total + row[i], 0);
+    norm *= trace ** (2 ** -(n + 1));
+    power = timesTranspose(power, trace * trace);
+  }
+  return norm;
 }
 
 export function checkShape<Entry extends Value>(

@@ -57,7 +57,7 @@ export async function createPanel(node: WamNode): Promise<{ element: HTMLElement
       controls = new Map(params.map((param) => [param.id, controls.get(param.id) ?? control(node, param)]));
       const elements = [...controls.values()].map((each) => each.element);
       // The menu stays where it is, so that it keeps the keyboard's focus.
-      for (const old of [...grid.querySelectorAll("label")]) if (!elements.includes(old)) old.remove();
+      for (const old of grid.querySelectorAll("label")) if (!elements.includes(old)) old.remove();
       grid.append(...elements.filter((each) => !each.parentNode));
     }
     for (const { id, value } of Object.values(await node.getParameterValues(false, ...controls.keys())))

@@ -1,4 +1,4 @@
-/** Finds Chrome or Chromium for the browser tests, or gets one. With none to be had, the whole run fails. */
+/** Finds Chrome or Chromium for the browser tests and the benchmark, or gets one. With none to be had, the whole run fails. */
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
@@ -11,14 +11,14 @@ const PLACES = [
   "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
 ];
 
-function installed() {
+function installed(): string | undefined {
   const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
   return [process.env.CHROME_PATH, ...onPath, ...PLACES, chromium.executablePath()].find(
     (path) => path && existsSync(path),
   );
 }
 
-export default function findBrowser({ provide }) {
+export function findBrowser(): string {
   const asRoot = process.getuid?.() === 0 ? "" : "sudo -n ";
   const installers = [
     "npx playwright-core install chromium",
@@ -29,6 +29,12 @@ export default function findBrowser({ provide }) {
     console.log(`No Chrome or Chromium yet. Running: ${command}`);
     spawnSync(command, { shell: true, stdio: "inherit", timeout: 300_000 });
   }
-  if (!installed()) throw new Error("the browser tests need Chrome or Chromium: install one, or set CHROME_PATH");
-  provide("browser", installed());
+  const path = installed();
+  if (!path) throw new Error("the browser tests need Chrome or Chromium: install one, or set CHROME_PATH");
+  return path;
+}
+
+/** As vitest's global set-up. */
+export default function provideBrowser({ provide }: { provide(name: string, path: string): void }): void {
+  provide("browser", findBrowser());
 }

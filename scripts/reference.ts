@@ -1,0 +1,46 @@
+/** `npm run docs`: writes docs/reference.md from the models' own declarations. */
+import { writeFileSync } from "node:fs";
+import { type Effect, effects, type Instrument, instruments, presets } from "windwire/core";
+
+function table(head: readonly string[], rows: readonly (readonly string[])[]): string {
+  return [head, head.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
+}
+
+function section(model: Instrument | Effect): string {
+  const exported = model.id.replaceAll(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+  const rows = Object.entries(model.params).map(([name, { min, max, default: usual, unit, help, choices }]) => [
+    `\`${name}\``,
+    choices?.map((choice, i) => `${i} ${choice}`).join(", ") ?? `${min} to ${max} ${unit}`.trim(),
+    `${usual}`,
+    help,
+  ]);
+  const facts = [`${model.name}, exported as \`${exported}\`.`];
+  if (model.kind === "instrument") {
+    const own = Object.entries(presets).flatMap(([id, { instrument }]) => (instrument === model ? `\`${id}\`` : []));
+    facts.push(
+      `Keys ${model.range.join(" to ")}.`,
+      `Gestures: ${Object.entries(model.gestures)
+        .map(([gesture, name]) => `${gesture} is \`${name}\``)
+        .join(", ")}.`,
+    );
+    if (own.length) facts.push(`Presets: ${own.join(", ")}.`);
+  }
+  return `### ${model.id}\n\n${facts.join(" ")}\n\n${table(["parameter", "range", "default", "meaning"], rows)}`;
+}
+
+export function reference(): string {
+  const lead =
+    "Written by `npm run docs` from the models' declarations. [MIDI](midi.md) says which message makes each gesture.";
+  const parts = [
+    "# Instruments and effects",
+    lead,
+    "## Instruments",
+    ...Object.values(instruments).map(section),
+    "## Effects",
+    ...Object.values(effects).map(section),
+  ];
+  return `${parts.join("\n\n")}\n`;
+}
+
+if (process.argv[1] === import.meta.filename)
+  writeFileSync(new URL("../docs/reference.md", import.meta.url), reference());

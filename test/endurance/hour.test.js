@@ -1,0 +1,110 @@
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+import { expect, onTestFinished, test } from "vitest";
+import { instruments } from "windwire/core";
+import { Arena } from "../../src/engine/arena.ts";
+import { Engine } from "../../src/engine/engine.ts";
+import { RackUnit } from "../../src/midi/rack.ts";
+import { RackEncoder } from "../../src/rack/encoder.ts";
+import { fullRack } from "../../src/rack/settings.ts";
+import { newBlock } from "../../src/render/offline.ts";
+import { launch, open, servePackage } from "../support/browser.js";
+import { EFFORT, PATIENCE } from "../support/effort.js";
+import { seeded } from "../support/random.js";
+import { peak } from "../support/sound.js";
+
+setFlagsFromString("--expose-gc");
+const collectGarbage = runInNewContext("gc");
+const MINUTES = Math.min(60, 3 * EFFORT);
+const RATE = 22050;
+
+function randomMessage(random) {
+  const [channel, byte] = [random.whole(0, 3), () => random.whole(0, 127)];
+  return random.pick([
+    () => [0x90 | channel, random.whole(40, 60), byte()],
+    () => [0x90 | channel, byte(), byte()],
+    () => [0x80 | channel, random.whole(40, 60), 0],
+    () => [0xb0 | channel, random.pick([64, 66, 65, 2, 101, 100, 6, byte()]), random.pick([0, 6, 127, byte()])],
+    () => [random.pick([0xa0, 0xc0, 0xd0, 0xe0]) | channel, byte(), byte()],
+    () => [
+      0xf0,
+      0x7f,
+      0x7f,
+      random.pick([4, 8]),
+      random.whole(1, 9),
+      ...Array.from({ length: random.whole(0, 30) }, byte),
+      0xf7,
+    ],
+  ])();
+}
+
+test(
+  `${MINUTES} minutes of random MIDI leave no stuck voice, no fault and no growth in memory`,
+  () => {
+    const [random, arena, block] = [seeded(1), new Arena(), newBlock(RATE)];
+    const engine = new Engine(new RackUnit(RATE, arena));
+    const slots = [
+      ["piano", 8],
+      ["violin", 1],
+      ["trumpet", 4],
+    ].map(([id, voices]) => ({ instrument: instruments[id], voices }));
+    engine.unit.configure(new RackEncoder(RATE).encode(fullRack({ slots }), [0, 1, 2]));
+    const midi = (frame, bytes) => engine.schedule({ type: "midi", frame, bytes, port: 0 });
+    const memory = [];
+    for (let second = 1; second <= 60 * MINUTES; second++) {
+      for (let i = 0; i < 40; i++) midi(engine.frame + random.whole(0, RATE - 1), randomMessage(random));
+      engine.process(block, RATE);
+      expect(peak(block.left)).toBeLessThan(1);
+      if (second % 60) continue;
+      collectGarbage();
+      memory.push(process.memoryUsage().heapUsed + arena.memory.buffer.byteLength);
+    }
+    // Only what a player would do: lift the pedals, and let go of each key.
+    for (let channel = 0; channel < 16; channel++) {
+      for (const pedal of [64, 66]) midi(0, [0xb0 | channel, pedal, 0]);
+      for (let key = 0; key < 128; key++) midi(0, [0x80 | channel, key, 0]);
+    }
+    for (let second = 0; second < 30; second++) engine.process(block, RATE);
+    expect([engine.unit.activeVoices, engine.unit.faults, engine.finished]).toEqual([0, 0, true]);
+    expect(memory.at(-1) - memory[0]).toBeLessThan(2e6);
+  },
+  PATIENCE,
+);
+
+test("making and disposing 500 instruments in Chromium leaves no growth in the page or the worklet", async () => {
+  const [browser, server] = [
+    await launch("--js-flags=--expose-gc", "--enable-precise-memory-info"),
+    await servePackage("tone"),
+  ];
+  onTestFinished(() => browser.close().then(server.close));
+  const page = await open(browser, server.url);
+  const [first, last] = await page.evaluate(async () => {
+    const { ear } = await live("native");
+    const { rawContext } = Tone.getContext();
+    await rawContext.audioWorklet.addModule("/spy.js");
+    const { port } = new AudioWorkletNode(rawContext, "spy");
+    const report = () =>
+      new Promise((resolve) => ((port.onmessage = ({ data }) => resolve(data)), port.postMessage(0)));
+    const staying = new WaveguideSynth(flute).connect(ear);
+    const marks = [];
+    for (let made = 10; made <= 500; made += 10) {
+      const batch = Array.from({ length: 10 }, (_, i) =>
+        new WaveguideSynth(i % 2 ? clarinet : harp, { voices: 4 }).connect(ear).triggerAttack("C4"),
+      );
+      await Promise.all(batch.map((synth) => synth.ready.then(() => synth.dispose())));
+      await until(async () => (await report()).running === 1);
+      if (made % 100 === 0)
+        marks.push(
+          await gc({ type: "major", execution: "async" }).then(async () => ({
+            page: performance.memory.usedJSHeapSize,
+            ...(await report()),
+          })),
+        );
+    }
+    staying.dispose();
+    return [marks[0], marks.at(-1)];
+  });
+  expect([last.false >= 500, last.bytes, last.running]).toEqual([true, first.bytes, 1]);
+  expect(last.page - first.page).toBeLessThan(2e6);
+  expect(page.errors).toEqual([]);
+});

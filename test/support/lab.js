@@ -1,0 +1,31 @@
+import { build } from "vite";
+import { servePackage } from "./browser.js";
+import { GAIN } from "./gain-wam.js";
+
+export const LAB = "/some/deep/path/";
+
+/** Builds the lab as a static site, and serves it from a sub-path. `inject` is HTML to put before its scripts. */
+export async function serveLab(inject = "", fileAt = () => undefined) {
+  const { output } = await build({ logLevel: "error", mode: "production", build: { write: false } });
+  const files = new Map(output.map(({ fileName, code, source }) => [LAB + fileName, code ?? source]));
+  files.set(LAB, files.get(`${LAB}index.html`).replace("<head>", `<head>${inject}`)).set("/gain.js", GAIN);
+  return servePackage("tone", (path) => files.get(path) ?? fileAt(path));
+}
+
+/** Runs in the page. `heard(hertz)` is the level in dB that reaches the speakers there, or without it, anywhere. */
+export function tapSpeakers() {
+  const { connect } = AudioNode.prototype;
+  let ear;
+  AudioNode.prototype.connect = function (target, ...rest) {
+    if (target instanceof AudioDestinationNode && this.context instanceof AudioContext) {
+      connect.call(this, (ear ??= new AnalyserNode(this.context, { fftSize: 8192, smoothingTimeConstant: 0 })));
+    }
+    return connect.call(this, target, ...rest);
+  };
+  globalThis.heard = (hertz) => {
+    const bins = new Float32Array(4096);
+    ear.getFloatFrequencyData(bins);
+    const at = Math.round((hertz * 8192) / ear.context.sampleRate);
+    return Math.max(-200, ...(hertz ? bins.subarray(at - 1, at + 2) : bins));
+  };
+}
