@@ -16,7 +16,6 @@ import {
   radiation,
   reed,
   rigidEnd,
-  shelf,
   type Signal,
   waveguide,
 } from "windwire/model";
@@ -61,10 +60,10 @@ type ReedParam = PhrasingParam | "breath" | "reedStiffness" | "embouchure" | "br
  */
 const CYLINDER_VENT = { partial: 3, corner: 0.8, lift: 17 };
 const CONE_VENT = { partial: 2, corner: 1.25, lift: 48 };
-/** The part of a slow wave that the open vent lets out. */
-const VENT_LOSS = 0.95;
-/** The player's lip helps: these are the holes' cutoff and the reed's resonance over the upper note, and the reed's quality. */
-const VOICING = { cutoff: 6, reedFrequency: 1.63, reedQ: 2.4 };
+/** The parts of a wave that return past the open vent, below that corner and above it. */
+const VENTED = { below: 0.05, above: 0.97 };
+/** The player's lip helps: these are the reed's resonance over the upper note, and its quality. */
+const VOICING = { reedFrequency: 1.63, reedQ: 2.4 };
 
 function paramsOf(measured: ReedMeasurements): Record<ReedParam, ParamDeclaration> {
   const exciter = { group: "exciter", min: 0, max: 1, default: 0.5 } as const;
@@ -81,7 +80,8 @@ function paramsOf(measured: ReedMeasurements): Record<ReedParam, ParamDeclaratio
       min: 0,
       max: 1,
       default: 0,
-      help: `Opens the register vent, so that the note overblows by ${measured.apex ? "an octave" : "a twelfth"}`,
+      choices: ["shut", "open"],
+      help: `The register vent, which makes the note overblow by ${measured.apex ? "an octave" : "a twelfth"}`,
     },
     holeCutoff: {
       min: 0.7,
@@ -99,17 +99,16 @@ function reedVoice(measured: ReedMeasurements, note: Note, params: ParamSignals<
   // The vent is a leak that spoils the first resonance and spares the next, which is then the one to keep in tune.
   const vent = measured.apex ? CONE_VENT : CYLINDER_VENT;
   const length = wobble.mul(mix(1, 2 ** (-vent.lift / 1200), params.register));
-  const loss = shelf({
-    frequency: frequency.mul(vent.corner),
-    low: params.register.mul(-VENT_LOSS).add(1).mul(measured.wall),
-    high: measured.wall,
-  });
   const sounding = frequency.mul(mix(1, vent.partial, params.register));
   const holes = bell({
-    cutoff: mix(overRange(measured.cutoff).mul(shrink), sounding.mul(VOICING.cutoff), params.register).mul(
-      params.holeCutoff,
+    cutoff: mix(
+      overRange(measured.cutoff).mul(shrink).mul(params.holeCutoff),
+      frequency.mul(vent.corner),
+      params.register,
     ),
-    loss,
+    below: mix(1, VENTED.below, params.register),
+    above: params.register.mul(VENTED.above),
+    loss: gain(measured.wall),
   });
 
   // A cone with its mouthpiece resonates as two open cylinders side by side, one as long as the missing apex

@@ -97,14 +97,19 @@ function runCompiled(graph, lanes, inputsAt, audio, random) {
   for (let period = 0; period < FRAMES / PERIOD; period++) {
     if (inputsAt(period) !== inputsAt(Math.max(0, period - 1))) setInputs("glide", period);
     stage.tick();
-    arena.floats.set(audio.subarray(PERIOD * period, PERIOD * period + PERIOD), (stage.shared + program.audioInputsAt) / 4);
+    arena.floats.set(
+      audio.subarray(PERIOD * period, PERIOD * period + PERIOD),
+      (stage.shared + program.audioInputsAt) / 4,
+    );
     for (let from = 0, to; from < PERIOD; from = to) {
       to = Math.min(PERIOD, from + random.whole(1, 80));
       stage.render(from, to);
       if (graph.polyphonic) stage.mixInto(sink, from, to);
     }
     const at = (graph.polyphonic ? mixed : stage.shared + program.outputsAt) / 4;
-    outputs.forEach((output, side) => output.push(...arena.floats.subarray(at + PERIOD * side, at + PERIOD * side + PERIOD)));
+    outputs.forEach((output, side) =>
+      output.push(...arena.floats.subarray(at + PERIOD * side, at + PERIOD * side + PERIOD)),
+    );
   }
   return outputs;
 }

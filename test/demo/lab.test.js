@@ -71,9 +71,9 @@ describe("playing", () => {
     await page.keyboard.down("h");
     await expectSoon(() => page.locator(".tuner").textContent()).toMatch(/^A5.?[012]\.\d cents/);
     await expectSoon(() => page.locator(".level").textContent()).toBe("1 voice");
-    await expectSoon(() => plotted("Spectrum").then(([x, y]) => Math.abs(x[y.indexOf(Math.max(...y))] - 880))).toBeLessThan(
-      7,
-    );
+    await expectSoon(() =>
+      plotted("Spectrum").then(([x, y]) => Math.abs(x[y.indexOf(Math.max(...y))] - 880)),
+    ).toBeLessThan(7);
     await page.keyboard.up("h");
     await expectNotToHear();
   });
@@ -152,9 +152,9 @@ describe("playing", () => {
     await button("Straight mute").click();
     await dragOn(page.locator(".pad"), [0.25, 0.5]);
     await dragOn(page.locator(".knob", { hasText: "Breath noise" }).locator("svg"), [0.5, 0.5], [0.5, -4]);
-    await expectSoon(() => JSON.parse(Buffer.from(page.url().split("#")[1], "base64url")).settings.trumpet?.breathNoise).toBe(
-      1,
-    );
+    await expectSoon(
+      () => JSON.parse(Buffer.from(page.url().split("#")[1], "base64url")).settings.trumpet?.breathNoise,
+    ).toBe(1);
     await page.reload();
     const { instrument, params } = loadPreset(await downloaded("Save preset"));
     expect([instrument.id, params]).toEqual([
@@ -204,7 +204,9 @@ describe("exploring", () => {
 
   test("the bore's peaks follow its length, holes and profile, and it sounds near the first", async () => {
     await go("Bore");
-    await expectSoon(async () => Math.abs(cents(await firstPeak(), 345 / 4 / (0.32 + 0.6133 * 0.0075)))).toBeLessThan(30);
+    await expectSoon(async () => Math.abs(cents(await firstPeak(), 345 / 4 / (0.32 + 0.6133 * 0.0075)))).toBeLessThan(
+      30,
+    );
     await button("Blow").click();
     await expectSoon(() => page.locator(".tuner strong").textContent()).toMatch(/^(C4|B3)$/);
     await button("Open hole 6").click();

@@ -1,6 +1,6 @@
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { type Filter, gain } from "../filter/filter.ts";
-import { lowpass, warpedShelf } from "../filter/first-order.ts";
+import { shelf, warpedShelf } from "../filter/first-order.ts";
 import { distanceToDelay } from "../units.ts";
 import type { Port } from "../waveguide/port.ts";
 
@@ -15,6 +15,9 @@ export interface Radiator {
 export interface BellOptions {
   /** Waves below this frequency turn back, and those above it escape. */
   readonly cutoff: Value;
+  /** The parts of a wave that turn back far below and far above it, if not 1 and 0. */
+  readonly below?: Value;
+  readonly above?: Value;
   /** What else the wave loses on a trip, such as to the wall. */
   readonly loss?: Filter;
 }
@@ -33,8 +36,8 @@ function radiator(reflection: Filter, loss: Filter): Radiator {
 }
 
 /** A bell, or a row of open tone holes, which acts as one. */
-export function bell({ cutoff, loss = gain(1) }: BellOptions): Radiator {
-  return radiator(lowpass(cutoff), loss);
+export function bell({ cutoff, below = 1, above = 0, loss = gain(1) }: BellOptions): Radiator {
+  return radiator(shelf({ frequency: cutoff, low: below, high: above }), loss);
 }
 
 /** The radii that an unflanged end adds to a tube's length (Levine and Schwinger). */

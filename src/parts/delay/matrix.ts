@@ -57,7 +57,8 @@ const SQUARINGS = 26;
 
 /** The most by which a matrix can lengthen a vector: its largest singular value. */
 export function spectralNorm(matrix: Matrix): number {
-  const timesTranspose = (rows: Matrix, scale: number): Matrix => rows.map((a) => rows.map((b) => a.reduce((total, x, i) => total + x * b[i], 0) / scale));
+  const timesTranspose = (rows: Matrix, scale: number): Matrix =>
+    rows.map((a) => rows.map((b) => a.reduce((total, x, i) => total + x * b[i], 0) / scale));
   // The trace of a high power of A Aᵀ is all its largest eigenvalue's. Each power is scaled down by its trace.
   let [power, norm] = [timesTranspose(matrix, 1), 1];
   for (let n = 0; n <= SQUARINGS && norm > 0; n++) {

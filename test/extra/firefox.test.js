@@ -1,0 +1,99 @@
+/** `npm run check:firefox`: smoke tests in the system's Firefox, which needs a sound server or device to play live. */
+import { spawn, spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { instruments, render } from "windwire/core";
+import { LAB, serveLab, tapSpeakers } from "../support/lab.js";
+import { difference } from "../support/sound.js";
+
+const FIREFOX = [process.env.FIREFOX_PATH, "firefox-esr", "firefox"].find(
+  (name) => name && !spawnSync(name, ["--version"]).error,
+);
+/** Sound may start unasked, and whatever Firefox asks of the network goes to the test's own server. */
+const PREFERENCES = {
+  "media.autoplay.default": 0,
+  "network.proxy.type": 1,
+  "network.proxy.http": "127.0.0.1",
+  "network.proxy.ssl": "127.0.0.1",
+  "network.trr.mode": 5,
+  "network.captive-portal-service.enabled": false,
+  "network.connectivity-service.enabled": false,
+};
+
+/** Opens a page that runs `script`, and returns what that resolves to. The page sends it back as an address. */
+async function inFirefox(path, script) {
+  if (!FIREFOX) throw new Error("Firefox is needed: install firefox-esr, or set FIREFOX_PATH");
+  let answer;
+  const answered = new Promise((resolve) => (answer = resolve));
+  const report = `(result) => fetch("/result/" + encodeURIComponent(JSON.stringify(result)))`;
+  const run = `<script>addEventListener("load", () => (${script})().catch((error) => String(error)).then(${report}))</script>`;
+  const server = await serveLab(`<script>(${tapSpeakers})()</script>${run}`, (asked) => {
+    if (asked.startsWith("/result/")) answer(JSON.parse(decodeURIComponent(asked.slice(8))));
+    return asked === "/tone.html" ? `<script src="/bundle.js"></script>${run}` : undefined;
+  });
+  const profile = mkdtempSync(join(tmpdir(), "windwire-"));
+  const port = Number(new URL(server.url).port);
+  const preferences = { ...PREFERENCES, "network.proxy.http_port": port, "network.proxy.ssl_port": port };
+  writeFileSync(
+    join(profile, "user.js"),
+    Object.entries(preferences)
+      .map((pair) => `user_pref(${JSON.stringify(pair).slice(1, -1)});`)
+      .join("\n"),
+  );
+  const firefox = spawn(FIREFOX, ["--headless", "--no-remote", "--profile", profile, server.url + path], {
+    stdio: "ignore",
+  });
+  onTestFinished(async () => {
+    await new Promise((resolve) => firefox.once("exit", resolve).kill());
+    server.close();
+    rmSync(profile, { recursive: true, maxRetries: 10 });
+  });
+  return answered;
+}
+
+test("Tone.js renders as Node does, and sounds live", async () => {
+  const { sounds, live } = await inFirefox("/tone.html", async () => {
+    const rendered = [];
+    for (const kind of ["default", "native"]) {
+      const [left] = await offline(
+        kind,
+        0.5,
+        () => void new WaveguideSynth(piano).toDestination().triggerAttack("A4", 0.1, 0.8),
+      );
+      rendered.push(left.filter((_, n) => n % 100 === 0));
+    }
+    const { ear, heard } = await globalThis.live("default");
+    new WaveguideSynth(clarinet).connect(ear).triggerAttack("D4");
+    return { sounds: rendered, live: await until(() => heard() > 0.05) };
+  });
+  const [expected] = render(instruments.piano, { notes: [{ key: 69, time: 0.1, duration: 1 }], seconds: 0.5 }).channels;
+  for (const sound of sounds)
+    expect(
+      difference(
+        sound,
+        expected.filter((_, n) => n % 100 === 0),
+      ),
+    ).toBeLessThan(1e-5);
+  expect(live).toBe(true);
+});
+
+test("the lab plays a key, draws its waves, and measures a bore in its worker", async () => {
+  const seen = await inFirefox(LAB, async () => {
+    const until = async (condition) => {
+      for (let tries = 0; tries < 600 && !condition(); tries++) await new Promise((resolve) => setTimeout(resolve, 50));
+      return !!condition();
+    };
+    dispatchEvent(new KeyboardEvent("keydown", { code: "KeyA", key: "a" }));
+    const sounded = await until(() => heard(130.8) > -58);
+    const drawn = await until(() => document.querySelector("polyline.sum"));
+    document.querySelectorAll("nav button")[1].click();
+    return {
+      sounded,
+      drawn,
+      measured: await until(() => document.querySelector('[aria-label^="Input impedance, with peaks at C4"]')),
+    };
+  });
+  expect(seen).toEqual({ sounded: true, drawn: true, measured: true });
+});
