@@ -11,7 +11,7 @@ export const cello = bowed({
   decay: [2.4, 1.4, 0.7],
   rounding: [1200, 1900, 5000],
   attack: 0.012,
-  noise: 0.15,
+  noise: 0.6,
   body: {
     lowest: 148,
     highest: 2610,

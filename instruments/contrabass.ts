@@ -11,7 +11,7 @@ export const contrabass = bowed({
   decay: [2.8, 1.7, 0.9],
   rounding: [900, 1900, 2400],
   attack: 0.012,
-  noise: 0.15,
+  noise: 0.6,
   body: {
     lowest: 52.9,
     highest: 2000,

@@ -17,7 +17,7 @@ export const trombone = brass({
   cutoff: [921, 1170, 1750],
   wall: 0.91,
   steepening: [101, 24.3, 27.5],
-  noise: 0.02,
+  noise: 0.05,
   radiation: {
     lowest: 60,
     highest: 8000,

@@ -17,7 +17,7 @@ export const trumpet = brass({
   cutoff: [785, 3500, 6000],
   wall: 0.91,
   steepening: [36, 25.5, 16.8],
-  noise: 0.02,
+  noise: 0.05,
   radiation: {
     lowest: 150,
     highest: 10000,

@@ -11,7 +11,7 @@ export const viola = bowed({
   decay: [1.6, 1, 0.55],
   rounding: [3400, 4200, 6500],
   attack: 0.012,
-  noise: 0.15,
+  noise: 0.6,
   body: {
     lowest: 225,
     highest: 5500,

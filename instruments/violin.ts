@@ -11,7 +11,7 @@ export const violin = bowed({
   decay: [1.3, 0.8, 0.4],
   rounding: [2500, 4340, 7090],
   attack: 0.012,
-  noise: 0.15,
+  noise: 0.6,
   body: {
     lowest: 400,
     highest: 4970,

@@ -16,6 +16,7 @@ import {
   type Instrument,
   keyFrequency,
   lossFilter,
+  mix,
   mutuallyPrime,
   type Note,
   type ParamDeclaration,
@@ -87,6 +88,8 @@ type Params = ParamSignals<HammeredParam>;
 /** The bridge's force, the same weighted by its place from left to right, and the hammers' blows. */
 type Channels = readonly [middle: Signal, side: Signal, blow: Signal];
 
+/** As a part of the fastest: a slower hammer would not reach the string. */
+const SLOWEST_HAMMER = 0.012;
 /** Each string's share of the detuning. They are uneven, so that the beats never all line up. */
 const UNISON = [0, 0.8, -0.6];
 /** How much of the blow, and of the bridge's motion, goes to a lone string's sideways plane. */
@@ -226,7 +229,7 @@ function hammeredVoice(measured: HammeredMeasurements, note: Note, params: Param
     ),
     {
       stroke: note,
-      speed: pow(note.velocity, 1.5).mul(note.soft.mul(-0.25).add(1)),
+      speed: mix(SLOWEST_HAMMER, 1, pow(note.velocity, 1.5)).mul(note.soft.mul(-0.25).add(1)),
       mass: overKeys(measured.hammerMass).mul(shrink).mul(1e-3),
       softness: overKeys(measured.softness)
         .mul(shrink)

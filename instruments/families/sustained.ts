@@ -109,7 +109,7 @@ export function phrase(
     ]);
   const dynamic = curve(effort, [
     [0, 0],
-    [0.5, note.velocity],
+    [0.5, note.velocity.max(FAINTEST)],
     [1, 1],
   ]);
   const correction = measured.pull ? pullCorrection(measured.pull, note.pitch, dynamic) : 1;

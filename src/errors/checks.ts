@@ -27,7 +27,13 @@ export function checkName<Name extends string>(what: string, name: unknown, name
   const found = names.find((candidate) => candidate === name);
   if (found !== undefined) return found;
   const advice = names.length
-    ? `the nearest is "${closest(String(name).slice(0, 60), names)}" (choose from ${names.join(", ")})`
+    ? `the nearest is "${closest(
+        String(name)
+          .slice(0, 60)
+          .normalize("NFKC")
+          .replace(/^[^a-z]*$/, (shouted) => shouted.toLowerCase()),
+        names,
+      )}" (choose from ${names.join(", ")})`
     : "there are none";
   throw new WindwireError("unknown-name", `unknown ${what} ${quote(name)}: ${advice}`);
 }

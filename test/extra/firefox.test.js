@@ -28,7 +28,7 @@ async function inFirefox(path, script) {
   let answer;
   const answered = new Promise((resolve) => (answer = resolve));
   const report = `(result) => fetch("/result/" + encodeURIComponent(JSON.stringify(result)))`;
-  const run = `<script>addEventListener("load", () => (${script})().catch((error) => String(error)).then(${report}))</script>`;
+  const run = `<script>addEventListener("load", () => (${script})().catch((error) => error + " " + error.stack).then(${report}))</script>`;
   const server = await serveLab(`<script>(${tapSpeakers})()</script>${run}`, (asked) => {
     if (asked.startsWith("/result/")) answer(JSON.parse(decodeURIComponent(asked.slice(8))));
     return asked === "/tone.html" ? `<script src="/bundle.js"></script>${run}` : undefined;
@@ -50,7 +50,9 @@ async function inFirefox(path, script) {
     server.close();
     rmSync(profile, { recursive: true, maxRetries: 10 });
   });
-  return answered;
+  const result = await answered;
+  if (typeof result === "string") throw new Error(result);
+  return result;
 }
 
 test("Tone.js renders as Node does, and sounds live", async () => {

@@ -67,7 +67,7 @@ export async function servePackage(tone, fileAt = () => undefined) {
     import * as Tone from "tone"; import * as windwire from "windwire"; import * as model from "windwire/model";
     import * as midi from "windwire/midi"; import * as page from "./test/support/page.js";
     import * as core from "windwire/core"; import * as wam from "windwire/wam";
-    const entries = { windwire, "windwire/core": core, "windwire/model": model };
+    const entries = { windwire, "windwire/core": core, "windwire/model": model, "windwire/midi": midi, "windwire/wam": wam };
     Object.assign(globalThis, { Tone, model, entries }, windwire, midi, wam, page);`;
   const options = {
     stdin: { contents, resolveDir: "." },
