@@ -10,6 +10,7 @@ export default defineConfig(({ mode }) => ({
     include: [mode === "extra" ? "test/extra/*.test.js" : "test/**/*.test.js"],
     exclude: mode === "extra" ? [] : ["test/extra/**"],
     globalSetup: "scripts/find-browser.ts",
+    maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

@@ -3,7 +3,7 @@ import { type Instrument, instruments } from "windwire/core";
 const GUITAR = "pm.guitar(length, 0.8, 0.8, gate)";
 
 /** Each instrument and its peer, a Faust expression in `length` and `gate`. The piano has none of its own. */
-export const MATCHES: readonly (readonly [Instrument, string])[] = [
+const MATCHES: readonly (readonly [Instrument, string])[] = [
   [instruments["guitar-steel"], GUITAR],
   [instruments.violin, "pm.violinModel(length, 0.5, gate * 0.5, 0.7)"],
   [instruments.clarinet, "pm.clarinetModel(length, gate * 0.7, 0.5, 0.5)"],

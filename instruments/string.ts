@@ -6,6 +6,7 @@ import {
   defineInstrument,
   draw,
   dispersion,
+  type Filter,
   follow,
   hammer,
   junction,
@@ -144,26 +145,43 @@ export const string = defineInstrument({
       .mul(1e-6 * Math.PI ** 2)
       .div(tension.mul(length.square()))
       .min(STIFFEST);
+    // Each side of the step has its own losses, since a heavy bead can trap a wave on either.
+    const lossesOver = (part: Signal): Filter =>
+      series(
+        lossFilter({
+          trip: part,
+          decay: params.decay,
+          at: frequency,
+          trebleDecay: params.trebleDecay.min(params.decay),
+          crossover: frequency.mul(2).max(6000),
+        }),
+        damper({ lifted: note.gate, trip: part, decay: 0.25 }),
+      );
+    const nearLosses = lossesOver(uniformTrip.mul(stepPosition));
     const losses = series(
-      lossFilter({
-        trip,
-        decay: params.decay,
-        at: frequency,
-        trebleDecay: params.trebleDecay.min(params.decay),
-        crossover: frequency.mul(2).max(6000),
-      }),
+      lossesOver(farTrip),
       dispersion({ frequency, stiffness, sections: 4, room: farTrip.sub(2).mul(0.8) }),
-      damper({ lifted: note.gate, trip, decay: 0.25 }),
     );
     const nearTrip = uniformTrip.mul(position).max(1.5);
     const near = waveguide({ roundTrip: nearTrip, impedance, tunedTo: frequency });
-    const middle = waveguide({ roundTrip: uniformTrip.mul(stepPosition).sub(nearTrip), impedance, tunedTo: frequency });
+    const middle = waveguide({
+      roundTrip: uniformTrip.mul(stepPosition).sub(nearTrip).sub(nearLosses.phaseDelay(frequency)),
+      impedance,
+      tunedTo: frequency,
+    });
     const far = waveguide({
       roundTrip: farTrip.sub(losses.phaseDelay(frequency)),
       impedance: impedance.mul(impedanceStep),
       tunedTo: frequency,
     });
-    junction([middle.right, far.left, mass(params.beadMass.mul(GRAM))], { waves: "velocity" });
+    junction(
+      [
+        { ...middle.right, incoming: nearLosses.apply(middle.right.incoming) },
+        far.left,
+        mass(params.beadMass.mul(GRAM)),
+      ],
+      { waves: "velocity" },
+    );
     rigidEnd(far.right, losses);
     draw({ left: [near], right: [middle, far], waves: "velocity" });
 

@@ -77,6 +77,7 @@ class WindwireProcessor extends AudioWorkletProcessor {
     } else {
       this.received++;
       if (request.type === "rack") this.configure(engine.unit as RackUnit, request.setup);
+      else if (request.type === "drive") engine.drive(request.index);
       else engine.schedule(request);
     }
   }

@@ -2,7 +2,7 @@
 import { batch, effect } from "@preact/signals";
 import type { Effect, Instrument } from "windwire";
 import * as z from "zod/mini";
-import { STRUCTURES } from "../work/structures.ts";
+import { STRUCTURES } from "../background/structures.ts";
 import {
   catalogue,
   chosenId,

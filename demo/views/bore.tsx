@@ -11,7 +11,7 @@ import { Tuner } from "../widgets/meters.tsx";
 import { Plot } from "../widgets/plot.tsx";
 import { Presets } from "../widgets/presets.tsx";
 import { Waves } from "../widgets/waves.tsx";
-import { useJob } from "../work/jobs.ts";
+import { useJob } from "../background/jobs.ts";
 
 const SECTIONS = [1, 2, 3, 4, 5, 6, 7, 8];
 const MIDDLE_C = 60;

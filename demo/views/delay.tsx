@@ -8,8 +8,8 @@ import { complain } from "../state/message.ts";
 import { Choice, Heading, Panel } from "../widgets/basics.tsx";
 import { Controls } from "../widgets/controls.tsx";
 import { Plot } from "../widgets/plot.tsx";
-import { useJob } from "../work/jobs.ts";
-import { STRUCTURES } from "../work/structures.ts";
+import { useJob } from "../background/jobs.ts";
+import { STRUCTURES } from "../background/structures.ts";
 
 const STORIES: Readonly<Record<string, string>> = {
   echo: "The floor's bounce arrives later and weaker than the direct sound. Together they are a feedforward comb.",

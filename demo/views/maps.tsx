@@ -10,7 +10,7 @@ import { complain } from "../state/message.ts";
 import { Choice, Heading, Panel } from "../widgets/basics.tsx";
 import { Grid } from "../widgets/grid.tsx";
 import { LiveSpectrum } from "../widgets/meters.tsx";
-import { startWorker } from "../work/jobs.ts";
+import { startWorker } from "../background/jobs.ts";
 
 interface Axis {
   readonly param: string;

@@ -12,7 +12,7 @@ import { Heading, Panel } from "../widgets/basics.tsx";
 import { Grid } from "../widgets/grid.tsx";
 import { InstrumentMenu } from "../widgets/menu.tsx";
 import { channelColour, Roll } from "../widgets/roll.tsx";
-import { startWorker } from "../work/jobs.ts";
+import { startWorker } from "../background/jobs.ts";
 import { PluginPanel } from "./plugin.tsx";
 
 const exporting = signal<{ done: number; cancel(): void } | undefined>(undefined);

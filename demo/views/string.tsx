@@ -9,7 +9,7 @@ import { Controls } from "../widgets/controls.tsx";
 import { Plot } from "../widgets/plot.tsx";
 import { Presets } from "../widgets/presets.tsx";
 import { Waves } from "../widgets/waves.tsx";
-import { useJob } from "../work/jobs.ts";
+import { useJob } from "../background/jobs.ts";
 
 /** In dB below the strongest partial, and in seconds. */
 const DEPTH = 60;

@@ -73,7 +73,7 @@ export function effortParam(what: string): ParamDeclaration {
   };
 }
 
-/** Below this dynamic the player stops sustaining the tone at all. */
+/** Below this dynamic the player stops sustaining the tone at all. A MIDI velocity of 1 reaches it. */
 const FAINTEST = 0.06;
 
 export interface Phrase {
@@ -109,7 +109,13 @@ export function phrase(
     ]);
   const dynamic = curve(effort, [
     [0, 0],
-    [0.5, note.velocity.max(FAINTEST)],
+    [
+      0.5,
+      note.velocity
+        .mul(127 * FAINTEST)
+        .min(FAINTEST)
+        .max(note.velocity),
+    ],
     [1, 1],
   ]);
   const correction = measured.pull ? pullCorrection(measured.pull, note.pitch, dynamic) : 1;

@@ -58,7 +58,7 @@ export interface FrequencyResponse {
 }
 
 /** The transform of `samples` at one frequency, in radians per sample, by Horner's rule. */
-export function transformAt(samples: Float32Array, omega: number): [real: number, imaginary: number] {
+function transformAt(samples: Float32Array, omega: number): [real: number, imaginary: number] {
   const [cos, sin] = [Math.cos(omega), Math.sin(omega)];
   let [real, imaginary] = [0, 0];
   for (let n = samples.length - 1; n >= 0; n--) {

@@ -73,6 +73,11 @@ export class Engine<Running extends Unit = Unit> implements Source {
     this.queue.add(event);
   }
 
+  /** Takes an automation channel to be connected, even while it is 0. */
+  drive(index: number): void {
+    this.driven |= 1 << index;
+  }
+
   process(block: Block, count: number): void {
     const { unit } = this;
     block.left.fill(0, 0, count);
@@ -93,7 +98,7 @@ export class Engine<Running extends Unit = Unit> implements Source {
   private automate({ automation }: Block, at: number): void {
     for (let index = 0; index < automation.length; index++) {
       const value = automation[index][at];
-      if (value !== 0) this.driven |= 1 << index;
+      if (value !== 0) this.drive(index);
       if (this.driven & (1 << index)) this.unit.setParam?.(index, value);
     }
   }

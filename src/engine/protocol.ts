@@ -20,8 +20,12 @@ export interface RackSetup {
   readonly tuning?: readonly number[];
 }
 
-/** An event, which waits for its sample, or a change of the rack, which is made at once, between blocks. */
-export type Order = EngineEvent | { readonly type: "rack"; readonly setup: RackSetup };
+/** An event waits for its sample. The others are carried out at once, between blocks. */
+export type Order =
+  | EngineEvent
+  | { readonly type: "rack"; readonly setup: RackSetup }
+  /** A parameter's automation channel is connected, though it may be 0. */
+  | { readonly type: "drive"; readonly index: number };
 
 /** The processor's options. */
 export interface Setup {

@@ -3,7 +3,7 @@ import type { Channel } from "../engine/channel.ts";
 /** The middle of a 14-bit value. */
 export const CENTRE = 8192;
 /** The number of no registered parameter, which data entry then leaves alone. */
-export const NO_PARAMETER = 0x3fff;
+const NO_PARAMETER = 0x3fff;
 
 /** The volume at which an instrument has its own level, which is General MIDI's default. */
 const USUAL_VOLUME = 100;

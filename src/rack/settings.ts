@@ -8,8 +8,8 @@ import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import { type ControllerMap, type ParamValues, resolveControllers, resolveParams } from "../model/params.ts";
 import { pitchesOf, type Tuning } from "../tuning/tuning.ts";
 
-export const MOST_SLOTS = 256;
-export const MOST_EFFECTS = 16;
+const MOST_SLOTS = 256;
+const MOST_EFFECTS = 16;
 /** The room is then about 9 dB below the direct sound, as for a listener near the stage. */
 const USUAL_SEND = 0.35;
 

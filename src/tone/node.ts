@@ -7,7 +7,6 @@ import type { Instrument } from "../model/instrument.ts";
 import { checkParam, type ParamValues } from "../model/params.ts";
 import { Link } from "./link.ts";
 import { ModelParam, type ParamLine } from "./param.ts";
-import { frameOf } from "./values.ts";
 
 export interface NodeOptions {
   /** The default is Tone's current context. */
@@ -116,7 +115,7 @@ export abstract class ModelNode<Name extends string> extends ToneAudioNode {
         this.isAutomated = true;
         this.connectAutomation();
       },
-      setToZero: (time) => this.link.send({ type: "param", frame: frameOf(this, time), index, value: 0 }),
+      announce: () => this.link.send({ type: "drive", index }),
     };
   }
 

@@ -9,7 +9,7 @@ export interface ParamLine {
   /** Called at the parameter's first use. Until then it costs the audio thread nothing. */
   connect(source: ConstantSourceNode): void;
   /** The processor takes a channel that has only ever been 0 for one that is not connected, so it is told of an early 0. */
-  setToZero(time: number): void;
+  announce(): void;
 }
 
 /** A `Tone.Param` whose automation, and whatever is connected to it, leaves as a signal for the processor. */
@@ -61,7 +61,7 @@ export class ModelParam extends Param<"number"> {
     super.setValueAtTime(this.handingOver ? 0 : this.checked(value), time);
     this.handingOver = false;
     const seconds = this.use().toSeconds(time);
-    if (value === 0 && seconds < this.connectedAt + WIRING) this.line.setToZero(seconds);
+    if (value === 0 && seconds < this.connectedAt + WIRING) this.line.announce();
     return this;
   }
 

@@ -139,7 +139,8 @@ export class Rack extends ToneAudioNode {
     if (volume !== undefined) checkVolume(volume);
     const { slots } = fullRack({ slots: given.slots ?? this.settings.slots });
     const handles = slots.map((_, i) => this.handles[i] ?? this.newHandle());
-    this.apply({ ...given, slots, room: { ...this.settings.room, ...given.room } }, handles);
+    const { effects = this.settings.effects, tuning = this.settings.tuning } = given;
+    this.apply({ effects, tuning, slots, room: { ...this.settings.room, ...given.room } }, handles);
     if (volume !== undefined) this.volume.value = volume;
     return this;
   }

@@ -130,14 +130,21 @@ test.each([
     }
     const inputsAt = (period) => settings[period];
     const audio = whiteNoise(FRAMES, seed);
-    const heard = ([a, b, c, d]) => (polyphonic ? ((a + b + c + d) * lanes) / 4 : a);
+    // Each lane adds up its groups, and then the lanes are added in pairs, all in 32 bits.
+    const add = (a, b) => Math.fround(a + b);
+    const heard = (values) => {
+      const [a, b, c, d] = values.map((value) =>
+        Array(lanes / 4)
+          .fill(value)
+          .reduce(add),
+      );
+      return polyphonic ? add(add(a, c), add(b, d)) : a;
+    };
     const expected = interpret(graph, FRAMES, inputsAt, audio).map((output) => output.map(heard));
     const compiled = runCompiled(graph, lanes, inputsAt, audio, random);
     expect(peak(expected[0]), `seed ${seed}`).toBeGreaterThan(0.01);
     for (const side of [0, 1]) {
-      expect(difference(compiled[side], expected[side]), `seed ${seed}`).toBeLessThan(
-        polyphonic ? 4e-6 * lanes : 1e-12,
-      );
+      expect(difference(compiled[side], expected[side]), `seed ${seed}`).toBeLessThan(1e-12);
     }
   }
 });

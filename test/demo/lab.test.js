@@ -82,13 +82,13 @@ describe("playing", () => {
     await pick("Flute");
     expect(await page.locator(".keys .within").count()).toBe(96 - 60 + 1);
     const boxes = await Promise.all([72, 77].map((key) => page.locator(`[data-key="${key}"]`).boundingBox()));
-    const session = await page.context().newCDPSession(page);
-    await session.send("Input.dispatchTouchEvent", {
+    const devtools = await page.context().newCDPSession(page);
+    await devtools.send("Input.dispatchTouchEvent", {
       type: "touchStart",
       touchPoints: boxes.map(({ x, y }, id) => ({ id, x: x + 10, y: y + 65 })),
     });
     for (const key of [72, 77]) await expectToHear(hertz(key));
-    await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    await devtools.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
     await expectNotToHear();
   });
 

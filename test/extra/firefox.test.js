@@ -56,28 +56,24 @@ async function inFirefox(path, script) {
 }
 
 test("Tone.js renders as Node does, and sounds live", async () => {
-  const { sounds, live } = await inFirefox("/tone.html", async () => {
-    const rendered = [];
-    for (const kind of ["default", "native"]) {
-      const [left] = await offline(
-        kind,
-        0.5,
-        () => void new WaveguideSynth(piano).toDestination().triggerAttack("A4", 0.1, 0.8),
-      );
-      rendered.push(left.filter((_, n) => n % 100 === 0));
-    }
+  const { sound, live } = await inFirefox("/tone.html", async () => {
+    // Tone itself cannot start on a native context in Firefox, which lacks its listener's parameters.
+    const [left] = await offline(
+      "default",
+      0.5,
+      () => void new WaveguideSynth(piano).toDestination().triggerAttack("A4", 0.1, 0.8),
+    );
     const { ear, heard } = await globalThis.live("default");
     new WaveguideSynth(clarinet).connect(ear).triggerAttack("D4");
-    return { sounds: rendered, live: await until(() => heard() > 0.05) };
+    return { sound: left.filter((_, n) => n % 100 === 0), live: await until(() => heard() > 0.05) };
   });
   const [expected] = render(instruments.piano, { notes: [{ key: 69, time: 0.1, duration: 1 }], seconds: 0.5 }).channels;
-  for (const sound of sounds)
-    expect(
-      difference(
-        sound,
-        expected.filter((_, n) => n % 100 === 0),
-      ),
-    ).toBeLessThan(1e-5);
+  expect(
+    difference(
+      sound,
+      expected.filter((_, n) => n % 100 === 0),
+    ),
+  ).toBeLessThan(1e-5);
   expect(live).toBe(true);
 });
 

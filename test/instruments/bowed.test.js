@@ -51,9 +51,11 @@ test.each(["violin", "cello"])(
       x: { param: "bowForce", values: forces },
       y: { param: "bowPosition", values: [0.14, 0.1, 0.07] },
     });
-    const least = tones.map(
-      (row) => forces[row.findIndex(({ regime }, i) => regime === "normal" && row[i + 1]?.regime !== "normal")],
-    );
+    // The lower end of the unbroken run of Helmholtz motion below the usual force.
+    const least = tones.map((row) => {
+      const firm = forces.indexOf(1);
+      return forces[row.findIndex(({ regime }, i) => i >= firm && regime !== "normal") - 1];
+    });
     expect(least[0]).toBeGreaterThan(forces.at(-1));
     expect(least[1]).toBeGreaterThan(least[0]);
     // Schelleng's least force goes as 1 / β².

@@ -33,7 +33,7 @@ const SPY = `
   WebAssembly.Memory = class extends WebAssembly.Memory { constructor(size) { super(size); memories.push(this); } };
   const usage = () => ({
     bytes: memories.reduce((total, { buffer }) => total + buffer.byteLength, 0),
-    running: processors.filter(({ engine }) => engine).length,
+    running: processors.filter(({ ended }) => !ended).length,
   });
   register("spy", class extends AudioWorkletProcessor {
     constructor() { super(); this.port.onmessage = () => this.port.postMessage({ ...returned, ...usage() }); }
@@ -45,6 +45,7 @@ const SPY = `
     process(...args) {
       const more = super.process(...args);
       returned[more]++;
+      this.ended = !more;
       if (!returned.heard && args[1][0][0].some((sample) => Math.abs(sample) > 1e-4)) returned.heard = returned.true;
       return more;
     }

@@ -163,6 +163,16 @@ describe.each(["tone", "tone-oldest"])("with %s", (tone) => {
     ).toBeLessThan(1e-6);
   });
 
+  test("a parameter whose first change is to 0 gets there, and the others keep their values", async () => {
+    const heard = await played(
+      "guitar-steel",
+      { decay: 2 },
+      (synth) => void synth.triggerAttack("C4", 0, 0.8).params.hardness.setValueAtTime(0, 0),
+    );
+    const [expected] = inNode("guitar-steel", [{ key: 60, duration: 2 }], { params: { decay: 2, hardness: 0 } });
+    expect(difference(heard, expected)).toBeLessThan(1e-6);
+  });
+
   test("synced times count along the Transport, and unsync takes notes off it", async () => {
     const synced = await played("guitar-steel", {}, (synth, { transport }) => {
       synth.sync().triggerAttackRelease("G3", "8n", 0).unsync().sync().triggerAttackRelease("C4", "8n", "0:1", 0.8);
