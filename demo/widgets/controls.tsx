@@ -54,7 +54,7 @@ export function Controls({ model, except }: { model: Instrument | Effect; except
   return (
     <div class="controls">
       {groups.map(({ group, own }) => (
-        <div key={group} style={{ flexGrow: own.length, flexBasis: `${Math.max(150, 94 * own.length + 30)}px` }}>
+        <div key={group} style={{ flexGrow: own.length, flexBasis: `${Math.max(130, 84 * own.length + 30)}px` }}>
           <Panel title={model.kind === "effect" ? "Settings" : titleOf(group)}>
             <div class="knobs">
               {own.map((name) => (

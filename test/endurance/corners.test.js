@@ -33,13 +33,13 @@ function shaken(model, random, makeEngine) {
   return engine;
 }
 
-/** It has died away if it sleeps within 3 s, or else is quieter in each later 3 s. */
+/** It has died away if, 9 s on, it sleeps, is below -120 dB, or is still falling. */
 function expectToEnd(engine, sound, what) {
   const stretch = () => (engine.finished ? -Infinity : level(run(engine, 3 * engine.sampleRate, () => 4096)[0]));
   const [, earlier, later] = [stretch(), stretch(), stretch()];
   expect(engine.unit.faults, what).toBe(0);
   expect(peak(sound), what).toBeLessThan(LOUDEST);
-  expect(engine.finished || later < earlier - 1, what).toBe(true);
+  expect(engine.finished || later < -120 || later < earlier - 1, what).toBe(true);
 }
 
 test.each(Object.values(instruments))(

@@ -6,6 +6,8 @@ import { warpedShelf } from "../filter/first-order.ts";
 
 /** Viscosity and heat conduction take this × √frequency / radius nepers in each metre. */
 const WALL_LOSS = 3e-5;
+/** A steady flow loses this / radius² nepers in each metre, by Poiseuille's law. */
+const STEADY_LOSS = 1.75e-7;
 /** In Hz, evenly spaced in their logarithm. */
 const POLES = [12, 96, 768, 6144];
 const SPACING = Math.log(POLES[1] / POLES[0]);
@@ -23,7 +25,9 @@ export function wallLoss(distance: Value, radius: Value): Filter {
   return series(
     ...POLES.map((pole, i) => {
       const share = ((SPACING * Math.sqrt(pole)) / Math.PI) * (i === 0 || i === POLES.length - 1 ? beyond : 1);
-      return warpedShelf(signal((Math.PI * pole) / sampleRate()), 1, exp(depth.mul(-share)));
+      const high = exp(depth.mul(-share));
+      const low = i ? 1 : exp(signal(distance).mul(-STEADY_LOSS).div(signal(radius).square())).max(high);
+      return warpedShelf(signal((Math.PI * pole) / sampleRate()), low, high);
     }),
   );
 }
