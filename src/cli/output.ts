@@ -23,7 +23,7 @@ export async function writeWav(
   const frameBytes = shape.channels * SAMPLE_BYTES[shape.format];
   checkSize(expectedFrames * frameBytes);
   const bar = new SingleBar(
-    { format: "{bar} {percentage}% | {eta_formatted} left", clearOnComplete: true, linewrap: true },
+    { format: "{bar} {percentage}% | {duration_formatted}", clearOnComplete: true, linewrap: true },
     Presets.shades_classic,
   );
   let [written, clipped] = [0, 0];

@@ -62,17 +62,17 @@ export class Controls {
     const { stage } = this.pool;
     const { lane } = voice;
     const channel = this.channels[voice.channel];
-    const set = atOnce ? stage.jump : stage.glide;
     if (voice.pressed || !channel.perNote) {
       voice.bend = channel.bend;
       for (let index = 0; index < this.params.values.length; index++) {
-        set.call(stage, lane, Input.firstParam + index, this.params.played(index, channel, voice.pressure));
+        stage.glide(lane, Input.firstParam + index, this.params.played(index, channel, voice.pressure));
       }
     }
-    set.call(stage, lane, Input.bend, voice.bend + voice.tempering + channel.offset);
-    set.call(stage, lane, Input.pedal, channel.pedal);
-    set.call(stage, lane, Input.soft, channel.soft);
-    set.call(stage, lane, Input.level, channel.gain);
+    stage.glide(lane, Input.bend, voice.bend + voice.tempering + channel.offset);
+    stage.glide(lane, Input.pedal, channel.pedal);
+    stage.glide(lane, Input.soft, channel.soft);
+    stage.glide(lane, Input.level, channel.gain);
+    if (atOnce) stage.arrive(lane);
   }
 
   private spread(index: number): void {

@@ -87,6 +87,15 @@ export class Stage {
     this.arena.floats[this.cell(lane, this.program.inputsAt) + input * LANES] = value;
   }
 
+  /** Puts all of a lane's inputs at once where they are gliding to. `update` or `start` must follow. */
+  arrive(lane: number): void {
+    const first = this.cell(lane, this.program.inputsAt);
+    const targets = (lane >> 2) * this.program.inputs * LANES + (lane & 3);
+    for (let at = 0; at < this.program.inputs * LANES; at += LANES)
+      this.arena.floats[first + at] = this.targets[targets + at];
+    this.groups[lane >> 2].unsettled = true;
+  }
+
   /** Where an input has got to. */
   input(lane: number, input: number): number {
     return this.arena.floats[this.cell(lane, this.program.inputsAt) + input * LANES];
