@@ -1,12 +1,11 @@
 /** The race in a browser's worklet. Each contestant has an offline context, which is let run for one lap at a time. */
 import { OfflineContext, PluckSynth } from "tone";
 import { type Instrument, instruments, WaveguideSynth } from "windwire";
-import type { Peer } from "./peer.ts";
+import { hertz, type Peer } from "./peer.ts";
 import { BLOCK, BLOCKS_PER_LAP, type Lap, race, ROUNDS, SAMPLE_RATE } from "./race.ts";
 
 const LAP_SECONDS = (BLOCKS_PER_LAP * BLOCK) / SAMPLE_RATE;
 const STARTS = Array.from({ length: ROUNDS }, (_, lap) => lap * LAP_SECONDS);
-const hertz = (key: number): number => 440 * 2 ** ((key - 69) / 12);
 
 async function lapIn(build: (context: OfflineContext, native: OfflineAudioContext) => unknown): Promise<Lap> {
   const native = new OfflineAudioContext(2, (ROUNDS + 1) * BLOCKS_PER_LAP * BLOCK, SAMPLE_RATE);

@@ -33,7 +33,10 @@ function openSaved(bytes: ArrayBuffer): string {
 async function open(file: File): Promise<string> {
   if (file.size > LARGEST) throw new Error(`it is over the limit of ${LARGEST / 2 ** 20} MB`);
   const [bytes, { name }] = [await file.arrayBuffer(), file];
-  if (/\.scl$/i.test(name)) return retune({ scale: readScale(bytes), name: readScale(bytes).description || name });
+  if (/\.scl$/i.test(name)) {
+    const scale = readScale(bytes);
+    return retune({ scale, name: scale.description || name });
+  }
   if (/\.kbm$/i.test(name)) return retune({ keymap: readKeymap(bytes), ...(!tuning.value && { name }) });
   if (/\.json$/i.test(name)) return openSaved(bytes);
   const notices = loadSong(name, readMidi(bytes));

@@ -1,5 +1,5 @@
 /** Keeps the lab's state in the address, as JSON in URL-safe base 64. It never holds a plugin's address. */
-import { batch, effect } from "@preact/signals";
+import { batch, computed } from "@preact/signals";
 import type { Effect, Instrument } from "windwire";
 import * as z from "zod/mini";
 import { STRUCTURES } from "../background/structures.ts";
@@ -69,10 +69,10 @@ const LINK = z.object({
   tempo: between(40, 240),
 });
 
-function hashOfState(): string {
+const linked = computed(() => {
   // The chosen instrument is written out in full, so that the link outlasts a change of its defaults.
   const all = { ...settings.value, [chosenId.value]: paramsOf(catalogue[chosenId.value]) };
-  const state = {
+  return {
     version: VERSION,
     view: view.value,
     instrument: chosenId.value,
@@ -84,6 +84,9 @@ function hashOfState(): string {
     steps: steps.value,
     tempo: tempo.value,
   };
+});
+
+function encode(state: object): string {
   const binary = Array.from(new TextEncoder().encode(JSON.stringify(state)), (byte) => String.fromCharCode(byte)).join(
     "",
   );
@@ -115,7 +118,7 @@ function open(hash: string): void {
 }
 
 export function followLink(): void {
-  const write = (): void => history.replaceState(null, "", hashOfState());
+  const write = (): void => history.replaceState(null, "", encode(linked.value));
   const read = (hash: string): void => {
     try {
       if (hash.length > 1) open(hash);
@@ -128,8 +131,7 @@ export function followLink(): void {
   // A write that was waiting may have replaced the address before this event comes.
   addEventListener("hashchange", ({ newURL }) => read(new URL(newURL).hash));
   let timer: ReturnType<typeof setTimeout> | undefined;
-  effect(() => {
-    hashOfState();
+  linked.subscribe(() => {
     clearTimeout(timer);
     timer = setTimeout(write, PATIENCE);
   });

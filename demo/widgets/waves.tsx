@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Instrument } from "windwire";
 import { type Picture, Watch } from "windwire/core";
-import { frequencyOf, noteName, titleOf } from "../names.ts";
+import { frequencyOf, keyAt, noteName, titleOf } from "../names.ts";
 import { firstKey } from "../sound/computer-keys.ts";
 import { sampleRate } from "../sound/output.ts";
 import { down, lastNote } from "../sound/player.ts";
@@ -83,7 +83,7 @@ export function Waves({ model, showing = "displacement" }: { model: Instrument; 
   // Vibrato would shake the strobe.
   useEffect(() => void watch.set({ ...params, ...("vibrato" in params && { vibrato: 0 }) }), [watch, params]);
   useEffect(() => {
-    watch.strike(Math.min(127, Math.max(0, 69 + 12 * Math.log2(frequency / 440))), velocity);
+    watch.strike(Math.min(127, Math.max(0, keyAt(frequency))), velocity);
     watch.advance(
       isHeld && (pace !== "strobe" || !isDown)
         ? BUILD_UP

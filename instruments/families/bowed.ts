@@ -23,6 +23,8 @@ import {
 } from "windwire/model";
 import {
   effortParam,
+  gesturesOf,
+  noiseFor,
   type OverRange,
   phrase,
   type PhrasingParam,
@@ -128,7 +130,7 @@ function bowedVoice(measured: BowedMeasurements, note: Note, params: ParamSignal
     speed: follow(usualPosition, params.attack.add(frequency.reciprocal().mul(STARTING_PERIODS))),
     force: swell(note.gate, weight.mul(2), frequency.reciprocal().mul(LANDING_PERIODS), params.release),
     smoothness: frequency.div(SHARPEST_SLIP).clamp(1, 2.2).mul(0.55),
-    noise: params.bowNoise.square().mul(4 * measured.noise),
+    noise: noiseFor(params.bowNoise, measured.noise),
   });
   return rigidEnd(bridgeSide.right, atBridge).mul(scale);
 }
@@ -144,13 +146,7 @@ export function bowed(measured: BowedMeasurements): Instrument<BowedParam> {
     excitation: "sustained",
     shortestPeriod: 10,
     params: paramsOf(measured),
-    gestures: {
-      breath: "bowSpeed",
-      pressure: "bowSpeed",
-      modulation: "vibrato",
-      timbre: "bowPosition",
-      portamento: "glide",
-    },
+    gestures: gesturesOf("bowSpeed", "bowPosition"),
     voice: (note, params) => bowedVoice(measured, note, params),
     body: (force, { bodyResonance, bodySize }) =>
       body(force, { ...measured.body, resonance: bodyResonance, size: bodySize }),

@@ -2,7 +2,6 @@ import {
   bell,
   defineInstrument,
   draw,
-  exp2,
   gain,
   highpass,
   type Instrument,
@@ -22,6 +21,8 @@ import {
 } from "windwire/model";
 import {
   effortParam,
+  gesturesOf,
+  noiseFor,
   type OverRange,
   phrase,
   type PhrasingParam,
@@ -81,9 +82,12 @@ function paramsOf(measured: BrassMeasurements): Record<BrassParam, ParamDeclarat
 }
 
 function brassVoice(measured: BrassMeasurements, note: Note, params: ParamSignals<BrassParam>): Signal {
-  const { dynamic, drive, frequency, period, wobble, scale, overRange } = phrase(measured, note, params, params.breath);
-  // Above its range the instrument shrinks as a whole, so that it still speaks.
-  const shrink = exp2(note.pitch.sub(measured.range[1]).max(0).div(12));
+  const { dynamic, drive, frequency, period, wobble, scale, shrink, overRange } = phrase(
+    measured,
+    note,
+    params,
+    params.breath,
+  );
   const cutoff = overRange(measured.cutoff).mul(shrink);
   const end = bell({ cutoff, loss: series(gain(-measured.wall), highpass(frequency.mul(FLARE))) });
   const cup = mouthpiece({ frequency: overRange(measured.popping).mul(shrink), q: measured.poppingQ });
@@ -103,7 +107,7 @@ function brassVoice(measured: BrassMeasurements, note: Note, params: ParamSignal
     opening: overRange(measured.opening).mul(rim.impedance),
     rest: measured.rest,
     softness: overRange(measured.softness),
-    noise: params.breathNoise.square().mul(4 * measured.noise),
+    noise: noiseFor(params.breathNoise, measured.noise),
   });
   // What the steepening adds lies above the bell's cutoff and does not return, so it is left out of the loop.
   const lead = overRange(measured.steepening)
@@ -136,13 +140,7 @@ export function brass(measured: BrassMeasurements): Instrument<BrassParam> {
     excitation: "sustained",
     shortestPeriod: 14,
     params: paramsOf(measured),
-    gestures: {
-      breath: "breath",
-      pressure: "breath",
-      modulation: "vibrato",
-      timbre: "brassiness",
-      portamento: "glide",
-    },
+    gestures: gesturesOf("breath", "brassiness"),
     voice: (note, params) => brassVoice(measured, note, params),
     body: (sound, { mute }) => muted(radiation(sound, measured.radiation), measured.muteFrequency, mute),
   });

@@ -21,6 +21,8 @@ import {
 } from "windwire/model";
 import {
   effortParam,
+  gesturesOf,
+  noiseFor,
   type OverRange,
   phrase,
   type PhrasingParam,
@@ -75,7 +77,7 @@ function fluteVoice(measured: FluteMeasurements, note: Note, params: ParamSignal
   const bore = waveguide({ roundTrip: period.mul(wobble).sub(holes.phaseDelay(sounding)), tunedTo: frequency });
   draw({ right: [bore], waves: "pressure" });
   const strength = drive(1);
-  const noise = params.breathNoise.square().mul(4 * measured.noise);
+  const noise = noiseFor(params.breathNoise, measured.noise);
   // The tongue lets go a puff that is stronger and rougher than the breath behind it, unless the attack is slow.
   const puff = follow(0, PUFF_SECONDS, signal(PUFF_SECONDS).div(params.attack.add(PUFF_SECONDS)));
   const offset = overRange(measured.offset)
@@ -111,13 +113,7 @@ export function fluteInstrument(measured: FluteMeasurements): Instrument<FlutePa
     excitation: "sustained",
     shortestPeriod: 10,
     params: paramsOf(measured),
-    gestures: {
-      breath: "breath",
-      pressure: "breath",
-      modulation: "vibrato",
-      timbre: "embouchure",
-      portamento: "glide",
-    },
+    gestures: gesturesOf("breath", "embouchure"),
     voice: (note, params) => fluteVoice(measured, note, params),
     body: (sound) => radiation(sound, measured.radiation),
   });

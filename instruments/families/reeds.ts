@@ -21,6 +21,8 @@ import {
 } from "windwire/model";
 import {
   effortParam,
+  gesturesOf,
+  noiseFor,
   type OverRange,
   phrase,
   type PhrasingParam,
@@ -93,9 +95,12 @@ function paramsOf(measured: ReedMeasurements): Record<ReedParam, ParamDeclaratio
 }
 
 function reedVoice(measured: ReedMeasurements, note: Note, params: ParamSignals<ReedParam>): Signal {
-  const { dynamic, drive, frequency, period, wobble, scale, overRange } = phrase(measured, note, params, params.breath);
-  // Above its range the instrument shrinks as a whole, so that it still speaks.
-  const shrink = exp2(note.pitch.sub(measured.range[1]).max(0).div(12));
+  const { dynamic, drive, frequency, period, wobble, scale, shrink, overRange } = phrase(
+    measured,
+    note,
+    params,
+    params.breath,
+  );
   // The vent is a leak that spoils the first resonance and spares the next, which is then the one to keep in tune.
   const vent = measured.apex ? CONE_VENT : CYLINDER_VENT;
   const length = wobble.mul(mix(1, 2 ** (-vent.lift / 1200), params.register));
@@ -134,7 +139,7 @@ function reedVoice(measured: ReedMeasurements, note: Note, params: ParamSignals<
     ),
     q: mix(measured.reedQ, VOICING.reedQ, params.register),
     curl: mix(...measured.curl, dynamic).mul(exp2(stiffness.mul(1.5))),
-    noise: params.breathNoise.square().mul(4 * measured.noise),
+    noise: noiseFor(params.breathNoise, measured.noise),
   });
   const pulsing = flow.sub(follow(flow, frequency.mul(2 * Math.PI).reciprocal()));
   return holes
@@ -154,13 +159,7 @@ export function reedInstrument(measured: ReedMeasurements): Instrument<ReedParam
     excitation: "sustained",
     shortestPeriod: 10,
     params: paramsOf(measured),
-    gestures: {
-      breath: "breath",
-      pressure: "breath",
-      modulation: "vibrato",
-      timbre: "embouchure",
-      portamento: "glide",
-    },
+    gestures: gesturesOf("breath", "embouchure"),
     voice: (note, params) => reedVoice(measured, note, params),
     body: (sound) => radiation(sound, measured.radiation),
   });

@@ -1,7 +1,9 @@
 /** What the players of all blown and bowed instruments have in common. */
 import {
   curve,
+  exp2,
   fromDecibels,
+  type InstrumentDefinition,
   mix,
   type Note,
   type ParamDeclaration,
@@ -73,6 +75,19 @@ export function effortParam(what: string): ParamDeclaration {
   };
 }
 
+/** The breath and pressure both move the effort, and only the timbre's parameter differs besides. */
+export function gesturesOf<Name extends string>(
+  effort: Name,
+  timbre: Name,
+): InstrumentDefinition<Name | PhrasingParam, Signal>["gestures"] {
+  return { breath: effort, pressure: effort, modulation: "vibrato", timbre, portamento: "glide" };
+}
+
+/** The noise for a setting from 0 to 1, of which 0.5 gives the `usual` amount. */
+export function noiseFor(setting: Signal, usual: number): Signal {
+  return setting.square().mul(4 * usual);
+}
+
 /** Below this dynamic the player stops sustaining the tone at all. A MIDI velocity of 1 reaches it. */
 const FAINTEST = 0.06;
 
@@ -90,6 +105,8 @@ export interface Phrase {
   readonly wobble: Signal;
   /** What one unit of the model's pressure or velocity is worth at this key and dynamic. */
   readonly scale: Signal;
+  /** The factor on its resonances above its range, where the instrument shrinks as a whole so that it still speaks. */
+  readonly shrink: Signal;
   overRange(values: OverRange): Signal;
 }
 
@@ -128,6 +145,7 @@ export function phrase(
     period: note.period.mul(correction),
     wobble: vibrato(params.vibrato, params.vibratoRate),
     scale: fromDecibels(overRange(measured.levels).add(mix(-measured.dynamicRange, 0, dynamic.sqrt()))),
+    shrink: exp2(note.pitch.sub(high).max(0).div(12)),
     overRange,
   };
 }

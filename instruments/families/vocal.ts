@@ -16,7 +16,15 @@ import {
   twoPort,
   waveguide,
 } from "windwire/model";
-import { effortParam, phrase, type PhrasingParam, phrasingParams, type SustainedMeasurements } from "./sustained.ts";
+import {
+  effortParam,
+  gesturesOf,
+  noiseFor,
+  phrase,
+  type PhrasingParam,
+  phrasingParams,
+  type SustainedMeasurements,
+} from "./sustained.ts";
 
 export interface VocalMeasurements extends SustainedMeasurements {
   /** In metres. */
@@ -94,7 +102,7 @@ function vocalVoice(measured: VocalMeasurements, note: Note, params: ParamSignal
     openQuotient: mix(1, 0.38, pressed),
     opening: sections[0].left.impedance.mul(OPENING),
     softness: exp2(pressed.mul(-8).add(2.5)).mul(note.frequency.div(220).max(0.5).square()),
-    noise: params.breathNoise.square().mul(0.1),
+    noise: noiseFor(params.breathNoise, 0.025),
   });
   const mouth = radii[count - 1];
   return openEnd({ radius: mouth.mul(USUAL_RADIUS / 1000) })
@@ -113,7 +121,7 @@ export function vocal(measured: VocalMeasurements): Instrument<VocalParam> {
     excitation: "sustained",
     shortestPeriod: 16,
     params: paramsOf(measured),
-    gestures: { breath: "breath", pressure: "breath", modulation: "vibrato", timbre: "vowel", portamento: "glide" },
+    gestures: gesturesOf("breath", "vowel"),
     voice: (note, params) => vocalVoice(measured, note, params),
     body: (sound) => radiation(sound, { highest: HIGHEST }),
   });

@@ -54,7 +54,7 @@ export class Controls {
     }
     const { voices } = this.pool;
     for (let lane = 0; lane < this.pool.stage.lanesInUse; lane++) {
-      if (voices[lane].state === "live" && voices[lane].channel === channel) this.apply(voices[lane], false);
+      if (voices[lane].isOn(channel)) this.apply(voices[lane], false);
     }
   }
 

@@ -1,12 +1,12 @@
 import { Arena } from "../engine/arena.ts";
 import { Engine } from "../engine/engine.ts";
-import { checkKeys, checkName } from "../errors/checks.ts";
+import { checkKeys } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { readMidi, type Sequence } from "../midi/file.ts";
 import { checkSequence } from "../midi/message.ts";
 import { RackUnit } from "../midi/rack.ts";
-import { checkInstrument } from "../model/instrument.ts";
-import { checkParam } from "../model/params.ts";
+import { checkInstrument, type Instrument } from "../model/instrument.ts";
+import { type ParamValues, resolveParams } from "../model/params.ts";
 import { checkSampleRate } from "../model/stage.ts";
 import { type CastingOptions, orchestrate } from "../rack/casting.ts";
 import { RackEncoder } from "../rack/encoder.ts";
@@ -32,18 +32,18 @@ function withOptions(slots: readonly SlotSettings[], { instrument, params = {}, 
   const names = [...new Set(band.flatMap((each) => Object.keys(each.params)))];
   const owner = band.length === 1 ? `${band[0].id} parameter` : "parameter";
   checkKeys(owner, params, names);
-  for (const [name, value] of Object.entries(params)) {
-    for (const each of band)
-      if (value !== undefined && Object.hasOwn(each.params, checkName(owner, name, names)))
-        checkParam(each, name, value);
-  }
-  if (instrument) fullSlot({ instrument, voices });
-  return slots.map((slot) => {
-    const own = Object.entries(params).filter(
-      ([name, value]) => value !== undefined && Object.hasOwn(slot.instrument.params, name),
+  const paramsFor = (each: Instrument): ParamValues =>
+    Object.fromEntries(
+      Object.entries(params).filter(([name, value]) => value !== undefined && Object.hasOwn(each.params, name)),
     );
-    return { ...slot, voices: voices ?? slot.voices, params: { ...slot.params, ...Object.fromEntries(own) } };
-  });
+  // A wrong setting is refused even if the file has no notes, and so no slots.
+  for (const each of band) resolveParams(each, paramsFor(each));
+  if (instrument) fullSlot({ instrument, voices });
+  return slots.map((slot) => ({
+    ...slot,
+    voices: voices ?? slot.voices,
+    params: { ...slot.params, ...paramsFor(slot.instrument) },
+  }));
 }
 
 function rackFor(sequence: Sequence, options: MidiOptions): RackSettings {
