@@ -58,7 +58,8 @@ function isConstant(step: Step, value: number): boolean {
 }
 
 /** The argument that an operation leaves unchanged, if there is one. */
-function identityOf(node: GraphNode, [a, b]: readonly Step[]): Step | undefined {
+function identityOf(node: GraphNode, args: readonly Step[]): Step | undefined {
+  const [a, b] = args;
   switch (node.op) {
     case "add":
       return isConstant(a, 0) ? b : isConstant(b, 0) ? a : undefined;
@@ -73,6 +74,8 @@ function identityOf(node: GraphNode, [a, b]: readonly Step[]): Step | undefined 
     case "ramp":
     case "hold":
       return a.rate === Rate.audio || a.rate === Rate.constant ? a : undefined;
+    case "pack":
+      return args.every((arg) => arg === a) ? a : undefined;
     case "wire":
       return a;
     default:
@@ -146,7 +149,8 @@ class Lowering {
 
   private detailOf(node: GraphNode): string | number {
     if (node.op === "constant") return Math.fround(node.value);
-    if (node.op === "input" || node.op === "audioInput" || node.op === "lane") return node.index;
+    if (node.op === "input" || node.op === "audioInput") return node.index;
+    if (node.op === "shuffle") return node.lanes.join("");
     if (node.op === "state") return this.identify(node);
     if (node.op === "lookup") return this.identify(node.table);
     return node.op === "read" ? `${this.identify(node.memory)}+${node.older}` : "";
@@ -158,6 +162,10 @@ class Lowering {
   }
 }
 
+function evensLanes(node: GraphNode): boolean {
+  return node.op === "sumLanes" || (node.op === "shuffle" && node.lanes.every((lane) => lane === node.lanes[0]));
+}
+
 function variedSteps({ steps, states, writes }: Omit<Plan, "varied">, polyphonic: boolean): Set<Step> {
   if (!polyphonic && !steps.some(({ node }) => node.op === "pack")) return new Set();
   const users = steps.map((): Step[] => []);
@@ -167,8 +175,7 @@ function variedSteps({ steps, states, writes }: Omit<Plan, "varied">, polyphonic
       users[source.id].push(step);
   }
   const varied = new Set(steps.filter(({ node }) => node.op === "pack" || (node.op === "input" && polyphonic)));
-  for (const step of varied)
-    for (const user of users[step.id]) if (user.node.op !== "sumLanes" && user.node.op !== "lane") varied.add(user);
+  for (const step of varied) for (const user of users[step.id]) if (!evensLanes(user.node)) varied.add(user);
   return varied;
 }
 

@@ -1,4 +1,4 @@
-import { LANES, SCRAMBLE } from "../signal/graph.ts";
+import { SCRAMBLE } from "../signal/graph.ts";
 import type { FunctionWriter } from "./function.ts";
 import { type Layout, wordOf } from "./layout.ts";
 import { Rate, type Step } from "./lower.ts";
@@ -128,8 +128,8 @@ export class Routine<Writer extends FunctionWriter = FunctionWriter> {
       }
       case "pack":
         return v128.shuffle(v128.shuffle(a, b, [0, 5, 0, 0]), v128.shuffle(c, d, [0, 0, 2, 7]), [0, 1, 6, 7]);
-      case "lane":
-        return v128.shuffle(a, a, Array(LANES).fill(node.index));
+      case "shuffle":
+        return v128.shuffle(a, a, node.lanes);
       case "sumLanes":
         return this.sumLanes(a);
       default:

@@ -12,7 +12,10 @@ import {
   sampleRate,
   samples,
   schroederAllpass,
+  sideBySide,
+  type Signal,
   sum,
+  type Tap,
   tappedDelay,
 } from "windwire/model";
 
@@ -84,16 +87,33 @@ export const room = defineEffect({
     const maxDelay = distanceToDelay(LARGEST * Math.max(...PATHS)).constant;
     const whole = (seconds: readonly number[]): number[] => mutuallyPrime(seconds.map((time) => time * sampleRate()));
     const waiting = { maxDelay: LONGEST_PREDELAY * sampleRate(), reachesZero: true };
-    const sent = input.map((side) => delay(lowpass(BRIGHTEST).apply(side), samples(predelay), waiting));
+    const sent = sideBySide(
+      input.map((side) => ({ side })),
+      ({ side }) => delay(lowpass(BRIGHTEST).apply(side), samples(predelay), waiting),
+    );
 
-    const early = sent.map((side, s) => {
-      const taps = EARLY[s].map(
-        ([path, gain]) => [crossing.mul(path), decayGain(crossing.mul(path), decay).mul(gain)] as const,
-      );
-      return tappedDelay(side, taps, { maxDelay, interpolation: "linear", reachesZero: false });
+    // Each side's reflections are shared between two lanes.
+    const halves = sent.flatMap((side, s) =>
+      [EARLY[s].slice(0, 3), EARLY[s].slice(3)].map(([[a, x], [b, y], [c, z]]) => ({ side, a, b, c, x, y, z })),
+    );
+    const reflections = sideBySide(halves, ({ side, a, b, c, x, y, z }) => {
+      const tap = (path: Signal, gain: Signal): Tap => [
+        crossing.mul(path),
+        decayGain(crossing.mul(path), decay).mul(gain),
+      ];
+      return tappedDelay(side, [tap(a, x), tap(b, y), tap(c, z)], {
+        maxDelay,
+        interpolation: "linear",
+        reachesZero: false,
+      });
     });
-    const [left, right] = sent.map((side, s) =>
-      whole(DIFFUSERS[s]).reduce((sound, length) => schroederAllpass(sound, { delay: length, gain: DIFFUSION }), side),
+    const early = [sum(reflections.slice(0, 2)), sum(reflections.slice(2))];
+    const diffusers = DIFFUSERS.map(whole);
+    const diffusing = { gain: DIFFUSION, interpolation: "none", maxDelay: Math.max(...diffusers.flat()) } as const;
+    const [left, right] = sideBySide(
+      diffusers.map(([first, second], s) => ({ side: sent[s], first, second })),
+      ({ side, first, second }) =>
+        [first, second].reduce((sound, length) => schroederAllpass(sound, { ...diffusing, delay: length }), side),
     );
     const diffused = gerzonAllpass([left, right, right, left.neg()], {
       delays: whole(MIXERS),

@@ -7,7 +7,7 @@ export { keyFrequency, type Note, type Pedals } from "./note.ts";
 export type { ParamDeclaration, ParamSpec } from "./params.ts";
 export type { ParamSignals, Sound } from "./stage.ts";
 
-export { bank } from "../signal/bank.ts";
+export { bank, sideBySide } from "../signal/bank.ts";
 export { atan, cos, dot, exp, exp2, fromDecibels, log2, mix, pow, saturate, sin, sum, tan } from "../signal/math.ts";
 export { sampleRate } from "../signal/recording.ts";
 export { type Signal, signal, type Value } from "../signal/signal.ts";

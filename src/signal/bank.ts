@@ -1,29 +1,23 @@
-/** In a body or an effect the lanes are not taken by voices, so four like structures can run for the price of one. */
-import { LANES } from "./graph.ts";
+/** In a body or an effect, four like structures run for the price of one. */
+import { acrossLanes, freeLanes, packed, unpacked } from "./lanes.ts";
 import { sum } from "./math.ts";
-import { recording } from "./recording.ts";
-import { signal, Signal, type Value } from "./signal.ts";
+import type { Signal, Value } from "./signal.ts";
 
 type Member<Field extends string> = Readonly<Record<Field, Value>>;
 
-function pack(values: readonly Value[]): Signal {
-  return new Signal({ op: "pack", args: values.map((value) => signal(value).node) });
-}
-
-/** The members in groups that run as one, and how many each holds. A spare lane repeats the last member. */
-function grouped<Field extends string>(
-  members: readonly Member<Field>[],
-): { fields: Record<Field, Signal>; count: number }[] {
-  const width = recording().polyphonic ? 1 : LANES;
-  return Array.from({ length: Math.ceil(members.length / width) }, (_, group) => {
-    const own = members.slice(group * width, (group + 1) * width);
-    const lanes = Array.from({ length: width }, (__, lane) => own[Math.min(lane, own.length - 1)]);
-    const fields = (Object.keys(own[0]) as Field[]).map((field) => [
-      field,
-      width === 1 ? signal(own[0][field]) : pack(lanes.map((lane) => lane[field])),
-    ]);
-    return { fields: Object.fromEntries(fields), count: own.length };
-  });
+/** The members in groups that run as one. A spare lane repeats the last member. */
+function grouped<Field extends string>(members: readonly Member<Field>[], width: number): Record<Field, Signal>[] {
+  const names = Object.keys(members[0] ?? {}) as Field[];
+  const fields = names.map((name) =>
+    packed(
+      members.map((member) => member[name]),
+      width,
+    ),
+  );
+  return Array.from(
+    { length: Math.ceil(members.length / width) },
+    (_, group) => Object.fromEntries(names.map((name, i) => [name, fields[i][group]])) as Record<Field, Signal>,
+  );
 }
 
 /**
@@ -37,16 +31,16 @@ export function bank<Field extends string>(
   members: readonly Member<Field>[],
   build: (member: Record<Field, Signal>) => readonly Signal[],
 ): Signal[] {
-  const { polyphonic } = recording();
-  const results = grouped(members).map(({ fields, count }) => {
-    const used =
-      polyphonic || count === LANES ? 1 : pack(Array.from({ length: LANES }, (_, lane) => Number(lane < count)));
-    return build(fields).map((output) => output.mul(used));
-  });
-  return (results[0] ?? []).map((_, channel) => {
-    const total = sum(results.map((outputs) => outputs[channel]));
-    return polyphonic ? total : new Signal({ op: "sumLanes", args: [total.node] });
-  });
+  const width = freeLanes();
+  const used = packed(
+    members.map(() => 1),
+    width,
+    0,
+  );
+  const results = grouped(members, width).map((fields, group) =>
+    build(fields).map((output) => output.mul(used[group])),
+  );
+  return (results[0] ?? []).map((_, channel) => acrossLanes(sum(results.map((outputs) => outputs[channel])), width));
 }
 
 /** The same, but returns each member's own output. */
@@ -54,10 +48,10 @@ export function sideBySide<Field extends string>(
   members: readonly Member<Field>[],
   build: (member: Record<Field, Signal>) => Signal,
 ): Signal[] {
-  return grouped(members).flatMap(({ fields, count }) => {
-    const output = build(fields);
-    return recording().polyphonic
-      ? output
-      : Array.from({ length: count }, (_, index) => new Signal({ op: "lane", index, args: [output.node] }));
-  });
+  const width = freeLanes();
+  return unpacked(
+    grouped(members, width).map((fields) => build(fields)),
+    width,
+    members.length,
+  );
 }

@@ -61,8 +61,8 @@ export type GraphNode =
   | { readonly op: "ramp" | "hold"; readonly args: readonly GraphNode[] }
   /** "pack" takes lane i from its i-th argument; "sumLanes" gives every lane the sum of all four. */
   | { readonly op: "pack" | "sumLanes"; readonly args: readonly GraphNode[] }
-  /** Gives every lane the value of one. */
-  | { readonly op: "lane"; readonly index: number; readonly args: readonly GraphNode[] }
+  /** Gives lane i the value of lane `lanes[i]`. */
+  | { readonly op: "shuffle"; readonly lanes: readonly number[]; readonly args: readonly GraphNode[] }
   | { readonly op: Arithmetic; readonly args: readonly GraphNode[] };
 
 export interface Graph {

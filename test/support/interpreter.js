@@ -81,8 +81,8 @@ export function interpret(graph, frames, inputsAt, audio) {
         return LANES.map((lane) => node.table[index(lane, 0, node.table.length - 1)]);
       case "pack":
         return LANES.map((lane) => args[lane][lane]);
-      case "lane":
-        return LANES.map(() => args[0][node.index]);
+      case "shuffle":
+        return node.lanes.map((lane) => args[0][lane]);
       case "sumLanes":
         return LANES.map(() => Math.fround(args[0][0] + args[0][2]) + Math.fround(args[0][1] + args[0][3]));
       default:

@@ -1,13 +1,15 @@
 /** Filters that change no magnitude. */
 import { checkName, checkNumber } from "../../errors/checks.ts";
 import { WindwireError } from "../../errors/error.ts";
+import { packed, unpacked } from "../../signal/lanes.ts";
 import { dot } from "../../signal/math.ts";
 import { labelOf } from "../../signal/recording.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { wire } from "../../signal/state.ts";
 import { checkFeedback, delayLoop } from "./comb.ts";
 import { delay, type DelayOptions } from "./line.ts";
-import { checkShape, householder, type Matrix, multiply, ROUNDING } from "./matrix.ts";
+import { checkShape, householder, type Matrix, ROUNDING } from "./matrix.ts";
+import { mixed, sharedLines } from "./mixing.ts";
 import { fir } from "./tapped.ts";
 
 export interface AllpassOptions extends DelayOptions {
@@ -115,11 +117,15 @@ export function gerzonAllpass(inputs: readonly Value[], options: GerzonOptions):
       `${label} needs an orthogonal matrix: rows of length 1, at right angles to each other`,
     );
   }
-  const lines = inputs.map((_, channel) => wire(`line ${channel + 1} of ${label}`));
-  const returning = lines.map(({ value }, channel) =>
-    delay(value, options.delays[channel], { interpolation: "allpass" }),
+  const { width, reading } = sharedLines(options.delays, { interpolation: "allpass" });
+  const lengths = packed(options.delays, width);
+  const lines = lengths.map((_, group) => wire(`line ${group * width + 1} of ${label}`));
+  const returning = lines.map(({ value }, group) => delay(value, lengths[group], reading));
+  const entering = packed(inputs, width, 0).map((input, group) => input.sub(returning[group].mul(gain)));
+  mixed(matrix, entering, width).forEach((wave, group) => lines[group].connect(wave));
+  return unpacked(
+    entering.map((wave, group) => returning[group].add(wave.mul(gain))),
+    width,
+    length,
   );
-  const entering = inputs.map((input, channel) => signal(input).sub(returning[channel].mul(gain)));
-  multiply(matrix, entering).forEach((mixed, channel) => lines[channel].connect(mixed));
-  return entering.map((wave, channel) => returning[channel].add(wave.mul(gain)));
 }

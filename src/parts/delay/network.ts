@@ -1,6 +1,6 @@
 import { checkNumber, checkWhole } from "../../errors/checks.ts";
 import { WindwireError } from "../../errors/error.ts";
-import { sideBySide } from "../../signal/bank.ts";
+import { packed, unpacked } from "../../signal/lanes.ts";
 import { labelOf } from "../../signal/recording.ts";
 import { signal, Signal, type Value } from "../../signal/signal.ts";
 import { wire } from "../../signal/state.ts";
@@ -8,7 +8,8 @@ import { type Filter, gain, series } from "../filter/filter.ts";
 import { warpedShelf } from "../filter/first-order.ts";
 import { decayGain, warp } from "../units.ts";
 import { delay, type DelayOptions } from "./line.ts";
-import { checkShape, householder, type Matrix, MOST_LINES, multiply, ROUNDING, spectralNorm } from "./matrix.ts";
+import { checkShape, householder, type Matrix, MOST_LINES, ROUNDING, spectralNorm } from "./matrix.ts";
+import { fannedOut, gathered, mixed, sharedLines } from "./mixing.ts";
 
 /** Decay times in seconds for bands from low to high, and the frequencies in Hz between them, rising. */
 export interface BandDecay {
@@ -76,27 +77,18 @@ export function feedbackDelayNetwork(inputs: readonly Value[], options: NetworkO
     );
   }
   const inTurn = delays.map((_, line) => inputs.map((__, input) => Number(line % inputs.length === input)));
-  const entering = multiply(
-    checkShape(`the inputGains of ${label}`, options.inputGains ?? inTurn, size, inputs.length),
-    inputs,
-  );
+  const inputGains = checkShape(`the inputGains of ${label}`, options.inputGains ?? inTurn, size, inputs.length);
+  if (outputGains) checkShape(`the outputGains of ${label}`, outputGains, size, outputGains[0]?.length);
 
-  const lines = delays.map((_, line) => wire(`line ${line + 1} of ${label}`));
-  const travel = ({ input, length }: { input: Signal; length: Value }): Signal => {
-    checkNumber(`a delay of ${label}`, signal(length).constant ?? 1, 1, Infinity, "sample");
-    const delayed = delay(input, length, { interpolation: "allpass", ...options });
-    return decay === undefined ? delayed : lossOf(label, length, decay).apply(delayed);
-  };
-  const paths = delays.map((length, line) => ({ input: lines[line].value, length }));
-  // Lines that share a memory all get the room and the interpolation of a moving one, so fixed ones stay apart.
-  const leaving = delays.some((length) => signal(length).constant !== undefined)
-    ? paths.map(travel)
-    : sideBySide(paths, travel);
-  multiply(matrix, leaving).forEach((mixed, line) => lines[line].connect(mixed.add(entering[line])));
-  if (!outputGains) return leaving;
-  const [columns] = checkShape(`the outputGains of ${label}`, outputGains, size, outputGains[0]?.length);
-  return multiply(
-    columns.map((_, output) => outputGains.map((row) => row[output])),
-    leaving,
-  );
+  for (const length of delays) checkNumber(`a delay of ${label}`, signal(length).constant ?? 1, 1, Infinity, "sample");
+  const { width, reading } = sharedLines(delays, { interpolation: "allpass", ...options });
+  const lengths = packed(delays, width);
+  const lines = lengths.map((_, group) => wire(`line ${group * width + 1} of ${label}`));
+  const leaving = lines.map(({ value }, group) => {
+    const delayed = delay(value, lengths[group], reading);
+    return decay === undefined ? delayed : lossOf(label, lengths[group], decay).apply(delayed);
+  });
+  const entering = fannedOut(inputGains, inputs, width);
+  mixed(matrix, leaving, width).forEach((returning, group) => lines[group].connect(returning.add(entering[group])));
+  return outputGains ? gathered(outputGains, leaving, width) : unpacked(leaving, width, size);
 }
