@@ -4,7 +4,7 @@ import { instruments } from "./index.ts";
 /** An instrument, as it stands in for a General MIDI program on some keys. */
 export interface StandIn {
   readonly instrument: Instrument;
-  readonly params?: Readonly<Record<string, number>>;
+  readonly params?: Readonly<Record<string, number | string>>;
   readonly keys?: readonly [number, number];
 }
 

@@ -1,7 +1,7 @@
 import { checkKeys, checkNumber } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
-import { checkParam, type ParamValues } from "../model/params.ts";
+import { checkParam, type ParamValue, type ParamValues } from "../model/params.ts";
 import { DEFAULT_SAMPLE_RATE, render } from "../render/notes.ts";
 import { measureTone, type Tone } from "./tone.ts";
 import { Watch } from "./watch.ts";
@@ -79,7 +79,7 @@ function judge(instrument: Instrument, options: SteadyOptions<string>): Tone {
 }
 
 /** A parameter's name, for 12 even steps over its range, or a name and up to 128 values. */
-export type Axis<Name extends string> = Name | { readonly param: Name; readonly values: readonly number[] };
+export type Axis<Name extends string> = Name | { readonly param: Name; readonly values: readonly ParamValue[] };
 
 export interface PlayabilityOptions<Name extends string> extends SteadyOptions<Name> {
   readonly x: Axis<Name>;
@@ -96,7 +96,7 @@ export interface Playability {
   readonly tones: readonly (readonly Tone[])[];
 }
 
-function resolveAxis(instrument: Instrument, axis: Axis<string>): Exclude<Axis<string>, string> {
+function resolveAxis(instrument: Instrument, axis: Axis<string>): { param: string; values: number[] } {
   const param = typeof axis === "object" ? axis?.param : axis;
   checkKeys(`${instrument.id} parameter`, { [param]: 0 }, Object.keys(instrument.params));
   const { min, max, choices } = instrument.params[param];

@@ -12,13 +12,15 @@ export interface ParamSpec {
   readonly help: string;
   /** Where in the model it acts. */
   readonly group: "exciter" | "resonator" | "body";
-  /** If given, the value is an index into these names. */
+  /** If given, the value is an index into these names, and a name may be given in its place. */
   readonly choices?: readonly string[];
 }
 
 export type ParamDeclaration = Pick<ParamSpec, "min" | "max" | "default"> & Partial<ParamSpec>;
 export type ParamSpecs<Name extends string = string> = Readonly<Record<Name, ParamSpec>>;
-export type ParamValues<Name extends string = string> = Partial<Record<Name, number>>;
+/** A number, or for a parameter with choices, the name of one. */
+export type ParamValue = number | string;
+export type ParamValues<Name extends string = string> = Partial<Record<Name, ParamValue>>;
 
 /** Web Audio carries at most 32 channels on a connection, and each parameter takes one. */
 const MOST_PARAMS = 32;
@@ -63,11 +65,16 @@ interface HasParams {
   readonly params: ParamSpecs;
 }
 
-/** Returns `value` if the model has such a parameter and it allows that value. */
-export function checkParam({ id, params }: HasParams, name: string, value: unknown): number {
-  const { min, max, unit, choices } = params[checkName(`${id} parameter`, name, Object.keys(params))];
+/** The number that `value` stands for, if the parameter allows it. */
+export function checkValue(name: string, { min, max, unit, choices }: ParamSpec, value: unknown): number {
   if (!choices) return checkNumber(name, value, min, max, unit);
+  if (typeof value === "string") return choices.indexOf(checkName(name, value, choices));
   return checkWhole(`${name} (${choices.map((choice, i) => `${i} is ${choice}`).join(", ")})`, value, min, max);
+}
+
+/** The same, if the model has such a parameter. */
+export function checkParam({ id, params }: HasParams, name: string, value: unknown): number {
+  return checkValue(name, params[checkName(`${id} parameter`, name, Object.keys(params))], value);
 }
 
 /** The value of every parameter, in the order declared: the given one if there is one, else the default. */

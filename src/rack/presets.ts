@@ -1,4 +1,5 @@
 import { instruments } from "../../instruments/index.ts";
+import type { ParamValue } from "../model/params.ts";
 import type { Preset } from "./saved.ts";
 
 type Id = keyof typeof instruments;
@@ -6,7 +7,7 @@ type Id = keyof typeof instruments;
 function preset<Chosen extends Id>(
   name: string,
   id: Chosen,
-  params: Partial<Record<keyof (typeof instruments)[Chosen]["params"], number>>,
+  params: Partial<Record<keyof (typeof instruments)[Chosen]["params"], ParamValue>>,
 ): Preset {
   return { name, instrument: instruments[id], params: params as Preset["params"] };
 }

@@ -1,6 +1,6 @@
 import { type BaseContext, Param, type Unit } from "tone";
 import { checkNumber } from "../errors/checks.ts";
-import type { ParamSpec } from "../model/params.ts";
+import { checkValue, type ParamSpec, type ParamValue } from "../model/params.ts";
 
 /** Seconds within which the processor may not yet hear a source that has just been connected. */
 const WIRING = 0.05;
@@ -51,17 +51,19 @@ export class ModelParam extends Param<"number"> {
   }
 
   /** Checked first, since Tone cancels the automation before it looks at the value. */
-  override set value(value: number) {
+  override set value(value: ParamValue) {
     super.value = this.checked(value);
   }
 
-  override setValueAtTime(value: number, time: Unit.Time): this {
+  override setValueAtTime(value: ParamValue, time: Unit.Time): this {
     // This is how Tone hands a parameter over to a signal that is connected to it.
     this.handingOver = value === 0 && time === 0;
-    super.setValueAtTime(this.handingOver ? 0 : this.checked(value), time);
+    const [number, seconds] = [this.handingOver ? 0 : this.checked(value), this.toSeconds(time)];
+    // A note falls on the nearest sample and a step on the next one, so a choice is made early enough for both.
+    super.setValueAtTime(number, this.spec.choices ? Math.max(0, seconds - this.sampleTime) : seconds);
     this.handingOver = false;
-    const seconds = this.use().toSeconds(time);
-    if (value === 0 && seconds < this.connectedAt + WIRING) this.line.announce();
+    this.use();
+    if (number === 0 && seconds < this.connectedAt + WIRING) this.line.announce();
     return this;
   }
 
@@ -90,7 +92,9 @@ export class ModelParam extends Param<"number"> {
     return this;
   }
 
-  private checked(value: number): number {
+  /** Automation may pass between two choices, and is rounded where it arrives. */
+  private checked(value: ParamValue): number {
+    if (typeof value === "string") return checkValue(this.label, this.spec, value);
     return checkNumber(this.label, value, this.spec.min, this.spec.max, this.spec.unit);
   }
 }

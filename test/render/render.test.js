@@ -86,3 +86,11 @@ test.each([
   expect(attempt).toThrow(WindwireError);
   expect(attempt).toThrow(expect.objectContaining({ code, message: expect.stringContaining(message) }));
 });
+
+test("a choice's name plays as its number does", () => {
+  const [named, numbered, usual] = ["open", 1, 0].map(
+    (register) => render(clarinet, { notes, seconds: 0.5, params: { register } }).channels[0],
+  );
+  expect(difference(named, numbered)).toBe(0);
+  expect(difference(named, usual)).toBeGreaterThan(0.01);
+});
