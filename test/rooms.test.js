@@ -19,7 +19,7 @@ const MAY_IMPORT = {
   "src/midi": ["src/errors", "src/engine", "src/model/compiled.ts", "midi-file"],
   "src/wav": ["src/errors"],
   "src/tuning": ["src/errors"],
-  "src/rack": ["src/errors", "src/model", ...CATALOGUE, "src/engine", "src/midi", "src/tuning", "zod"],
+  "src/rack": [...BASE, "src/model", ...CATALOGUE, "src/engine", "src/midi", "src/tuning", "zod"],
   "src/render": ["src/errors", "src/model", "src/engine", "src/midi", "src/tuning", "src/rack"],
   "src/analysis": [...BASE, "src/model", "src/engine", "src/midi", "src/render", "fft.js"],
   worklet: ["src/errors", "src/engine", "src/midi", "src/wam/plugin/protocol.ts", "@webaudiomodules/"],

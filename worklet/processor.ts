@@ -19,9 +19,11 @@ const NO_CHANNELS: readonly Float32Array[] = [];
 /** Shared by every processor of the context, and let go with the last of them. */
 let arena: Arena | undefined;
 
-function unitOf(model: Setup["model"], values: Setup["values"], voices: number, memory: Arena): Unit {
+function unitOf({ model, values, voices, seed }: Setup, memory: Arena): Unit {
   if (!model) return new RackUnit(sampleRate, memory);
-  return model.kind === "effect" ? new EffectUnit(model, memory, values) : new Synth(model, memory, voices, values);
+  return model.kind === "effect"
+    ? new EffectUnit(model, memory, values)
+    : new Synth(model, memory, voices, values, seed);
 }
 
 class WindwireProcessor extends AudioWorkletProcessor {
@@ -35,16 +37,16 @@ class WindwireProcessor extends AudioWorkletProcessor {
     automation: NO_CHANNELS,
   };
 
-  constructor({ processorOptions: { model, values, voices, orders } }: { processorOptions: Setup }) {
+  constructor({ processorOptions: setup }: { processorOptions: Setup }) {
     super();
-    this.params = values.length;
+    this.params = setup.values.length;
     try {
       arena ??= new Arena();
-      this.engine = new Engine(unitOf(model, values, voices, arena));
+      this.engine = new Engine(unitOf(setup, arena));
     } catch (error) {
       this.reply({ type: "failure", message: messageOf(error) });
     }
-    for (const order of orders) this.receive(order);
+    for (const order of setup.orders) this.receive(order);
     this.port.addEventListener("message", ({ data }) => this.receive(data));
     this.port.start();
   }

@@ -19,12 +19,16 @@ export class Channel {
   sostenuto = false;
   /** In the order of `GESTURES`. Negative until the player first makes the gesture. */
   readonly gestures = new Float32Array(GESTURES.length).fill(-1);
+  /** Volume and expression together, and expression alone, from 0 to 1. */
   gain = 1;
+  expression = 1;
   /** From -1, left, to 1. */
   pan = 0;
   program = 0;
   /** True if it plays one note at a time. */
   mono = false;
+  /** True while the legato pedal makes it slur. */
+  legato = false;
   /** True for a member of an MPE zone, whose controls belong to the note that is down and not to those that ring on. */
   perNote = false;
   /** Seconds for a new note to slide from the last, or 0. */

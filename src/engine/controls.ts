@@ -1,15 +1,19 @@
-import { type CompiledInstrument, Input } from "../model/compiled.ts";
+import { type CompiledInstrument, GESTURES, Input } from "../model/compiled.ts";
 import type { Body } from "./body.ts";
 import type { Channel } from "./channel.ts";
 import { MOST_CHANNELS } from "./events.ts";
 import { ParamValues } from "./params.ts";
 import type { Voice, VoicePool } from "./voices.ts";
 
+const BREATH = GESTURES.indexOf("breath");
+
 /** Gives an instrument's voices and body its parameters, and the controls of their channels. */
 export class Controls {
   readonly params: ParamValues;
   /** For each controller, the index of the parameter that it is mapped to, or -1. */
   mapped: ArrayLike<number> = [];
+  /** Counts the changes to parameters that a note keeps. A voice cannot slur across one. */
+  technique = 0;
   private readonly pool: VoicePool;
   private readonly body: Body;
   private readonly channels: readonly Channel[];
@@ -58,6 +62,15 @@ export class Controls {
     }
   }
 
+  /** Gives a voice the parameters that it keeps for the whole of a note. */
+  latch(voice: Voice): void {
+    const { params, values } = this.params;
+    for (let index = 0; index < values.length; index++) {
+      if (params[index].perNote) this.pool.stage.jump(voice.lane, Input.firstParam + index, values[index]);
+    }
+    voice.technique = this.technique;
+  }
+
   apply(voice: Voice, atOnce: boolean): void {
     const { stage } = this.pool;
     const { lane } = voice;
@@ -65,18 +78,22 @@ export class Controls {
     if (voice.pressed || !channel.perNote) {
       voice.bend = channel.bend;
       for (let index = 0; index < this.params.values.length; index++) {
+        if (this.params.params[index].perNote) continue;
         stage.glide(lane, Input.firstParam + index, this.params.played(index, channel, voice.pressure));
       }
+      stage.glide(lane, Input.blown, channel.gestures[BREATH] < 0 ? 0 : 1);
     }
     stage.glide(lane, Input.bend, voice.bend + voice.tempering + channel.offset);
     stage.glide(lane, Input.pedal, channel.pedal);
     stage.glide(lane, Input.soft, channel.soft);
+    stage.glide(lane, Input.expression, channel.expression);
     stage.glide(lane, Input.level, channel.gain);
     if (atOnce) stage.arrive(lane);
   }
 
   private spread(index: number): void {
     this.body.set(Input.firstParam + index, this.params.values[index]);
+    if (this.params.params[index].perNote) return void this.technique++;
     const { stage, voices } = this.pool;
     for (let lane = 0; lane < this.pool.stage.lanesInUse; lane++) {
       const { state, channel, pressure } = voices[lane];

@@ -6,7 +6,7 @@ export class ParamValues {
   readonly values: Float32Array;
   /** What the host gave last. */
   private readonly given: Float64Array;
-  private readonly params: readonly CompiledParam[];
+  readonly params: readonly CompiledParam[];
   /** The parameter that each gesture moves, or -1. */
   private readonly moved: Int32Array;
 

@@ -1,4 +1,5 @@
 import { type CompiledInstrument, Input } from "../model/compiled.ts";
+import { CONTROL_PERIOD } from "../signal/graph.ts";
 import type { Arena } from "./arena.ts";
 import { Body } from "./body.ts";
 import { type Channel, PEDAL_DOWN, type Performer } from "./channel.ts";
@@ -8,6 +9,7 @@ import { MOST_CHANNELS } from "./events.ts";
 import { paceOf } from "./glides.ts";
 import { HeldNotes, sameKey } from "./held.ts";
 import { Pitches } from "./pitches.ts";
+import { Seeds } from "./seeds.ts";
 import { type Voice, VoicePool } from "./voices.ts";
 
 /** The time constant of a slur without glide, in seconds: about as long as a finger takes to land. */
@@ -27,9 +29,20 @@ export class Player implements Performer {
   /** By channel: the pitch of the last note, and whether the sostenuto pedal was down when last seen. */
   private readonly lastPitches = new Float32Array(MOST_CHANNELS).fill(NaN);
   private readonly catching = new Uint8Array(MOST_CHANNELS);
+  private readonly seeds: Seeds;
   private strikes = 0;
+  /** How much of the control period has been rendered. */
+  private phase = 0;
 
-  constructor(instrument: CompiledInstrument, arena: Arena, channels: readonly Channel[], voices: number) {
+  /** Players with different seeds never move in step. */
+  constructor(
+    instrument: CompiledInstrument,
+    arena: Arena,
+    channels: readonly Channel[],
+    voices: number,
+    seed: number,
+  ) {
+    this.seeds = new Seeds(seed);
     this.instrument = instrument;
     this.channels = channels;
     this.pool = new VoicePool(instrument, arena, voices);
@@ -52,11 +65,10 @@ export class Player implements Performer {
     this.controls.lead(channel);
     this.body.wake();
     const slurred = this.slurredVoice(channel);
-    if (slurred?.pressed && !sameKey(slurred.key, key)) {
-      this.slur(slurred, channel, key, pitch);
-      this.pool.stage.glide(slurred.lane, Input.velocity, velocity);
+    if (slurred?.pressed && !sameKey(slurred.key, key) && slurred.technique === this.controls.technique) {
+      this.slur(slurred.order, channel, key, pitch, velocity);
     } else {
-      if (mono && slurred) this.hold(slurred, false, false);
+      if (slurred && (mono || slurred.pressed)) this.letGo(slurred.order);
       this.strike(channel, key, pitch, velocity);
     }
     this.lastPitches[channel] = pitch;
@@ -69,7 +81,8 @@ export class Player implements Performer {
     const slurred = this.slurredVoice(channel);
     if (slurred?.pressed && !held.has(slurred.channel, slurred.key)) {
       const last = this.pool.polyphony > 1 ? held.lastOn(channel) : held.count - 1;
-      if (last >= 0) this.slur(slurred, held.channels[last], held.keys[last], held.pitches[last]);
+      if (last >= 0 && !this.isPlaying(held.channels[last], held.keys[last]))
+        this.slur(slurred.order, held.channels[last], held.keys[last], held.pitches[last], NaN);
     }
     this.followKeys(channel);
   }
@@ -129,9 +142,15 @@ export class Player implements Performer {
   }
 
   render(block: Block, at: number, from: number, to: number): void {
+    this.pass(to);
     if (!this.body.awake) return;
     this.pool.render(this.body.stage, from, to);
     this.body.render(block, at, from, to);
+  }
+
+  /** Keeps time up to that sample of the control period. It must be told while it is asleep too. */
+  pass(to: number): void {
+    this.phase = to;
   }
 
   /** Renders, and leaves the sound in the body's `floats`, before its fader. */
@@ -147,32 +166,61 @@ export class Player implements Performer {
 
   private strike(channel: number, key: number, pitch: number, velocity: number): void {
     const { stage, voices } = this.pool;
-    let ringing: Voice | undefined;
-    for (let lane = 0; lane < this.pool.stage.lanesInUse; lane++) {
+    const { roles, excitation } = this.instrument;
+    const { values } = this.controls.params;
+    const isHuman = roles.human >= 0 && values[roles.human] > 0;
+    // At a `human` of 0 a note repeats on any channel, since MPE gives each note another.
+    this.seeds.strike(isHuman || roles.human < 0 ? channel : 0, key, velocity, isHuman);
+    this.strikes++;
+    let isRinging = false;
+    for (let lane = 0; lane < stage.lanesInUse; lane++) {
       const voice = voices[lane];
       if (!voice.isOn(channel) || !sameKey(voice.key, key)) continue;
-      if (this.instrument.excitation === "struck" && sameKey(voice.pitch, pitch)) ringing = voice;
-      else this.hold(voice, false, false);
+      if (excitation === "struck" && sameKey(voice.pitch, pitch)) {
+        isRinging = true;
+        this.press(voice, channel, key, pitch, velocity, stage.input(lane, Input.strikes) + 1);
+        stage.update(lane);
+      } else {
+        this.hold(voice, false, false);
+      }
     }
-    const voice = ringing ?? this.pool.take();
+    if (isRinging) return;
+    const players = this.pool.playersFor(roles.players < 0 ? 1 : values[roles.players]);
+    for (let player = 0; player < players; player++) {
+      const voice = this.pool.take(player);
+      this.press(voice, channel, key, pitch, velocity, 1);
+      if (roles.players >= 0) stage.jump(voice.lane, Input.firstParam + roles.players, players);
+      this.start(voice);
+    }
+  }
+
+  /** Gives a voice its note. `strikes` counts from 1 for a voice that was at rest. */
+  private press(voice: Voice, channel: number, key: number, pitch: number, velocity: number, strikes: number): void {
+    const { stage } = this.pool;
     const { lane } = voice;
     this.assign(voice, channel, key, pitch);
-    voice.order = ++this.strikes;
+    voice.order = this.strikes;
     voice.pressed = voice.gate = true;
     voice.quietFrames = 0;
     stage.jump(lane, Input.velocity, velocity);
     stage.jump(lane, Input.gate, 1);
     stage.jump(lane, Input.pressed, 1);
-    stage.jump(lane, Input.strikes, ringing ? stage.input(lane, Input.strikes) + 1 : 1);
-    this.controls.apply(voice, !ringing);
-    if (ringing) return stage.update(lane);
-    stage.jump(lane, Input.key, pitch);
-    // The seed comes from the note alone, so that a note sounds the same whatever else is playing.
-    stage.jump(lane, Input.seed, (Math.abs(key) * 0.7548777 + velocity * 0.5698403 + channel * 0.3247179) % 1);
+    stage.jump(lane, Input.strikes, strikes);
+    if (strikes === 1 || this.instrument.roles.human >= 0) stage.jump(lane, Input.seed, this.seeds.of(voice.player));
+    this.controls.latch(voice);
+    this.controls.apply(voice, strikes === 1);
+  }
+
+  private start({ lane, channel, pitch, player }: Voice): void {
+    const { stage } = this.pool;
     const { portamento, slideFrom } = this.channels[channel];
     const from = slideFrom < 0 ? this.lastPitches[channel] : this.pitches.playable(this.pitches.of(slideFrom));
     if (portamento) this.pace(Input.slide, portamento);
+    stage.jump(lane, Input.key, pitch);
     stage.jump(lane, Input.slide, (portamento && from - pitch) || 0);
+    stage.jump(lane, Input.slurs, 0);
+    stage.jump(lane, Input.player, player);
+    stage.jump(lane, Input.lead, (CONTROL_PERIOD - this.phase) % CONTROL_PERIOD);
     stage.start(lane);
     stage.glide(lane, Input.slide, 0);
   }
@@ -194,24 +242,50 @@ export class Player implements Performer {
     this.pool.stage.glides.paces[input] = paceOf(timeConstant, this.instrument.sampleRate);
   }
 
-  /** The voice that a sustained instrument would slur: its only one, or the one that a mono channel holds. */
+  /** A voice of the note that would slur: the instrument's only one, or the newest that a mono or legato channel holds. */
   private slurredVoice(channel: number): Voice | undefined {
     const { polyphony, voices } = this.pool;
-    if (this.instrument.excitation !== "sustained" || (polyphony > 1 && !this.channels[channel].mono)) return undefined;
+    const { mono, legato } = this.channels[channel];
+    if (this.instrument.excitation !== "sustained" || (polyphony > 1 && !mono && !legato)) return undefined;
+    let newest: Voice | undefined;
     for (let lane = 0; lane < this.pool.stage.lanesInUse; lane++) {
       const voice = voices[lane];
-      if (polyphony > 1 ? voice.isOn(channel) && voice.gate : voice.state === "live") return voice;
+      const canSlur = polyphony > 1 ? voice.isOn(channel) && voice.gate : voice.state === "live";
+      if (canSlur && voice.order > (newest?.order ?? 0)) newest = voice;
     }
-    return undefined;
+    return newest;
   }
 
-  private slur(voice: Voice, channel: number, key: number, pitch: number): void {
+  private isPlaying(channel: number, key: number): boolean {
+    for (let lane = 0; lane < this.pool.stage.lanesInUse; lane++) {
+      const voice = this.pool.voices[lane];
+      if (voice.isOn(channel) && voice.pressed && sameKey(voice.key, key)) return true;
+    }
+    return false;
+  }
+
+  /** Moves the voices of one strike to another key. A velocity of NaN leaves theirs as it is. */
+  private slur(order: number, channel: number, key: number, pitch: number, velocity: number): void {
+    const { stage, voices } = this.pool;
     const { portamento } = this.instrument.gestures;
     const glide = portamento === undefined ? 0 : this.controls.params.values[portamento];
     this.pace(Input.key, this.channels[channel].portamento || glide);
-    this.assign(voice, channel, key, pitch);
-    this.pool.stage.glide(voice.lane, Input.key, pitch);
-    this.controls.apply(voice, false);
+    for (let lane = 0; lane < stage.lanesInUse; lane++) {
+      const voice = voices[lane];
+      if (voice.state !== "live" || voice.order !== order) continue;
+      this.assign(voice, channel, key, pitch);
+      stage.glide(lane, Input.key, pitch);
+      if (!Number.isNaN(velocity)) stage.glide(lane, Input.velocity, velocity);
+      stage.jump(lane, Input.slurs, stage.input(lane, Input.slurs) + 1);
+      this.controls.apply(voice, false);
+      stage.update(lane);
+    }
+  }
+
+  private letGo(order: number): void {
+    const { voices } = this.pool;
+    for (let lane = 0; lane < this.pool.stage.lanesInUse; lane++)
+      if (voices[lane].state === "live" && voices[lane].order === order) this.hold(voices[lane], false, false);
   }
 
   /** Lets go of a channel's notes, whatever holds them. */

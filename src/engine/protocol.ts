@@ -33,6 +33,8 @@ export interface Setup {
   readonly model?: CompiledModel;
   readonly values: readonly number[];
   readonly voices: number;
+  /** Synths with different seeds never move in step. */
+  readonly seed?: number;
   /** What was sent before the processor existed. Unlike a message, this cannot miss the first block. */
   readonly orders: readonly Order[];
 }

@@ -11,6 +11,8 @@ import { Player } from "./player.ts";
 export interface StripSetup<Instrument = CompiledInstrument, Effect = CompiledEffect> {
   /** A strip with the same id, model and voices as one that is running changes that one. */
   readonly id: number;
+  /** The default is the id. */
+  readonly seed?: number;
   readonly model: Instrument;
   readonly voices: number;
   readonly values: readonly number[];
@@ -42,7 +44,7 @@ export class Strip {
 
   constructor(setup: StripSetup, arena: Arena, channels: readonly Channel[]) {
     this.setup = setup;
-    this.player = new Player(setup.model, arena, channels, setup.voices);
+    this.player = new Player(setup.model, arena, channels, setup.voices, setup.seed ?? setup.id);
     this.chain = new Chain(arena, this.bus);
     this.toMix = new Fader(setup.model.sampleRate);
     this.toRoom = new Fader(setup.model.sampleRate);
@@ -104,6 +106,7 @@ export class Strip {
 
   /** The buses hold one control period. */
   render(mix: Block, room: Block, from: number, to: number): void {
+    this.player.pass(to);
     if (this.asleep) return;
     if (this.chain.isEmpty && this.player.body.fader.isStill && this.toMix.isStill && this.toRoom.isStill) {
       return this.renderStill(mix, room, from, to);

@@ -1,6 +1,7 @@
-import { type CompiledInstrument, Input } from "../model/compiled.ts";
+import { type CompiledInstrument, Input, MOST_PLAYERS } from "../model/compiled.ts";
 import { LANES } from "../signal/graph.ts";
 import type { Arena } from "./arena.ts";
+import { MOST_VOICES } from "./events.ts";
 import { glidesOf } from "./glides.ts";
 import { Stage } from "./stage.ts";
 
@@ -12,6 +13,17 @@ const LIMIT = 64;
 const QUIET_SECONDS = 0.07;
 /** The most lanes beyond the polyphony, in which stolen voices fade out. */
 const MOST_SPARE = 32;
+
+/** The most voices that sound at once, where `polyphony` notes may each have several players. */
+function seatsFor(instrument: CompiledInstrument, polyphony: number): number {
+  return instrument.roles.players < 0 ? polyphony : Math.min(MOST_VOICES, MOST_PLAYERS * polyphony);
+}
+
+/** The lanes that a pool takes. */
+export function lanesFor(instrument: CompiledInstrument, polyphony: number): number {
+  const seats = seatsFor(instrument, polyphony);
+  return LANES * Math.ceil((seats + Math.min(seats + LANES, MOST_SPARE)) / LANES);
+}
 
 export class Voice {
   readonly lane: number;
@@ -31,8 +43,12 @@ export class Voice {
   gate = false;
   /** Caught by the sostenuto pedal. */
   caught = false;
-  /** Larger for a later strike. */
+  /** Larger for a later strike, and the same for all the players of one. */
   order = 0;
+  /** Which of them it is. The first stands for the note. */
+  player = 0;
+  /** As in `Controls`, when it was struck. */
+  technique = 0;
   quietFrames = 0;
   /** The sample count at which it started. */
   startedAt = 0;
@@ -50,35 +66,52 @@ export class Voice {
 export class VoicePool {
   readonly stage: Stage;
   readonly voices: readonly Voice[];
-  /** The most voices that sound at once. */
+  /** The most notes that sound at once. */
   readonly polyphony: number;
+  /** Live voices, and the notes that they play. */
   live = 0;
+  notes = 0;
   /** Live or fading. */
   running = 0;
   faults = 0;
   /** Samples rendered while any voice ran. */
   private clock = 0;
+  private readonly seats: number;
   private readonly patience: number;
   private readonly endsWhileHeld: boolean;
 
   constructor(instrument: CompiledInstrument, arena: Arena, polyphony: number) {
-    const lanes = LANES * Math.ceil((polyphony + Math.min(polyphony + LANES, MOST_SPARE)) / LANES);
+    const lanes = lanesFor(instrument, polyphony);
     this.stage = new Stage(instrument.voice, arena, lanes, glidesOf(instrument), LIMIT);
     this.voices = Array.from({ length: lanes }, (_, lane) => new Voice(lane));
     this.polyphony = polyphony;
+    this.seats = seatsFor(instrument, polyphony);
     this.patience = Math.max(instrument.voice.longestDelay, QUIET_SECONDS * instrument.sampleRate);
     this.endsWhileHeld = instrument.excitation === "struck";
   }
 
-  /** Returns a live voice whose lane has yet to be given its inputs and started. */
-  take(): Voice {
-    while (this.live >= this.polyphony) this.fade(this.leastMissed("live"));
+  /** How many of the players wanted a new note can have, if it shares the seats evenly with those that are held. */
+  playersFor(wanted: number): number {
+    if (wanted <= 1) return 1;
+    let held = 1;
+    for (let lane = 0; lane < this.stage.lanesInUse; lane++) {
+      const { state, gate, player } = this.voices[lane];
+      if (state === "live" && gate && !player) held++;
+    }
+    return Math.max(1, Math.min(wanted, Math.floor(this.seats / Math.min(held, this.polyphony))));
+  }
+
+  /** Returns a live voice whose lane has yet to be given its inputs and started. A note's first player comes first. */
+  take(player: number): Voice {
+    while (!player && this.notes >= this.polyphony) this.fadeNote(this.leastMissed("live", 0).order);
+    while (this.live >= this.seats) this.fade(this.leastMissed("live"));
     if (this.running === this.voices.length) this.free(this.leastMissed("fading"));
     const voice = this.voices[this.stage.spareLane()];
     voice.state = "live";
+    voice.player = player;
     voice.caught = false;
     voice.startedAt = this.clock;
-    this.live++;
+    this.count(voice, 1);
     this.running++;
     return voice;
   }
@@ -87,7 +120,7 @@ export class VoicePool {
   fade(voice: Voice): void {
     if (voice.startedAt === this.clock) return this.free(voice);
     voice.state = "fading";
-    this.live--;
+    this.count(voice, -1);
     this.stage.glide(voice.lane, Input.level, 0);
   }
 
@@ -111,21 +144,37 @@ export class VoicePool {
     this.clock += to - from;
   }
 
+  private count(voice: Voice, change: number): void {
+    this.live += change;
+    if (!voice.player) this.notes += change;
+  }
+
+  private fadeNote(order: number): void {
+    for (let lane = 0; lane < this.stage.lanesInUse; lane++) {
+      const voice = this.voices[lane];
+      if (voice.state === "live" && voice.order === order) this.fade(voice);
+    }
+  }
+
   private free(voice: Voice): void {
-    if (voice.state === "live") this.live--;
+    if (voice.state === "live") this.count(voice, -1);
     this.running--;
     voice.state = "free";
     this.stage.stop(voice.lane);
   }
 
-  /** A released voice before one that a pedal holds, that before one whose key is down, and then the oldest. */
-  private leastMissed(state: Voice["state"]): Voice {
+  /**
+   * A released voice before one that a pedal holds, that before one whose key is down, then the back of a section
+   * before its front, and then the oldest.
+   */
+  private leastMissed(state: Voice["state"], lastPlayer = MOST_PLAYERS): Voice {
     let best: Voice | undefined;
     for (let lane = 0; lane < this.voices.length; lane++) {
       const voice = this.voices[lane];
-      if (voice.state !== state) continue;
-      const lead = best ? +best.gate + +best.pressed - +voice.gate - +voice.pressed || best.order - voice.order : 1;
-      if (lead > 0) best = voice;
+      if (voice.state !== state || voice.player > lastPlayer) continue;
+      best ??= voice;
+      const looser = +best.gate + +best.pressed - +voice.gate - +voice.pressed;
+      if ((looser || voice.player - best.player || best.order - voice.order) > 0) best = voice;
     }
     return best as Voice;
   }

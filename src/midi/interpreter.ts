@@ -86,6 +86,7 @@ export class MidiInterpreter {
     else if (controller === Controller.sustain) channel.pedal = amount;
     else if (controller === Controller.sostenuto) channel.sostenuto = value >= 64;
     else if (controller === Controller.soft) channel.soft = amount;
+    else if (controller === Controller.legato) channel.legato = value >= 64;
     else if (controller === Controller.portamento) settings.portamentoOn = value >= 64;
     else if (controller === Controller.portamentoTime) settings.portamentoTime = value;
     else if (controller === Controller.portamentoFrom) channel.slideFrom = value;

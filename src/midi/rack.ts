@@ -33,7 +33,7 @@ export class RackUnit implements Unit {
   }
 
   get activeVoices(): number {
-    return this.ensemble.strips.reduce((total, { player }) => total + player.pool.live, 0);
+    return this.ensemble.strips.reduce((total, { player }) => total + player.pool.notes, 0);
   }
 
   get faults(): number {
@@ -91,9 +91,12 @@ export class RackUnit implements Unit {
   }
 
   render(block: Block, at: number, from: number, to: number): void {
-    if (this.asleep) return;
     const { mix, send } = this;
     const { strips } = this.ensemble;
+    if (this.asleep) {
+      for (let i = 0; i < strips.length; i++) strips[i].player.pass(to);
+      return;
+    }
     clearBus(mix, from, to);
     clearBus(send, from, to);
     for (let i = 0; i < strips.length; i++) strips[i].render(mix, send, from, to);

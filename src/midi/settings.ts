@@ -44,7 +44,7 @@ export class ChannelSettings {
     const { channel } = this;
     this.wheel = channel.pedal = channel.soft = 0;
     this.expression = 127;
-    this.portamentoOn = this.registered = channel.sostenuto = false;
+    this.portamentoOn = this.registered = channel.sostenuto = channel.legato = false;
     this.selected = NO_PARAMETER;
     channel.slideFrom = -1;
     channel.gestures.fill(-1);
@@ -72,8 +72,9 @@ export class ChannelSettings {
     channel.offset = (manager?.bend() ?? 0) + (tuned.parameters[1] - CENTRE) / CENTRE + this.masterFine;
     channel.transpose = (tuned.parameters[2] >> 7) - 64 + this.masterCoarse;
     channel.perNote = !!manager;
+    channel.expression = this.expression / 127;
     // General MIDI's curve for both is 40 log(value) dB.
-    channel.gain = ((this.volume / USUAL_VOLUME) * (this.expression / 127)) ** 2 * this.masterGain;
+    channel.gain = ((this.volume / USUAL_VOLUME) * channel.expression) ** 2 * this.masterGain;
     const sent = PORTAMENTO_RANGE[0] * (PORTAMENTO_RANGE[1] / PORTAMENTO_RANGE[0]) ** (portamentoTime / 127);
     channel.portamento =
       this.portamentoOn || channel.slideFrom >= 0 ? (portamentoTime < 0 ? USUAL_PORTAMENTO : sent) : 0;

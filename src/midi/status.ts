@@ -22,6 +22,7 @@ export const Controller = {
   portamento: 65,
   sostenuto: 66,
   soft: 67,
+  legato: 68,
   timbre: 74,
   portamentoFrom: 84,
   allSoundOff: 120,

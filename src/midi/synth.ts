@@ -12,16 +12,16 @@ export class Synth implements Unit {
   readonly player: Player;
   private readonly interpreter: MidiInterpreter;
 
-  constructor(instrument: CompiledInstrument, arena: Arena, voices: number, values: readonly number[]) {
+  constructor(instrument: CompiledInstrument, arena: Arena, voices: number, values: readonly number[], seed = 0) {
     const channels = newChannels();
     this.sampleRate = instrument.sampleRate;
-    this.player = new Player(instrument, arena, channels, voices);
+    this.player = new Player(instrument, arena, channels, voices, seed);
     this.interpreter = new MidiInterpreter(channels, this.player);
     values.forEach((value, index) => this.setParam(index, value));
   }
 
   get activeVoices(): number {
-    return this.player.pool.live;
+    return this.player.pool.notes;
   }
 
   get faults(): number {

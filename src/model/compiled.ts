@@ -18,7 +18,16 @@ export const Input = {
   soft: 9,
   /** Semitones still to go in a portamento. */
   slide: 10,
-  firstParam: 11,
+  /** 1 once the channel has a breath controller. */
+  blown: 11,
+  expression: 12,
+  /** Counts the times that this voice has been slurred. */
+  slurs: 13,
+  /** Which of its note's players this voice is, from 0. */
+  player: 14,
+  /** Samples from the voice's start to its first tick. */
+  lead: 15,
+  firstParam: 16,
 } as const;
 
 /** The lowest key that delay lines have room for: C0, 16.35 Hz. Lower ones sound whole octaves higher. */
@@ -29,7 +38,14 @@ export interface CompiledParam {
   readonly max: number;
   /** True if it takes whole values, and so jumps instead of gliding. */
   readonly discrete: boolean;
+  readonly perNote: boolean;
 }
+
+/** What a parameter can mean to the engine. `ParamSpec` explains each. */
+export const ROLES = ["human", "players"] as const;
+export type Role = (typeof ROLES)[number];
+
+export const MOST_PLAYERS = 16;
 
 /** What a player can do to a sounding note, besides bending it. */
 export const GESTURES = ["modulation", "breath", "pressure", "timbre", "portamento"] as const;
@@ -63,6 +79,8 @@ export interface CompiledInstrument extends Omit<CompiledEffect, "kind"> {
   readonly highestKey: number;
   /** The index of the parameter that each gesture moves. */
   readonly gestures: Partial<Record<Gesture, number>>;
+  /** The index of the parameter that has each role, or -1. */
+  readonly roles: Readonly<Record<Role, number>>;
 }
 
 export type CompiledModel = CompiledInstrument | CompiledEffect;

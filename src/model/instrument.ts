@@ -10,9 +10,10 @@ import {
   Input,
   type Layout,
   LOWEST_KEY,
+  type Role,
 } from "./compiled.ts";
 import { type Note, noteOf, type Pedals } from "./note.ts";
-import { declareParams, type ParamDeclaration, type ParamSpecs } from "./params.ts";
+import { declareParams, type ParamDeclaration, type ParamSpec, type ParamSpecs } from "./params.ts";
 import {
   channelsOf,
   checkDefinition,
@@ -97,6 +98,9 @@ export function defineInstrument<Name extends string = never, Voice extends Soun
     names.indexOf(checkName(`${id} parameter`, param, names)),
   ]);
 
+  const indexOf = (role: Role): number => Object.values<ParamSpec>(params).findIndex((spec) => spec.role === role);
+  const roles = { human: indexOf("human"), players: indexOf("players") };
+
   const compile = (sampleRate: number, watched: boolean): CompiledInstrument => {
     const highestKey = Math.max(LOWEST_KEY + 12, 69 + 12 * Math.log2(sampleRate / shortestPeriod / 440));
     let [single, channels] = [true, 1];
@@ -121,7 +125,7 @@ export function defineInstrument<Name extends string = never, Voice extends Soun
       const pedals = { pedal: inputs[Input.pedal], soft: inputs[Input.soft] };
       return channelsOf(definition.body((single ? audio[0] : audio) as Voice, signals, pedals), `${id}'s body`, 2);
     });
-    const played = { excitation, highestKey, gestures: Object.fromEntries(moved) };
+    const played = { excitation, highestKey, roles, gestures: Object.fromEntries(moved) };
     return { kind: "instrument", sampleRate, params: compileParams(params), voice, body, layout, ...played };
   };
   const compilers = {

@@ -30,6 +30,16 @@ export interface Note extends Pedals {
   readonly trigger: Signal;
   /** Seconds since the last strike, at audio rate. */
   readonly age: Signal;
+  /** 1 for the first sample of each slur to another key, otherwise 0. */
+  readonly slur: Signal;
+  /** 1 once a breath controller plays the note's channel, otherwise 0. */
+  readonly blown: Signal;
+  /** The expression controller, from 0 to 1. The engine lowers the level by its square, so a model needs it only for tone. */
+  readonly expression: Signal;
+  /** Which of the note's players this voice is, from 0. */
+  readonly player: Signal;
+  /** Seconds from the voice's start to the first step of its control-rate states, for those that must keep exact time. */
+  readonly lead: Signal;
 }
 
 /** The frequency in Hz of a MIDI key in equal temperament. */
@@ -43,6 +53,7 @@ export function noteOf(inputs: readonly Signal[], highestKey: number): Note {
   const frequency = keyFrequency(pitch);
   const strikes = inputs[Input.strikes].held();
   const before = unitDelay(strikes);
+  const slurs = inputs[Input.slurs].held();
   return {
     key,
     pitch,
@@ -55,5 +66,10 @@ export function noteOf(inputs: readonly Signal[], highestKey: number): Note {
     soft: inputs[Input.soft],
     trigger: before.below(strikes),
     age: recur((age) => before.below(strikes, 0, age.add(1 / sampleRate()))),
+    slur: unitDelay(slurs).below(slurs),
+    blown: inputs[Input.blown],
+    expression: inputs[Input.expression],
+    player: inputs[Input.player],
+    lead: inputs[Input.lead].div(sampleRate()),
   };
 }

@@ -1,5 +1,6 @@
 import { checkKeys, checkName, checkNumber, checkWhole, quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
+import { MOST_PLAYERS, type Role, ROLES } from "./compiled.ts";
 
 /** A physical quantity that can be set, and moved while the model sounds. */
 export interface ParamSpec {
@@ -14,6 +15,15 @@ export interface ParamSpec {
   readonly group: "exciter" | "resonator" | "body";
   /** If given, the value is an index into these names, and a name may be given in its place. */
   readonly choices?: readonly string[];
+  /** True if it takes only whole numbers. */
+  readonly whole?: boolean;
+  /** True if a note keeps the value with which it began. */
+  readonly perNote?: boolean;
+  /**
+   * What the engine does with it besides. While "human" is above 0, each strike, synth and slot has a seed of its own.
+   * "players" is how many voices each note gets.
+   */
+  readonly role?: Role;
 }
 
 export type ParamDeclaration = Pick<ParamSpec, "min" | "max" | "default"> & Partial<ParamSpec>;
@@ -55,6 +65,8 @@ export function declareParams<Name extends string>(
     const min = checkNumber(`the min of ${id}'s ${name}`, declaration?.min, -Infinity, Infinity);
     const max = checkNumber(`the max of ${id}'s ${name}`, declaration.max, min, Infinity);
     checkNumber(`the default of ${id}'s ${name}`, declaration.default, min, max);
+    if (declaration.role) checkName(`role for ${id}'s ${name}`, declaration.role, ROLES);
+    if (declaration.role === "players") checkNumber(`the max of ${id}'s ${name}`, max, 1, MOST_PLAYERS);
     return [name, Object.freeze({ unit: "", help: "", group: "resonator", ...declaration })];
   });
   return Object.freeze(Object.fromEntries(specs));
@@ -66,8 +78,8 @@ interface HasParams {
 }
 
 /** The number that `value` stands for, if the parameter allows it. */
-export function checkValue(name: string, { min, max, unit, choices }: ParamSpec, value: unknown): number {
-  if (!choices) return checkNumber(name, value, min, max, unit);
+export function checkValue(name: string, { min, max, unit, choices, whole }: ParamSpec, value: unknown): number {
+  if (!choices) return whole ? checkWhole(name, value, min, max) : checkNumber(name, value, min, max, unit);
   if (typeof value === "string") return choices.indexOf(checkName(name, value, choices));
   return checkWhole(`${name} (${choices.map((choice, i) => `${i} is ${choice}`).join(", ")})`, value, min, max);
 }

@@ -62,7 +62,12 @@ export function compileStage<Name extends string>(
 }
 
 export function compileParams(params: ParamSpecs): CompiledParam[] {
-  return Object.values(params).map(({ min, max, choices }) => ({ min, max, discrete: !!choices }));
+  return Object.values(params).map(({ min, max, choices, whole = false, perNote = false, role }) => ({
+    min,
+    max,
+    discrete: !!choices || whole || role === "players",
+    perNote: perNote || role === "players",
+  }));
 }
 
 /** Compiles once for each sample rate. */

@@ -2,16 +2,18 @@ import { limiter } from "../effects/limiter.ts";
 import { room } from "../effects/room.ts";
 import type { InsertSetup } from "../engine/chain.ts";
 import type { RackSetup } from "../engine/protocol.ts";
+import { lanesFor } from "../engine/voices.ts";
 import { WindwireError } from "../errors/error.ts";
 import type { CompiledModel } from "../model/compiled.ts";
 import type { Effect } from "../model/effect.ts";
 import type { Instrument } from "../model/instrument.ts";
 import { resolveControllers, resolveParams } from "../model/params.ts";
+import { LANES } from "../signal/graph.ts";
 import { pitchesOf } from "../tuning/tuning.ts";
 import type { EffectSettings, FullRack } from "./settings.ts";
 
 /** The most delay memory that a rack may ask for, in bytes. An orchestra takes about a tenth of it. */
-const MOST_MEMORY = 2 ** 30;
+const MOST_MEMORY = 1.75 * 2 ** 30;
 
 /** Puts a rack's settings into the numbers of one engine, to which it sends each compiled model only once. */
 export class RackEncoder {
@@ -33,7 +35,7 @@ export class RackEncoder {
       const compiled = model.compile(this.sampleRate);
       bytes +=
         compiled.body.groupBytes +
-        (compiled.kind === "instrument" ? compiled.voice.groupBytes * (voices / 4 + Math.min(voices / 4 + 2, 9)) : 0);
+        (compiled.kind === "instrument" ? (compiled.voice.groupBytes * lanesFor(compiled, voices)) / LANES : 0);
       return known.includes(compiled) ? known.indexOf(compiled) : known.push(compiled) - 1;
     };
     const insert = ({ effect, params, wet = 1 }: EffectSettings): InsertSetup<number> => ({

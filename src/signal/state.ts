@@ -90,7 +90,9 @@ const SEED_SPACING = (Math.sqrt(5) - 1) / 2;
 /** A number from 0 up to 1 that is fixed for a note, and differs from note to note and from call to call. */
 export function random(): Signal {
   const offset = recording().seed.add((ordinal("random number") * SEED_SPACING) % 1);
-  return operate("scramble", offset.sub(offset.floor()).add(1)).sub(1);
+  const first = operate("scramble", offset.sub(offset.floor()).add(1)).sub(1);
+  // A scramble is linear, so without the square all of a note's numbers would move together.
+  return operate("scramble", first.square().add(1)).sub(1);
 }
 
 /** White noise from 1 up to 2, as the generator makes it. */

@@ -5,6 +5,7 @@ import { WindwireError } from "../errors/error.ts";
 import type { Effect } from "../model/effect.ts";
 import type { Instrument } from "../model/instrument.ts";
 import { checkParam, type ParamValues } from "../model/params.ts";
+import { nextSeed } from "../rack/seeds.ts";
 import { Link } from "./link.ts";
 import { ModelParam, type ParamLine } from "./param.ts";
 
@@ -72,7 +73,7 @@ export abstract class ModelNode<Name extends string> extends ToneAudioNode {
       context,
       id: model.id,
       workletUrl,
-      setup: { model: compiled, values, voices },
+      setup: { model: compiled, values, voices, seed: model.kind === "instrument" ? nextSeed(context) : 0 },
       onNode: (node) => {
         this.node = node;
         this.connectAutomation();

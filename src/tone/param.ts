@@ -59,8 +59,9 @@ export class ModelParam extends Param<"number"> {
     // This is how Tone hands a parameter over to a signal that is connected to it.
     this.handingOver = value === 0 && time === 0;
     const [number, seconds] = [this.handingOver ? 0 : this.checked(value), this.toSeconds(time)];
-    // A note falls on the nearest sample and a step on the next one, so a choice is made early enough for both.
-    super.setValueAtTime(number, this.spec.choices ? Math.max(0, seconds - this.sampleTime) : seconds);
+    // A note falls on the nearest sample and a step on the next one, so what a note keeps is set early enough for both.
+    const isPerNote = this.spec.perNote || this.spec.role;
+    super.setValueAtTime(number, isPerNote ? Math.max(0, seconds - this.sampleTime) : seconds);
     this.handingOver = false;
     this.use();
     if (number === 0 && seconds < this.connectedAt + WIRING) this.line.announce();

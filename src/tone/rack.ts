@@ -6,6 +6,7 @@ import { WindwireError } from "../errors/error.ts";
 import { checkMessage } from "../midi/message.ts";
 import { type Call, listenForCalls, slotFor } from "../rack/casting.ts";
 import { RackEncoder } from "../rack/encoder.ts";
+import { nextSeed } from "../rack/seeds.ts";
 import {
   type FullRack,
   fullRack,
@@ -63,9 +64,8 @@ export class Rack extends ToneAudioNode {
   private readonly overhear: ReturnType<typeof listenForCalls> | undefined;
   private onNotice: RackOptions["onNotice"];
   private settings: FullRack;
-  /** The engine knows each slot by its id. */
+  /** The engine knows each slot by its id, which is its seed too. */
   private handles: readonly { readonly id: number; readonly slot: Slot }[];
-  private made = 0;
   private voices = 0;
 
   constructor(options: RackOptions = {}) {
@@ -94,12 +94,13 @@ export class Rack extends ToneAudioNode {
         "there is no Web Audio here: render a rack with renderMidi from windwire/core",
       );
     const encoder = new RackEncoder(context.sampleRate);
-    const setup = encoder.encode(settings, [...settings.slots.keys()]);
+    const ids = settings.slots.map(() => nextSeed(context));
+    const setup = encoder.encode(settings, ids);
     checkVolume(volume);
     super({ context });
     this.encoder = encoder;
     this.settings = settings;
-    this.handles = settings.slots.map(() => this.newHandle());
+    this.handles = ids.map((id) => this.newHandle(id));
     this.onNotice = onNotice;
     this.overhear = generalMidi ? listenForCalls((call) => this.cast(call)) : undefined;
     this.output = new Volume({ context, volume });
@@ -181,8 +182,7 @@ export class Rack extends ToneAudioNode {
     this.add(slotFor(call));
   }
 
-  private newHandle(): Rack["handles"][number] {
-    const id = this.made++;
+  private newHandle(id = nextSeed(this.context)): Rack["handles"][number] {
     const place = (): number => {
       const index = this.handles.findIndex((handle) => handle.id === id);
       if (index < 0) throw new WindwireError("unavailable", "this slot has been removed from its rack");

@@ -1,6 +1,7 @@
 import type { WamEvent, WamParameterData, WamParameterDataMap, WebAudioModule } from "@webaudiomodules/api";
 import { WamNode } from "@webaudiomodules/sdk";
 import { RackEncoder } from "../../rack/encoder.ts";
+import { nextSeed } from "../../rack/seeds.ts";
 import { fullRack } from "../../rack/settings.ts";
 import { CHOICES, PARAMS, type PluginState, stateOf, valuesOf } from "./params.ts";
 import { INSTRUMENT, type PluginMessage } from "./protocol.ts";
@@ -9,6 +10,7 @@ import { INSTRUMENT, type PluginMessage } from "./protocol.ts";
 export class WindwireNode extends WamNode {
   private readonly encoder: RackEncoder;
   private readonly loaded: number[] = [];
+  private readonly seed = nextSeed(this.context);
 
   constructor(module: WebAudioModule) {
     super(module, {
@@ -60,6 +62,8 @@ export class WindwireNode extends WamNode {
     if (!CHOICES[choice] || this.loaded.includes(choice)) return;
     this.loaded.push(choice);
     const slots = this.loaded.map((each) => ({ instrument: CHOICES[each] }));
-    this.port.postMessage({ rack: this.encoder.encode(fullRack({ slots }), this.loaded) } satisfies PluginMessage);
+    const rack = this.encoder.encode(fullRack({ slots }), this.loaded);
+    const strips = rack.strips.map((strip) => ({ ...strip, seed: this.seed }));
+    this.port.postMessage({ rack: { ...rack, strips } } satisfies PluginMessage);
   }
 }

@@ -27,7 +27,7 @@ export const PARAMS: readonly PluginParam[] = [
     Object.entries(instrument.params).map(([name, spec], index): PluginParam => ({
       id: `${instrument.id}/${name}`,
       label: `${instrument.name}: ${name}`,
-      type: spec.choices ? "choice" : "float",
+      type: spec.choices ? "choice" : spec.whole ? "int" : "float",
       choices: spec.choices && [...spec.choices],
       minValue: spec.min,
       maxValue: spec.max,
