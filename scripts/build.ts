@@ -7,7 +7,7 @@ import { inlineProcessor, processorSource } from "./processor-source.ts";
 const ENTRIES = {
   index: "src/index.ts",
   core: "src/core.ts",
-  model: "src/model/index.ts",
+  model: "src/model.ts",
   midi: "src/devices/connect.ts",
   wam: "src/wam/load.ts",
 };

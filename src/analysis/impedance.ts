@@ -1,6 +1,6 @@
 import { checkKeys, checkNumber } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
-import { boreProfile, type BoreSection, type Port } from "../model/index.ts";
+import { boreProfile, type BoreSection, type Port } from "../model.ts";
 import { DEFAULT_SAMPLE_RATE } from "../render/notes.ts";
 import { impulseResponse } from "./response.ts";
 import { transform } from "./spectrum.ts";
