@@ -1,28 +1,28 @@
 import type { Instrument } from "windwire/model";
 import { bass } from "./bass.ts";
-import { bassoon } from "./bassoon.ts";
-import { cello } from "./cello.ts";
-import { clarinet } from "./clarinet.ts";
-import { contrabass } from "./contrabass.ts";
+import { bassoon } from "./reeds/bassoon.ts";
+import { cello } from "./bowed/cello.ts";
+import { clarinet } from "./reeds/clarinet.ts";
+import { contrabass } from "./bowed/contrabass.ts";
 import { drum } from "./drum.ts";
-import { flute } from "./flute.ts";
+import { flute } from "./flutes/flute.ts";
 import { guitarElectric } from "./guitar-electric.ts";
 import { guitarNylon } from "./guitar-nylon.ts";
 import { guitarSteel } from "./guitar-steel.ts";
 import { harp } from "./harp.ts";
 import { harpsichord } from "./harpsichord.ts";
-import { horn } from "./horn.ts";
+import { horn } from "./brass/horn.ts";
 import { mandolin } from "./mandolin.ts";
-import { oboe } from "./oboe.ts";
+import { oboe } from "./reeds/oboe.ts";
 import { piano } from "./piano.ts";
-import { saxophone } from "./saxophone.ts";
+import { saxophone } from "./reeds/saxophone.ts";
 import { string } from "./string.ts";
-import { trombone } from "./trombone.ts";
-import { trumpet } from "./trumpet.ts";
+import { trombone } from "./brass/trombone.ts";
+import { trumpet } from "./brass/trumpet.ts";
 import { tube } from "./tube.ts";
-import { viola } from "./viola.ts";
-import { violin } from "./violin.ts";
-import { voice } from "./voice.ts";
+import { viola } from "./bowed/viola.ts";
+import { violin } from "./bowed/violin.ts";
+import { voice } from "./vocal/voice.ts";
 
 export {
   bass,

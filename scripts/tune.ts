@@ -1,7 +1,7 @@
-/** Rewrites the pull tables in instruments/tuning: `npm run tune [ID]...`. */
-import { existsSync, writeFileSync } from "node:fs";
+/** Rewrites the pull tables in instruments/<family>/tuning: `npm run tune [ID]...`. */
+import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { tsImport } from "tsx/esm/api";
-import type { PullTable } from "windwire/model";
+import type { Instrument, PullTable } from "windwire/model";
 import type * as Pull from "./pull.ts";
 
 const RATES = [22050, 44100, 96000];
@@ -19,15 +19,19 @@ function load(): Promise<typeof Pull> {
   return tsImport("./pull.ts", import.meta.url);
 }
 
-function fileOf(id: string): URL {
-  return new URL(`../instruments/tuning/${id}.json`, import.meta.url);
+/** An instrument's table, if it has one. */
+function fileOf(id: string): URL | undefined {
+  const families = new URL("../instruments/", import.meta.url);
+  return readdirSync(families)
+    .map((family) => new URL(`${family}/tuning/${id}.json`, families))
+    .find(existsSync);
 }
 
-function save(id: string, table: PullTable): void {
+function save(file: URL, table: PullTable): void {
   const rounded = JSON.stringify(table, (name, value) =>
     typeof value === "number" ? Number(value.toFixed(/key/i.test(name) ? 4 : 1)) : value,
   );
-  writeFileSync(fileOf(id), `${rounded.replaceAll(/(?<=\],|:\[)\[/g, "\n[")}\n`);
+  writeFileSync(file, `${rounded.replaceAll(/(?<=\],|:\[)\[/g, "\n[")}\n`);
 }
 
 /** Where a note did not speak, the nearest one that did stands in. */
@@ -36,7 +40,7 @@ function filled(row: readonly (number | undefined)[]): number[] {
   return row.map((_, at) => known.toSorted((a, b) => Math.abs(a.column - at) - Math.abs(b.column - at))[0]?.cents ?? 0);
 }
 
-async function tune({ id, range: [low, high] }: { id: string; range: readonly [number, number] }): Promise<void> {
+async function tune({ id, range: [low, high] }: Pick<Instrument, "id" | "range">, file: URL): Promise<void> {
   // The pull has corners at the ends and the middle of the range, so columns fall on all three.
   const steps = 2 * Math.ceil((high - low) / KEY_STEP / 2);
   const keyStep = (high - low) / steps;
@@ -49,7 +53,7 @@ async function tune({ id, range: [low, high] }: { id: string; range: readonly [n
   let cents = RATES.map(() => dynamics.map(() => keys.map(() => 0)));
   const settled = new Set<string>();
   for (let pass = 1, worst = Infinity; pass <= MOST_PASSES && worst > SETTLED; pass++) {
-    save(id, { ...shape, cents });
+    save(file, { ...shape, cents });
     const { instruments, playSteady } = await load();
     const instrument = instruments[id as keyof typeof instruments];
     const mute: string[] = [];
@@ -70,11 +74,11 @@ async function tune({ id, range: [low, high] }: { id: string; range: readonly [n
     );
     console.log(`${id}, pass ${pass}: at most ${worst.toFixed(2)} cents off. ${[...new Set(mute)].join("; ")}`);
   }
-  save(id, { ...shape, cents });
+  save(file, { ...shape, cents });
 }
 
 const wanted = process.argv.slice(2);
 for (const instrument of Object.values((await load()).instruments)) {
-  const isPulled = existsSync(fileOf(instrument.id));
-  if (wanted.length ? wanted.includes(instrument.id) : isPulled) await tune(instrument);
+  const file = fileOf(instrument.id);
+  if (file && (!wanted.length || wanted.includes(instrument.id))) await tune(instrument, file);
 }

@@ -1,4 +1,4 @@
-import { reedInstrument } from "./families/reeds.ts";
+import { reedInstrument } from "./model.ts";
 import pull from "./tuning/clarinet.json" with { type: "json" };
 
 /** A clarinet in B flat, at sounding pitch. Fitted to the recordings credited in the README. */

@@ -1,4 +1,4 @@
-import { bowed } from "./families/bowed.ts";
+import { bowed } from "./model.ts";
 import pull from "./tuning/contrabass.json" with { type: "json" };
 
 /** A double bass, at sounding pitch. Fitted to the recordings credited in the README. */

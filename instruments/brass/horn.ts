@@ -1,4 +1,4 @@
-import { brass } from "./families/brass.ts";
+import { brass } from "./model.ts";
 import pull from "./tuning/horn.json" with { type: "json" };
 
 /** A horn in F, at sounding pitch, with its bell facing away. Its values are estimates, not fitted to a recording. */

@@ -1,4 +1,4 @@
-import { vocal } from "./families/vocal.ts";
+import { vocal } from "./model.ts";
 
 /** A man's singing voice. Each vowel's radii were solved for the mean formants of Peterson and Barney (1952). */
 export const voice = vocal({

@@ -1,4 +1,4 @@
-import { reedInstrument } from "./families/reeds.ts";
+import { reedInstrument } from "./model.ts";
 import pull from "./tuning/oboe.json" with { type: "json" };
 
 /** An oboe. Its values are estimates, not fitted to a recording. */

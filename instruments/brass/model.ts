@@ -28,7 +28,7 @@ import {
   type PhrasingParam,
   phrasingParams,
   type SustainedMeasurements,
-} from "./sustained.ts";
+} from "../families/sustained.ts";
 
 export interface BrassMeasurements extends SustainedMeasurements {
   /** Mouth pressure at the softest and the loudest. */

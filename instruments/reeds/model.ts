@@ -28,7 +28,7 @@ import {
   type PhrasingParam,
   phrasingParams,
   type SustainedMeasurements,
-} from "./sustained.ts";
+} from "../families/sustained.ts";
 
 export interface ReedMeasurements extends SustainedMeasurements {
   /** For a cone: the length cut off its apex, as a part of the whole. A bore without one is a cylinder. */

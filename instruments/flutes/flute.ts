@@ -1,4 +1,4 @@
-import { fluteInstrument } from "./families/flutes.ts";
+import { fluteInstrument } from "./model.ts";
 import pull from "./tuning/flute.json" with { type: "json" };
 
 /** A concert flute. Fitted to the recordings credited in the README. */

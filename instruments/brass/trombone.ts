@@ -1,4 +1,4 @@
-import { brass } from "./families/brass.ts";
+import { brass } from "./model.ts";
 import pull from "./tuning/trombone.json" with { type: "json" };
 
 /** A tenor trombone. Fitted to the recordings credited in the README. */

@@ -1,4 +1,4 @@
-import { brass } from "./families/brass.ts";
+import { brass } from "./model.ts";
 import pull from "./tuning/trumpet.json" with { type: "json" };
 
 /** A trumpet in B flat, at sounding pitch. Fitted to the recordings credited in the README. */

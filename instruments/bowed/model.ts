@@ -30,7 +30,7 @@ import {
   type PhrasingParam,
   phrasingParams,
   type SustainedMeasurements,
-} from "./sustained.ts";
+} from "../families/sustained.ts";
 
 export interface BowedMeasurements extends SustainedMeasurements {
   /** β: the bow's distance from the bridge, as a part of the sounding length. */

@@ -1,4 +1,4 @@
-import { reedInstrument } from "./families/reeds.ts";
+import { reedInstrument } from "./model.ts";
 import pull from "./tuning/saxophone.json" with { type: "json" };
 
 /** An alto saxophone, at sounding pitch. Fitted to the recordings credited in the README. */

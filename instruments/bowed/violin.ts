@@ -1,4 +1,4 @@
-import { bowed } from "./families/bowed.ts";
+import { bowed } from "./model.ts";
 import pull from "./tuning/violin.json" with { type: "json" };
 
 /** A violin. Fitted to the recordings credited in the README. */

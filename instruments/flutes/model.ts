@@ -28,7 +28,7 @@ import {
   type PhrasingParam,
   phrasingParams,
   type SustainedMeasurements,
-} from "./sustained.ts";
+} from "../families/sustained.ts";
 
 export interface FluteMeasurements extends SustainedMeasurements {
   /** What the jet gives a faint wave on each trip, as a part of it. */

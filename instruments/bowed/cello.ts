@@ -1,4 +1,4 @@
-import { bowed } from "./families/bowed.ts";
+import { bowed } from "./model.ts";
 import pull from "./tuning/cello.json" with { type: "json" };
 
 /** A cello. Fitted to the recordings credited in the README. */

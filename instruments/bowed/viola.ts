@@ -1,4 +1,4 @@
-import { bowed } from "./families/bowed.ts";
+import { bowed } from "./model.ts";
 import pull from "./tuning/viola.json" with { type: "json" };
 
 /** A viola. Its values are estimates between the violin's and the cello's, not fitted to a recording. */

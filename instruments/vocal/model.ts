@@ -24,7 +24,7 @@ import {
   type PhrasingParam,
   phrasingParams,
   type SustainedMeasurements,
-} from "./sustained.ts";
+} from "../families/sustained.ts";
 
 export interface VocalMeasurements extends SustainedMeasurements {
   /** In metres. */

@@ -1,4 +1,4 @@
-import { reedInstrument } from "./families/reeds.ts";
+import { reedInstrument } from "./model.ts";
 import pull from "./tuning/bassoon.json" with { type: "json" };
 
 /** A bassoon. Fitted to the recordings credited in the README. */
