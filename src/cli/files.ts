@@ -74,14 +74,18 @@ export function writeWhole(path: string, write: (file: FileHandle, seekable: boo
     const target = existing ? await realpath(path) : path;
     const draft = join(dirname(target), `.windwire-${randomUUID()}.part`);
     const discard = (): void => rmSync(draft, { force: true });
+    // The draft may exist before `open` returns, so an interruption waits for that.
     const interrupt = (signal: NodeJS.Signals): void => {
-      discard();
-      process.kill(process.pid, signal);
+      const leave = (): void => {
+        discard();
+        process.kill(process.pid, signal);
+      };
+      opening.then(leave, leave);
     };
-    const file = await open(draft, "wx", existing?.mode);
     for (const signal of INTERRUPTIONS) process.once(signal, interrupt);
+    const opening = open(draft, "wx", existing?.mode);
     try {
-      await withFile(file, (opened) => write(opened, true));
+      await withFile(await opening, (opened) => write(opened, true));
       await rename(draft, target);
     } finally {
       discard();
