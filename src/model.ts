@@ -64,4 +64,5 @@ export { steepen } from "./parts/bore/steepen.ts";
 export { type Bore, cone, cylinder, tubeImpedance } from "./parts/bore/tube.ts";
 export { wallLoss } from "./parts/bore/wall.ts";
 
+export { type DenseModes, denseModes } from "./parts/body/dense.ts";
 export { body, type BodyOptions, type Mode, type Radiation, radiation } from "./parts/body/body.ts";

@@ -1,3 +1,4 @@
+import { exp } from "../signal/math.ts";
 import { sampleRate } from "../signal/recording.ts";
 import { signal, type Signal, type Value } from "../signal/signal.ts";
 import { noise, rawNoise, recur } from "../signal/state.ts";
@@ -8,18 +9,19 @@ const NOISE_RATE = 48000;
 /** Turbulence has most of its power below this frequency, in Hz. */
 const EDDY_FREQUENCY = 2500;
 
-/** Noise that falls away in the treble, and whose level does not depend on the sample rate. */
-export function turbulence(amount: Value): Signal {
-  const pace = 1 - Math.exp((-2 * Math.PI * EDDY_FREQUENCY) / sampleRate());
-  const drive = noise(signal(amount).mul(pace * Math.sqrt(sampleRate() / NOISE_RATE)));
-  return recur((before) => before.mul(1 - pace).add(drive));
+/** Noise that falls away above `eddies` Hz, and whose level below that depends neither on it nor on the sample rate. */
+export function turbulence(amount: Value, eddies: Value = EDDY_FREQUENCY): Signal {
+  const kept = exp(signal(eddies).mul((-2 * Math.PI) / sampleRate()));
+  const drive = noise(signal(amount).mul(kept.complement().mul(Math.sqrt(sampleRate() / NOISE_RATE))));
+  return recur((before) => before.mul(kept).add(drive));
 }
 
 /** White noise of this size has the power of `turbulence`. */
 const WHITE_SHARE = 0.4;
 
-/** A factor near 1 that turbulence disturbs. It is white, which spares a valve's inner loop a filter. */
-export function flutter(amount: Value): Signal {
+/** A factor near 1 that turbulence disturbs. Without `eddies` it is white, which spares a valve's inner loop a filter. */
+export function flutter(amount: Value, eddies?: Value): Signal {
+  if (eddies !== undefined) return turbulence(amount, eddies).add(1);
   const size = signal(amount).mul(2 * WHITE_SHARE * Math.sqrt(sampleRate() / NOISE_RATE));
   return rawNoise().mul(size).add(size.mul(-1.5).add(1));
 }

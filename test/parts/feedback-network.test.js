@@ -1,7 +1,17 @@
 import { expect, test } from "vitest";
-import { circulant, delay, feedbackDelayNetwork, hadamard, householder, resonance } from "windwire/model";
+import { body, circulant, delay, feedbackDelayNetwork, hadamard, householder, resonance } from "windwire/model";
 import { seeded, whiteNoise } from "../support/random.js";
-import { difference, during, energy, filter, impulse, peak, RATE, reverberationTime } from "../support/sound.js";
+import {
+  difference,
+  during,
+  energy,
+  filter,
+  impulse,
+  peak,
+  RATE,
+  response,
+  reverberationTime,
+} from "../support/sound.js";
 
 const DELAYS = [149, 211, 263, 293];
 const MATRICES = [
@@ -119,4 +129,23 @@ test("a matrix whose spectral norm is over 1 is refused, with the norm", () => {
   expect(() => filter(build, impulse(8))).toThrow(
     /"hall" could be unstable: its matrix has a spectral norm of 1.13137/,
   );
+});
+
+test("a dense body keeps the power, differs between the ears, and rings alike at any sample rate", () => {
+  const dense = { from: 20, share: 0.8, spacing: 30, decay: 0.15 };
+  const [usual, slower] = [48000, 44100].map((rate) => filter((force) => body(force, { dense }), impulse(rate), rate));
+  const middle = ([left, right]) => left.map((sample, n) => (sample + right[n]) / 2);
+  const frequencies = Array.from({ length: 200 }, (_, i) => 500 + 7.3 * i);
+  const gains = (sound, rate) => frequencies.map((frequency) => response(sound, frequency, rate).gain);
+  const [here, there, left] = [gains(middle(usual), 48000), gains(middle(slower), 44100), gains(usual[0], 48000)];
+  const apart = (a, b) => Math.sqrt(a.reduce((sum, gain, i) => sum + (gain - b[i]) ** 2, 0) / a.length);
+  expect(
+    apart(
+      here,
+      here.map(() => 0),
+    ),
+  ).toBeCloseTo(1, 0.7);
+  expect(Math.max(...here) / Math.min(...here)).toBeGreaterThan(10);
+  expect(apart(here, there)).toBeLessThan(0.02);
+  expect(apart(here, left)).toBeGreaterThan(0.2);
 });

@@ -1,7 +1,9 @@
-import { bank } from "../../signal/bank.ts";
+import { bank, sideBySide } from "../../signal/bank.ts";
 import { fromDecibels } from "../../signal/math.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
+import { highpass } from "../filter/first-order.ts";
 import { peak, resonance } from "../filter/second-order.ts";
+import { type DenseModes, denseModes } from "./dense.ts";
 
 /** A resonance or a band: its frequency in Hz, its quality, and its level in dB. */
 export type Mode = readonly [frequency: Value, q: Value, level: Value];
@@ -25,28 +27,62 @@ export function radiation(input: Signal, { lowest, highest, formants = [] }: Rad
 export interface BodyOptions extends Radiation {
   /** The resonances of wood and air, each with its level over the response between them. */
   readonly modes?: readonly Mode[];
+  /** The many above them, which carry `share` of the power from about `from` Hz up. */
+  readonly dense?: DenseModes & { readonly from: number; readonly share: number };
   /** Scales the modes: 0 is a body that does not ring. The default is 1. */
   readonly resonance?: Value;
   /** Scales the modes' wavelengths. The default is 1. */
   readonly size?: Value;
+  /** For players who do not sit in the middle: the force again, from -1 times on the left to 1 times on the right. */
+  readonly side?: Signal;
 }
 
 /** Neighbouring modes move different parts of the body, so they lean to opposite sides by this much. */
 const LEAN = 0.25;
+/** The dense modes differ between the ears by this much. */
+const WIDTH = 0.6;
 
-/** A resonant body, driven by the force on its bridge. Returns left and right. */
-export function body(force: Signal, options: BodyOptions): [Signal, Signal] {
+type MiddleAndSide = readonly [middle: Signal, side: Signal];
+
+function withModes([middle, side]: MiddleAndSide, options: BodyOptions): MiddleAndSide {
   const { modes = [], resonance: depth = 1, size = 1 } = options;
-  const direct = radiation(force, options);
   const members = modes.map(([frequency, q, level], i) => ({
     frequency: signal(frequency).div(size),
     q,
     height: fromDecibels(level).mul(depth),
     lean: i % 2 ? LEAN : -LEAN,
   }));
-  const [middle = signal(0), side = signal(0)] = bank(members, ({ frequency, q, height, lean }) => {
-    const ringing = resonance(direct, frequency, q).band.mul(height);
-    return [ringing, ringing.mul(lean)];
+  const [ringing = 0, leaning = 0] = bank(members, ({ frequency, q, height, lean }) => {
+    const mode = resonance(middle, frequency, q).band.mul(height);
+    return [mode, mode.mul(lean)];
   });
-  return [direct.add(middle).sub(side), direct.add(middle).add(side)];
+  return [middle.add(ringing), side.add(leaning)];
+}
+
+function withDenseModes([middle, side]: MiddleAndSide, options: BodyOptions): MiddleAndSide {
+  const { dense, resonance: depth = 1, size = 1 } = options;
+  if (!dense) return [middle, side];
+  // The odds of ringing against passing straight through go as the square of the depth.
+  const odds = signal(depth)
+    .square()
+    .mul(dense.share / Math.max(1e-3, 1 - dense.share));
+  const straight = odds.add(1).reciprocal().sqrt();
+  const rung = odds.sqrt().mul(straight);
+  const high = sideBySide([{ sound: middle }, { sound: side }], ({ sound }) =>
+    highpass(signal(dense.from).div(size)).apply(sound),
+  );
+  const ringing = denseModes(high[0], high[1], dense, size);
+  return [
+    middle.sub(high[0].mul(straight.complement())).add(ringing[0].mul(rung)),
+    side.sub(high[1].mul(straight.complement())).add(ringing[1].mul(rung.mul(WIDTH))),
+  ];
+}
+
+/** A resonant body, driven by the force on its bridge, or the many paths by which a wind's sound leaves it. Returns left and right. */
+export function body(force: Signal, options: BodyOptions): [Signal, Signal] {
+  const [direct, seated] = options.side
+    ? sideBySide([{ sound: force }, { sound: options.side }], ({ sound }) => radiation(sound, options))
+    : [radiation(force, options), signal(0)];
+  const [middle, side] = withDenseModes(withModes([direct, seated], options), options);
+  return [middle.sub(side), middle.add(side)];
 }

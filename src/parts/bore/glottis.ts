@@ -1,9 +1,9 @@
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { recur } from "../../signal/state.ts";
 import type { Port } from "../waveguide/port.ts";
-import { bernoulli } from "./valve.ts";
+import { bernoulli, type Turbulent } from "./valve.ts";
 
-export interface GlottisOptions {
+export interface GlottisOptions extends Turbulent {
   /** In the lungs. */
   readonly pressure: Value;
   /** Of the folds' motion, in samples. */
@@ -14,8 +14,6 @@ export interface GlottisOptions {
   readonly opening?: Value;
   /** The part of that gap over which they meet. Less is brighter. The default is 0.1. */
   readonly softness?: Value;
-  /** Turbulence, as a part of the flow. The default is 0. */
-  readonly noise?: Value;
 }
 
 /**
@@ -23,7 +21,7 @@ export interface GlottisOptions {
  * against the pressure that comes back from the tract, which skews and ripples it. Returns that flow.
  */
 export function glottis(port: Port, options: GlottisOptions): Signal {
-  const { pressure, period, openQuotient = 0.6, opening = 0.1, softness = 0.1, noise = 0 } = options;
+  const { pressure, period, openQuotient = 0.6, opening = 0.1, softness = 0.1 } = options;
   const turn = recur((before) => before.sub(before.floor()).add(signal(period).reciprocal()));
   const open = turn.sub(turn.floor()).mul(signal(openQuotient).reciprocal());
   // x²(1 - x) is at most 4/27.
@@ -37,5 +35,5 @@ export function glottis(port: Port, options: GlottisOptions): Signal {
     .square()
     .mul(signal(softness).add(1).mul(opening))
     .div(apart.add(signal(softness).max(1e-4)));
-  return bernoulli(port, pressure, gap, noise).flow;
+  return bernoulli(port, pressure, gap, options).flow;
 }

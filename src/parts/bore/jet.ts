@@ -20,6 +20,8 @@ export interface JetOptions {
   readonly edge?: number;
   /** Turbulence, in half widths. The default is 0. */
   readonly noise?: Value;
+  /** The frequency above which that falls away. The default is 2500 Hz. */
+  readonly eddies?: Value;
 }
 
 /** A jet amplifies a broad band of frequencies round its favourite. */
@@ -32,7 +34,7 @@ const SELECTIVITY = 1;
  */
 export function jet(
   port: Port,
-  { frequency, strength, sensitivity, offset = 0.3, edge = 4, noise = 0 }: JetOptions,
+  { frequency, strength, sensitivity, offset = 0.3, edge = 4, noise = 0, eddies }: JetOptions,
 ): Signal {
   const change = shelf({ frequency: signal(frequency).mul(edge), low: 0, high: edge });
   // The bend lags the wave by a quarter of a period, and `change` leads by nearly as much.
@@ -40,7 +42,9 @@ export function jet(
     .div(frequency)
     .sub(change.phaseDelay(frequency));
   const bend = resonance(port.incoming, frequency, SELECTIVITY).low;
-  const atEdge = delay(bend, travel, { interpolation: "linear" }).mul(sensitivity).add(turbulence(noise).add(offset));
+  const atEdge = delay(bend, travel, { interpolation: "linear" })
+    .mul(sensitivity)
+    .add(turbulence(noise, eddies).add(offset));
   const drive = change.apply(saturate(atEdge).mul(strength));
   port.send(drive.sub(port.incoming));
   return drive;

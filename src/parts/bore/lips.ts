@@ -1,8 +1,8 @@
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import type { Port } from "../waveguide/port.ts";
-import { bernoulli, closingGap, oscillator } from "./valve.ts";
+import { bernoulli, closingGap, oscillator, type Turbulent } from "./valve.ts";
 
-export interface LipsOptions {
+export interface LipsOptions extends Turbulent {
   /** In the mouth. Held steady, a pressure of 1 parts the lips by one unit. */
   readonly pressure: Value;
   /** Their own resonance. They sound the bore's next resonance above it. */
@@ -15,16 +15,14 @@ export interface LipsOptions {
   readonly rest?: Value;
   /** The gap over which they meet. Less is brighter. The default is 0.2. */
   readonly softness?: Value;
-  /** Turbulence, as a part of the flow. The default is 0. */
-  readonly noise?: Value;
 }
 
 /** A valve that the breath blows open, at the end of a bore that carries pressure waves. Returns the flow into the bore. */
 export function lips(port: Port, options: LipsOptions): Signal {
-  const { pressure, frequency, q = 7, opening = 0.15, rest = 0, softness = 0.2, noise = 0 } = options;
+  const { pressure, frequency, q = 7, opening = 0.15, rest = 0, softness = 0.2 } = options;
   const flesh = oscillator(frequency, q);
   const gap = closingGap(signal(rest).complement().sub(flesh.position), opening, signal(softness).max(1e-4));
-  const { flow, drop } = bernoulli(port, pressure, gap, noise);
+  const { flow, drop } = bernoulli(port, pressure, gap, options);
   flesh.push(drop);
   return flow;
 }

@@ -1,8 +1,8 @@
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import type { Port } from "../waveguide/port.ts";
-import { bernoulli, closingGap, oscillator } from "./valve.ts";
+import { bernoulli, closingGap, oscillator, type Turbulent } from "./valve.ts";
 
-export interface ReedOptions {
+export interface ReedOptions extends Turbulent {
   /** In the mouth, as a part of the pressure that would hold the reed shut. It speaks from about a third. */
   readonly pressure: Value;
   /** The gap at rest, as Kergomard's ζ: about 0.3 on a clarinet and 0.6 on a saxophone. The default is 0.35. */
@@ -13,8 +13,6 @@ export interface ReedOptions {
   readonly q?: Value;
   /** The part of its travel over which the reed curls onto the lay. Less is brighter. The default is 0.1. */
   readonly curl?: Value;
-  /** Turbulence, as a part of the flow. The default is 0. */
-  readonly noise?: Value;
 }
 
 /**
@@ -22,10 +20,10 @@ export interface ReedOptions {
  * and Guillemain, Kergomard and Voinier (2005). Returns the flow into the bore.
  */
 export function reed(port: Port, options: ReedOptions): Signal {
-  const { pressure, opening = 0.35, frequency = 2500, q = 1, curl = 0.1, noise = 0 } = options;
+  const { pressure, opening = 0.35, frequency = 2500, q = 1, curl = 0.1 } = options;
   const cane = oscillator(frequency, q);
   const gap = closingGap(cane.position, opening, signal(curl).max(1e-4));
-  const { flow, drop } = bernoulli(port, pressure, gap, noise);
+  const { flow, drop } = bernoulli(port, pressure, gap, options);
   cane.push(drop);
   return flow;
 }

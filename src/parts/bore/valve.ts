@@ -46,16 +46,29 @@ export function oscillator(frequency: Value, q: Value): Oscillator {
   };
 }
 
+/** Turbulence disturbs the flow through a valve in proportion, so it pulses with the note. */
+export interface Turbulent {
+  /** As a part of the flow. The default is 0. */
+  readonly noise?: Value;
+  /** The frequency above which it falls away. By default it is white. */
+  readonly eddies?: Value;
+}
+
 /**
  * Lets air from the mouth into a bore through a gap, by Bernoulli's law: flow = gap × √(drop in pressure).
  * The drop depends on the flow, and the two are solved together in closed form. Flow is measured by the pressure
- * that it makes in the bore's own impedance. `noisiness` disturbs the flow in proportion.
+ * that it makes in the bore's own impedance.
  */
-export function bernoulli(port: Port, pressure: Value, gap: Signal, noisiness: Value): { flow: Signal; drop: Signal } {
+export function bernoulli(
+  port: Port,
+  pressure: Value,
+  gap: Signal,
+  { noise = 0, eddies }: Turbulent,
+): { flow: Signal; drop: Signal } {
   const blocked = signal(pressure).sub(port.incoming.add(port.incoming));
   const twiceSpeed = gap.square().add(blocked.abs().mul(4)).sqrt().sub(gap);
   const steady = twiceSpeed.mul(gap.mul(blocked.below(0, -0.5, 0.5)));
-  const flow = steady.mul(flutter(noisiness));
+  const flow = steady.mul(flutter(noise, eddies));
   port.send(port.incoming.add(flow));
   return { flow, drop: blocked.sub(steady) };
 }

@@ -15,6 +15,8 @@ export interface BowOptions {
   readonly grip?: Value;
   /** The rosin's grain, as a part of the sliding friction. The default is 0. */
   readonly noise?: Value;
+  /** The frequency above which that falls away. The default is 2500 Hz. */
+  readonly eddies?: Value;
 }
 
 /**
@@ -24,14 +26,15 @@ export interface BowOptions {
  * Returns the string's velocity under the bow.
  */
 export function bow(contact: Contact, options: BowOptions): Signal {
-  const { speed, force, sliding = 0.2, smoothness = 0.55, grip = 0.95, noise = 0 } = options;
+  const { speed, force, sliding = 0.2, smoothness = 0.55, grip = 0.95, noise = 0, eddies } = options;
   const most = signal(force).mul(signal(0.5).div(contact.impedance));
   const sticking = signal(speed).sub(contact.incoming).mul(grip);
   const excess = sticking.abs().sub(most).max(0).square();
   const width = most.mul(smoothness).square().add(1e-12);
   const fall = signal(sliding)
     .complement()
-    .add(turbulence(signal(sliding).mul(noise)));
+    .add(turbulence(signal(sliding).mul(noise), eddies))
+    .min(1);
   const friction = most.sub(most.mul(fall).mul(excess).div(excess.add(width)));
   return contact.disturb(sticking.clamp(friction.neg(), friction));
 }
