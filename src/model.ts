@@ -4,7 +4,7 @@ export { type ErrorCode, WindwireError } from "./errors/error.ts";
 export { defineEffect, type Effect, type EffectDefinition, type Stereo } from "./model/effect.ts";
 export { defineInstrument, type Instrument, type InstrumentDefinition } from "./model/instrument.ts";
 export { keyFrequency, type Note, type Pedals } from "./model/note.ts";
-export type { ParamDeclaration, ParamSpec } from "./model/params.ts";
+export type { ParamDeclaration, ParamSpec, ParamValue } from "./model/params.ts";
 export type { ParamSignals, Sound } from "./model/stage.ts";
 
 export { bank, sideBySide } from "./signal/bank.ts";
@@ -66,3 +66,16 @@ export { wallLoss } from "./parts/bore/wall.ts";
 
 export { type DenseModes, denseModes } from "./parts/body/dense.ts";
 export { body, type BodyOptions, type Mode, type Radiation, radiation } from "./parts/body/body.ts";
+
+export {
+  articulated,
+  articulationControl,
+  effortControl,
+  humanControl,
+  phrasingControls,
+  type PhrasingParam,
+  playersControl,
+} from "./musician/controls.ts";
+export { chance, drift, sway } from "./musician/drift.ts";
+export { type Habits, phrase, type Phrase } from "./musician/phrase.ts";
+export { accent, flutterTongue, tongued } from "./musician/tongue.ts";

@@ -13,6 +13,7 @@ const MAY_IMPORT = {
   "src/compiler": BASE,
   "src/parts": [...BASE, "ml-matrix"],
   "src/model": [...BASE, "src/compiler", "src/parts"],
+  "src/musician": [...BASE, "src/parts", "src/model"],
   instruments: ["windwire/model"],
   "src/effects": ["windwire/model"],
   "src/engine": [...BASE, "src/compiler/program.ts", "src/model/compiled.ts"],

@@ -30,10 +30,13 @@ function middleKey({ range: [low, high] }: Instrument): number {
 }
 
 function steadyParams(instrument: Instrument, { params }: SteadyOptions<string>): ParamValues {
-  return { ...("vibrato" in instrument.params && { vibrato: 0 }), ...params };
+  const unsteady = Object.entries(instrument.params).filter(
+    ([name, { role }]) => name === "vibrato" || role === "human",
+  );
+  return { ...Object.fromEntries(unsteady.map(([name, { min }]) => [name, min])), ...params };
 }
 
-/** Holds one note with no vibrato, and judges its steady part. */
+/** Holds one note with no vibrato or drift, and judges its steady part. */
 export function playSteady(instrument: Instrument, options: SteadyOptions<string>): Tone {
   const { key = middleKey(instrument), velocity = USUAL_VELOCITY, sampleRate = DEFAULT_SAMPLE_RATE } = options;
   const frequency = checkNumber(
@@ -99,12 +102,13 @@ export interface Playability {
 function resolveAxis(instrument: Instrument, axis: Axis<string>): { param: string; values: number[] } {
   const param = typeof axis === "object" ? axis?.param : axis;
   checkKeys(`${instrument.id} parameter`, { [param]: 0 }, Object.keys(instrument.params));
-  const { min, max, choices } = instrument.params[param];
-  const steps = choices?.length ?? DEFAULT_STEPS;
+  const { min, max, choices, whole } = instrument.params[param];
+  const steps = choices?.length ?? (whole ? Math.min(DEFAULT_STEPS, max - min + 1) : DEFAULT_STEPS);
+  const step = (i: number): number => Math.min(max, min + ((max - min) * i) / (steps - 1));
   const values =
     typeof axis === "object"
       ? axis.values
-      : Array.from({ length: steps }, (_, i) => Math.min(max, min + ((max - min) * i) / (steps - 1)));
+      : Array.from({ length: steps }, (_, i) => (whole ? Math.round(step(i)) : step(i)));
   if (!Array.isArray(values) || !values.length || values.length > MOST_STEPS) {
     throw new WindwireError("bad-value", `the axis of ${param} needs from 1 to ${MOST_STEPS} values`);
   }

@@ -11,8 +11,8 @@ const RATES = [22050, 32000, 44100, 48000, 88200, 192000];
 /** No setting may take one note more than this far over full scale. */
 const LOUDEST = 16;
 
-function corner(random, { min, max, default: usual, choices }) {
-  return choices ? random.whole(min, max) : random.pick([min, max, min, max, usual, random.between(min, max)]);
+function corner(random, { min, max, default: usual, choices, whole }) {
+  return choices || whole ? random.whole(min, max) : random.pick([min, max, min, max, usual, random.between(min, max)]);
 }
 
 /** Starts a model at a corner, and has its parameters jump to others during the first 0.4 s. */

@@ -72,8 +72,10 @@ describe.each([guitarSteel, clarinet])("$id", (instrument) => {
   });
 
   test("a note starts the same wherever it falls on the control grid", () => {
-    const first = play(instrument, [on(0, 60)], 0.1).sound;
-    const later = play(instrument, [on(1013 / RATE, 60)], 0.1 + 1013 / RATE).sound;
+    // Drift moves in straight lines between the ticks, so only a machine's note can be the very same.
+    const params = "human" in instrument.params ? { human: 0 } : {};
+    const first = play(instrument, [on(0, 60)], 0.1, { params }).sound;
+    const later = play(instrument, [on(1013 / RATE, 60)], 0.1 + 1013 / RATE, { params }).sound;
     expect(peak(later.subarray(0, 1013))).toBe(0);
     expect(difference(later.subarray(1013), first)).toBeLessThan(1e-7);
   });
