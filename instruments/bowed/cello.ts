@@ -1,4 +1,4 @@
-import { bowed } from "./model.ts";
+import { bowed } from "./family.ts";
 import pull from "./tuning/cello.json" with { type: "json" };
 
 /** A cello. Fitted to the recordings credited in the README. */
@@ -6,12 +6,13 @@ export const cello = bowed({
   id: "cello",
   name: "Cello",
   range: [36, 81],
-  bowPosition: [0.0995, 0.132, 0.168],
-  bowForce: [0.251, 0.572],
+  bowPosition: [0.109, 0.145, 0.168],
+  bowForce: [0.326, 0.658],
   decay: [2.4, 1.4, 0.7],
-  rounding: [1200, 1900, 5000],
-  attack: 0.012,
-  noise: 0.6,
+  rounding: [900, 1430, 5000],
+  noise: [0.4, 0.8, 0.8],
+  eddies: 2000,
+  attackNoise: 2.2,
   body: {
     lowest: 148,
     highest: 2610,
@@ -34,9 +35,12 @@ export const cello = bowed({
       [1590, 40, -4],
       [2100, 40, -4],
     ],
+    dense: { from: 380, share: 0.8, spacing: 16, decay: 0.25, pattern: 306 },
   },
-  vibrato: 14,
-  dynamicRange: 32,
-  levels: [1.4, -1.1, 1.9],
+  vibrato: 13,
+  habits: { attack: 0.018, wander: 0.35, swell: 0.1 },
+  growth: 5,
+  levels: [-7, -11.3, -3],
   pull,
+  tilt: 16,
 });

@@ -1,4 +1,4 @@
-import { bowed } from "./model.ts";
+import { bowed } from "./family.ts";
 import pull from "./tuning/contrabass.json" with { type: "json" };
 
 /** A double bass, at sounding pitch. Fitted to the recordings credited in the README. */
@@ -6,12 +6,13 @@ export const contrabass = bowed({
   id: "contrabass",
   name: "Double bass",
   range: [28, 67],
-  bowPosition: [0.111, 0.117, 0.17],
-  bowForce: [0.245, 0.513],
+  bowPosition: [0.122, 0.129, 0.17],
+  bowForce: [0.331, 0.578],
   decay: [2.8, 1.7, 0.9],
-  rounding: [900, 1900, 2400],
-  attack: 0.012,
-  noise: 0.6,
+  rounding: [384, 912, 2400],
+  noise: [1.6, 3.2, 3.2],
+  eddies: 1000,
+  attackNoise: 2.5,
   body: {
     lowest: 52.9,
     highest: 2000,
@@ -21,10 +22,10 @@ export const contrabass = bowed({
       [2150, 0.601, -6],
     ],
     modes: [
-      [66, 14, 7],
+      [66, 14, 3],
       [86, 20, -7],
       [100, 16, -1.8],
-      [120, 16, 5],
+      [120, 16, 1],
       [165, 25, -6],
       [235, 30, -5],
       [320, 30, -6],
@@ -34,9 +35,12 @@ export const contrabass = bowed({
       [980, 40, -4],
       [1300, 40, -4],
     ],
+    dense: { from: 220, share: 0.65, spacing: 12, decay: 0.3, pattern: 79 },
   },
   vibrato: 9,
-  dynamicRange: 32,
-  levels: [-3.1, -5, 2.8],
+  habits: { attack: 0.012, wander: 0.8, swell: 0.075 },
+  growth: 4,
+  levels: [-11.9, -12.3, -4.4],
   pull,
+  tilt: 20,
 });

@@ -1,4 +1,4 @@
-import { bowed } from "./model.ts";
+import { bowed } from "./family.ts";
 import pull from "./tuning/viola.json" with { type: "json" };
 
 /** A viola. Its values are estimates between the violin's and the cello's, not fitted to a recording. */
@@ -7,18 +7,19 @@ export const viola = bowed({
   name: "Viola",
   range: [48, 88],
   bowPosition: [0.105, 0.118, 0.14],
-  bowForce: [0.25, 0.56],
+  bowForce: [0.3, 0.56],
   decay: [1.6, 1, 0.55],
-  rounding: [3400, 4200, 6500],
-  attack: 0.012,
-  noise: 0.6,
+  rounding: [2890, 3570, 5400],
+  noise: [0.4, 0.8, 1.4],
+  eddies: 3500,
+  attackNoise: 2.3,
   body: {
-    lowest: 225,
-    highest: 5500,
+    lowest: 290,
+    highest: 4500,
     formants: [
-      [640, 1.4, -2],
-      [1200, 1.4, -1],
-      [2100, 0.9, 8],
+      [650, 1.4, -5],
+      [1400, 1.4, -5],
+      [2200, 0.8, 2],
     ],
     modes: [
       [228, 14, 1],
@@ -34,9 +35,12 @@ export const viola = bowed({
       [2290, 40, -4],
       [2790, 40, -4],
     ],
+    dense: { from: 570, share: 0.8, spacing: 26, decay: 0.18, pattern: 277 },
   },
-  vibrato: 14,
-  dynamicRange: 32,
-  levels: [-3.7, -7.6, -8.1],
+  vibrato: 16,
+  habits: { attack: 0.02, wander: 1.3, swell: 0.12 },
+  growth: 5,
+  levels: [-7.2, -11.6, -8.8],
   pull,
+  tilt: 15,
 });

@@ -1,4 +1,4 @@
-import { bowed } from "./model.ts";
+import { bowed } from "./family.ts";
 import pull from "./tuning/violin.json" with { type: "json" };
 
 /** A violin. Fitted to the recordings credited in the README. */
@@ -10,8 +10,9 @@ export const violin = bowed({
   bowForce: [0.237, 0.601],
   decay: [1.3, 0.8, 0.4],
   rounding: [2500, 4340, 7090],
-  attack: 0.012,
-  noise: 0.6,
+  noise: [0.6, 1.2, 1.5],
+  eddies: 4000,
+  attackNoise: 3.8,
   body: {
     lowest: 400,
     highest: 4970,
@@ -21,10 +22,10 @@ export const violin = bowed({
       [2720, 0.709, 0],
     ],
     modes: [
-      [275, 14, 7],
+      [275, 14, 5.5],
       [405, 20, -7],
       [465, 16, -6],
-      [545, 16, 5],
+      [545, 16, 2],
       [810, 25, -6],
       [1010, 30, -5],
       [1190, 30, -6],
@@ -34,9 +35,12 @@ export const violin = bowed({
       [2790, 40, -4],
       [3400, 40, -4],
     ],
+    dense: { from: 850, share: 0.76, spacing: 30, decay: 0.16, pattern: 229 },
   },
-  vibrato: 14,
-  dynamicRange: 32,
-  levels: [2.1, -2.1, 2],
+  vibrato: 17,
+  habits: { attack: 0.02, wander: 1.3, swell: 0.13 },
+  growth: 4,
+  levels: [-7.9, -6.7, -4.4],
   pull,
+  tilt: 14,
 });

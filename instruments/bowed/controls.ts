@@ -1,0 +1,41 @@
+import { effortControl, type ParamDeclaration, phrasingControls } from "windwire/model";
+import { musicianControls, type SustainedParam } from "../sustained.ts";
+import type { BowedMeasurements } from "./measurements.ts";
+
+export type BowedParam =
+  SustainedParam | "bowSpeed" | "bowForce" | "bowPosition" | "bowNoise" | "decay" | "bodyResonance" | "bodySize";
+
+export const BOWED_ARTICULATIONS = ["normal", "pizzicato", "spiccato", "tremolo", "ponticello", "harmonic"] as const;
+
+export function controlsOf(measured: BowedMeasurements): Record<BowedParam, ParamDeclaration> {
+  const group = "exciter";
+  return {
+    bowSpeed: effortControl("Speed of the bow, which its force follows"),
+    bowForce: {
+      group,
+      min: 0,
+      max: 4,
+      default: 1,
+      help: "Factor on the usual force: too little whistles, too much chokes the string",
+    },
+    bowPosition: {
+      group,
+      min: 0.02,
+      max: 0.22,
+      default: measured.bowPosition[1],
+      help: "Distance of the bow from the bridge in the middle of the range, as a part of the string",
+    },
+    bowNoise: { group, min: 0, max: 1, default: 0.5, help: "Hiss of the hair as the string slides" },
+    ...phrasingControls({ attack: measured.habits.attack, release: 0.025, vibrato: measured.vibrato }),
+    decay: {
+      min: 0.2,
+      max: 12,
+      default: measured.decay[1],
+      unit: "s",
+      help: "Time for a free middle string to fall 60 dB",
+    },
+    bodyResonance: { group: "body", min: 0, max: 2, default: 1, help: "Strength of the body's resonances" },
+    bodySize: { group: "body", min: 0.5, max: 2, default: 1, help: "Factor on the wavelengths of those resonances" },
+    ...musicianControls(BOWED_ARTICULATIONS),
+  };
+}

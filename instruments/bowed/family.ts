@@ -1,0 +1,28 @@
+import { body, defineInstrument, type Instrument } from "windwire/model";
+import { gesturesOf, perform } from "../sustained.ts";
+import { controlsOf, type BowedParam } from "./controls.ts";
+import type { BowedMeasurements } from "./measurements.ts";
+import { bowedString } from "./model.ts";
+import { drawBow } from "./player.ts";
+import { strokeOf } from "./strokes.ts";
+
+/** A string between a finger and a bridge, with a bow across it, on a body. */
+export function bowed(measured: BowedMeasurements): Instrument<BowedParam> {
+  const { id, name, range } = measured;
+  return defineInstrument({
+    id,
+    name,
+    range,
+    family: "bowed",
+    excitation: "sustained",
+    shortestPeriod: 10,
+    params: controlsOf(measured),
+    gestures: gesturesOf("bowSpeed", "bowPosition"),
+    voice(note, params) {
+      const played = perform(measured, note, params, params.bowSpeed, { driven: strokeOf(params.articulation).pull });
+      return played.heard(bowedString(measured, played.fingering, drawBow(measured, note, params, played)));
+    },
+    body: ([force, side], { bodyResonance, bodySize }) =>
+      body(force, { ...measured.body, side, resonance: bodyResonance, size: bodySize }),
+  });
+}
