@@ -1,4 +1,4 @@
-import { reedInstrument } from "./model.ts";
+import { reedInstrument } from "./family.ts";
 import pull from "./tuning/clarinet.json" with { type: "json" };
 
 /** A clarinet in B flat, at sounding pitch. Fitted to the recordings credited in the README. */
@@ -8,23 +8,29 @@ export const clarinet = reedInstrument({
   range: [50, 91],
   pressure: [0.42, 0.576],
   opening: [0.322, 0.256, 0.25],
+  accent: 0.5,
   reedFrequency: [2600, 3200, 5500],
   reedQ: 1,
   curl: [0.25, 0.076],
   cutoff: [2320, 1790, 6000],
   wall: 0.95,
-  flowHeard: [0.0038, 0.0085, 3],
-  noise: 0.02,
-  radiation: {
+  flowHeard: [0.004, 0.15, 2.5],
+  noise: [0.248, 0.196, 0.0353],
+  eddies: 1200,
+  attackNoise: 2,
+  body: {
     lowest: 90,
     highest: 7730,
     formants: [
-      [1140, 1, -9.41],
+      [1140, 1, -4],
       [3000, 1, -10],
     ],
+    dense: { from: 1500, share: 0.68, spacing: 24, decay: 0.27, pattern: 392 },
   },
   vibrato: 0,
-  dynamicRange: 20,
-  levels: [16.5, 11.1, 12.9],
+  habits: { attack: 0.012, wander: 1.7, swell: 0.032, pulse: 0.004 },
+  growth: 8,
+  levels: [9.3, 2.7, 7.1],
   pull,
+  tilt: 8,
 });

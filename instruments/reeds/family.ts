@@ -1,0 +1,26 @@
+import { body, defineInstrument, type Instrument } from "windwire/model";
+import { gesturesOf, perform, tonguing } from "../sustained.ts";
+import { controlsOf, type ReedParam } from "./controls.ts";
+import type { ReedMeasurements } from "./measurements.ts";
+import { reedPipe } from "./model.ts";
+import { blowReed } from "./player.ts";
+
+/** A reed on a cylinder or a cone. */
+export function reedInstrument(measured: ReedMeasurements): Instrument<ReedParam> {
+  const { id, name, range } = measured;
+  return defineInstrument({
+    id,
+    name,
+    range,
+    family: "reed",
+    excitation: "sustained",
+    shortestPeriod: 10,
+    params: controlsOf(measured),
+    gestures: gesturesOf("breath", "embouchure"),
+    voice(note, params) {
+      const played = perform(measured, note, params, params.breath, tonguing(note, params));
+      return played.heard(reedPipe(measured, played.fingering, blowReed(measured, note, params, played)));
+    },
+    body: ([sound, side]) => body(sound, { ...measured.body, side }),
+  });
+}

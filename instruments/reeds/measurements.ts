@@ -1,0 +1,30 @@
+import type { OverRange, SustainedMeasurements } from "../sustained.ts";
+
+export interface ReedMeasurements extends SustainedMeasurements {
+  /** For a cone: the length cut off its apex, as a part of the whole. A bore without one is a cylinder. */
+  readonly apex?: OverRange;
+  /** Mouth pressure at the softest and the loudest, as a part of the pressure that shuts the reed. */
+  readonly pressure: readonly [number, number];
+  /** The reed's gap at rest, as ζ. */
+  readonly opening: OverRange;
+  /** The part by which the lip lets it open further at the start of a note. */
+  readonly accent: number;
+  /** The reed's resonance under the lip, in Hz, and its quality. */
+  readonly reedFrequency: OverRange;
+  readonly reedQ: number;
+  /** The factors on that frequency and on the gap at the softest, where the lip takes more of the reed. */
+  readonly softLip?: readonly [frequency: number, opening: number];
+  /** The part of its travel over which the reed curls shut, at the softest and the loudest. */
+  readonly curl: readonly [number, number];
+  /** Where the open tone holes stop reflecting, in Hz. */
+  readonly cutoff: OverRange;
+  /** What the wall leaves of a wave after one trip. */
+  readonly wall: number;
+  /** How much of the pulsing flow through the reed is heard beside the standing wave, by way of the holes and the wall. */
+  readonly flowHeard: OverRange;
+  /** The turbulence of a held note, and the frequency in Hz above which it falls away. */
+  readonly noise: OverRange;
+  readonly eddies: number;
+  /** The factor by which the attack adds to that. */
+  readonly attackNoise: number;
+}
