@@ -1,0 +1,26 @@
+import { body, defineInstrument, type Instrument } from "windwire/model";
+import { gesturesOf, perform, tonguing } from "../sustained.ts";
+import { controlsOf, type FluteParam } from "./controls.ts";
+import type { FluteMeasurements } from "./measurements.ts";
+import { flutePipe } from "./model.ts";
+import { blowFlute } from "./player.ts";
+
+/** A jet of air across the mouth of a pipe that is open at both ends. */
+export function fluteInstrument(measured: FluteMeasurements): Instrument<FluteParam> {
+  const { id, name, range } = measured;
+  return defineInstrument({
+    id,
+    name,
+    range,
+    family: "flute",
+    excitation: "sustained",
+    shortestPeriod: 10,
+    params: controlsOf(measured),
+    gestures: gesturesOf("breath", "embouchure"),
+    voice(note, params) {
+      const played = perform(measured, note, params, params.breath, tonguing(note, params));
+      return played.heard(flutePipe(measured, played.fingering, blowFlute(measured, note, params, played)));
+    },
+    body: ([sound, side]) => body(sound, { ...measured.body, side }),
+  });
+}
