@@ -1,0 +1,29 @@
+import { body, defineInstrument, type Instrument } from "windwire/model";
+import { gesturesOf, perform, tonguing } from "../sustained.ts";
+import { controlsOf, type BrassParam } from "./controls.ts";
+import type { BrassMeasurements } from "./measurements.ts";
+import { brassTube, muted } from "./model.ts";
+import { blowBrass } from "./player.ts";
+
+/** Lips on a mouthpiece, a long tube and a bell. */
+export function brass(measured: BrassMeasurements): Instrument<BrassParam> {
+  const { id, name, range } = measured;
+  return defineInstrument({
+    id,
+    name,
+    range,
+    family: "brass",
+    excitation: "sustained",
+    shortestPeriod: 14,
+    params: controlsOf(measured),
+    gestures: gesturesOf("breath", "brassiness"),
+    voice(note, params) {
+      const played = perform(measured, note, params, params.breath, tonguing(note, params));
+      return played.heard(brassTube(measured, played.fingering, blowBrass(measured, note, params, played)));
+    },
+    body: (sounds, { mute }) => {
+      const [sound, side] = muted(sounds, measured.muteFrequency, mute);
+      return body(sound, { ...measured.body, side });
+    },
+  });
+}

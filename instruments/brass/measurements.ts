@@ -1,0 +1,30 @@
+import type { OverRange, SustainedMeasurements } from "../sustained.ts";
+
+export interface BrassMeasurements extends SustainedMeasurements {
+  /** Mouth pressure at the softest and the loudest. */
+  readonly pressure: readonly [number, number];
+  /** The part by which the start of a note exceeds that. */
+  readonly accent: number;
+  /** The lips' own frequency as a part of the note's, their quality, and the rest as in `LipsOptions`. */
+  readonly lipRatio: number;
+  readonly lipQ: number;
+  readonly opening: OverRange;
+  readonly rest: number;
+  readonly softness: OverRange;
+  /** The mouthpiece's resonance, in Hz, and its quality. */
+  readonly popping: OverRange;
+  readonly poppingQ: number;
+  /** Where the bell stops reflecting, in Hz. */
+  readonly cutoff: OverRange;
+  /** What the wall leaves of a wave after one trip. */
+  readonly wall: number;
+  /** How far a unit of pressure outruns the rest on the way to the bell, in µs. */
+  readonly steepening: OverRange;
+  /** The turbulence of a held note, and the frequency in Hz above which it falls away. */
+  readonly noise: OverRange;
+  readonly eddies: number;
+  /** The factor by which the attack adds to that. */
+  readonly attackNoise: number;
+  /** The nasal resonance of its mute, in Hz. */
+  readonly muteFrequency: number;
+}
