@@ -1,11 +1,11 @@
-import { vocal } from "./model.ts";
+import { vocal } from "./family.ts";
 
 /** A man's singing voice. Each vowel's radii were solved for the mean formants of Peterson and Barney (1952). */
 export const voice = vocal({
   id: "voice",
   name: "Voice",
   range: [43, 81],
-  tractLength: 0.1725,
+  tractLength: 0.172,
   vowels: {
     heed: [3.9, 10.8, 18.3, 12.2, 6.8, 4.7, 4.5, 10.8],
     head: [6.2, 9.4, 11.8, 11.1, 9.2, 8.3, 10, 16.2],
@@ -13,7 +13,14 @@ export const voice = vocal({
     hawed: [7.4, 5, 3.2, 6.9, 11.2, 16.6, 18.2, 9.3],
     "who'd": [10.4, 9.8, 11.7, 7.7, 5.9, 12.2, 14.8, 4.1],
   },
+  eddies: 2500,
+  body: {
+    highest: 4200,
+    dense: { from: 900, share: 0.2, spacing: 30, decay: 0.08, pattern: 297 },
+  },
   vibrato: 22,
-  dynamicRange: 22,
-  levels: [44.1, 32, 19.4],
+  habits: { attack: 0.025, wander: 2, swell: 0.06, pulse: 0.003 },
+  growth: 19,
+  levels: [38.6, 23.4, 10.6],
+  tilt: 14,
 });

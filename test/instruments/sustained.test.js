@@ -10,7 +10,7 @@ const played = Object.values(instruments).filter(
 const pure = ({ params }) =>
   Object.fromEntries(
     Object.keys(params)
-      .filter((name) => /^vibrato$|Noise$/.test(name))
+      .filter((name) => /^vibrato$|^human$|Noise$/.test(name))
       .map((name) => [name, 0]),
   );
 

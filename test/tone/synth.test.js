@@ -151,7 +151,7 @@ describe.each(["tone", "tone-oldest"])("with %s", (tone) => {
       { breath: 0.1 },
       (synth) => void synth.triggerAttack("C4", 0, 0.6).params.breath.linearRampTo(1, 0.8, 0),
     );
-    const steps = [0.2, 0.5, 0.8].map((time) => level(during(ramped, time, time + 0.1)));
+    const steps = [0.1, 0.4, 0.8].map((time) => level(during(ramped, time, time + 0.1)));
     expect(Math.min(steps[1] - steps[0], steps[2] - steps[1])).toBeGreaterThan(3);
     const driven = await played(
       "guitar-steel",

@@ -1,0 +1,26 @@
+import { body, defineInstrument, type Instrument } from "windwire/model";
+import { gesturesOf, perform, tonguing } from "../sustained.ts";
+import { controlsOf, type VocalParam } from "./controls.ts";
+import type { VocalMeasurements } from "./measurements.ts";
+import { vocalTract } from "./model.ts";
+import { sing } from "./player.ts";
+
+/** A glottis, and a tract of scattering junctions (Kelly and Lochbaum, 1962). */
+export function vocal(measured: VocalMeasurements): Instrument<VocalParam> {
+  const { id, name, range } = measured;
+  return defineInstrument({
+    id,
+    name,
+    range,
+    family: "voice",
+    excitation: "sustained",
+    shortestPeriod: 16,
+    params: controlsOf(measured),
+    gestures: gesturesOf("breath", "vowel"),
+    voice(note, params) {
+      const played = perform(measured, note, params, params.breath, tonguing(note, params));
+      return played.heard(vocalTract(measured, played.fingering, sing(measured, note, params, played)));
+    },
+    body: ([sound, side]) => body(sound, { ...measured.body, side }),
+  });
+}

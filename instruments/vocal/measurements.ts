@@ -1,0 +1,10 @@
+import type { SustainedMeasurements } from "../sustained.ts";
+
+export interface VocalMeasurements extends SustainedMeasurements {
+  /** In metres. */
+  readonly tractLength: number;
+  /** In Hz: the breath's turbulence falls away above it. */
+  readonly eddies: number;
+  /** For each vowel, the radii in mm of equal sections from the glottis to the lips. */
+  readonly vowels: Readonly<Record<string, readonly number[]>>;
+}

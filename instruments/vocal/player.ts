@@ -1,0 +1,75 @@
+import {
+  accent,
+  chance,
+  drift,
+  exp2,
+  mix,
+  type Note,
+  type ParamSignals,
+  type Signal,
+  swell,
+  table,
+} from "windwire/model";
+import { noiseFor, type Performance } from "../sustained.ts";
+import type { VocalParam } from "./controls.ts";
+import type { VocalMeasurements } from "./measurements.ts";
+import type { VocalGestures } from "./model.ts";
+
+/** A singer comes to a note from about this many cents below, within this many seconds. */
+const SCOOP = { cents: 28, seconds: 0.11 };
+/** From one period to the next the folds are not quite regular: parts of the period and of the pressure, and rates in Hz. */
+const JITTER = { period: 0.0012, pressure: 0.025, rates: [11, 19, 31, 47] };
+/** Breath escapes for this many seconds before the folds have closed, and is this many times as loud. */
+const ASPIRATION = { seconds: 0.03, noise: 5 };
+const NOISE = 0.035;
+/** The octaves by which the jaw's drift moves the mouth's radius, and the part by which the folds' tension drifts. */
+const DRIFT = { jaw: 0.05, tension: 0.025 };
+const FLUTTER = 0.4;
+
+/** What lungs, larynx and mouth do to sing a note. */
+export function sing(
+  measured: VocalMeasurements,
+  note: Note,
+  params: ParamSignals<VocalParam>,
+  played: Performance,
+): VocalGestures {
+  const { moving, sustaining, colour, gate, attack, release, settled } = played;
+  const { human } = params;
+  const shapes = Object.values(measured.vowels);
+  const radii = shapes[0].map((_, i) =>
+    exp2(
+      table(
+        shapes.map((shape) => Math.log2(shape[i])),
+        params.vowel,
+      ),
+    ),
+  );
+  const jaw = exp2(colour.mul(DRIFT.jaw));
+  const scoop = settled
+    .mul(1 / SCOOP.seconds)
+    .complement()
+    .max(0)
+    .square()
+    .mul(
+      chance()
+        .mul(0.5)
+        .add(1)
+        .mul(SCOOP.cents / 1200),
+    );
+  const uneven = (by: number): Signal => drift(note, JITTER.rates).mul(human.mul(by)).add(1);
+  // A louder voice presses its folds together, and so closes them sooner and more sharply.
+  const pressed = mix(moving, params.tension, 0.35).add(colour.mul(DRIFT.tension)).clamp(0, 1);
+  const lungs = mix(0.3, 1, moving).mul(sustaining).mul(uneven(JITTER.pressure)).mul(played.chopped(FLUTTER));
+  return {
+    pressure: swell(gate, 1, attack, release).mul(lungs),
+    slowing: exp2(scoop.mul(human)).mul(uneven(JITTER.period)),
+    openQuotient: mix(1, 0.38, pressed),
+    softness: exp2(pressed.mul(-8).add(2.5)).mul(note.frequency.div(220).max(0.5).square()),
+    noise: accent(note, played, ASPIRATION.seconds)
+      .mul(ASPIRATION.noise)
+      .add(1)
+      .mul(noiseFor(params.breathNoise, note.frequency.div(220).min(3).mul(NOISE))),
+    radii: radii.map((radius, i) => (i === radii.length - 1 ? radius.mul(jaw) : radius)),
+    tractLength: params.tractLength,
+  };
+}
