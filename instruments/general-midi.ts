@@ -10,14 +10,16 @@ export interface StandIn {
 
 type Part = readonly [id: keyof typeof instruments, params?: StandIn["params"], keys?: StandIn["keys"]];
 
-const STRINGS: readonly Part[] = [
-  ["contrabass", {}, [0, 35]],
-  ["cello", {}, [36, 54]],
-  ["violin", {}, [55, 127]],
+const strings = (params: StandIn["params"]): Part[] => [
+  ["contrabass", params, [0, 35]],
+  ["cello", params, [36, 54]],
+  ["violin", params, [55, 127]],
 ];
+const STRINGS = strings({ players: 4, release: 0.08 });
+const SLOW_STRINGS = strings({ players: 4, attack: 0.12, release: 0.2 });
 const BRASS: readonly Part[] = [
-  ["trombone", {}, [0, 57]],
-  ["trumpet", {}, [58, 127]],
+  ["trombone", { players: 3 }, [0, 57]],
+  ["trumpet", { players: 3 }, [58, 127]],
 ];
 const WOODWIND: readonly Part[] = [
   ["bassoon", { attack: 0.015 }, [0, 54]],
@@ -25,7 +27,7 @@ const WOODWIND: readonly Part[] = [
 ];
 const BELLS: readonly Part[] = [["harp", { hardness: 0.8, stiffness: 0.002 }]];
 const BARS: readonly Part[] = [["harp", { decay: 0.8, trebleDecay: 0.05, pluckPosition: 0.5 }]];
-const VOICES: readonly Part[] = [["voice", { vibrato: 10, attack: 0.08, release: 0.12 }]];
+const VOICES: readonly Part[] = [["voice", { players: 4, vibrato: 14, attack: 0.08, release: 0.12 }]];
 
 /** The first program, counted from 0, of each run that the same instruments stand in for. */
 const RUNS: readonly (readonly [number, readonly Part[]])[] = [
@@ -57,13 +59,15 @@ const RUNS: readonly (readonly [number, readonly Part[]])[] = [
   [41, [["viola"]]],
   [42, [["cello"]]],
   [43, [["contrabass"]]],
-  [44, STRINGS],
-  [45, [["guitar-nylon", { hardness: 0.3, decay: 1, trebleDecay: 0.08, release: 0.6 }]]],
+  [44, strings({ players: 4, articulation: "tremolo" })],
+  [45, strings({ players: 3, articulation: "pizzicato", vibrato: 0 })],
   [46, [["harp"]]],
   [47, [["drum", { decay: 2.2 }]]],
   [48, STRINGS],
+  [49, SLOW_STRINGS],
+  [50, STRINGS],
   [52, VOICES],
-  [53, [["voice", { vowel: 4, vibrato: 10, attack: 0.05 }]]],
+  [53, [["voice", { players: 3, vowel: 4, vibrato: 10, attack: 0.05 }]]],
   [55, BRASS],
   [56, [["trumpet"]]],
   [57, [["trombone"]]],
@@ -84,9 +88,9 @@ const RUNS: readonly (readonly [number, readonly Part[]])[] = [
   [84, [["guitar-electric", { hardness: 0.9, decay: 15 }]]],
   [85, VOICES],
   [86, BRASS],
-  [88, STRINGS],
+  [88, SLOW_STRINGS],
   [91, VOICES],
-  [92, STRINGS],
+  [92, SLOW_STRINGS],
   [96, BELLS],
   [101, VOICES],
   [104, [["guitar-steel", { hardness: 0.9, pluckPosition: 0.06 }]]],

@@ -19,7 +19,7 @@ function arc(from: number, to: number): string {
 
 export interface KnobProps {
   label: string;
-  spec: Pick<ParamSpec, "min" | "max" | "default" | "unit" | "help">;
+  spec: Pick<ParamSpec, "min" | "max" | "default" | "unit" | "help" | "whole">;
   value: number;
   onChange: (value: number) => void;
   onFocus?: () => void;
@@ -43,7 +43,7 @@ export function Knob({ label, spec, value, onChange, onFocus, children }: KnobPr
         type="range"
         min={0}
         max={1}
-        step={0.01}
+        step={spec.whole ? 1 / (spec.max - spec.min) : 0.01}
         value={position}
         aria-label={label}
         aria-valuetext={valueText(spec, value)}
