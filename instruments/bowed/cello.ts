@@ -15,7 +15,7 @@ export const cello = bowed({
   attackNoise: 2.2,
   body: {
     lowest: 148,
-    highest: 2610,
+    highest: 2350,
     formants: [
       [520, 1.4, -4.9],
       [615, 1.4, -8.5],

@@ -10,9 +10,9 @@ export const contrabass = bowed({
   bowForce: [0.331, 0.578],
   decay: [2.8, 1.7, 0.9],
   rounding: [384, 912, 2400],
-  noise: [1.6, 3.2, 3.2],
-  eddies: 1000,
-  attackNoise: 2.5,
+  noise: [1.4, 2.8, 2.8],
+  eddies: 1800,
+  attackNoise: 2.2,
   body: {
     lowest: 52.9,
     highest: 2000,

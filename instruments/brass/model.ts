@@ -24,6 +24,8 @@ export interface BrassGestures {
   readonly opening: Signal;
   readonly softness: Signal;
   readonly noise: Signal;
+  /** A factor on the tube's length. */
+  readonly lengthening: Signal;
   /** The factor on the measured steepening. */
   readonly brassiness: Signal;
 }
@@ -44,7 +46,7 @@ export function brassTube(measured: BrassMeasurements, fingering: Fingering, ges
   const cup = mouthpiece({ frequency: overRange(measured.popping).mul(shrink), q: measured.poppingQ });
   const trip = period
     .mul(PARTIAL)
-    .mul(length)
+    .mul(length.mul(gestures.lengthening))
     .sub(end.phaseDelay(frequency).add(cup.phaseDelay(frequency)));
   const bore = waveguide({ roundTrip: trip, tunedTo: frequency, maxDelay: (PARTIAL * sampleRate()) / LOWEST });
   end.radiate(bore.right);

@@ -12,6 +12,8 @@ const SLUR = 0.2;
 const LOUDER = { opening: 1.4, softness: -2.5, steepening: 4 };
 /** In octaves: how the same three drift. */
 const DRIFT = { opening: 0.06, softness: -0.15, steepening: 0.25 };
+/** A growing tone is sharp, so the player starts this many cents low and comes up over this many periods. */
+const SCOOP = { cents: 48, periods: 22 };
 const FLUTTER = 0.3;
 
 /** What breath, tongue and lips do to play a note. */
@@ -21,18 +23,20 @@ export function blowBrass(
   params: ParamSignals<BrassParam>,
   played: Performance,
 ): BrassGestures {
-  const { dynamic, moving, sustaining, colour } = played;
+  const { dynamic, moving, sustaining, colour, settled, bite } = played;
   const { frequency, overRange } = played.fingering;
   const burst = accent(note, played, frequency.reciprocal().mul(ACCENT.periods).add(ACCENT.seconds), SLUR);
   const factor = (name: keyof typeof LOUDER): Signal =>
     exp2(moving.sub(USUAL_DYNAMIC).mul(LOUDER[name]).add(colour.mul(DRIFT[name])));
   // A loud note needs less help to start.
   const help = burst.mul(mix(1.6, 0.5, dynamic));
+  const sagging = settled.mul(frequency.div(SCOOP.periods)).complement().max(0);
   const held = mix(...measured.pressure, moving)
     .mul(sustaining)
     .mul(played.chopped(FLUTTER));
   return {
     pressure: tongued(note, played).mul(held).mul(help.mul(measured.accent).add(1)),
+    lengthening: exp2(sagging.square().mul(bite.mul(SCOOP.cents / 1200))),
     lipFrequency: frequency.mul(params.lipTension).mul(measured.lipRatio),
     opening: help
       .mul(ACCENT.opening)

@@ -32,7 +32,7 @@ export const trumpet = brass({
   },
   muteFrequency: 1900,
   vibrato: 5,
-  habits: { attack: 0.006, wander: 2.6, swell: 0.14, pulse: 0.004 },
+  habits: { attack: 0.006, wander: 2.6, swell: 0.11, pulse: 0.004 },
   growth: 16,
   levels: [-7.2, 0.9, 0],
   pull,

@@ -12,8 +12,8 @@ export const flute = fluteInstrument({
   cutoff: [1200, 2600, 6300],
   wall: 0.735,
   mouthHeard: [0.909, 3, 0.138],
-  noise: [0.0907, 0.145, 0.428],
-  eddies: 1000,
+  noise: [0.11, 0.115, 0.33],
+  eddies: 1500,
   attackNoise: 5,
   body: {
     lowest: 200,

@@ -32,8 +32,8 @@ export const bassoon = reedInstrument({
   },
   vibrato: 3,
   habits: { attack: 0.012, wander: 0.4, swell: 0.05, pulse: 0.015 },
-  growth: 10,
+  growth: 12,
   levels: [-21.2, -16.4, -15.9],
   pull,
-  tilt: 12,
+  tilt: 18,
 });

@@ -61,7 +61,8 @@ export function sing(
   const pressed = mix(moving, params.tension, 0.35).add(colour.mul(DRIFT.tension)).clamp(0, 1);
   const lungs = mix(0.3, 1, moving).mul(sustaining).mul(uneven(JITTER.pressure)).mul(played.chopped(FLUTTER));
   return {
-    pressure: swell(gate, 1, attack, release).mul(lungs),
+    // The flow goes as the root of the pressure.
+    pressure: swell(gate, 1, attack, release).square().mul(lungs),
     slowing: exp2(scoop.mul(human)).mul(uneven(JITTER.period)),
     openQuotient: mix(1, 0.38, pressed),
     softness: exp2(pressed.mul(-8).add(2.5)).mul(note.frequency.div(220).max(0.5).square()),

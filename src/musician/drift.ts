@@ -46,7 +46,7 @@ export function eased(progress: Signal): Signal {
 }
 
 /** Seconds by which each semitone of a slur sets the clock back, and the most that it counts. */
-const SET_BACK = 0.2;
+const SET_BACK = 0.04;
 const SETTLED = 0.8;
 
 /** A control-rate clock of the seconds for which the player has been settled on one pitch. It stops before 1. */

@@ -100,7 +100,7 @@ export function phrase(
   const leaning = sway(
     note,
     chance()
-      .mul(0.2 * LEANING.rate)
+      .mul(0.1 * LEANING.rate)
       .add(LEANING.rate),
     0.2,
   )
