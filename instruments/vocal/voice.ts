@@ -19,7 +19,7 @@ export const voice = vocal({
     dense: { from: 900, share: 0.2, spacing: 30, decay: 0.08, pattern: 297 },
   },
   vibrato: 22,
-  habits: { attack: 0.025, wander: 1.4, swell: 0.06, pulse: 0.003 },
+  habits: { attack: 0.025, wander: 1.1, swell: 0.06, pulse: 0.003 },
   growth: 22,
   levels: [38.6, 23.4, 10.6],
   tilt: 20,
