@@ -1,4 +1,4 @@
-import { amplified } from "./families/plucked.ts";
+import { amplified } from "./family.ts";
 
 /** A four-string electric bass, played with the fingers. Fitted to the recordings credited in the README. */
 export const bass = amplified({

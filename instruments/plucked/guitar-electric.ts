@@ -1,4 +1,4 @@
-import { amplified } from "./families/plucked.ts";
+import { amplified } from "./family.ts";
 
 /** A solid-body guitar through a clean amplifier. Fitted to the recordings credited in the README. */
 export const guitarElectric = amplified({

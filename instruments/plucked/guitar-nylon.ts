@@ -1,4 +1,4 @@
-import { plucked } from "./families/plucked.ts";
+import { plucked } from "./family.ts";
 
 /** A classical guitar, plucked with the nail. Fitted to the recordings credited in the README. */
 export const guitarNylon = plucked({

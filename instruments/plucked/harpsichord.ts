@@ -1,4 +1,4 @@
-import { plucked } from "./families/plucked.ts";
+import { plucked } from "./family.ts";
 
 /** One choir of a harpsichord, whose quills pluck alike at any touch. Its values are estimates, not fitted to a recording. */
 export const harpsichord = plucked({

@@ -1,4 +1,4 @@
-import { plucked } from "./families/plucked.ts";
+import { plucked } from "./family.ts";
 
 /** A steel-string acoustic guitar. Fitted to the recordings credited in the README. */
 export const guitarSteel = plucked({

@@ -1,4 +1,4 @@
-import { plucked } from "./families/plucked.ts";
+import { plucked } from "./family.ts";
 
 /** A mandolin: four pairs of steel strings under a pick. Its values are estimates, not fitted to a recording. */
 export const mandolin = plucked({

@@ -1,4 +1,4 @@
-import { hammered } from "./families/hammered.ts";
+import { hammered } from "./family.ts";
 
 /** A grand piano. Fitted to the recordings credited in the README. */
 export const piano = hammered({

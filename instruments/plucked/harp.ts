@@ -1,4 +1,4 @@
-import { plucked } from "./families/plucked.ts";
+import { plucked } from "./family.ts";
 
 /** A concert harp, whose strings ring on for a while after they are let go. Fitted to the recordings credited in the README. */
 export const harp = plucked({
