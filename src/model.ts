@@ -46,7 +46,7 @@ export { freeEnd, rigidEnd } from "./parts/waveguide/termination.ts";
 export { type Waveguide, waveguide } from "./parts/waveguide/waveguide.ts";
 
 export { bow } from "./parts/string/bow.ts";
-export { bridge } from "./parts/string/bridge.ts";
+export { bridge, bridgeDelay, type BridgeOptions } from "./parts/string/bridge.ts";
 export { damper } from "./parts/string/damper.ts";
 export { hammer } from "./parts/string/hammer.ts";
 export { plectrum, type Stroke } from "./parts/string/plectrum.ts";
@@ -76,6 +76,7 @@ export {
   type PhrasingParam,
   playersControl,
 } from "./musician/controls.ts";
+export { afterStrike, onRelease, pulse } from "./musician/strike.ts";
 export { chance, drift, sway } from "./musician/drift.ts";
 export { type Habits, phrase, type Phrase } from "./musician/phrase.ts";
 export { accent, flutterTongue, tongued } from "./musician/tongue.ts";

@@ -35,6 +35,8 @@ export interface BodyOptions extends Radiation {
   readonly size?: Value;
   /** For players who do not sit in the middle: the force again, from -1 times on the left to 1 times on the right. */
   readonly side?: Signal;
+  /** A force that shakes it at another place, and so is heard only by way of its resonances. */
+  readonly knock?: Signal;
 }
 
 /** Neighbouring modes move different parts of the body, so they lean to opposite sides by this much. */
@@ -44,7 +46,7 @@ const WIDTH = 0.6;
 
 type MiddleAndSide = readonly [middle: Signal, side: Signal];
 
-function withModes([middle, side]: MiddleAndSide, options: BodyOptions): MiddleAndSide {
+function withModes([middle, side]: MiddleAndSide, knock: Signal, options: BodyOptions): MiddleAndSide {
   const { modes = [], resonance: depth = 1, size = 1 } = options;
   const members = modes.map(([frequency, q, level], i) => ({
     frequency: signal(frequency).div(size),
@@ -53,13 +55,13 @@ function withModes([middle, side]: MiddleAndSide, options: BodyOptions): MiddleA
     lean: i % 2 ? LEAN : -LEAN,
   }));
   const [ringing = 0, leaning = 0] = bank(members, ({ frequency, q, height, lean }) => {
-    const mode = resonance(middle, frequency, q).band.mul(height);
+    const mode = resonance(middle.add(knock), frequency, q).band.mul(height);
     return [mode, mode.mul(lean)];
   });
   return [middle.add(ringing), side.add(leaning)];
 }
 
-function withDenseModes([middle, side]: MiddleAndSide, options: BodyOptions): MiddleAndSide {
+function withDenseModes([middle, side]: MiddleAndSide, knock: Signal, options: BodyOptions): MiddleAndSide {
   const { dense, resonance: depth = 1, size = 1 } = options;
   if (!dense) return [middle, side];
   // The odds of ringing against passing straight through go as the square of the depth.
@@ -71,7 +73,7 @@ function withDenseModes([middle, side]: MiddleAndSide, options: BodyOptions): Mi
   const high = sideBySide([{ sound: middle }, { sound: side }], ({ sound }) =>
     highpass(signal(dense.from).div(size)).apply(sound),
   );
-  const ringing = denseModes(high[0], high[1], dense, size);
+  const ringing = denseModes(high[0], high[1].add(knock), dense, size);
   return [
     middle.sub(high[0].mul(straight.complement())).add(ringing[0].mul(rung)),
     side.sub(high[1].mul(straight.complement())).add(ringing[1].mul(rung.mul(WIDTH))),
@@ -80,9 +82,14 @@ function withDenseModes([middle, side]: MiddleAndSide, options: BodyOptions): Mi
 
 /** A resonant body, driven by the force on its bridge, or the many paths by which a wind's sound leaves it. Returns left and right. */
 export function body(force: Signal, options: BodyOptions): [Signal, Signal] {
-  const [direct, seated] = options.side
-    ? sideBySide([{ sound: force }, { sound: options.side }], ({ sound }) => radiation(sound, options))
-    : [radiation(force, options), signal(0)];
-  const [middle, side] = withDenseModes(withModes([direct, seated], options), options);
+  const given = [force, options.side, options.knock].filter((sound) => sound !== undefined);
+  const radiated = sideBySide(
+    given.map((sound) => ({ sound })),
+    ({ sound }) => radiation(sound, options),
+  );
+  const [seated, knock] = [options.side, options.knock].map((sound) =>
+    sound ? radiated[given.indexOf(sound)] : signal(0),
+  );
+  const [middle, side] = withDenseModes(withModes([radiated[0], seated], knock, options), knock, options);
   return [middle.sub(side), middle.add(side)];
 }

@@ -1,12 +1,51 @@
-import { dot } from "../../signal/math.ts";
+import { dot, cos, sin } from "../../signal/math.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
+import { delayLine } from "../delay/line.ts";
+import { radians, samples } from "../units.ts";
 import type { Port } from "../waveguide/port.ts";
+
+/** The resonances of the body behind a bridge, as echoes of its own motion. They make its admittance ripple with frequency. */
+export interface Ripple {
+  /** In seconds. The ripples of an echo lie 1 / delay apart. */
+  readonly echoes: readonly number[];
+  /** From 0 to 1: the part by which the admittance can stray from its mean. Up to 1 the bridge can only take energy. */
+  readonly depth: Value;
+}
 
 export interface BridgeOptions {
   /** Its resistance to motion, in the units of the strings' impedances. The lower, the sooner they give up their energy. */
   readonly impedance: Value;
   /** For each string, the cosine between its plane of vibration and the way the bridge moves. The default is 1. */
   readonly couplings?: readonly Value[];
+  readonly ripple?: Ripple;
+}
+
+/** A partial on a resonance is drained sooner, and is louder by this part of the ripple. */
+const RIPPLE_HEARD = 0.3;
+
+/** In whole samples. Later echoes come back inverted in turn, so that they do not all agree at 0 Hz. */
+function echoesOf({ echoes, depth }: Ripple): { delay: number; gain: Signal }[] {
+  return echoes.map((seconds, i) => ({
+    delay: Math.max(1, Math.round(samples(seconds).constant ?? 0)),
+    gain: signal(depth).mul((i % 2 ? 1 : -1) / echoes.length),
+  }));
+}
+
+/** The samples by which a rippled bridge lengthens the trip of strings of impedance 1 that push it in step. */
+export function bridgeDelay({ impedance, couplings = [1], ripple }: BridgeOptions, frequency: Value): Signal {
+  const echoes = ripple ? echoesOf(ripple) : [];
+  const grip = dot(couplings, couplings);
+  const share = grip.mul(2).div(grip.add(impedance));
+  const [real, lagging] = [cos, sin].map((part) =>
+    dot(
+      echoes.map(({ delay }) => part(radians(frequency).mul(delay))),
+      echoes.map(({ gain }) => gain),
+    ),
+  );
+  return share
+    .mul(lagging)
+    .div(share.mul(real.add(1)).sub(1).min(-0.1))
+    .div(radians(frequency));
 }
 
 /**
@@ -16,7 +55,7 @@ export interface BridgeOptions {
  */
 export function bridge(
   strings: readonly Port[],
-  { impedance, couplings = strings.map(() => 1) }: BridgeOptions,
+  { impedance, couplings = strings.map(() => 1), ripple }: BridgeOptions,
 ): Signal {
   const grips = strings.map((string, i) => string.impedance.mul(couplings[i]));
   const push = dot(
@@ -24,6 +63,12 @@ export function bridge(
     grips,
   );
   const mobility = signal(2).div(dot(grips, couplings).add(impedance));
-  strings.forEach((string, i) => string.send(push.mul(mobility.mul(couplings[i])).sub(string.incoming)));
-  return push.mul(mobility.mul(impedance));
+  const echoes = ripple ? echoesOf(ripple) : [];
+  const line = delayLine(push, Math.max(0, ...echoes.map(({ delay }) => delay)));
+  const echoing = dot(
+    echoes.map(({ delay }) => line.tap(delay)),
+    echoes.map(({ gain }) => gain),
+  );
+  strings.forEach((string, i) => string.send(push.add(echoing).mul(mobility.mul(couplings[i])).sub(string.incoming)));
+  return push.add(echoing.mul(RIPPLE_HEARD)).mul(mobility.mul(impedance));
 }

@@ -2,7 +2,11 @@ import { sampleRate } from "../../signal/recording.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { recur, state } from "../../signal/state.ts";
 import { lagPace } from "../envelope.ts";
+import { turbulence } from "../noise.ts";
 import type { Contact } from "../waveguide/point.ts";
+
+/** In Hz: a scrape falls away above it. */
+const SCRAPE_FREQUENCY = 3500;
 
 /** When an exciter strikes. A note is one. */
 export interface Stroke {
@@ -24,6 +28,8 @@ export interface PlectrumOptions {
   readonly stiffness?: Value;
   /** Its resistance, over twice the string's impedance: how much it stills a string that rings. The default is 0.3. */
   readonly damping?: Value;
+  /** The roughness of the tip as the string slides over it, as a part of the force. The default is 0. */
+  readonly scrape?: Value;
 }
 
 /**
@@ -31,7 +37,7 @@ export interface PlectrumOptions {
  * The string carries velocity waves. Returns the force on it.
  */
 export function plectrum(point: Contact, options: PlectrumOptions): Signal {
-  const { stroke, force, slip, draw = 0.005, stiffness = 200, damping = 0.3 } = options;
+  const { stroke, force, slip, draw = 0.005, stiffness = 200, damping = 0.3, scrape = 0 } = options;
   const interval = 1 / sampleRate();
   const drawn = stroke.age.add(interval).mul(signal(draw).reciprocal()).min(1);
   // The grip is whole while drawing, and then follows the edge of the tip through two lags.
@@ -44,6 +50,7 @@ export function plectrum(point: Contact, options: PlectrumOptions): Signal {
   const push = signal(force)
     .div(point.impedance.mul(2))
     .held()
+    .mul(signal(scrape).constant === 0 ? 1 : turbulence(signal(scrape).held(), SCRAPE_FREQUENCY).add(1))
     .sub(deflected.mul(signal(stiffness).mul(interval)))
     .sub(point.incoming.mul(damping))
     .mul(grip.mul(drawn).mul(signal(damping).add(1).reciprocal()));

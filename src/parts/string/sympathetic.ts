@@ -1,8 +1,11 @@
 import { bank } from "../../signal/bank.ts";
+import { mix } from "../../signal/math.ts";
 import { sampleRate } from "../../signal/recording.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
+import { gain, series } from "../filter/filter.ts";
 import { highpass } from "../filter/first-order.ts";
 import { lossFilter } from "../filter/loss.ts";
+import { decayGain } from "../units.ts";
 import { rigidEnd } from "../waveguide/termination.ts";
 import { waveguide } from "../waveguide/waveguide.ts";
 
@@ -10,6 +13,8 @@ import { waveguide } from "../waveguide/waveguide.ts";
 const LOWEST_DRIVE = 40;
 /** The sound of neighbouring strings leans to opposite sides by this much. */
 const LEAN = 0.4;
+/** Seconds to fall by 60 dB under a hand. */
+const MUTED_DECAY = 0.3;
 
 export interface SympatheticOptions {
   readonly frequencies: readonly Value[];
@@ -18,12 +23,14 @@ export interface SympatheticOptions {
   readonly trebleDecay: Value;
   /** How fast a string in tune with the drive takes it up: the part of its amplitude gained in each second. */
   readonly coupling: Value;
+  /** At audio rate: 1 while they are free, and 0 while a hand lies on them. The default is 1. */
+  readonly free?: Value;
 }
 
 /** Free strings, shaken at one end by a bridge too heavy for them to move. Returns their sound, left and right. */
 export function sympatheticStrings(
   drive: Signal,
-  { frequencies, decay, trebleDecay, coupling }: SympatheticOptions,
+  { frequencies, decay, trebleDecay, coupling, free = 1 }: SympatheticOptions,
 ): [Signal, Signal] {
   const shaking = highpass(LOWEST_DRIVE).apply(drive);
   const strings = frequencies.map((frequency, i) => ({ frequency, lean: i % 2 ? LEAN : -LEAN }));
@@ -32,7 +39,8 @@ export function sympatheticStrings(
     const loss = lossFilter({ trip: period, decay, trebleDecay });
     const { left, right } = waveguide({ roundTrip: period.sub(loss.phaseDelay(frequency)), tunedTo: frequency });
     left.send(shaking.mul(signal(coupling).div(frequency)).sub(left.incoming));
-    rigidEnd(right, loss);
+    const hand = signal(free).constant === 1 ? [] : [gain(mix(decayGain(period, MUTED_DECAY), 1, free))];
+    rigidEnd(right, series(loss, ...hand));
     return [left.incoming, left.incoming.mul(lean)];
   });
   return [middle.sub(side), middle.add(side)];
