@@ -54,6 +54,8 @@ export class Controls {
     if (pedals[channel] !== before) {
       let deepest = 0;
       for (let other = 0; other < MOST_CHANNELS; other++) deepest = Math.max(deepest, pedals[other]);
+      // A pedal may make a sound of its own.
+      this.body.wake();
       this.body.set(Input.pedal, deepest);
     }
     const { voices } = this.pool;

@@ -60,7 +60,7 @@ export class Player implements Performer {
     const { transpose, mono } = this.channels[channel];
     const pitch = this.pitches.playable((exact ? key : this.pitches.of(key)) + transpose);
     if (Number.isNaN(pitch)) return;
-    if (mono && this.instrument.excitation !== "sustained") this.cutOff(channel);
+    if (mono && !this.instrument.legato) this.cutOff(channel);
     this.held.add(channel, key, pitch, id);
     this.controls.lead(channel);
     this.body.wake();
@@ -206,6 +206,7 @@ export class Player implements Performer {
     stage.jump(lane, Input.gate, 1);
     stage.jump(lane, Input.pressed, 1);
     stage.jump(lane, Input.strikes, strikes);
+    stage.jump(lane, Input.struckKey, pitch);
     if (strikes === 1 || this.instrument.roles.human >= 0) stage.jump(lane, Input.seed, this.seeds.of(voice.player));
     this.controls.latch(voice);
     this.controls.apply(voice, strikes === 1);
@@ -246,7 +247,7 @@ export class Player implements Performer {
   private slurredVoice(channel: number): Voice | undefined {
     const { polyphony, voices } = this.pool;
     const { mono, legato } = this.channels[channel];
-    if (this.instrument.excitation !== "sustained" || (polyphony > 1 && !mono && !legato)) return undefined;
+    if (!this.instrument.legato || (polyphony > 1 && !mono && !legato)) return undefined;
     let newest: Voice | undefined;
     for (let lane = 0; lane < this.pool.stage.lanesInUse; lane++) {
       const voice = voices[lane];

@@ -27,7 +27,9 @@ export const Input = {
   player: 14,
   /** Samples from the voice's start to its first tick. */
   lead: 15,
-  firstParam: 16,
+  /** The key as it was at the last strike. */
+  struckKey: 16,
+  firstParam: 17,
 } as const;
 
 /** The lowest key that delay lines have room for: C0, 16.35 Hz. Lower ones sound whole octaves higher. */
@@ -75,6 +77,8 @@ export interface CompiledInstrument extends Omit<CompiledEffect, "kind"> {
   readonly voice: Program;
   readonly layout?: Layout;
   readonly excitation?: Excitation;
+  /** True if overlapping notes can slur. */
+  readonly legato: boolean;
   /** Higher keys sound whole octaves lower. */
   readonly highestKey: number;
   /** The index of the parameter that each gesture moves. */

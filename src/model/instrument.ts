@@ -36,6 +36,8 @@ export interface InstrumentDefinition<Name extends string, Voice extends Sound> 
   /** The fewest samples in a period that the model can play. Higher notes sound whole octaves lower. The default is 3. */
   readonly shortestPeriod?: number;
   readonly excitation?: Excitation;
+  /** True if overlapping notes slur when there is one voice, or in mono or legato mode. By default only sustained ones do. */
+  readonly legato?: boolean;
   readonly params?: Readonly<Record<Name, ParamDeclaration>>;
   /** The parameter that each gesture moves. */
   readonly gestures?: Partial<Record<Gesture, NoInfer<Name>>>;
@@ -86,6 +88,7 @@ export function defineInstrument<Name extends string = never, Voice extends Soun
     range = [21, 108],
     shortestPeriod = 3,
     excitation,
+    legato = excitation === "sustained",
     gestures = {},
   } = definition;
   const params = declareParams(id, definition.params);
@@ -125,7 +128,7 @@ export function defineInstrument<Name extends string = never, Voice extends Soun
       const pedals = { pedal: inputs[Input.pedal], soft: inputs[Input.soft] };
       return channelsOf(definition.body((single ? audio[0] : audio) as Voice, signals, pedals), `${id}'s body`, 2);
     });
-    const played = { excitation, highestKey, roles, gestures: Object.fromEntries(moved) };
+    const played = { excitation, legato, highestKey, roles, gestures: Object.fromEntries(moved) };
     return { kind: "instrument", sampleRate, params: compileParams(params), voice, body, layout, ...played };
   };
   const compilers = {

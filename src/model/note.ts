@@ -14,6 +14,8 @@ export interface Pedals {
 export interface Note extends Pedals {
   /** The MIDI key, without bend: 69 is 440 Hz. It need not be whole, and it glides in a slur. */
   readonly key: Signal;
+  /** The key at the last strike, which no slur moves. */
+  readonly struckKey: Signal;
   /** The key plus its bend. */
   readonly pitch: Signal;
   /** The pitch in Hz. */
@@ -28,6 +30,8 @@ export interface Note extends Pedals {
   readonly pressed: Signal;
   /** 1 for the first sample of each strike, otherwise 0. */
   readonly trigger: Signal;
+  /** A control signal that counts the strikes, from 1. */
+  readonly strikes: Signal;
   /** Seconds since the last strike, at audio rate. */
   readonly age: Signal;
   /** 1 for the first sample of each slur to another key, otherwise 0. */
@@ -56,6 +60,8 @@ export function noteOf(inputs: readonly Signal[], highestKey: number): Note {
   const slurs = inputs[Input.slurs].held();
   return {
     key,
+    struckKey: inputs[Input.struckKey],
+    strikes: inputs[Input.strikes],
     pitch,
     frequency,
     period: signal(sampleRate()).div(frequency),
