@@ -11,8 +11,8 @@ import {
   SOUND_INPUT,
 } from "../src/engine/protocol.ts";
 import { messageOf } from "../src/errors/error.ts";
-import { RackUnit } from "../src/midi/rack.ts";
-import { Synth } from "../src/midi/synth.ts";
+import { RackUnit } from "../src/host/rack.ts";
+import { Synth } from "../src/host/synth.ts";
 
 const NO_CHANNELS: readonly Float32Array[] = [];
 

@@ -4,7 +4,7 @@ import type { WamSDKBaseModuleScope } from "@webaudiomodules/sdk";
 import { Arena } from "../src/engine/arena.ts";
 import { Engine } from "../src/engine/engine.ts";
 import { newBus } from "../src/engine/fader.ts";
-import { RackUnit } from "../src/midi/rack.ts";
+import { RackUnit } from "../src/host/rack.ts";
 import {
   INSTRUMENT,
   MODULE_ID,

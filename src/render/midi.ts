@@ -4,7 +4,7 @@ import { checkKeys } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { readMidi, type Sequence } from "../midi/file.ts";
 import { checkSequence } from "../midi/message.ts";
-import { RackUnit } from "../midi/rack.ts";
+import { RackUnit } from "../host/rack.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import { type ParamValues, resolveParams } from "../model/params.ts";
 import { checkSampleRate } from "../model/stage.ts";

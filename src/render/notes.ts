@@ -3,7 +3,7 @@ import { Engine } from "../engine/engine.ts";
 import { DEFAULT_VOICES, MOST_VOICES } from "../engine/events.ts";
 import { checkKeys, checkNumber, checkWhole, quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
-import { Synth } from "../midi/synth.ts";
+import { Synth } from "../host/synth.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import { type ParamValues, resolveParams } from "../model/params.ts";
 import { pitchesOf, type Tuning } from "../tuning/tuning.ts";

@@ -4,7 +4,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { instruments } from "windwire/core";
 import { Arena } from "../../src/engine/arena.ts";
 import { Engine } from "../../src/engine/engine.ts";
-import { RackUnit } from "../../src/midi/rack.ts";
+import { RackUnit } from "../../src/host/rack.ts";
 import { RackEncoder } from "../../src/rack/encoder.ts";
 import { fullRack } from "../../src/rack/settings.ts";
 import { newBlock } from "../../src/render/offline.ts";

@@ -4,7 +4,7 @@ import type { Block, Unit } from "../engine/engine.ts";
 import type { EngineEvent, NoteEvent } from "../engine/events.ts";
 import { Player } from "../engine/player.ts";
 import type { CompiledInstrument } from "../model/compiled.ts";
-import { MidiInterpreter } from "./interpreter.ts";
+import { MidiInterpreter } from "../midi/interpreter.ts";
 
 /** One instrument that answers to note events, which play on its first channel, and to MIDI. */
 export class Synth implements Unit {

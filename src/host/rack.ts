@@ -8,7 +8,7 @@ import type { EngineEvent } from "../engine/events.ts";
 import { clearBus, newBus } from "../engine/fader.ts";
 import type { RackSetup } from "../engine/protocol.ts";
 import type { CompiledEffect, CompiledInstrument, CompiledModel } from "../model/compiled.ts";
-import { MidiInterpreter } from "./interpreter.ts";
+import { MidiInterpreter } from "../midi/interpreter.ts";
 
 /** Many instruments behind one MIDI interpreter, with a shared room and effects on their mix. */
 export class RackUnit implements Unit {
