@@ -10,8 +10,8 @@ const strings = Object.values(instruments).filter(
 );
 
 test.each([
-  ["guitar-nylon", 59, { pluckPosition: 0.25 }],
-  ["harpsichord", 59, { pluckPosition: 0.25 }],
+  ["guitar-nylon", 59, { pluckPosition: 0.25, human: 0, sympathy: 0, noises: 0 }],
+  ["harpsichord", 59, { pluckPosition: 0.25, human: 0 }],
   ["string", 50, { position: 0.25 }],
   ["guitar-electric", 45, { pickupPosition: 0.25, pluckPosition: 0.05 }],
 ])("%s at key %i with %o lacks the fourth harmonic", (id, key, params) => {
@@ -27,7 +27,8 @@ test.each(strings.filter(({ family }) => family === "plucked"))(
     const late = (...settings) => level(during(sound(id, 60, ...settings), 1, 1.5));
     expect(tilt(1)).toBeGreaterThan(tilt(0) + 2);
     expect(late({ palmMute: 1 })).toBeLessThan(late({}) - 30);
-    expect(late({}, 0.2)).toBeLessThan(late({}) - 15);
+    const alone = "sympathy" in instruments[id].params ? { sympathy: 0 } : {};
+    expect(late(alone, 0.2)).toBeLessThan(late(alone) - 15);
   },
 );
 

@@ -21,7 +21,7 @@ export interface BridgeOptions {
 }
 
 /** A partial on a resonance is drained sooner, and is louder by this part of the ripple. */
-const RIPPLE_HEARD = 0.3;
+const RIPPLE_HEARD = 0.33;
 
 /** In whole samples. Later echoes come back inverted in turn, so that they do not all agree at 0 Hz. */
 function echoesOf({ echoes, depth }: Ripple): { delay: number; gain: Signal }[] {

@@ -1,0 +1,102 @@
+import { articulationControl, humanControl, type ParamDeclaration, type ParamSignals } from "windwire/model";
+import type { PluckedMeasurements } from "./measurements.ts";
+
+export const PLUCKED_ARTICULATIONS = ["normal", "harmonic"] as const;
+
+/** Those that an instrument has only if it has a pickup, free strings or frets. */
+export type ExtraParam = "pickupPosition" | "sympathy" | "articulation" | "glide";
+export type PluckedSignals = ParamSignals<PluckedParam> & Partial<ParamSignals<ExtraParam>>;
+
+export type PluckedParam =
+  | "pluckPosition"
+  | "hardness"
+  | "palmMute"
+  | "decay"
+  | "trebleDecay"
+  | "release"
+  | "stiffness"
+  | "bridgeImpedance"
+  | "bodyResonance"
+  | "noises"
+  | "twang"
+  | "human";
+
+function pickup({ pickup: usual }: PluckedMeasurements): { pickupPosition?: ParamDeclaration } {
+  const help = "Distance of the pickup from the bridge, as a part of the open string";
+  return usual ? { pickupPosition: { group: "body", min: 0.03, max: 0.5, default: usual, help } } : {};
+}
+
+export function controlsOf(measured: PluckedMeasurements): Record<PluckedParam, ParamDeclaration> {
+  const exciter = { group: "exciter" } as const;
+  const seconds = { unit: "s", max: 60 } as const;
+  return {
+    pluckPosition: {
+      ...exciter,
+      min: 0.04,
+      max: 0.5,
+      perNote: true,
+      default: measured.pluckPosition[0],
+      help: "Distance of the pluck from the bridge, as a part of the open string",
+    },
+    hardness: { ...exciter, min: 0, max: 1, default: 0.5, help: "From a soft fingertip to a hard pick" },
+    palmMute: { ...exciter, min: 0, max: 1, default: 0, help: "Weight of the hand on the strings at the bridge" },
+    decay: {
+      ...seconds,
+      min: 0.1,
+      default: measured.decay[0],
+      help: "Time for a middle string's first partial to fall 60 dB, on a rigid bridge",
+    },
+    trebleDecay: {
+      ...seconds,
+      min: 0.02,
+      max: 10,
+      default: measured.trebleDecay[0],
+      help: "The same for its highest partials",
+    },
+    release: { ...seconds, min: 0.02, max: 20, default: measured.release, help: "The same once the note is let go" },
+    stiffness: {
+      min: 0,
+      max: 0.002,
+      default: measured.stiffness[0],
+      help: "Inharmonicity B of a middle string: how far its partials are stretched",
+    },
+    bridgeImpedance: {
+      group: "body",
+      min: 10,
+      max: 10000,
+      default: measured.bridgeImpedance[0],
+      help: "Over the string's impedance: a lighter bridge drains the string sooner",
+    },
+    bodyResonance: { group: "body", min: 0, max: 2, default: 1, help: "Strength of the body's resonances" },
+    ...pickup(measured),
+    noises: {
+      ...exciter,
+      min: 0,
+      max: 4,
+      default: 1,
+      help: "Factor on the scrape and knock of the pluck, and the thud that ends a note",
+    },
+    twang: { min: 0, max: 4, default: 1, help: "Factor on how sharp a hard pluck starts" },
+    human: humanControl(),
+    ...(measured.sympathetic && {
+      sympathy: {
+        group: "body",
+        min: 0,
+        max: 4,
+        default: 1,
+        help: "Factor on the ringing of the strings that are not played",
+      },
+    }),
+    ...(measured.openStrings && {
+      articulation: articulationControl(PLUCKED_ARTICULATIONS),
+      glide: {
+        ...exciter,
+        min: 0,
+        max: 2,
+        default: 0,
+        unit: "s",
+        help: "Time to slide between slurred notes; at 0 they are hammered on and pulled off",
+      },
+    }),
+  };
+}

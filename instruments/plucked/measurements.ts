@@ -1,0 +1,58 @@
+import type { BodyOptions } from "windwire/model";
+
+/** A quantity at the middle of the range, and the factor on it for each octave up. */
+export type Scaled = readonly [middle: number, perOctave: number];
+
+export interface PluckedMeasurements {
+  readonly id: string;
+  readonly name: string;
+  readonly range: readonly [number, number];
+  /** The keys of the open strings, rising, if it has frets. A note is played on the highest string that reaches it. */
+  readonly openStrings?: readonly number[];
+  /** From the bridge, as a part of the open string. */
+  readonly pluckPosition: Scaled;
+  /** The time constant of the string's slide off the plectrum, in µs, at a middle velocity and hardness. */
+  readonly slip: Scaled;
+  /** In dB from the softest key press to the hardest. The default is 34. */
+  readonly dynamicRange?: number;
+  /** Seconds to fall by 60 dB on a rigid bridge: the first partial, and partials far above `crossover` Hz. */
+  readonly decay: Scaled;
+  readonly trebleDecay: Scaled;
+  readonly crossover: Scaled;
+  /** The same once the note is let go. */
+  readonly release: number;
+  /** The inharmonicity B. */
+  readonly stiffness: Scaled;
+  /** The allpasses that make it. Long, stiff strings need more than the default of 2. */
+  readonly dispersionSections?: number;
+  /** Over the string's impedance. */
+  readonly bridgeImpedance: Scaled;
+  /** The seconds after which the body echoes the bridge's motion, as in `Ripple`. */
+  readonly echoes: readonly number[];
+  /** Degrees between the pluck and the way the bridge gives most. */
+  readonly pluckAngle: number;
+  /** How well the upper partials of the plane in which the bridge hardly gives are heard, by way of the body's resonances. */
+  readonly sideways: number;
+  /** Cents between the two planes, which end at slightly different places on the bridge. */
+  readonly planes: number;
+  /** The cents by which the hardest pluck starts sharp. */
+  readonly twang: Scaled;
+  /** How much of the pluck's force knocks the body directly. */
+  readonly knock: Scaled;
+  /** As parts of the pluck's force: the tip's scrape, and the blow of the finger or jack that ends the note. */
+  readonly scrape: number;
+  readonly thud: number;
+  /** The part of that force with which a jack's quill brushes the string as it falls back. */
+  readonly brush?: number;
+  /** The strings that ring in sympathy, as in `sympatheticStrings`. Where there are frets, a resting hand stills them. */
+  readonly sympathetic?: { readonly keys: readonly number[]; readonly decay: number; readonly coupling: number };
+  /** How far the ends of the range lie to the left and right, from 0 to 1. */
+  readonly width?: number;
+  /** Cents between the two strings of a course, if they are paired. */
+  readonly course?: number;
+  /** A magnetic pickup's distance from the bridge, as a part of the open string, if that is what is heard. */
+  readonly pickup?: number;
+  readonly body: BodyOptions;
+  /** In dB at the lowest, middle and highest keys. */
+  readonly levels: readonly [number, number, number];
+}

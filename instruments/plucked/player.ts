@@ -1,0 +1,125 @@
+import {
+  afterStrike,
+  articulated,
+  chance,
+  curve,
+  exp2,
+  fromDecibels,
+  keyFrequency,
+  lowpass,
+  mix,
+  type Note,
+  onRelease,
+  pow,
+  pulse,
+  signal,
+  type Signal,
+  turbulence,
+} from "windwire/model";
+import { PLUCKED_ARTICULATIONS, type PluckedSignals } from "./controls.ts";
+import type { PluckedMeasurements, Scaled } from "./measurements.ts";
+import type { PluckedGestures } from "./model.ts";
+
+/** Seconds for a string under the palm to fall by 60 dB: its first partial, and its treble. */
+const MUTED_DECAY = 0.35;
+const MUTED_TREBLE_DECAY = 0.03;
+/** How strikes differ at a `human` of 1: in octaves of the place, the force and the slip, and in radians. */
+const STRIKES = { position: 0.07, force: 0.06, slip: 0.25, angle: 0.07 };
+/** A quill is held by its jack, and differs by only this part of that. */
+const KEYBOARD = 0.4;
+/** The stretch of a hard pluck holds for this many seconds, and has gone after this many. */
+const TWANG = { held: 0.012, gone: 0.3 };
+/**
+ * A finger on the middle of a string that is twice as long leaves the modes of one half of it. These are the factors on
+ * that half's decay and stiffness, and on the knock of the other modes.
+ */
+const HARMONIC = { decay: 1.5, stiffness: 0.25, knock: 1.6 };
+/** The finger's width rounds the wave over this part of a period. */
+const FINGER_WIDTH = 0.05;
+/** The seconds that a finger takes to land, when it ends a note and when it hammers on, and its force for that. */
+const FINGER = { stopping: 0.0025, hammering: 0.0004, force: 0.1 };
+/** In Hz: the string's buzz against it falls away above this. */
+const BUZZ = 900;
+
+/** How many times shorter than the open string the fretted one is. */
+function fretting(key: Signal, openStrings: readonly number[] | undefined): Signal {
+  if (!openStrings) return signal(1);
+  const open = openStrings.reduce((lower, string) => key.below(string - 0.5, lower, string), signal(openStrings[0]));
+  return exp2(key.sub(open).max(0).div(12));
+}
+
+/** What the hands do to play a note, and the string that they choose for it. A slur stays on that string. */
+export function pluck(measured: PluckedMeasurements, note: Note, params: PluckedSignals): PluckedGestures {
+  const { struckKey: key, velocity } = note;
+  const {
+    range: [low, high],
+    levels,
+    dynamicRange = 34,
+  } = measured;
+  const octaves = key
+    .clamp(low - 6, high + 6)
+    .sub((low + high) / 2)
+    .div(12);
+  const scaled = ([middle, perOctave]: Scaled, setting: Signal = signal(middle)): Signal =>
+    setting.mul(pow(perOctave, octaves));
+  const muted = (decay: Signal, underPalm: number): Signal =>
+    decay.reciprocal().add(params.palmMute.square().div(underPalm)).reciprocal();
+  const strays = (by: number): Signal => chance().mul(params.human.mul(measured.brush ? KEYBOARD * by : by));
+  const harmonic = params.articulation ? articulated(params.articulation, PLUCKED_ARTICULATIONS).harmonic : signal(0);
+  const touched = (name: keyof typeof HARMONIC): Signal => mix(1, HARMONIC[name], harmonic);
+  const fretted = fretting(key, measured.openStrings);
+
+  const level = curve(key, [
+    [low, levels[0]],
+    [(low + high) / 2, levels[1]],
+    [high, levels[2]],
+  ]);
+  const strength = pow(velocity, dynamicRange / 24).mul(exp2(strays(STRIKES.force)));
+  const force = fromDecibels(level).mul(strength);
+  const sharpness = params.hardness
+    .sub(0.5)
+    .mul(5)
+    .add(velocity.sub(0.63).mul(dynamicRange / 12))
+    .add(strays(STRIKES.slip));
+  // Tension grows with the square of the amplitude.
+  const stretched = afterStrike(note, TWANG.gone)
+    .sub(TWANG.held)
+    .div(TWANG.gone - TWANG.held)
+    .clamp(0, 1)
+    .complement();
+  const twang = scaled(measured.twang).mul(params.twang).mul(strength.square()).mul(harmonic.complement());
+  const noisy = force.mul(params.noises).held();
+  const stopping = pulse(onRelease(note.gate).mul(noisy), FINGER.stopping);
+  const buzz = lowpass(BUZZ).apply(turbulence(stopping.mul(4), BUZZ));
+  const hammering =
+    params.glide && pulse(note.slur.mul(params.glide.below(0.02, force.mul(FINGER.force), 0).held()), FINGER.hammering);
+  const decay = muted(scaled(measured.decay, params.decay).mul(touched("decay")), MUTED_DECAY);
+  return {
+    shortening: stretched
+      .square()
+      .square()
+      .mul(twang.mul(-Math.LN2 / 1200))
+      .add(1),
+    position: scaled(measured.pluckPosition, params.pluckPosition)
+      .mul(fretted)
+      .mul(exp2(strays(STRIKES.position)))
+      .min(0.5),
+    angle: strays(STRIKES.angle).add((measured.pluckAngle * Math.PI) / 180),
+    force,
+    slip: scaled(measured.slip)
+      .mul(1e-6)
+      .div(exp2(sharpness))
+      .add(harmonic.mul(FINGER_WIDTH).div(keyFrequency(key))),
+    scrape: params.noises.mul(measured.scrape),
+    finger: buzz.mul(measured.brush ?? 0).add(hammering ?? 0),
+    knock: scaled(measured.knock).mul(params.noises).mul(touched("knock")),
+    thud: stopping.add(buzz).mul(measured.thud),
+    decay,
+    trebleDecay: muted(scaled(measured.trebleDecay, params.trebleDecay), MUTED_TREBLE_DECAY).min(decay),
+    crossover: scaled(measured.crossover),
+    release: params.release,
+    stiffness: scaled(measured.stiffness, params.stiffness).mul(touched("stiffness")),
+    bridgeImpedance: scaled(measured.bridgeImpedance, params.bridgeImpedance).max(4),
+    pickup: params.pickupPosition?.mul(fretted).min(0.5),
+  };
+}
