@@ -72,8 +72,10 @@ describe.each([guitarSteel, clarinet])("$id", (instrument) => {
   });
 
   test("a note starts the same wherever it falls on the control grid", () => {
-    // Drift moves in straight lines between the ticks, so only a machine's note can be the very same.
-    const params = "human" in instrument.params ? { human: 0 } : {};
+    // Drift and twang move in straight lines between the ticks, so only a note without them can be the very same.
+    const params = Object.fromEntries(
+      ["human", "twang"].filter((name) => name in instrument.params).map((name) => [name, 0]),
+    );
     const first = play(instrument, [on(0, 60)], 0.1, { params }).sound;
     const later = play(instrument, [on(1013 / RATE, 60)], 0.1 + 1013 / RATE, { params }).sound;
     expect(peak(later.subarray(0, 1013))).toBe(0);
@@ -94,12 +96,13 @@ describe.each([guitarSteel, clarinet])("$id", (instrument) => {
 
   test("stealing a voice makes no click", () => {
     const silentThief = [0.5, { type: "note", key: 80, velocity: 0 }];
-    const { sound } = play(instrument, [on(0, 55), control(0.4, 64, 127), off(0.45, 55), silentThief], 0.8, {
+    const { sound } = play(instrument, [on(0, 55), control(0.4, 64, 127), off(0.45, 55), silentThief], 1.2, {
       voices: 1,
     });
     const before = level(during(sound, 0.4, 0.5));
     expect(clickLevel(during(sound, 0.49, 0.6))).toBeLessThan(before - 60);
-    expect(level(during(sound, 0.7, 0.8))).toBeLessThan(before - 50);
+    // The body rings on for a while.
+    expect(level(during(sound, 1.1, 1.2))).toBeLessThan(before - 50);
   });
 
   test("playing a sounding key again clicks no more than playing it first did", () => {

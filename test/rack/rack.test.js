@@ -20,9 +20,12 @@ const fileOf = (...events) =>
       1000,
     ),
   ]);
-const dry = (file, rack) => renderMidi(file, { rack, dry: true }).channels.map((channel) => during(channel, 0, 1));
+/** Each slot has a seed of its own, and each key, so only quiet machines can be compared. */
+const params = { human: 0, noises: 0 };
+const dry = (file, rack) =>
+  renderMidi(file, { rack, params, dry: true }).channels.map((channel) => during(channel, 0, 1));
 const alone = (instrument, key) =>
-  render(instrument, { notes: [{ key, duration: 0.4, velocity: 1 }], seconds: 1 }).channels;
+  render(instrument, { notes: [{ key, duration: 0.4, velocity: 1 }], seconds: 1, params }).channels;
 
 test("slots take notes by channel, key and velocity, and layer where they overlap", () => {
   const slots = [

@@ -1,0 +1,57 @@
+import { type BodyOptions, curve, exp2, type Signal, type Value } from "windwire/model";
+
+/** A quantity at five keys, evenly spaced from the lowest to the highest. */
+export type OverKeys = readonly [number, number, number, number, number];
+export type Points = readonly (readonly [key: number, value: number])[];
+
+export interface HammeredMeasurements {
+  readonly id: string;
+  readonly name: string;
+  readonly range: readonly [number, number];
+  /** The lowest keys with two strings, with three, and with no damper. */
+  readonly firstBichord: number;
+  readonly firstTrichord: number;
+  readonly firstUndamped: number;
+  /** The inharmonicity B. */
+  readonly stiffness: Points;
+  /** The cents by which a tuner stretches the octaves to suit it. */
+  readonly stretch: Points;
+  /** From the far end, as a part of the string. */
+  readonly strikePosition: OverKeys;
+  /** In ms: see `HammerOptions`. */
+  readonly hammerMass: OverKeys;
+  readonly softness: OverKeys;
+  /** Seconds to fall by 60 dB: strings that push the bridge in step, strings that do not, and partials far above `crossover` Hz. */
+  readonly promptDecay: OverKeys;
+  readonly decay: OverKeys;
+  readonly trebleDecay: OverKeys;
+  readonly crossover: number;
+  /** Cents between the strings of one key. */
+  readonly detuning: number;
+  /** Seconds to fall by 60 dB under the damper. */
+  readonly release: OverKeys;
+  /** How much of the hammer's blow reaches the soundboard through the frame. */
+  readonly knock: OverKeys;
+  /** How loud the partials are that a string makes by stretching as it swings, beside the square of its wave. */
+  readonly phantoms: OverKeys;
+  /** The seconds after which the soundboard echoes the bridge's motion, as in `Ripple`. */
+  readonly echoes: readonly number[];
+  /** How well the strings' motion against each other is heard, since each has its own place on the bridge. */
+  readonly apart: number;
+  readonly body: BodyOptions;
+  /** In dB. */
+  readonly levels: OverKeys;
+}
+
+export function inLogarithms(key: Value, points: Points): Signal {
+  return exp2(
+    curve(
+      key,
+      points.map(([at, value]) => [at, Math.log2(value)]),
+    ),
+  );
+}
+
+export function pointsOf({ range: [low, high] }: HammeredMeasurements, values: OverKeys): Points {
+  return values.map((value, i) => [low + ((high - low) * i) / 4, value]);
+}

@@ -1,0 +1,43 @@
+import { body, follow, keyFrequency, type Pedals, type Signal, sympatheticStrings, turbulence } from "windwire/model";
+import type { HammeredSignals } from "./controls.ts";
+import type { HammeredMeasurements } from "./measurements.ts";
+import { liftedBy, stretchAt } from "./player.ts";
+
+/** The bridge's force, the same weighted by its place from left to right, and what shakes the soundboard elsewhere. */
+export type Channels = readonly [middle: Signal, side: Signal, knock: Signal];
+
+/** The keys whose strings stand for all that the pedal frees: their partials cover those of the keys above. */
+const FREED_KEYS = Array.from({ length: 32 }, (_, i) => 33 + i);
+/** The top strings have no dampers, so every knock sets them ringing: a few stand for them all, between keys so that none favours a note. */
+const UNDAMPED = { keys: [87.5, 90.5, 93.5, 96.5, 98.5, 100.5, 103.5, 105.5], decay: 2.2, coupling: 22 };
+/** As the dampers all move, for about this many seconds: the thud of their rail, and their felt on the strings up to this many Hz. */
+const DAMPERS = { seconds: 0.025, thud: 0.04, rustle: 0.09, frequency: 1200 };
+
+/** What all keys share: the strings that the pedal frees, the dampers' rail, and the soundboard. Returns left and right. */
+export function soundboard(
+  measured: HammeredMeasurements,
+  [middle, side, knock]: Channels,
+  params: HammeredSignals,
+  { pedal }: Pedals,
+): Signal[] {
+  const lifted = liftedBy(pedal);
+  const travel = lifted.sub(follow(lifted, DAMPERS.seconds, lifted)).mul(params.noises);
+  const rustle = turbulence(travel.mul(DAMPERS.rustle), DAMPERS.frequency);
+  const decay = lifted.div(6).add(lifted.complement().div(0.25)).reciprocal();
+  const [left, right] = sympatheticStrings(middle.add(rustle), {
+    frequencies: FREED_KEYS.map((key) => keyFrequency(key).mul(stretchAt(key, measured, params))),
+    decay,
+    trebleDecay: decay.min(1.5),
+    coupling: lifted.mul(params.sympathy).mul(0.25),
+  });
+  const top = sympatheticStrings(knock, {
+    ...UNDAMPED,
+    frequencies: UNDAMPED.keys.map(keyFrequency),
+    trebleDecay: UNDAMPED.decay / 4,
+  });
+  return body(middle.add(left.add(right).add(top[0]).add(top[1]).mul(0.5)), {
+    ...measured.body,
+    side: side.add(right.sub(left).mul(2)).mul(params.width),
+    knock: knock.add(travel.mul(DAMPERS.thud)).add(rustle.mul(0.1)),
+  });
+}
