@@ -1,6 +1,6 @@
 import { instruments } from "../../instruments/index.ts";
 import { effects } from "../effects/index.ts";
-import { checkName } from "../errors/checks.ts";
+import { findName } from "../errors/checks.ts";
 import type { Effect } from "../model/effect.ts";
 import type { Instrument } from "../model/instrument.ts";
 import { presets } from "../rack/presets.ts";
@@ -29,7 +29,7 @@ function summary(model: Instrument | Effect): string[] {
 export function listing(id?: string): string {
   const models: Record<string, Instrument | Effect> = { ...instruments, ...effects };
   if (id === undefined) return columns(Object.values(models).map(summary));
-  const model = models[checkName("instrument or effect", id, Object.keys(models))];
+  const model = models[findName("instrument or effect", id, Object.keys(models))];
   const rows = Object.entries(model.params).map(([name, { min, max, default: usual, unit, help, choices }]) => [
     name,
     `${min} to ${max} ${unit}`,

@@ -38,6 +38,17 @@ export function checkName<Name extends string>(what: string, name: unknown, name
   throw new WindwireError("unknown-name", `unknown ${what} ${quote(name)}: ${advice}`);
 }
 
+/** The one of `names` that `name` spells, whatever its letter case and the spaces round it. */
+export function spelt<Name extends string>(name: unknown, names: readonly Name[]): Name | undefined {
+  const plain = typeof name === "string" ? name.trim().toLowerCase() : undefined;
+  return names.find((candidate) => candidate === name) ?? names.find((candidate) => candidate.toLowerCase() === plain);
+}
+
+/** The same, for a name that a person typed and that has to be one of them. */
+export function findName<Name extends string>(what: string, name: unknown, names: readonly Name[]): Name {
+  return spelt(name, names) ?? checkName(what, name, names);
+}
+
 /** Refuses an options object with a key outside `names`, since a misspelt option would otherwise be ignored. */
 export function checkKeys(what: string, options: unknown, names: readonly string[]): void {
   if (typeof options !== "object" || options === null || Array.isArray(options)) {

@@ -1,4 +1,4 @@
-import { checkKeys, checkName, checkNumber, checkWhole, quote } from "../errors/checks.ts";
+import { checkKeys, checkName, checkNumber, checkWhole, findName, quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { MOST_PLAYERS, type Role, ROLES } from "./compiled.ts";
 
@@ -80,7 +80,7 @@ interface HasParams {
 /** The number that `value` stands for, if the parameter allows it. */
 export function checkValue(name: string, { min, max, unit, choices, whole }: ParamSpec, value: unknown): number {
   if (!choices) return whole ? checkWhole(name, value, min, max) : checkNumber(name, value, min, max, unit);
-  if (typeof value === "string") return choices.indexOf(checkName(name, value, choices));
+  if (typeof value === "string") return choices.indexOf(findName(name, value, choices));
   return checkWhole(`${name} (${choices.map((choice, i) => `${i} is ${choice}`).join(", ")})`, value, min, max);
 }
 

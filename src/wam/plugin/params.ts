@@ -1,6 +1,6 @@
 import type { WamParameterDataMap } from "@webaudiomodules/api";
 import { instruments } from "../../../instruments/index.ts";
-import { checkKeys, checkName, checkNumber, quote } from "../../errors/checks.ts";
+import { checkKeys, findName, checkNumber, quote } from "../../errors/checks.ts";
 import { WindwireError } from "../../errors/error.ts";
 import type { Instrument } from "../../model/instrument.ts";
 import { fullParams } from "../../rack/settings.ts";
@@ -78,7 +78,7 @@ export function valuesOf(state: PluginState): WamParameterDataMap {
   }
   checkKeys("instrument", state.params, IDS);
   const values: [string, number][] = [
-    [INSTRUMENT, IDS.indexOf(checkName("instrument", state.instrument, IDS))],
+    [INSTRUMENT, IDS.indexOf(findName("instrument", state.instrument, IDS))],
     [VOLUME, checkNumber(VOLUME, state.volume, ...VOLUMES, "dB")],
     [ROOM, checkNumber(ROOM, state.room, 0, 1)],
     ...CHOICES.flatMap((each) =>
