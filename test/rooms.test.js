@@ -19,7 +19,7 @@ const MAY_IMPORT = {
   "src/engine": [...BASE, "src/compiler/program.ts", "src/model/compiled.ts"],
   "src/midi": ["src/errors", "src/engine", "src/model/compiled.ts", "midi-file"],
   "src/host": ["src/engine", "src/midi", "src/model/compiled.ts"],
-  "src/wav": ["src/errors"],
+  "src/wav": ["src/errors", "@audio/decode-"],
   "src/tuning": ["src/errors"],
   "src/rack": [...BASE, "src/model", ...CATALOGUE, "src/engine", "src/midi", "src/tuning", "zod"],
   "src/render": ["src/errors", "src/model", "src/engine", "src/midi", "src/host", "src/tuning", "src/rack"],
@@ -47,7 +47,7 @@ const MAY_IMPORT = {
     "@webaudiomodules/",
     "virtual:wam-",
   ],
-  "src/devices": ["src/errors", "webmidi"],
+  "src/devices": ["src/errors", "src/engine/events.ts", "webmidi"],
   "src/cli": [
     "src/errors",
     "src/model",

@@ -1,13 +1,12 @@
 import { effects } from "../effects/index.ts";
-import { checkName, checkNumber } from "../errors/checks.ts";
+import { findName, checkNumber } from "../errors/checks.ts";
 import { resolveParams } from "../model/params.ts";
 import { SAMPLE_RATES } from "../model/stage.ts";
 import { effectEngine, feed } from "../render/effect.ts";
 import { type Chunk, renderTail } from "../render/offline.ts";
 import { ByteReader } from "../wav/bytes.ts";
-import { readWavSamples } from "../wav/decode.ts";
 import type { SampleFormat } from "../wav/encode.ts";
-import { readWavHeader } from "../wav/header.ts";
+import { readSound } from "../wav/sound.ts";
 import { attempt, naming, openInput } from "./files.ts";
 import { notify, writeWav } from "./output.ts";
 import { parseSettings } from "./settings.ts";
@@ -20,27 +19,28 @@ export interface ProcessFlags {
 }
 
 export async function processCommand(input: string, flags: ProcessFlags): Promise<void> {
-  const effect = effects[checkName("effect", flags.effect, Object.keys(effects) as (keyof typeof effects)[])];
+  const effect = effects[findName("effect", flags.effect, Object.keys(effects) as (keyof typeof effects)[])];
   const params = parseSettings(flags.set);
   resolveParams(effect, params);
   const file = await openInput(input, flags.output);
   try {
     const { size } = await file.stat();
     const reader = new ByteReader(file.createReadStream({ autoClose: false }));
-    const header = await attempt("read", input, () => naming(input, () => readWavHeader(reader)));
-    const sampleRate = checkNumber(`the sample rate of ${input}`, header.sampleRate, ...SAMPLE_RATES, "Hz");
-    const engine = effectEngine(effect, sampleRate, params);
     const notices: string[] = [];
+    const sound = await attempt("read", input, () =>
+      naming(input, () => readSound(reader, (notice) => notices.push(notice))),
+    );
+    const sampleRate = checkNumber(`the sample rate of ${input}`, sound.sampleRate, ...SAMPLE_RATES, "Hz");
+    const engine = effectEngine(effect, sampleRate, params);
     async function* chunks(): AsyncGenerator<Chunk> {
-      for await (const stretch of readWavSamples(reader, header, (notice) => notices.push(notice)))
-        yield* feed(engine, stretch);
+      for await (const stretch of sound.stretches) yield* feed(engine, stretch);
       yield* renderTail(engine);
     }
-    const format = flags.format ?? (header.sampleBytes > 3 ? "f32" : "s24");
-    const frames = Math.min(header.dataBytes, size) / header.sampleBytes / header.channels;
+    const format = flags.format ?? (sound.isWide ? "f32" : "s24");
+    const frames = sound.frameBytes ? Math.min(sound.frames, size / sound.frameBytes) : sound.frames;
     await writeWav(
       flags.output,
-      { format, channels: effect.widens ? 2 : header.channels, sampleRate },
+      { format, channels: effect.widens ? 2 : sound.channels, sampleRate },
       chunks(),
       frames,
     );

@@ -11,13 +11,17 @@ export class ByteReader {
 
   /** The next `count` bytes, or as many as are left, without taking them. */
   async peek(count: number): Promise<Uint8Array> {
-    while (this.held.length < count) {
+    const pieces = [this.held];
+    let { length } = this.held;
+    while (length < count) {
       const { done, value } = await this.pieces.next();
       if (done) break;
-      const joined = new Uint8Array(this.held.length + value.length);
-      joined.set(this.held);
-      joined.set(value, this.held.length);
-      this.held = joined;
+      pieces.push(value);
+      length += value.length;
+    }
+    if (pieces.length > 1) {
+      this.held = new Uint8Array(length);
+      for (const piece of pieces.toReversed()) this.held.set(piece, (length -= piece.length));
     }
     return this.held.subarray(0, count);
   }

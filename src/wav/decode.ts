@@ -3,7 +3,21 @@ import type { WavHeader } from "./header.ts";
 
 const FRAMES_AT_ONCE = 16384;
 
-function sampleReader({ isFloat, sampleBytes }: WavHeader): (view: DataView, at: number) => number {
+/** A byte of ITU-T G.711 is a sign, three bits of exponent and four of mantissa, with some of them inverted. */
+function expanded(byte: number, law: "a" | "mu"): number {
+  const bits = byte ^ (law === "a" ? 0xd5 : 0xff);
+  const [exponent, mantissa] = [(bits >> 4) & 7, 2 * (bits & 15) + 1];
+  const size =
+    law === "mu"
+      ? 4 * (((mantissa + 32) << exponent) - 33)
+      : exponent
+        ? (mantissa + 32) << (exponent + 2)
+        : 8 * mantissa;
+  return (bits & 0x80 ? -size : size) / 2 ** 15;
+}
+
+function sampleReader({ isFloat, law, sampleBytes }: WavHeader): (view: DataView, at: number) => number {
+  if (law) return (view, at) => expanded(view.getUint8(at), law);
   if (isFloat)
     return sampleBytes === 4 ? (view, at) => view.getFloat32(at, true) : (view, at) => view.getFloat64(at, true);
   // Only 8-bit samples are unsigned.

@@ -87,10 +87,10 @@ test("a file that is cut short is processed as far as it goes, with a note", () 
 });
 
 test.each([
-  [/µ-law/, wav({ bits: 8, tag: 7 })],
+  [/GSM/, wav({ bits: 8, tag: 0x31 })],
   [/6 channels/, wav({ channels: 6 })],
   [/sample rate of in.wav/, wav({ rate: 0 })],
-  [/a FLAC file/, Buffer.from("fLaC0000000000")],
+  [/broken FLAC file/, Buffer.from("fLaC0000000000")],
   [/it is empty/, Buffer.alloc(0)],
   [/cut short/, wav().subarray(0, 26)],
   [/unknown effect "rom": the nearest is "room"/, wav(), "rom"],
