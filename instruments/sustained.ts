@@ -63,7 +63,13 @@ export function gesturesOf<Name extends string>(
   effort: Name,
   timbre: Name,
 ): InstrumentDefinition<Name | PhrasingParam, Signal>["gestures"] {
-  return { breath: effort, pressure: effort, modulation: "vibrato", timbre, portamento: "glide" };
+  const phrasing = {
+    attack: "attack",
+    release: "release",
+    vibratoRate: "vibratoRate",
+    vibratoDepth: "vibrato",
+  } as const;
+  return { breath: effort, pressure: effort, modulation: "vibrato", timbre, portamento: "glide", ...phrasing };
 }
 
 /** The noise for a setting from 0 to 1, of which 0.5 gives the `usual` amount. */

@@ -1,10 +1,11 @@
 import { Arena } from "../src/engine/arena.ts";
 import { EffectUnit } from "../src/engine/effect.ts";
 import { type Block, Engine, type Unit } from "../src/engine/engine.ts";
+import { Limiter } from "../src/engine/limiter.ts";
 import {
   AUTOMATION_INPUT,
   PROCESSOR_NAME,
-  type RackSetup,
+  type Order,
   type Reply,
   type Request,
   type Setup,
@@ -19,17 +20,20 @@ const NO_CHANNELS: readonly Float32Array[] = [];
 /** Shared by every processor of the context, and let go with the last of them. */
 let arena: Arena | undefined;
 
-function unitOf({ model, values, voices, seed }: Setup, memory: Arena): Unit {
+function unitOf({ model, values, voices, seed, detune = 0 }: Setup, memory: Arena): Unit {
   if (!model) return new RackUnit(sampleRate, memory);
-  return model.kind === "effect"
-    ? new EffectUnit(model, memory, values)
-    : new Synth(model, memory, voices, values, seed);
+  if (model.kind === "effect") return new EffectUnit(model, memory, values);
+  const synth = new Synth(model, memory, voices, values, seed);
+  synth.limiter = new Limiter(sampleRate);
+  synth.player.controls.setDetune(detune);
+  return synth;
 }
 
 class WindwireProcessor extends AudioWorkletProcessor {
   private engine: Engine | undefined;
   private received = 0;
-  private readonly params: number;
+  private readonly widths: readonly number[];
+  private readonly lanes: (Float32Array | undefined)[];
   private readonly block: Block = {
     left: new Float32Array(),
     right: new Float32Array(),
@@ -39,7 +43,8 @@ class WindwireProcessor extends AudioWorkletProcessor {
 
   constructor({ processorOptions: setup }: { processorOptions: Setup }) {
     super();
-    this.params = setup.values.length;
+    this.widths = setup.widths;
+    this.lanes = setup.widths.flatMap((width) => Array<undefined>(width).fill(undefined));
     try {
       arena ??= new Arena();
       this.engine = new Engine(unitOf(setup, arena));
@@ -57,11 +62,25 @@ class WindwireProcessor extends AudioWorkletProcessor {
     block.left = outputs[0][0];
     block.right = outputs[0][1];
     block.input = inputs[SOUND_INPUT];
-    block.automation = inputs[AUTOMATION_INPUT].length === this.params ? inputs[AUTOMATION_INPUT] : NO_CHANNELS;
+    block.automation = this.gather(inputs) ? this.lanes : NO_CHANNELS;
     // Chromium's `currentFrame` can lag a block while the page holds the graph's lock, so time never steps back.
     if (currentFrame > engine.frame) engine.frame = currentFrame;
     engine.process(block, block.left.length);
     return true;
+  }
+
+  /** Lays the channels of the automation inputs side by side. Returns true if any is connected. */
+  private gather(inputs: Float32Array[][]): boolean {
+    const { widths, lanes } = this;
+    let isConnected = false;
+    for (let group = 0, first = 0; group < widths.length; first += widths[group++]) {
+      const channels = inputs[AUTOMATION_INPUT + group];
+      const isWhole = channels.length === widths[group];
+      isConnected ||= isWhole;
+      for (let i = 0; (isWhole || lanes[first + i]) && i < widths[group]; i++)
+        lanes[first + i] = isWhole ? channels[i] : undefined;
+    }
+    return isConnected;
   }
 
   private receive(request: Request): void {
@@ -78,15 +97,20 @@ class WindwireProcessor extends AudioWorkletProcessor {
       this.port.close();
     } else {
       this.received++;
-      if (request.type === "rack") this.configure(engine.unit as RackUnit, request.setup);
-      else if (request.type === "drive") engine.drive(request.index);
-      else engine.schedule(request);
+      this.obey(engine, request);
     }
   }
 
-  private configure(rack: RackUnit, setup: RackSetup): void {
+  private obey(engine: Engine, order: Order): void {
+    const rack = engine.unit as RackUnit;
     try {
-      rack.configure(setup);
+      if (order.type === "rack") rack.configure(order.setup);
+      else if (order.type === "values") rack.ensemble.setValues(order.slot, order.values);
+      else if (order.type === "drive") engine.drive(order.lane);
+      else if (order.type === "route") {
+        rack.route(order.lane, order.slot, order.index);
+        engine.drive(order.lane, false);
+      } else engine.schedule(order);
     } catch (error) {
       this.reply({ type: "failure", message: messageOf(error) });
     }

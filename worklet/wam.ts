@@ -108,8 +108,7 @@ class PluginProcessor extends WamProcessor {
   private apply({ id, strip: owner, index }: PluginParam): void {
     const { strips } = this.engine.unit.ensemble;
     const valueOf = (name: string): number => this._parameterState[name].value;
-    if (index !== undefined)
-      return strips.find(({ setup }) => setup.id === owner)?.player.controls.setParam(index, valueOf(id));
+    if (index !== undefined) return this.engine.unit.ensemble.setParam(owner ?? -1, index, valueOf(id));
     const chosen = valueOf(INSTRUMENT);
     const isLoaded = strips.some(({ setup }) => setup.id === chosen);
     if (!isLoaded && id === INSTRUMENT) this.port.postMessage({ needs: chosen } satisfies PluginMessage);

@@ -17,7 +17,7 @@ export function bowed(measured: BowedMeasurements): Instrument<BowedParam> {
     excitation: "sustained",
     shortestPeriod: 10,
     params: controlsOf(measured),
-    gestures: gesturesOf("bowSpeed", "bowPosition"),
+    gestures: { ...gesturesOf("bowSpeed", "bowPosition"), decay: "decay", resonance: "bodyResonance" },
     voice(note, params) {
       const played = perform(measured, note, params, params.bowSpeed, { driven: strokeOf(params.articulation).pull });
       return played.heard(bowedString(measured, played.fingering, drawBow(measured, note, params, played)));

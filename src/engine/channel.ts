@@ -14,17 +14,26 @@ export class Channel {
   transpose = 0;
   /** For each note of the octave from C. */
   readonly temperament = new Float32Array(12);
+  /** For each key, if a tuning program moves them. */
+  keyTuning: Float32Array | undefined;
   pedal = 0;
   soft = 0;
   sostenuto = false;
   /** In the order of `GESTURES`. Negative until the player first makes the gesture. */
   readonly gestures = new Float32Array(GESTURES.length).fill(-1);
+  /** The cents of vibrato that the modulation wheel can add, or NaN for as much as the instrument has. */
+  modulationRange = NaN;
   /** Volume and expression together, and expression alone, from 0 to 1. */
   gain = 1;
   expression = 1;
   /** From -1, left, to 1. */
   pan = 0;
+  /** A factor on the slot's send to the room, and its send to the chorus. */
+  reverb = 1;
+  chorus = 0;
   program = 0;
+  /** True if it plays drums, of which the program chooses the kit. */
+  drums = false;
   /** True if it plays one note at a time. */
   mono = false;
   /** True while the legato pedal makes it slur. */
@@ -51,7 +60,7 @@ export interface Performer {
   allNotesOff(channel: number): void;
   /** Fades a channel's voices at once. */
   allSoundOff(channel: number): void;
-  /** `retune` gives the notes that sound already the channel's temperament. */
+  /** `retune` gives the notes that sound already the channel's tuning. */
   follow(channel: number, retune: boolean): void;
   /** Returns true if the controller is mapped to a parameter, which it has then moved. */
   moveMapped(channel: number, controller: number, amount: number): boolean;

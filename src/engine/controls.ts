@@ -1,17 +1,22 @@
 import { type CompiledInstrument, GESTURES, Input } from "../model/compiled.ts";
 import type { Body } from "./body.ts";
 import type { Channel } from "./channel.ts";
-import { MOST_CHANNELS } from "./events.ts";
+import { MOST_CHANNELS, MOST_DETUNE, type Switches } from "./events.ts";
+import { sameKey } from "./held.ts";
 import { ParamValues } from "./params.ts";
 import type { Voice, VoicePool } from "./voices.ts";
 
 const BREATH = GESTURES.indexOf("breath");
+const RESONANCE = GESTURES.indexOf("resonance");
 
 /** Gives an instrument's voices and body its parameters, and the controls of their channels. */
 export class Controls {
   readonly params: ParamValues;
   /** For each controller, the index of the parameter that it is mapped to, or -1. */
   mapped: ArrayLike<number> = [];
+  switches: Switches | undefined;
+  /** In semitones, on every note. */
+  detune = 0;
   /** Counts the changes to parameters that a note keeps. A voice cannot slur across one. */
   technique = 0;
   private readonly pool: VoicePool;
@@ -19,8 +24,8 @@ export class Controls {
   private readonly channels: readonly Channel[];
   /** Each channel's sustain pedal, as last seen. */
   private readonly pedals = new Float32Array(MOST_CHANNELS);
-  /** All channels share the body, so it takes the pan and the soft pedal of the one that played last. */
-  private leader = 0;
+  /** All channels share the body, so it takes the pan, the resonance and the soft pedal of the one that played last. */
+  leader = 0;
 
   constructor(instrument: CompiledInstrument, pool: VoicePool, body: Body, channels: readonly Channel[]) {
     this.params = new ParamValues(instrument);
@@ -34,6 +39,32 @@ export class Controls {
     if (this.params.give(index, value)) this.spread(index);
   }
 
+  /** Returns true if the key is a switch, which has then chosen its way to play. */
+  pressSwitch(key: number): boolean {
+    const { switches } = this;
+    const nearest = Math.round(key);
+    if (!switches || !sameKey(key, nearest) || !(switches.values[nearest] >= 0)) return false;
+    if (this.params.set(switches.index, switches.values[nearest])) this.spread(switches.index);
+    return true;
+  }
+
+  setDetune(cents: number): void {
+    const detune = Math.min(MOST_DETUNE, Math.max(-MOST_DETUNE, cents)) / 100;
+    if (detune === this.detune || Number.isNaN(detune)) return;
+    this.detune = detune;
+    const { stage, voices } = this.pool;
+    for (let lane = 0; lane < stage.lanesInUse; lane++) if (voices[lane].state === "live") this.bend(voices[lane]);
+  }
+
+  bend(voice: Voice): void {
+    const { bend, tempering, shift, drawn, lane, channel } = voice;
+    this.pool.stage.glide(
+      lane,
+      Input.bend,
+      bend + this.channels[channel].offset + (tempering + this.detune - shift) + drawn,
+    );
+  }
+
   moveMapped(controller: number, amount: number): boolean {
     if (controller >= this.mapped.length || this.mapped[controller] < 0) return false;
     if (this.params.move(this.mapped[controller], amount)) this.spread(this.mapped[controller]);
@@ -44,6 +75,9 @@ export class Controls {
     this.leader = channel;
     this.body.fader.aim(1, this.channels[channel].pan);
     this.body.set(Input.soft, this.channels[channel].soft);
+    const resonance = this.params.movedBy(RESONANCE);
+    if (resonance >= 0)
+      this.body.set(Input.firstParam + resonance, this.params.played(resonance, this.channels[channel], 0));
   }
 
   follow(channel: number): void {
@@ -77,7 +111,9 @@ export class Controls {
     const { stage } = this.pool;
     const { lane } = voice;
     const channel = this.channels[voice.channel];
-    if (voice.pressed || !channel.perNote) {
+    // A blown note that has ended must not flare up when its controllers are reset.
+    const hasLostBreath = !voice.gate && stage.input(lane, Input.blown) > 0 && channel.gestures[BREATH] < 0;
+    if ((voice.pressed || !channel.perNote) && !hasLostBreath) {
       voice.bend = channel.bend;
       for (let index = 0; index < this.params.values.length; index++) {
         if (this.params.params[index].perNote) continue;
@@ -85,7 +121,7 @@ export class Controls {
       }
       stage.glide(lane, Input.blown, channel.gestures[BREATH] < 0 ? 0 : 1);
     }
-    stage.glide(lane, Input.bend, voice.bend + voice.tempering + channel.offset);
+    this.bend(voice);
     stage.glide(lane, Input.pedal, channel.pedal);
     stage.glide(lane, Input.soft, channel.soft);
     stage.glide(lane, Input.expression, channel.expression);

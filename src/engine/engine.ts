@@ -8,14 +8,16 @@ const REVIEW_PERIOD = 256;
 /** A note that arrives this much later than its end is dropped, so that a stall is not followed by a cluster. */
 const STALE_SECONDS = 0.5;
 
+export const MOST_LANES = 256;
+
 /** The host's buffers for one call of `process`. Any length will do: the samples do not depend on it. */
 export interface Block {
   left: Float32Array;
   right: Float32Array;
   /** No channels, one or two. */
   input: readonly Float32Array[];
-  /** A channel for each parameter that the host drives at audio rate, or none. */
-  automation: readonly Float32Array[];
+  /** By lane, the channels that the host drives at audio rate. What a lane moves is up to the unit. */
+  automation: readonly (Float32Array | undefined)[];
 }
 
 /** What an engine runs. None of these methods may allocate or throw. */
@@ -26,10 +28,13 @@ export interface Unit {
   readonly faults: number;
   /** True when it will be silent until the next event or input. */
   readonly asleep: boolean;
+  /** Told of each event as it is scheduled, between blocks. This one may allocate. */
+  prepare?(event: EngineEvent): void;
   /** `id` is 0, or identifies a note that `end` will be called for. */
   handle(event: EngineEvent, id: number): void;
   end?(note: NoteEvent, id: number): void;
-  setParam?(index: number, value: number): void;
+  /** Takes the value of an automation lane. A model's parameters have the first lanes. */
+  setParam?(lane: number, value: number): void;
   /** Judges the last `frames` samples, to put what is silent to sleep. */
   review(frames: number): void;
   tick(): void;
@@ -52,8 +57,8 @@ export class Engine<Running extends Unit = Unit> implements Source {
   readonly unit: Running;
   /** The next sample to be rendered. */
   frame = 0;
-  /** A bit for each automation channel that has ever been other than 0. Until then, nothing is connected to it. */
-  private driven = 0;
+  /** 1 for each automation lane that has ever been other than 0. Until then, nothing is connected to it. */
+  private readonly driven = new Uint8Array(MOST_LANES);
   private readonly queue = new EventQueue();
 
   constructor(unit: Running) {
@@ -70,12 +75,13 @@ export class Engine<Running extends Unit = Unit> implements Source {
 
   /** An event in the past happens on the next sample. */
   schedule(event: EngineEvent): void {
+    this.unit.prepare?.(event);
     this.queue.add(event);
   }
 
-  /** Takes an automation channel to be connected, even while it is 0. */
-  drive(index: number): void {
-    this.driven |= 1 << index;
+  /** Takes an automation lane to be connected, even while it is 0, or to be so no longer. */
+  drive(lane: number, isConnected = true): void {
+    this.driven[lane] = Number(isConnected);
   }
 
   process(block: Block, count: number): void {
@@ -96,10 +102,11 @@ export class Engine<Running extends Unit = Unit> implements Source {
   }
 
   private automate({ automation }: Block, at: number): void {
-    for (let index = 0; index < automation.length; index++) {
-      const value = automation[index][at];
-      if (value !== 0) this.drive(index);
-      if (this.driven & (1 << index)) this.unit.setParam?.(index, value);
+    for (let lane = 0; lane < automation.length; lane++) {
+      const channel = automation[lane];
+      if (!channel) continue;
+      if (channel[at] !== 0) this.drive(lane);
+      if (this.driven[lane]) this.unit.setParam?.(lane, channel[at]);
     }
   }
 

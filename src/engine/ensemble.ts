@@ -1,12 +1,22 @@
 import type { CompiledInstrument } from "../model/compiled.ts";
 import type { Arena } from "./arena.ts";
 import type { Channel, Performer } from "./channel.ts";
+import { MOST_CHANNELS } from "./events.ts";
+import { Seating } from "./seating.ts";
 import { Strip, type StripSetup } from "./strip.ts";
+
+/** Past this many twins in a rack, or this much memory, channels share a place in the mix. */
+const MOST_TWINS = 64;
+const MOST_BYTES = 2 ** 30;
 
 /** The strips of a rack, as one performer: each message goes to those that it concerns. */
 export class Ensemble implements Performer {
-  /** Those of the last setup in its order, and then those that were replaced and still sound. */
+  /** Those of the last setup, and then those that were replaced and still sound. */
   strips: Strip[] = [];
+  /** For each slot of the last setup. */
+  private seatings: Seating[] = [];
+  /** By channel: 1 once it is known to have a place of its own in the mix. */
+  private readonly placed = new Uint8Array(MOST_CHANNELS);
   private current = 0;
   private pastFaults = 0;
   private readonly arena: Arena;
@@ -23,14 +33,14 @@ export class Ensemble implements Performer {
 
   /** Allocates. A strip whose instrument is replaced finishes its notes, and one that is removed lets go of them. */
   configure(setups: readonly StripSetup<CompiledInstrument>[], tuning: ArrayLike<number> | undefined): void {
-    const running = this.strips.slice(0, this.current);
-    const kept = setups.map((setup) => {
-      const isSame = ({ setup: { id, model, voices } }: Strip): boolean =>
-        id === setup.id && model === setup.model && voices === setup.voices;
-      const strip = running.find(isSame) ?? new Strip(setup, this.arena, this.channels);
-      strip.configure(setup, tuning);
-      return strip;
+    this.seatings = setups.map((setup) => {
+      const isSame = ({ strips: [{ setup: before }] }: Seating): boolean =>
+        before.id === setup.id && before.model === setup.model && before.voices === setup.voices;
+      const seating = this.seatings.find(isSame) ?? new Seating(new Strip(setup, this.arena, this.channels));
+      for (const strip of seating.strips) strip.configure(setup, tuning);
+      return seating;
     });
+    const kept = this.seatings.flatMap(({ strips }) => strips);
     const retired = this.strips.filter((strip) => !kept.includes(strip));
     for (const strip of retired) {
       const heir = setups.find(({ id }) => id === strip.setup.id);
@@ -53,11 +63,58 @@ export class Ensemble implements Performer {
     });
   }
 
+  /** Allocates. Makes ready for a channel to be panned or sent somewhere of its own. */
+  expectPlace(channel: number): void {
+    this.placed[channel] = 1;
+    for (const seating of this.seatings) if (seating.has(channel)) this.seat(seating, channel);
+  }
+
+  /** Allocates. Makes ready for a note on a channel that is set as `setting`. */
+  expectNote(channel: number, setting: Channel, key: number, velocity: number): void {
+    for (const seating of this.seatings)
+      if (seating.strips[0].takes(channel, setting, key, velocity)) this.seat(seating, channel);
+  }
+
+  /** Allocates. Makes ready for a note that is addressed to a slot. */
+  expectOwnNote(slot: number): void {
+    for (const seating of this.seatings)
+      if (seating.strips[0].setup.id === slot) this.seat(seating, seating.strips[0].home);
+  }
+
+  /** The strip that plays a slot's own notes. */
+  stripOf(slot: number): Strip | undefined {
+    const { seatings } = this;
+    for (let i = 0; i < seatings.length; i++) {
+      const { setup, home } = seatings[i].strips[0];
+      if (setup.id === slot) return seatings[i].stripOf(home);
+    }
+    return undefined;
+  }
+
+  /** The index after the parameters is the detune. */
+  setParam(slot: number, index: number, value: number): void {
+    for (let i = 0; i < this.current; i++) {
+      const { setup, player } = this.strips[i];
+      if (setup.id !== slot) continue;
+      if (index < setup.values.length) player.controls.setParam(index, value);
+      else player.controls.setDetune(value);
+    }
+  }
+
+  setValues(slot: number, values: readonly number[]): void {
+    values.forEach((value, index) => this.setParam(slot, index, value));
+  }
+
   noteOn(channel: number, key: number, velocity: number): void {
-    const { strips } = this;
-    const { program } = this.channels[channel];
-    for (let i = 0; i < strips.length; i++)
-      if (strips[i].takes(channel, program, key, velocity)) strips[i].player.noteOn(channel, key, velocity);
+    for (let i = 0; i < this.seatings.length; i++) {
+      const { strips } = this.seatings[i];
+      const strip = this.seatings[i].stripOf(channel);
+      if (strip.listensTo(channel) && strip.player.controls.pressSwitch(key)) {
+        for (let twin = 0; twin < strips.length; twin++) strips[twin].player.controls.pressSwitch(key);
+      } else if (strip.takes(channel, this.channels[channel], key, velocity)) {
+        strip.noteOn(channel, key, velocity);
+      }
+    }
   }
 
   noteOff(channel: number, key: number): void {
@@ -83,7 +140,7 @@ export class Ensemble implements Performer {
 
   follow(channel: number, retune: boolean): void {
     const { strips } = this;
-    for (let i = 0; i < strips.length; i++) if (strips[i].hears[channel]) strips[i].player.follow(channel, retune);
+    for (let i = 0; i < strips.length; i++) if (strips[i].hears[channel]) strips[i].follow(channel, retune);
   }
 
   moveMapped(channel: number, controller: number, amount: number): boolean {
@@ -93,5 +150,15 @@ export class Ensemble implements Performer {
       if (strips[i].listensTo(channel) && strips[i].player.moveMapped(channel, controller, amount)) moved = true;
     }
     return moved;
+  }
+
+  private seat(seating: Seating, channel: number): void {
+    seating.seat(channel, this.placed[channel] === 1, () => {
+      if (this.current - this.seatings.length >= MOST_TWINS || this.arena.floats.byteLength > MOST_BYTES)
+        return undefined;
+      const twin = seating.strips[0].twin(this.arena);
+      this.strips.splice(this.current++, 0, twin);
+      return twin;
+    });
   }
 }

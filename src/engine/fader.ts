@@ -59,6 +59,10 @@ export class Fader {
     return this.left.slope === 0 && this.right.slope === 0;
   }
 
+  get isSilent(): boolean {
+    return this.left.isSilent && this.right.isSilent;
+  }
+
   aim(gain: number, pan: number): void {
     this.left.target = gain * Math.sqrt(1 - pan);
     this.right.target = gain * Math.sqrt(1 + pan);

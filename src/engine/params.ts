@@ -1,5 +1,15 @@
-import { type CompiledModel, type CompiledParam, GESTURES } from "../model/compiled.ts";
+import { type CompiledModel, type CompiledParam, GESTURES, SOUND_GESTURES } from "../model/compiled.ts";
 import type { Channel } from "./channel.ts";
+
+/** General MIDI 2's range of modulation until one is sent, in cents. */
+const USUAL_MODULATION = 50;
+
+/** From `setting` at an amount of a half, to each end of the range. A range of over a decade is crossed by ratios. */
+function eitherWay({ min, max }: CompiledParam, setting: number, amount: number): number {
+  const end = amount < 0.5 ? min : max;
+  const part = Math.abs(2 * amount - 1);
+  return min > 0 && max > 10 * min ? setting * (end / setting) ** part : setting + (end - setting) * part;
+}
 
 /** A model's parameter settings, and what a channel's gestures make of them. */
 export class ParamValues {
@@ -32,26 +42,38 @@ export class ParamValues {
     return this.set(index, min + (max - min) * amount);
   }
 
-  /** Keeps the value within range, since automation can carry anything. */
-  private set(index: number, value: number): boolean {
+  /** Returns true if the setting changed. It keeps the value within range, since automation can carry anything. */
+  set(index: number, value: number): boolean {
     const { min, max, discrete } = this.params[index];
     const before = this.values[index];
     this.values[index] = Math.min(max, Math.max(min, discrete ? Math.round(value) : value));
     return this.values[index] !== before;
   }
 
+  /** The index of the parameter that a gesture moves, or -1. */
+  movedBy(gesture: number): number {
+    return this.moved[gesture];
+  }
+
   /**
-   * Controllers that rest at zero (modulation, pressure) raise the parameter from its setting to its maximum.
-   * The others take it over, across its whole range.
+   * Sound controllers move the parameter either way from its setting. Those that rest at zero (modulation, pressure)
+   * raise it from there to its maximum. Breath takes it over, across its whole range.
    */
   played(index: number, channel: Channel, keyPressure: number): number {
-    const { min, max } = this.params[index];
+    const param = this.params[index];
+    const { min, max } = param;
     let value = this.values[index];
     let raised = 0;
     for (let gesture = 0; gesture < GESTURES.length; gesture++) {
-      const amount = Math.max(channel.gestures[gesture], GESTURES[gesture] === "pressure" ? keyPressure : -1);
-      if (this.moved[gesture] !== index || amount < 0) continue;
-      if (GESTURES[gesture] === "modulation" || GESTURES[gesture] === "pressure") raised = Math.max(raised, amount);
+      if (this.moved[gesture] !== index) continue;
+      const name = GESTURES[gesture];
+      const amount = Math.max(channel.gestures[gesture], name === "pressure" ? keyPressure : -1);
+      if (amount < 0) continue;
+      if (gesture < SOUND_GESTURES.length) value = eitherWay(param, value, amount);
+      else if (name === "modulation" && channel.modulationRange >= 0) {
+        if (param.inCents) value += amount * channel.modulationRange;
+        else raised = Math.min(1, (amount * channel.modulationRange) / USUAL_MODULATION);
+      } else if (name === "modulation" || name === "pressure") raised = Math.max(raised, amount);
       else value = min + (max - min) * amount;
     }
     return value + (max - value) * raised;

@@ -58,10 +58,10 @@ export class Player implements Performer {
   /** `id` lets `noteOff` tell this note from others of the same key. An `exact` key is a pitch that no tuning moves. */
   noteOn(channel: number, key: number, velocity: number, id = 0, exact = false): void {
     const { transpose, mono } = this.channels[channel];
-    const pitch = this.pitches.playable((exact ? key : this.pitches.of(key)) + transpose);
-    if (Number.isNaN(pitch)) return;
+    const pitch = this.pitches.playable((exact ? key : this.pitches.of(key)) + transpose + this.shiftOf(channel, key));
+    if ((!exact && this.controls.pressSwitch(key)) || Number.isNaN(pitch)) return;
     if (mono && !this.instrument.legato) this.cutOff(channel);
-    this.held.add(channel, key, pitch, id);
+    this.held.add(channel, key, pitch - this.shiftOf(channel, key), id);
     this.controls.lead(channel);
     this.body.wake();
     const slurred = this.slurredVoice(channel);
@@ -74,6 +74,38 @@ export class Player implements Performer {
     this.lastPitches[channel] = pitch;
   }
 
+  /** A note of the first channel that ends those before it. `key` is a pitch. */
+  solo(key: number, velocity: number, id: number, slurs: boolean): void {
+    const voice = this.slurredVoice(0);
+    if (!slurs || !voice?.pressed || voice.technique !== this.controls.technique) {
+      this.cutOff(0);
+      return this.noteOn(0, key, velocity, id, true);
+    }
+    const { stage, voices } = this.pool;
+    this.held.removeChannel(0);
+    this.held.add(0, voice.key, voice.pitch - voice.shift, id);
+    this.draw(key);
+    for (let lane = 0; lane < stage.lanesInUse; lane++) {
+      if (voices[lane].state === "live" && voices[lane].order === voice.order) this.markSlur(lane, velocity);
+    }
+  }
+
+  /** Bends every voice to a pitch. */
+  draw(pitch: number): void {
+    const { stage, voices } = this.pool;
+    for (let lane = 0; lane < stage.lanesInUse; lane++) {
+      const voice = voices[lane];
+      if (voice.state !== "live") continue;
+      voice.drawn = pitch - voice.key;
+      this.controls.bend(voice);
+    }
+  }
+
+  /** Lets go of every note, whatever holds it. */
+  releaseAll(): void {
+    for (let channel = 0; channel < MOST_CHANNELS; channel++) this.cutOff(channel);
+  }
+
   /** Lets go of the note with that id, or without one, of every note of that key. */
   noteOff(channel: number, key: number, id = 0): void {
     const { held } = this;
@@ -81,8 +113,10 @@ export class Player implements Performer {
     const slurred = this.slurredVoice(channel);
     if (slurred?.pressed && !held.has(slurred.channel, slurred.key)) {
       const last = this.pool.polyphony > 1 ? held.lastOn(channel) : held.count - 1;
-      if (last >= 0 && !this.isPlaying(held.channels[last], held.keys[last]))
-        this.slur(slurred.order, held.channels[last], held.keys[last], held.pitches[last], NaN);
+      if (last >= 0 && !this.isPlaying(held.channels[last], held.keys[last])) {
+        const pitch = held.pitches[last] + this.shiftOf(held.channels[last], held.keys[last]);
+        this.slur(slurred.order, held.channels[last], held.keys[last], pitch, NaN);
+      }
     }
     this.followKeys(channel);
   }
@@ -230,12 +264,19 @@ export class Player implements Performer {
     voice.channel = channel;
     voice.key = key;
     voice.pitch = pitch;
-    voice.pressure = 0;
+    voice.pressure = voice.drawn = 0;
+    voice.shift = this.shiftOf(channel, key);
     voice.tempering = this.temperingOf(channel, key);
   }
 
+  /** Whole semitones of detuning choose another string or fingering for a note. Only the rest bends it. */
+  private shiftOf(channel: number, key: number): number {
+    return Math.round(this.controls.detune + (this.channels[channel].keyTuning?.[Math.round(key)] ?? 0));
+  }
+
   private temperingOf(channel: number, key: number): number {
-    return this.channels[channel].temperament[((Math.round(key) % 12) + 12) % 12];
+    const { temperament, keyTuning } = this.channels[channel];
+    return temperament[((Math.round(key) % 12) + 12) % 12] + (keyTuning?.[Math.round(key)] ?? 0);
   }
 
   private pace(input: number, seconds: number): void {
@@ -276,11 +317,16 @@ export class Player implements Performer {
       if (voice.state !== "live" || voice.order !== order) continue;
       this.assign(voice, channel, key, pitch);
       stage.glide(lane, Input.key, pitch);
-      if (!Number.isNaN(velocity)) stage.glide(lane, Input.velocity, velocity);
-      stage.jump(lane, Input.slurs, stage.input(lane, Input.slurs) + 1);
       this.controls.apply(voice, false);
-      stage.update(lane);
+      this.markSlur(lane, velocity);
     }
+  }
+
+  private markSlur(lane: number, velocity: number): void {
+    const { stage } = this.pool;
+    if (!Number.isNaN(velocity)) stage.glide(lane, Input.velocity, velocity);
+    stage.jump(lane, Input.slurs, stage.input(lane, Input.slurs) + 1);
+    stage.update(lane);
   }
 
   private letGo(order: number): void {

@@ -6,7 +6,7 @@ import type { StripSetup } from "./strip.ts";
 
 export const PROCESSOR_NAME = "windwire";
 
-/** The node's inputs: the sound for an effect, and a channel for each parameter. */
+/** The node's inputs: the sound for an effect, and then those that carry a channel for each automation lane. */
 export const SOUND_INPUT = 0;
 export const AUTOMATION_INPUT = 1;
 
@@ -16,6 +16,7 @@ export interface RackSetup {
   readonly models: readonly CompiledModel[];
   readonly strips: readonly StripSetup<number, number>[];
   readonly room?: InsertSetup<number>;
+  readonly chorus?: InsertSetup<number>;
   readonly effects: readonly InsertSetup<number>[];
   readonly tuning?: readonly number[];
 }
@@ -24,8 +25,12 @@ export interface RackSetup {
 export type Order =
   | EngineEvent
   | { readonly type: "rack"; readonly setup: RackSetup }
-  /** A parameter's automation channel is connected, though it may be 0. */
-  | { readonly type: "drive"; readonly index: number };
+  /** New values for all of a slot's parameters. */
+  | { readonly type: "values"; readonly slot: number; readonly values: readonly number[] }
+  /** From now on a lane moves a slot's parameter, or with the index after those, its detune. */
+  | { readonly type: "route"; readonly lane: number; readonly slot: number; readonly index: number }
+  /** An automation lane is connected, though it may be 0. */
+  | { readonly type: "drive"; readonly lane: number };
 
 /** The processor's options. */
 export interface Setup {
@@ -33,6 +38,10 @@ export interface Setup {
   readonly model?: CompiledModel;
   readonly values: readonly number[];
   readonly voices: number;
+  /** The lanes of each automation input, which are numbered on through all of them. */
+  readonly widths: readonly number[];
+  /** In cents. */
+  readonly detune?: number;
   /** Synths with different seeds never move in step. */
   readonly seed?: number;
   /** What was sent before the processor existed. Unlike a message, this cannot miss the first block. */

@@ -3,7 +3,7 @@ import type { Arena } from "./arena.ts";
 import { Chain, type InsertSetup } from "./chain.ts";
 import type { Channel } from "./channel.ts";
 import type { Block } from "./engine.ts";
-import { MOST_CHANNELS } from "./events.ts";
+import { listedChannel, MOST_CHANNELS, type Switches } from "./events.ts";
 import { clearBus, Fader, newBus } from "./fader.ts";
 import { Player } from "./player.ts";
 
@@ -17,6 +17,7 @@ export interface StripSetup<Instrument = CompiledInstrument, Effect = CompiledEf
   readonly voices: number;
   readonly values: readonly number[];
   readonly mapped: readonly number[];
+  readonly switches?: Switches;
   /** The notes that it takes. A list that is left out allows all. */
   readonly channels?: readonly number[];
   readonly programs?: readonly number[];
@@ -29,7 +30,14 @@ export interface StripSetup<Instrument = CompiledInstrument, Effect = CompiledEf
   readonly effects: readonly InsertSetup<Effect>[];
 }
 
-/** An instrument in a rack: the notes that it takes, its effects, and its faders to the mix and to the room. */
+/** The buses to which strips add. Each holds one control period. */
+export interface Buses {
+  readonly mix: Block;
+  readonly room: Block;
+  readonly chorus: Block;
+}
+
+/** An instrument in a rack: the notes that it takes, its effects, and its faders to the mix, the room and the chorus. */
 export class Strip {
   readonly player: Player;
   readonly chain: Chain;
@@ -41,6 +49,11 @@ export class Strip {
   private readonly bus = newBus();
   private readonly toMix: Fader;
   private readonly toRoom: Fader;
+  readonly toChorus: Fader;
+  private readonly channels: readonly Channel[];
+  private gain = 1;
+  private pan = 0;
+  private send = 0;
 
   constructor(setup: StripSetup, arena: Arena, channels: readonly Channel[]) {
     this.setup = setup;
@@ -48,10 +61,17 @@ export class Strip {
     this.chain = new Chain(arena, this.bus);
     this.toMix = new Fader(setup.model.sampleRate);
     this.toRoom = new Fader(setup.model.sampleRate);
+    this.toChorus = new Fader(setup.model.sampleRate);
+    this.channels = channels;
   }
 
   get asleep(): boolean {
     return !this.player.body.awake && this.chain.asleep;
+  }
+
+  /** The channel on which it plays notes that are addressed to it. */
+  get home(): number {
+    return this.setup.channels?.[0] ?? 0;
   }
 
   /** Allocates. */
@@ -60,6 +80,7 @@ export class Strip {
     this.setup = setup;
     setup.values.forEach((value, index) => player.controls.setParam(index, value));
     player.controls.mapped = setup.mapped;
+    player.controls.switches = setup.switches;
     player.pitches.tuning = tuning;
     player.pitches.transpose = setup.transpose;
     for (let channel = 0; channel < MOST_CHANNELS; channel++) {
@@ -71,19 +92,41 @@ export class Strip {
     this.setLevels(setup.gain, setup.pan, setup.send);
   }
 
+  /** Allocates. A new strip that is set as this one is now. */
+  twin(arena: Arena): Strip {
+    const twin = new Strip(this.setup, arena, this.channels);
+    const { controls, pitches } = this.player;
+    twin.configure({ ...this.setup, values: [...controls.params.values] }, pitches.tuning);
+    twin.player.controls.detune = controls.detune;
+    twin.setLevels(this.gain, this.pan, this.send);
+    return twin;
+  }
+
   setLevels(gain: number, pan: number, send: number): void {
-    this.toMix.aim(gain, pan);
-    this.toRoom.aim(gain * send, pan);
-    if (!this.asleep) return;
-    this.toMix.jump();
-    this.toRoom.jump();
+    this.gain = gain;
+    this.pan = pan;
+    this.send = send;
+    this.aim(this.asleep);
+  }
+
+  /** As the player's. */
+  noteOn(channel: number, key: number, velocity: number, id = 0, exact = false): void {
+    const { asleep } = this;
+    this.hears[channel] = 1;
+    this.player.noteOn(channel, key, velocity, id, exact);
+    this.aim(asleep);
+  }
+
+  follow(channel: number, retune: boolean): void {
+    this.player.follow(channel, retune);
+    this.aim(this.asleep);
   }
 
   listensTo(channel: number): boolean {
-    return this.open && (this.setup.channels?.includes(channel) ?? true);
+    return this.open && (this.setup.channels?.includes(listedChannel(channel)) ?? true);
   }
 
-  takes(channel: number, program: number, key: number, velocity: number): boolean {
+  takes(channel: number, { program }: Channel, key: number, velocity: number): boolean {
     const { programs, keys, velocities } = this.setup;
     const level = Math.round(127 * velocity);
     if (key < keys[0] || key > keys[1] || level < velocities[0] || level > velocities[1]) return false;
@@ -102,13 +145,19 @@ export class Strip {
     this.chain.tick();
     this.toMix.tick();
     this.toRoom.tick();
+    this.toChorus.tick();
   }
 
-  /** The buses hold one control period. */
-  render(mix: Block, room: Block, from: number, to: number): void {
+  render({ mix, room, chorus }: Buses, from: number, to: number): void {
     this.player.pass(to);
     if (this.asleep) return;
-    if (this.chain.isEmpty && this.player.body.fader.isStill && this.toMix.isStill && this.toRoom.isStill) {
+    if (
+      this.chain.isEmpty &&
+      this.toChorus.isSilent &&
+      this.player.body.fader.isStill &&
+      this.toMix.isStill &&
+      this.toRoom.isStill
+    ) {
       return this.renderStill(mix, room, from, to);
     }
     clearBus(this.bus, from, to);
@@ -116,11 +165,25 @@ export class Strip {
     this.chain.render(from, to);
     this.toMix.add(this.bus, mix, from, to);
     this.toRoom.add(this.bus, room, from, to);
+    this.toChorus.add(this.bus, chorus, from, to);
   }
 
   dispose(): void {
     this.player.dispose();
     this.chain.sweep(true);
+  }
+
+  /** The sends are those of the channel that played last. */
+  private aim(atOnce: boolean): void {
+    const { gain, pan } = this;
+    const { reverb, chorus } = this.channels[this.player.controls.leader];
+    this.toMix.aim(gain, pan);
+    this.toRoom.aim(gain * Math.min(1, this.send * reverb), pan);
+    this.toChorus.aim(gain * chorus, pan);
+    if (!atOnce) return;
+    this.toMix.jump();
+    this.toRoom.jump();
+    this.toChorus.jump();
   }
 
   /** The usual case, in one pass. */

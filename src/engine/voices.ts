@@ -36,6 +36,9 @@ export class Voice {
   pitch = 0.5;
   tempering = 0.5;
   bend = 0.5;
+  /** The semitones of detuning that are in its pitch already, and those by which a solo line has drawn it since. */
+  shift = 0.5;
+  drawn = 0.5;
   /** On its own key, from 0 to 1. */
   pressure = 0.5;
   /** Whether the key is down, and whether the key or a pedal holds the note. */

@@ -2,26 +2,32 @@ import type { Arena } from "../engine/arena.ts";
 import { Chain, type InsertSetup } from "../engine/chain.ts";
 import { newChannels } from "../engine/channel.ts";
 import { EffectUnit } from "../engine/effect.ts";
-import type { Block, Unit } from "../engine/engine.ts";
+import { type Block, MOST_LANES, type Unit } from "../engine/engine.ts";
 import { Ensemble } from "../engine/ensemble.ts";
-import type { EngineEvent } from "../engine/events.ts";
+import type { EngineEvent, NoteEvent } from "../engine/events.ts";
 import { clearBus, newBus } from "../engine/fader.ts";
 import type { RackSetup } from "../engine/protocol.ts";
 import type { CompiledEffect, CompiledInstrument, CompiledModel } from "../model/compiled.ts";
+import { forecast } from "./forecast.ts";
 import { MidiInterpreter } from "../midi/interpreter.ts";
 
-/** Many instruments behind one MIDI interpreter, with a shared room and effects on their mix. */
+/** Many instruments behind one MIDI interpreter, with a shared room and chorus, and effects on their mix. */
 export class RackUnit implements Unit {
   readonly sampleRate: number;
   readonly ensemble: Ensemble;
   private readonly arena: Arena;
   private readonly interpreter: MidiInterpreter;
   private readonly models: CompiledModel[] = [];
-  private readonly send = newBus();
-  /** The room reads the send, and adds to the mix. */
-  private readonly mix = newBus([this.send.left, this.send.right]);
+  private readonly forecast: ReturnType<typeof forecast>;
+  private readonly buses = { mix: newBus(), room: newBus(), chorus: newBus() };
+  /** The room and the chorus each read their bus, and add to the mix. */
+  private readonly roomReturn = { ...this.buses.mix, input: [this.buses.room.left, this.buses.room.right] };
+  private readonly chorusReturn = { ...this.buses.mix, input: [this.buses.chorus.left, this.buses.chorus.right] };
+  /** For each automation lane, its slot's id and its parameter's index. */
+  private readonly routes = new Float64Array(2 * MOST_LANES).fill(-1);
   private readonly master: Chain;
   private room: EffectUnit | undefined;
+  private chorus: EffectUnit | undefined;
 
   constructor(sampleRate: number, arena: Arena) {
     const channels = newChannels();
@@ -29,7 +35,8 @@ export class RackUnit implements Unit {
     this.arena = arena;
     this.ensemble = new Ensemble(arena, channels);
     this.interpreter = new MidiInterpreter(channels, this.ensemble);
-    this.master = new Chain(arena, this.mix);
+    this.master = new Chain(arena, this.buses.mix);
+    this.forecast = forecast(this.ensemble);
   }
 
   get activeVoices(): number {
@@ -43,11 +50,11 @@ export class RackUnit implements Unit {
   get asleep(): boolean {
     const { strips } = this.ensemble;
     for (let i = 0; i < strips.length; i++) if (!strips[i].asleep) return false;
-    return this.master.asleep && (this.room?.asleep ?? true);
+    return this.master.asleep && (this.room?.asleep ?? true) && (this.chorus?.asleep ?? true);
   }
 
   /** Allocates, and so must be called between blocks. What is sounding goes on. */
-  configure({ models, strips, room, effects, tuning }: RackSetup): void {
+  configure({ models, strips, room, chorus, effects, tuning }: RackSetup): void {
     this.models.push(...models);
     const insert = (setup: InsertSetup<number>): InsertSetup => ({
       ...setup,
@@ -61,6 +68,7 @@ export class RackUnit implements Unit {
     this.master.configure(effects.map(insert), !this.asleep);
     this.ensemble.configure(resolved, tuning);
     if (room) this.room ??= new EffectUnit(insert(room).model, this.arena, room.values);
+    if (chorus) this.chorus ??= new EffectUnit(insert(chorus).model, this.arena, chorus.values);
     room?.values.forEach((value, index) => this.room?.setParam(index, value));
     this.sweep();
   }
@@ -71,15 +79,40 @@ export class RackUnit implements Unit {
     this.master.sweep();
   }
 
-  handle(event: EngineEvent): void {
-    if (event.type === "midi") this.interpreter.receive(event.bytes, event.port);
-    if (event.type === "releaseAll") this.interpreter.releaseAll();
+  route(lane: number, slot: number, index: number): void {
+    this.routes.set([slot, index], 2 * lane);
+  }
+
+  setParam(lane: number, value: number): void {
+    this.ensemble.setParam(this.routes[2 * lane], this.routes[2 * lane + 1], value);
+  }
+
+  prepare(event: EngineEvent): void {
+    if (event.type === "midi") this.forecast(event.bytes, event.port);
+    if (event.type === "note") this.ensemble.expectOwnNote(event.slot ?? -1);
+  }
+
+  handle(event: EngineEvent, id: number): void {
+    if (event.type === "midi") {
+      this.interpreter.receive(event.bytes, event.port);
+    } else if (event.type === "note") {
+      const strip = this.ensemble.stripOf(event.slot ?? -1);
+      strip?.noteOn(strip.home, event.key, event.velocity, id, event.exact);
+    } else if (event.type === "release" || event.type === "releaseAll") {
+      if (event.slot === undefined) this.interpreter.releaseAll();
+      else this.release(event.slot, event.type === "release" ? event.key : NaN, 0);
+    }
+  }
+
+  end({ slot = -1, key }: NoteEvent, id: number): void {
+    this.release(slot, key, id);
   }
 
   review(frames: number): void {
     const { strips } = this.ensemble;
     for (let i = 0; i < strips.length; i++) strips[i].review(frames);
     this.room?.review(frames);
+    this.chorus?.review(frames);
     this.master.review(frames);
   }
 
@@ -87,20 +120,25 @@ export class RackUnit implements Unit {
     const { strips } = this.ensemble;
     for (let i = 0; i < strips.length; i++) strips[i].tick();
     this.room?.tick();
+    this.chorus?.tick();
     this.master.tick();
   }
 
   render(block: Block, at: number, from: number, to: number): void {
-    const { mix, send } = this;
+    const { mix, room, chorus } = this.buses;
     const { strips } = this.ensemble;
     if (this.asleep) {
       for (let i = 0; i < strips.length; i++) strips[i].player.pass(to);
       return;
     }
     clearBus(mix, from, to);
-    clearBus(send, from, to);
-    for (let i = 0; i < strips.length; i++) strips[i].render(mix, send, from, to);
-    this.room?.render(mix, from, from, to);
+    clearBus(room, from, to);
+    let isChorused = this.chorus?.asleep === false;
+    for (let i = 0; i < strips.length; i++) isChorused ||= !strips[i].toChorus.isSilent;
+    if (isChorused) clearBus(chorus, from, to);
+    for (let i = 0; i < strips.length; i++) strips[i].render(this.buses, from, to);
+    if (isChorused) this.chorus?.render(this.chorusReturn, from, from, to);
+    this.room?.render(this.roomReturn, from, from, to);
     this.master.render(from, to);
     for (let i = from, n = at; i < to; i++, n++) {
       block.left[n] += mix.left[i];
@@ -112,5 +150,17 @@ export class RackUnit implements Unit {
     this.ensemble.sweep(true);
     this.master.sweep(true);
     this.room?.dispose();
+    this.chorus?.dispose();
+  }
+
+  /** Lets go of one of a slot's notes, or with a key of NaN of all, on an instrument that has been replaced too. */
+  private release(slot: number, key: number, id: number): void {
+    const { strips } = this.ensemble;
+    for (let i = 0; i < strips.length; i++) {
+      const { setup, player, home } = strips[i];
+      if (setup.id !== slot) continue;
+      if (Number.isNaN(key)) player.releaseAll();
+      else player.noteOff(home, key, id);
+    }
   }
 }

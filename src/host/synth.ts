@@ -2,6 +2,7 @@ import type { Arena } from "../engine/arena.ts";
 import { newChannels } from "../engine/channel.ts";
 import type { Block, Unit } from "../engine/engine.ts";
 import type { EngineEvent, NoteEvent } from "../engine/events.ts";
+import type { Limiter } from "../engine/limiter.ts";
 import { Player } from "../engine/player.ts";
 import type { CompiledInstrument } from "../model/compiled.ts";
 import { MidiInterpreter } from "../midi/interpreter.ts";
@@ -10,7 +11,10 @@ import { MidiInterpreter } from "../midi/interpreter.ts";
 export class Synth implements Unit {
   readonly sampleRate: number;
   readonly player: Player;
+  limiter: Limiter | undefined;
   private readonly interpreter: MidiInterpreter;
+  /** In Hz, as its lane last gave it. */
+  private frequency = NaN;
 
   constructor(instrument: CompiledInstrument, arena: Arena, voices: number, values: readonly number[], seed = 0) {
     const channels = newChannels();
@@ -35,6 +39,7 @@ export class Synth implements Unit {
   handle(event: EngineEvent, id: number): void {
     switch (event.type) {
       case "note":
+        if (event.solo) return this.player.solo(event.key, event.velocity, id, event.solo === "slur");
         return this.player.noteOn(0, event.key, event.velocity, id, event.exact);
       case "release":
         return this.player.noteOff(0, event.key);
@@ -48,6 +53,8 @@ export class Synth implements Unit {
         return void (this.player.pitches.tuning = event.pitches);
       case "mapping":
         return void (this.player.controls.mapped = event.mapped);
+      case "switches":
+        return void (this.player.controls.switches = event.switches);
     }
   }
 
@@ -55,8 +62,16 @@ export class Synth implements Unit {
     this.player.noteOff(0, note.key, id);
   }
 
-  setParam(index: number, value: number): void {
-    this.player.controls.setParam(index, value);
+  /** After the parameters come lanes for the detune, and for a frequency to which it bends every voice. */
+  setParam(lane: number, value: number): void {
+    const { controls } = this.player;
+    const beyond = lane - controls.params.values.length;
+    if (beyond < 0) controls.setParam(lane, value);
+    else if (beyond === 0) controls.setDetune(value);
+    else if (value > 0 && value < Infinity && value !== this.frequency) {
+      this.frequency = value;
+      this.player.draw(69 + 12 * Math.log2(value / 440));
+    }
   }
 
   review(frames: number): void {
@@ -69,6 +84,7 @@ export class Synth implements Unit {
 
   render(block: Block, at: number, from: number, to: number): void {
     this.player.render(block, at, from, to);
+    if (!this.asleep) this.limiter?.press(block, at, at + to - from);
   }
 
   dispose(): void {

@@ -41,6 +41,7 @@ export interface CompiledParam {
   /** True if it takes whole values, and so jumps instead of gliding. */
   readonly discrete: boolean;
   readonly perNote: boolean;
+  readonly inCents: boolean;
 }
 
 /** What a parameter can mean to the engine. `ParamSpec` explains each. */
@@ -49,8 +50,19 @@ export type Role = (typeof ROLES)[number];
 
 export const MOST_PLAYERS = 16;
 
+/** The gestures of MIDI's sound controllers 71 to 77, in order. Each leaves its parameter as it is from the middle of its travel. */
+export const SOUND_GESTURES = [
+  "resonance",
+  "release",
+  "attack",
+  "timbre",
+  "decay",
+  "vibratoRate",
+  "vibratoDepth",
+] as const;
+
 /** What a player can do to a sounding note, besides bending it. */
-export const GESTURES = ["modulation", "breath", "pressure", "timbre", "portamento"] as const;
+export const GESTURES = [...SOUND_GESTURES, "modulation", "breath", "pressure", "portamento"] as const;
 export type Gesture = (typeof GESTURES)[number];
 
 /** "struck": a repeated key strikes the ringing voice again. "sustained": with one voice, overlapping notes slur. */

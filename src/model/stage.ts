@@ -62,11 +62,12 @@ export function compileStage<Name extends string>(
 }
 
 export function compileParams(params: ParamSpecs): CompiledParam[] {
-  return Object.values(params).map(({ min, max, choices, whole = false, perNote = false, role }) => ({
+  return Object.values(params).map(({ min, max, choices, whole = false, perNote = false, role, unit }) => ({
     min,
     max,
     discrete: !!choices || whole || role === "players",
     perNote: perNote || role === "players",
+    inCents: unit === "cents",
   }));
 }
 

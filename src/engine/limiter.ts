@@ -1,0 +1,30 @@
+import type { Block } from "./engine.ts";
+
+/** Single notes peak below the knee, or hardly above it. Peaks beyond it are pressed towards the ceiling. */
+const KNEE = 0.85;
+const CEILING = 0.99;
+/** The time constant of its recovery, in seconds. */
+const RECOVERY = 0.25;
+
+/** Keeps a synth's chords within full scale without delaying them. What stays below the knee passes bit for bit. */
+export class Limiter {
+  private peak = 0;
+  private readonly fall: number;
+
+  constructor(sampleRate: number) {
+    this.fall = Math.exp(-1 / (RECOVERY * sampleRate));
+  }
+
+  press({ left, right }: Block, from: number, to: number): void {
+    let { peak } = this;
+    for (let n = from; n < to; n++) {
+      peak = Math.max(peak * this.fall, Math.abs(left[n]), Math.abs(right[n]), KNEE);
+      if (peak === KNEE) continue;
+      const over = peak - KNEE;
+      const gain = (KNEE + over / (1 + over / (CEILING - KNEE))) / peak;
+      left[n] *= gain;
+      right[n] *= gain;
+    }
+    this.peak = peak;
+  }
+}
