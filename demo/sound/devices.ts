@@ -22,9 +22,9 @@ export function teach(param: string, controller?: number): void {
   };
 }
 
-function receive(message: ArrayLike<number>): void {
+function receive(message: ArrayLike<number>, _?: undefined, port?: number): void {
   const [status, controller, value] = Array.from(message);
-  if (status >> 4 !== 0xb || controller >= 120) return play(message);
+  if (status >> 4 !== 0xb || controller >= 120) return play(message, port);
   const model = instrument.value;
   const waiting = learning.value?.param;
   if (waiting && waiting in model.params) {
@@ -34,7 +34,7 @@ function receive(message: ArrayLike<number>): void {
   }
   const param = learned.value[model.id]?.[controller];
   if (param) setParams(model, { [param]: valueAt(model.params[param], value / 127) });
-  else play(message);
+  else play(message, port);
 }
 
 export async function connectDevices(): Promise<void> {

@@ -15,8 +15,8 @@ effect(() => void rack.set({ tuning: tuning.value }));
 export const down = signal<ReadonlySet<number>>(new Set());
 export const lastNote = signal<{ key: number; velocity: number } | undefined>(undefined);
 
-export function play(message: ArrayLike<number>): void {
-  rack.midi(message);
+export function play(message: ArrayLike<number>, port = 0): void {
+  rack.midi(message, undefined, port);
   const [status, key, velocity] = Array.from(message);
   if (status >= 0xa0) return;
   const keys = new Set(down.value);

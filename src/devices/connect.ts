@@ -1,11 +1,12 @@
 /** `windwire/midi`: MIDI keyboards and controllers, through webmidi. */
 import { type Input, type MessageEvent, WebMidi } from "webmidi";
+import { ALL_PORTS, MOST_PORTS } from "../engine/events.ts";
 import { checkKeys, checkWhole } from "../errors/checks.ts";
 import { messageOf, WindwireError } from "../errors/error.ts";
 
 /** Anything that takes MIDI messages, such as a `WaveguideSynth`. */
 export interface MidiTarget {
-  midi(message: ArrayLike<number>): unknown;
+  midi(message: ArrayLike<number>, time?: undefined, port?: number): unknown;
 }
 
 export interface ConnectOptions {
@@ -15,6 +16,8 @@ export interface ConnectOptions {
   readonly channels?: readonly number[];
   /** True for a controller that plays each note on a channel of its own but does not announce an MPE zone. */
   readonly mpe?: boolean;
+  /** True if all devices are one instrument, as a keyboard with a separate pedal or breath controller is. */
+  readonly merge?: boolean;
   /** True to take system-exclusive messages too, for which browsers ask a further permission. */
   readonly sysex?: boolean;
   /** Told the names of the inputs that are heard, now and whenever a device comes or goes. */
@@ -35,8 +38,15 @@ const LOWER_ZONE = [
   [0xb0, 6, 15],
 ];
 
-/** Sustain, sostenuto and soft. */
+const RESET = 0xff;
+/** Sustain, sostenuto and soft, and the controller that resets a channel's others. */
 const PEDALS = new Set([64, 66, 67]);
+const RESET_CONTROLLERS = 121;
+
+/** The first port, and then those for further keyboards. Devices beyond them share the last. */
+const PORTS = [0, ...Array.from({ length: ALL_PORTS - MOST_PORTS }, (_, i) => MOST_PORTS + i)];
+/** For each target, the ports that devices have, over all connections. */
+const taken = new WeakMap<MidiTarget, Set<number>>();
 
 async function enable(sysex: boolean): Promise<void> {
   if (globalThis.isSecureContext === false) {
@@ -56,26 +66,41 @@ async function enable(sysex: boolean): Promise<void> {
   }
 }
 
-/** Passes on one input's messages. Returns the function that stops, and undoes what the device left held. */
-function listen(input: Input, target: MidiTarget, channels: readonly number[] | undefined): () => void {
+/**
+ * Passes on one input's messages, on a port that it gets when it first plays. Returns the function that stops, and undoes
+ * what the device left held.
+ */
+function listen(input: Input, target: MidiTarget, { channels, mpe, merge }: ConnectOptions): () => void {
   const undo = new Map<string, number[]>();
+  const moved = new Set<number>();
+  const ports = taken.get(target) ?? new Set();
+  taken.set(target, ports);
+  let port: number | undefined;
+  const send = (message: ArrayLike<number>): unknown => target.midi(message, undefined, port);
   const pass = ({ message: { data } }: MessageEvent): void => {
     const [status, number, value] = data;
     const [kind, channel] = [status & 0xf0, status & 0x0f];
-    if (status > 0xf0 || (status < 0xf0 && channels && !channels.includes(channel + 1))) return;
+    if ((status > 0xf0 && status !== RESET) || (status < 0xf0 && channels && !channels.includes(channel + 1))) return;
+    const isFirst = port === undefined;
+    port ??= merge ? 0 : (PORTS.find((each) => !ports.has(each)) ?? ALL_PORTS - 1);
+    if (!merge) ports.add(port);
     const isNote = kind === 0x80 || kind === 0x90;
     if (isNote || (kind === 0xb0 && PEDALS.has(number))) {
       const release = [(isNote ? 0x80 : 0xb0) | channel, number, 0];
       if (value && kind !== 0x80) undo.set(release.join(), release);
       else undo.delete(release.join());
     }
-    if (kind === 0xe0) undo.set(`${status}`, [status, 0, 64]);
-    target.midi(data);
+    if (kind === 0xb0 || kind === 0xd0 || kind === 0xe0) moved.add(channel);
+    if (status === RESET) send(data);
+    if (mpe && (isFirst || status === RESET)) LOWER_ZONE.forEach(send);
+    if (status !== RESET) send(data);
   };
   input.addListener("midimessage", pass);
   return () => {
     input.removeListener("midimessage", pass);
-    for (const release of undo.values()) target.midi(release);
+    for (const release of undo.values()) send(release);
+    for (const channel of moved) send([0xb0 | channel, RESET_CONTROLLERS, 0]);
+    if (port !== undefined && !merge) ports.delete(port);
   };
 }
 
@@ -86,19 +111,18 @@ function listen(input: Input, target: MidiTarget, channels: readonly number[] | 
  * const keyboard = await connectMidi(synth, { input: "Keystation", channels: [1] });
  */
 export async function connectMidi(target: MidiTarget, options: ConnectOptions = {}): Promise<MidiConnection> {
-  checkKeys("option", options, ["input", "channels", "mpe", "sysex", "onChange"]);
+  checkKeys("option", options, ["input", "channels", "mpe", "merge", "sysex", "onChange"]);
   if (typeof target?.midi !== "function")
     throw new WindwireError("bad-value", "the target of connectMidi needs a midi method");
   for (const channel of options.channels ?? []) checkWhole("a channel", channel, 1, 16);
   await enable(options.sysex ?? false);
-  if (options.mpe) for (const message of LOWER_ZONE) target.midi(message);
 
   const heard = new Map<Input, { name: string; stop: () => void }>();
   const names = (): string[] => [...heard.values()].map(({ name }) => name);
   const follow = (present: readonly Input[]): void => {
     for (const [input, { stop }] of heard) if (!present.includes(input) && heard.delete(input)) stop();
     for (const input of present) {
-      if (!heard.has(input)) heard.set(input, { name: input.name, stop: listen(input, target, options.channels) });
+      if (!heard.has(input)) heard.set(input, { name: input.name, stop: listen(input, target, options) });
     }
     options.onChange?.(names());
   };

@@ -1,16 +1,19 @@
 /** System-exclusive messages. Each is taken whatever device it is addressed to. */
 import { CENTRE, type ChannelSettings } from "./settings.ts";
+import { PERCUSSION } from "./status.ts";
 
 const NON_REAL_TIME = 0x7e;
 const REAL_TIME = 0x7f;
+export const ROLAND = 0x41;
 const DEVICE_CONTROL = 4;
 const TUNING = 8;
 
-/** General MIDI 1 and 2 on, and Roland's GS and Yamaha's XG resets, from after the 0xF0. -1 is any device. */
+/** General MIDI 1 and 2 on, and Roland's GS reset and mode set, and Yamaha's XG reset, from after the 0xF0. -1 is any device. */
 const RESETS = [
   [NON_REAL_TIME, -1, 0x09, 0x01],
   [NON_REAL_TIME, -1, 0x09, 0x03],
-  [0x41, -1, 0x42, 0x12, 0x40, 0x00, 0x7f],
+  [ROLAND, -1, 0x42, 0x12, 0x40, 0x00, 0x7f],
+  [ROLAND, -1, 0x42, 0x12, 0x00, 0x00, 0x7f],
   [0x43, -1, 0x4c, 0x00, 0x00, 0x7e],
 ];
 
@@ -26,11 +29,31 @@ export function isReset(bytes: ArrayLike<number>): boolean {
 
 /** True if the message is one that moves the notes that sound already. */
 export function isRealTime(bytes: ArrayLike<number>): boolean {
-  return bytes[1] === REAL_TIME;
+  return bytes[1] === REAL_TIME || bytes[1] === ROLAND;
 }
 
-/** Applies master volume, master tuning or scale tuning to channel `number` of a port, from 0. Returns true if it was one. */
+/** Within a part's block of Roland's addresses: whether it plays drums, and the first of its twelve scale tunings. */
+const RHYTHM_PART = 0x15;
+const SCALE_TUNING = 0x40;
+
+/** One message sets a run of addresses. Block 0 is channel 10, 1 to 9 are channels 1 to 9, and the rest 11 to 16. */
+function applyRoland(bytes: ArrayLike<number>, settings: ChannelSettings, number: number): boolean {
+  const block = number < PERCUSSION ? number + 1 : number === PERCUSSION ? 0 : number;
+  if (bytes[3] !== 0x42 || bytes[4] !== 0x12 || bytes[5] !== 0x40 || bytes[6] !== (0x10 | block)) return false;
+  const checksumAt = bytes.length - (bytes[bytes.length - 1] === 0xf7 ? 2 : 1);
+  for (let at = 8, address = bytes[7]; at < checksumAt; at++, address++) {
+    if (address >= SCALE_TUNING && address < SCALE_TUNING + 12)
+      settings.channel.temperament[address - SCALE_TUNING] = (bytes[at] - 64) / 100;
+    if (address !== RHYTHM_PART) continue;
+    settings.isRhythm = bytes[at] > 0;
+    settings.isRoland = true;
+  }
+  return true;
+}
+
+/** Applies master volume, master tuning scale tuning or a rhythm part to channel `number` of a port, from 0. Returns true if it was one. */
 export function applyExclusive(bytes: ArrayLike<number>, settings: ChannelSettings, number: number): boolean {
+  if (bytes[1] === ROLAND) return applyRoland(bytes, settings, number);
   if (bytes.length < 7 || (bytes[1] !== REAL_TIME && bytes[1] !== NON_REAL_TIME)) return false;
   const kind = bytes[4];
   if (bytes[3] === DEVICE_CONTROL && isRealTime(bytes) && bytes[6] < 0x80) {

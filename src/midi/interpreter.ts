@@ -1,14 +1,16 @@
 import type { Channel, Performer } from "../engine/channel.ts";
-import { GESTURES } from "../model/compiled.ts";
-import { applyExclusive, isRealTime, isReset } from "./exclusive.ts";
+import { GESTURES, SOUND_GESTURES } from "../model/compiled.ts";
+import { applyExclusive, isRealTime, isReset, ROLAND } from "./exclusive.ts";
+import { KeyTunings } from "./keytuning.ts";
 import { enterParameter, isParameterController } from "./registered.ts";
 import { CENTRE, ChannelSettings } from "./settings.ts";
-import { Controller, Status } from "./status.ts";
+import { Controller, PERCUSSION, Status } from "./status.ts";
 
 const MODULATION = GESTURES.indexOf("modulation");
 const BREATH = GESTURES.indexOf("breath");
 const PRESSURE = GESTURES.indexOf("pressure");
-const TIMBRE = GESTURES.indexOf("timbre");
+/** The send to the room that General MIDI starts with, and that leaves a slot's own as it is. */
+const USUAL_REVERB = 40;
 
 /**
  * Turns MIDI messages into the controls of channels and the notes of a performer, for live input, files and plugins
@@ -17,10 +19,11 @@ const TIMBRE = GESTURES.indexOf("timbre");
 export class MidiInterpreter {
   private readonly performer: Performer;
   private readonly settings: readonly ChannelSettings[];
+  private readonly tunings = new KeyTunings();
 
   constructor(channels: readonly Channel[], performer: Performer) {
     this.performer = performer;
-    this.settings = channels.map((channel) => new ChannelSettings(channel));
+    this.settings = channels.map((channel, number) => new ChannelSettings(channel, number % 16 === PERCUSSION));
   }
 
   receive(bytes: ArrayLike<number>, port: number): void {
@@ -39,7 +42,7 @@ export class MidiInterpreter {
     if (kind === Status.controller && bytes[1] < Controller.allSoundOff) {
       if (performer.moveMapped(channel, bytes[1], bytes[2] / 127)) return;
       if (isParameterController(bytes[1])) {
-        const changed = enterParameter(this.settings, channel, bytes[1], bytes[2]);
+        const changed = enterParameter(this.settings, channel, bytes[1], bytes[2], this.tunings);
         for (let other = 16 * port; changed && other < 16 * port + 16; other++) this.refresh(other, false);
         return;
       }
@@ -66,7 +69,7 @@ export class MidiInterpreter {
 
   private change(number: number, kind: number, bytes: ArrayLike<number>): void {
     const { channel } = this.settings[number];
-    if (kind === Status.program) channel.program = bytes[1];
+    if (kind === Status.program) this.settings[number].changeProgram(bytes[1]);
     if (kind === Status.channelPressure) channel.gestures[PRESSURE] = bytes[1] / 127;
     if (kind === Status.controller && bytes[1] < Controller.allSoundOff)
       this.control(this.settings[number], bytes[1], bytes[2]);
@@ -77,9 +80,14 @@ export class MidiInterpreter {
   private control(settings: ChannelSettings, controller: number, value: number): void {
     const { channel } = settings;
     const amount = value / 127;
+    const sound = controller - Controller.resonance;
     if (controller === Controller.modulation) channel.gestures[MODULATION] = amount;
     else if (controller === Controller.breath) channel.gestures[BREATH] = amount;
-    else if (controller === Controller.timbre) channel.gestures[TIMBRE] = amount;
+    else if (sound >= 0 && sound < SOUND_GESTURES.length)
+      channel.gestures[sound] = 0.5 + (value - 64) / (value < 64 ? 128 : 126);
+    else if (controller === Controller.bank) settings.bank = value;
+    else if (controller === Controller.reverb) channel.reverb = value / USUAL_REVERB;
+    else if (controller === Controller.chorus) channel.chorus = amount;
     else if (controller === Controller.volume) settings.volume = value;
     else if (controller === Controller.expression) settings.expression = value;
     else if (controller === Controller.pan) channel.pan = Math.max(-1, (value - 64) / 63);
@@ -103,13 +111,15 @@ export class MidiInterpreter {
 
   private system(bytes: ArrayLike<number>, first: number): void {
     const resets = bytes[0] === Status.reset || (bytes[0] === Status.exclusive && isReset(bytes));
+    const retunes = bytes[0] === Status.exclusive && this.tunings.receive(bytes, first / 16, this.settings);
     for (let number = first; number < first + 16; number++) {
       const settings = this.settings[number];
       if (resets) {
         this.performer.allNotesOff(number);
         settings.reset();
+        settings.isRoland = bytes[1] === ROLAND;
         this.refresh(number, false);
-      } else if (bytes[0] === Status.exclusive && applyExclusive(bytes, settings, number - first)) {
+      } else if (retunes || (bytes[0] === Status.exclusive && applyExclusive(bytes, settings, number - first))) {
         this.refresh(number, isRealTime(bytes));
       }
     }

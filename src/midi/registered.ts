@@ -1,8 +1,11 @@
-/** Registered parameters: bend range, tuning, and the layout of MPE zones. */
-import type { ChannelSettings } from "./settings.ts";
+/** Registered parameters: bend and modulation range, tuning, and the layout of MPE zones. */
+import type { KeyTunings } from "./keytuning.ts";
+import { type ChannelSettings, MODULATION_RANGE } from "./settings.ts";
 
 const BEND_RANGE = 0;
 const COARSE_TUNING = 2;
+const TUNING_PROGRAM = 3;
+const TUNING_BANK = 4;
 const MPE_ZONE = 6;
 
 const DATA_HIGH = 6;
@@ -50,6 +53,7 @@ export function enterParameter(
   channel: number,
   controller: number,
   value: number,
+  tunings: KeyTunings,
 ): boolean {
   const settings = all[channel];
   const { selected, parameters, manager } = settings;
@@ -64,12 +68,18 @@ export function enterParameter(
     layOutZone(all, channel, value);
     return true;
   }
+  if (selected === TUNING_BANK && controller === DATA_HIGH) settings.tuningBank = value;
+  if (selected === TUNING_PROGRAM && controller === DATA_HIGH) {
+    settings.tuningProgram = 128 * settings.tuningBank + value;
+    settings.channel.keyTuning = tunings.tableOf(channel >> 4, settings.tuningProgram);
+  }
   if (selected >= parameters.length) return false;
   const step = (controller === DECREMENT ? -1 : 1) * (selected === COARSE_TUNING ? 128 : 1);
   const before = parameters[selected];
   const entered =
     controller === DATA_HIGH ? value << 7 : controller === DATA_LOW ? (before & ~0x7f) | value : before + step;
   parameters[selected] = Math.min(0x3fff, Math.max(0, entered));
+  if (selected === MODULATION_RANGE) settings.channel.modulationRange = (100 * parameters[selected]) / 128;
   // The members of a zone share one bend range.
   for (
     let other = channel - (channel % 16), end = other + 16;

@@ -12,6 +12,7 @@ export const Status = {
 } as const;
 
 export const Controller = {
+  bank: 0,
   modulation: 1,
   breath: 2,
   portamentoTime: 5,
@@ -23,8 +24,11 @@ export const Controller = {
   sostenuto: 66,
   soft: 67,
   legato: 68,
-  timbre: 74,
+  /** The first of the sound controllers. */
+  resonance: 71,
   portamentoFrom: 84,
+  reverb: 91,
+  chorus: 93,
   allSoundOff: 120,
   resetControllers: 121,
   allNotesOff: 123,
