@@ -46,12 +46,12 @@ writingCommand("render <IN.mid>", "play a MIDI file into a WAV file")
   .option("--scale <FILE.scl>", "retune to a Scala scale")
   .option("--keymap <FILE.kbm>", "lay the scale out by a Scala keyboard map")
   .option("--reference <HZ>", "move the tuning as A4 would move from 440 Hz")
-  .option("--dry", "the instruments alone, with no room or limiter")
+  .option("--dry", "the instruments alone, with no room, chorus or limiter")
   .option("--sample-rate <HZ>", "the sample rate", `${DEFAULT_SAMPLE_RATE}`)
   .option("--voices <COUNT>", `the most notes at once on each instrument (default: ${MOST_VOICES})`)
   .action(renderCommand);
 
-writingCommand("process <IN.wav>", "run a WAV file through an effect")
+writingCommand("process <IN>", "run a WAV, FLAC, AIFF, MP3 or Ogg file through an effect")
   .requiredOption("--effect <ID>", "the effect")
   .action(processCommand);
 

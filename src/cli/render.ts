@@ -1,5 +1,5 @@
 import { instruments } from "../../instruments/index.ts";
-import { checkName, checkWhole } from "../errors/checks.ts";
+import { checkWhole, findName, spelt } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { LARGEST_TEXT_FILE } from "../errors/text.ts";
 import { LARGEST_MIDI_FILE } from "../midi/file.ts";
@@ -53,12 +53,14 @@ async function playersOf({
   preset: source,
   set,
   output,
-}: RenderFlags): Promise<Pick<MidiOptions, "instrument" | "rack" | "params">> {
+}: RenderFlags): Promise<Pick<MidiOptions, "instrument" | "rack" | "params" | "keySwitches">> {
   const ids = Object.keys(instruments) as (keyof typeof instruments)[];
-  const instrument = id === undefined ? undefined : instruments[checkName("instrument", id, ids)];
+  const instrument = id === undefined ? undefined : instruments[findName("instrument", id, ids)];
   const params = parseSettings(set);
-  const builtIn = Object.entries(presets).find(([name]) => name === source);
-  const saved = builtIn ? { preset: builtIn[1] } : await readWith(loadSaved, source, output);
+  const builtIn = Object.entries(presets).find(([name]) => name === spelt(source, Object.keys(presets)));
+  const saved: ReturnType<typeof loadSaved> | undefined = builtIn
+    ? { preset: builtIn[1] }
+    : await readWith(loadSaved, source, output);
   if (!saved) return { instrument, params };
   if (instrument && !("preset" in saved && saved.preset.instrument === instrument)) {
     const holds = "rack" in saved ? "a whole rack" : `for ${saved.preset.instrument.id}`;
@@ -66,7 +68,11 @@ async function playersOf({
   }
   return "rack" in saved
     ? { rack: saved.rack, params }
-    : { instrument: saved.preset.instrument, params: { ...saved.preset.params, ...params } };
+    : {
+        instrument: saved.preset.instrument,
+        params: { ...saved.preset.params, ...params },
+        keySwitches: saved.preset.keySwitches,
+      };
 }
 
 export async function renderCommand(input: string, flags: RenderFlags): Promise<void> {

@@ -1,10 +1,9 @@
 /** Chooses the slots that MIDI calls for, by General MIDI's programs. */
 import { standInsFor } from "../../instruments/general-midi.ts";
-import { newChannels } from "../engine/channel.ts";
-import { MOST_VOICES } from "../engine/events.ts";
+import { listedChannel, MOST_VOICES } from "../engine/events.ts";
 import type { Sequence } from "../midi/file.ts";
-import { MidiInterpreter } from "../midi/interpreter.ts";
-import { Controller, PERCUSSION, Status } from "../midi/status.ts";
+import { overhear } from "../midi/overhear.ts";
+import { Controller, Status } from "../midi/status.ts";
 import type { Instrument } from "../model/instrument.ts";
 import type { SlotSettings } from "./settings.ts";
 
@@ -16,24 +15,12 @@ export interface Call {
   readonly isPercussion: boolean;
 }
 
-function ignore(): void {}
-
 /** Returns a function that takes MIDI messages as the engine does, and tells `onCall` of each note. */
 export function listenForCalls(onCall: (call: Call) => void): (bytes: ArrayLike<number>, port: number) => void {
-  const channels = newChannels();
-  const interpreter = new MidiInterpreter(channels, {
-    noteOn(number: number, key: number): void {
-      const { program, perNote } = channels[number];
-      onCall({ channel: number + 1, program, key, isPercussion: number % 16 === PERCUSSION && !perNote });
-    },
-    noteOff: ignore,
-    pressKey: ignore,
-    allNotesOff: ignore,
-    allSoundOff: ignore,
-    follow: ignore,
-    moveMapped: () => false,
+  return overhear({
+    noteOn: (number, { program, drums }, key) =>
+      onCall({ channel: listedChannel(number) + 1, program, key, isPercussion: drums }),
   });
-  return (bytes, port) => interpreter.receive(bytes, port);
 }
 
 /** The slot that plays a call by its program. */

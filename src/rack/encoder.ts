@@ -1,3 +1,4 @@
+import { chorusSend } from "../effects/chorus.ts";
 import { limiter } from "../effects/limiter.ts";
 import { room } from "../effects/room.ts";
 import type { InsertSetup } from "../engine/chain.ts";
@@ -8,6 +9,7 @@ import type { CompiledModel } from "../model/compiled.ts";
 import type { Effect } from "../model/effect.ts";
 import type { Instrument } from "../model/instrument.ts";
 import { resolveControllers, resolveParams } from "../model/params.ts";
+import { resolveSwitches } from "../model/switches.ts";
 import { LANES } from "../signal/graph.ts";
 import { pitchesOf } from "../tuning/tuning.ts";
 import type { EffectSettings, FullRack } from "./settings.ts";
@@ -21,7 +23,7 @@ export class RackEncoder {
   private readonly dry: boolean;
   private sent: readonly CompiledModel[] = [];
 
-  /** A dry rack has no room and no limiter. */
+  /** A dry rack has no room, chorus or limiter. */
   constructor(sampleRate: number, dry = false) {
     this.sampleRate = sampleRate;
     this.dry = dry;
@@ -49,6 +51,7 @@ export class RackEncoder {
       voices: slot.voices,
       values: resolveParams(slot.instrument, slot.params),
       mapped: resolveControllers(slot.instrument, slot.controllers),
+      switches: resolveSwitches(slot.instrument, slot.keySwitches),
       channels: slot.channels?.map((channel) => channel - 1),
       programs: slot.programs ?? undefined,
       keys: slot.keys,
@@ -64,6 +67,7 @@ export class RackEncoder {
       strips,
       effects,
       room: this.dry ? undefined : insert({ effect: room, params: rack.room }),
+      chorus: this.dry ? undefined : insert({ effect: chorusSend }),
       tuning: pitchesOf(rack.tuning),
     };
     if (bytes > MOST_MEMORY) {

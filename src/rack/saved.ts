@@ -2,12 +2,13 @@
 import * as z from "zod/mini";
 import { instruments } from "../../instruments/index.ts";
 import { effects } from "../effects/index.ts";
-import { checkKeys, checkName, quote } from "../errors/checks.ts";
+import { checkKeys, findName, quote } from "../errors/checks.ts";
 import { messageOf, WindwireError } from "../errors/error.ts";
 import { readText, type TextFile } from "../errors/text.ts";
 import type { Effect } from "../model/effect.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import type { ParamValues } from "../model/params.ts";
+import { type KeySwitches, resolveSwitches } from "../model/switches.ts";
 import {
   type EffectSettings,
   type FullEffect,
@@ -27,6 +28,7 @@ export interface Preset {
   readonly name: string;
   readonly instrument: Instrument;
   readonly params: ParamValues;
+  readonly keySwitches?: KeySwitches;
 }
 
 export interface LoadOptions {
@@ -76,17 +78,23 @@ function find<Model extends Instrument | Effect>(kind: Model["kind"], id: string
     (model) => model.kind === kind,
   );
   const ids = known.map((model) => model.id);
-  return known[ids.indexOf(checkName(kind, id, ids))] as Model;
+  return known[ids.indexOf(findName(kind, id, ids))] as Model;
+}
+
+/** A file has the field only if there are any, so that one without them opens in every release. */
+function switchesOf(instrument: Instrument, keySwitches: KeySwitches | undefined): Pick<Preset, "keySwitches"> {
+  return resolveSwitches(instrument, keySwitches) ? { keySwitches } : {};
 }
 
 function presetOf(content: unknown, options: LoadOptions): Preset {
   const saved = parse(SHAPES.preset, content);
-  checkKeys("preset field", saved, ["name", "instrument", "params"]);
+  checkKeys("preset field", saved, ["name", "instrument", "params", "keySwitches"]);
   const instrument = find<Instrument>("instrument", saved.instrument, options);
   return {
     name: saved.name ?? instrument.name,
     instrument,
     params: fullParams(instrument, saved.params as ParamValues),
+    ...switchesOf(instrument, saved.keySwitches as KeySwitches),
   };
 }
 
@@ -141,7 +149,11 @@ export function loadRack(file: TextFile, options?: LoadOptions): RackSettings {
   const saved = loadSaved(file, options);
   return "rack" in saved
     ? saved.rack
-    : fullRack({ slots: [{ instrument: saved.preset.instrument, params: saved.preset.params }] });
+    : fullRack({
+        slots: [
+          { instrument: saved.preset.instrument, params: saved.preset.params, keySwitches: saved.preset.keySwitches },
+        ],
+      });
 }
 
 /** Indented, but with each list of numbers on one line. */
@@ -151,11 +163,17 @@ function toJson(format: string, content: object): string {
 }
 
 /** The text of a preset, with the value of every parameter. */
-export function savePreset({ name, instrument, params }: Pick<Preset, "instrument"> & Partial<Preset>): string {
+export function savePreset({
+  name,
+  instrument,
+  params,
+  keySwitches,
+}: Pick<Preset, "instrument"> & Partial<Preset>): string {
   return toJson(PRESET, {
     name: String(name ?? checkInstrument(instrument).name),
     instrument: checkInstrument(instrument).id,
     params: fullParams(instrument, params),
+    ...switchesOf(instrument, keySwitches),
   });
 }
 
@@ -163,6 +181,11 @@ export function savePreset({ name, instrument, params }: Pick<Preset, "instrumen
 export function saveRack(settings: RackSettings): string {
   const rack = fullRack(settings);
   const named = (list: readonly FullEffect[]): object[] => list.map((each) => ({ ...each, effect: each.effect.id }));
-  const slots = rack.slots.map((slot) => ({ ...slot, instrument: slot.instrument.id, effects: named(slot.effects) }));
+  const slots = rack.slots.map(({ keySwitches, ...slot }) => ({
+    ...slot,
+    ...switchesOf(slot.instrument, keySwitches),
+    instrument: slot.instrument.id,
+    effects: named(slot.effects),
+  }));
   return toJson(RACK, { ...rack, slots, effects: named(rack.effects) });
 }

@@ -1,11 +1,12 @@
 /** What a rack holds, as people write it, and the checks that fill in what they leave out. */
-import { DEFAULT_VOICES, MOST_CHANNELS, MOST_VOICES } from "../engine/events.ts";
+import { DEFAULT_VOICES, MOST_PORTS, MOST_VOICES } from "../engine/events.ts";
 import { room } from "../effects/room.ts";
 import { checkKeys, checkNumber, checkWhole, quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { checkEffect, type Effect } from "../model/effect.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import { type ControllerMap, type ParamValues, resolveControllers, resolveParams } from "../model/params.ts";
+import { type KeySwitches, resolveSwitches } from "../model/switches.ts";
 import { pitchesOf, type Tuning } from "../tuning/tuning.ts";
 
 const MOST_SLOTS = 256;
@@ -43,6 +44,8 @@ export interface SlotSettings {
   /** How much goes to the room, from 0 to 1. The default is 0.35. */
   readonly send?: number;
   readonly controllers?: ControllerMap;
+  /** They count even outside `keys`. */
+  readonly keySwitches?: KeySwitches;
   readonly effects?: readonly EffectSettings[];
 }
 
@@ -77,6 +80,7 @@ const SLOT_KEYS = [
   "mute",
   "send",
   "controllers",
+  "keySwitches",
   "effects",
 ];
 
@@ -134,12 +138,13 @@ export function fullSlot(slot: SlotSettings): FullSlot {
   const { mute = false } = slot;
   const instrument = checkInstrument(slot.instrument);
   resolveControllers(instrument, slot.controllers);
+  resolveSwitches(instrument, slot.keySwitches);
   if (typeof mute !== "boolean") throw new WindwireError("bad-value", `mute must be true or false, not ${quote(mute)}`);
   return {
     instrument,
     params: fullParams(instrument, slot.params),
     voices: checkWhole("voices", slot.voices ?? DEFAULT_VOICES, 1, MOST_VOICES),
-    channels: numbersOf("channels", slot.channels, 1, MOST_CHANNELS),
+    channels: numbersOf("channels", slot.channels, 1, 16 * MOST_PORTS),
     programs: numbersOf("programs", slot.programs, 0, 127),
     keys: rangeOf("keys", slot.keys),
     velocities: rangeOf("velocities", slot.velocities),
@@ -149,6 +154,7 @@ export function fullSlot(slot: SlotSettings): FullSlot {
     mute,
     send: checkNumber("send", slot.send ?? USUAL_SEND, 0, 1),
     controllers: { ...slot.controllers },
+    keySwitches: { ...slot.keySwitches },
     effects: fullEffects(slot.effects),
   };
 }

@@ -8,6 +8,7 @@ import { RackUnit } from "../host/rack.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import { type ParamValues, resolveParams } from "../model/params.ts";
 import { checkSampleRate } from "../model/stage.ts";
+import type { KeySwitches } from "../model/switches.ts";
 import { type CastingOptions, orchestrate } from "../rack/casting.ts";
 import { RackEncoder } from "../rack/encoder.ts";
 import { fullRack, fullSlot, type RackSettings, type SlotSettings } from "../rack/settings.ts";
@@ -20,14 +21,19 @@ type Music = Uint8Array | ArrayBuffer | Sequence;
 export interface MidiOptions extends SynthOptions<string>, CastingOptions {
   /** Plays the file, in place of `instrument` or of the instruments that its programs choose. */
   readonly rack?: RackSettings;
-  /** True for no room and no limiter, which may clip. */
+  /** For `instrument`. */
+  readonly keySwitches?: KeySwitches;
+  /** True for no room, chorus or limiter, which may clip. */
   readonly dry?: boolean;
   /** Told the part of the file that is done, from 0 to 1. */
   readonly onProgress?: (done: number) => void;
 }
 
 /** A parameter goes to every instrument that has one of that name, and at least one must. */
-function withOptions(slots: readonly SlotSettings[], { instrument, params = {}, voices }: MidiOptions): SlotSettings[] {
+function withOptions(
+  slots: readonly SlotSettings[],
+  { instrument, params = {}, voices, keySwitches }: MidiOptions,
+): SlotSettings[] {
   const band = [...new Set([...(instrument ? [instrument] : []), ...slots.map((slot) => slot.instrument)])];
   const names = [...new Set(band.flatMap((each) => Object.keys(each.params)))];
   const owner = band.length === 1 ? `${band[0].id} parameter` : "parameter";
@@ -38,9 +44,10 @@ function withOptions(slots: readonly SlotSettings[], { instrument, params = {}, 
     );
   // A wrong setting is refused even if the file has no notes, and so no slots.
   for (const each of band) resolveParams(each, paramsFor(each));
-  if (instrument) fullSlot({ instrument, voices });
+  if (instrument) fullSlot({ instrument, voices, keySwitches });
   return slots.map((slot) => ({
     ...slot,
+    keySwitches: keySwitches ?? slot.keySwitches,
     voices: voices ?? slot.voices,
     params: { ...slot.params, ...paramsFor(slot.instrument) },
   }));
@@ -65,6 +72,7 @@ export function midiChunks(
     "instrument",
     "rack",
     "params",
+    "keySwitches",
     "tuning",
     "sampleRate",
     "voices",
