@@ -1,5 +1,13 @@
 import type { BaseContext } from "tone";
-import { type Order, PROCESSOR_NAME, type Reply, type Request, type Setup, type Status } from "../engine/protocol.ts";
+import {
+  AUTOMATION_INPUT,
+  type Order,
+  PROCESSOR_NAME,
+  type Reply,
+  type Request,
+  type Setup,
+  type Status,
+} from "../engine/protocol.ts";
 import { WindwireError } from "../errors/error.ts";
 import { loadProcessor } from "./module.ts";
 import { joinOfflineRender } from "./offline.ts";
@@ -73,7 +81,11 @@ export class Link {
     if (this.closed) return;
     const { context, setup, onNode } = this.options;
     const processorOptions: Setup = { ...setup, orders: this.backlog.splice(0) };
-    const shape = { numberOfInputs: 2, outputChannelCount: [2], channelCountMode: "max" as const };
+    const shape = {
+      numberOfInputs: AUTOMATION_INPUT + setup.widths.length,
+      outputChannelCount: [2],
+      channelCountMode: "max" as const,
+    };
     this.node = context.createAudioWorkletNode(PROCESSOR_NAME, { ...shape, processorOptions });
     this.node.port.addEventListener("message", ({ data }) => this.receive(data));
     this.node.port.start();

@@ -1,11 +1,12 @@
 import { type BaseContext, getContext, type Param, ToneAudioNode } from "tone";
-import { AUTOMATION_INPUT, type Status } from "../engine/protocol.ts";
+import type { Setup, Status } from "../engine/protocol.ts";
 import { checkKeys } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import type { Effect } from "../model/effect.ts";
 import type { Instrument } from "../model/instrument.ts";
 import { checkParam, type ParamValues } from "../model/params.ts";
 import { nextSeed } from "../rack/seeds.ts";
+import { Lanes } from "./lanes.ts";
 import { Link } from "./link.ts";
 import { ModelParam, type ParamLine } from "./param.ts";
 
@@ -20,6 +21,9 @@ export interface NodeOptions {
 
 /** A model's parameters as options. Where the model's type does not name them, they are checked only at run time. */
 export type ParamOptions<Name extends string> = string extends Name ? Record<string, unknown> : ParamValues<Name>;
+
+/** After its parameters, an instrument has lanes for its detune and its frequency. */
+const PITCH_LANES = 2;
 
 type Model<Name extends string> = Instrument<Name> | Effect<Name>;
 
@@ -44,12 +48,15 @@ export abstract class ModelNode<Name extends string> extends ToneAudioNode {
   /** @internal */
   protected readonly link: Link;
   private readonly model: Model<Name>;
-  private readonly automation: ChannelMergerNode;
-  private node: AudioWorkletNode | undefined;
-  private isAutomated = false;
+  private readonly lanes: Lanes;
 
   /** `ownOptions` are the subclass's, which it has checked already. */
-  protected constructor(model: Model<Name>, options: NodeOptions, ownOptions: readonly string[], voices: number) {
+  protected constructor(
+    model: Model<Name>,
+    options: NodeOptions,
+    ownOptions: readonly string[],
+    played: Pick<Setup, "voices" | "detune">,
+  ) {
     const given = new Map<string, number>(
       paramsAmong(model, options, [...ownOptions, "context", "workletUrl", "onerror"]),
     );
@@ -62,21 +69,36 @@ export abstract class ModelNode<Name extends string> extends ToneAudioNode {
 
     const specs = Object.entries(model.params) as [Name, Model<Name>["params"][Name]][];
     const values = specs.map(([name, spec]) => given.get(name) ?? spec.default);
-    const params = specs.map(([name, spec], i) => new ModelParam(context, name, spec, values[i], this.lineOf(i)));
+    const widths = [specs.length, model.kind === "instrument" ? PITCH_LANES : 0];
+    this.lanes = new Lanes(context, widths, (lane) => this.link.send({ type: "drive", lane }));
+    const params = specs.map(
+      ([name, spec], i) =>
+        new ModelParam(
+          context,
+          name,
+          spec,
+          values[i],
+          this.lanes.line(() => i),
+        ),
+    );
     this.params = Object.freeze(Object.fromEntries(specs.map(([name], i) => [name, params[i]]))) as Record<
       Name,
       ModelParam
     >;
-    this.automation = context.createChannelMerger(Math.max(1, params.length));
 
     this.link = new Link({
       context,
       id: model.id,
       workletUrl,
-      setup: { model: compiled, values, voices, seed: model.kind === "instrument" ? nextSeed(context) : 0 },
+      setup: {
+        model: compiled,
+        values,
+        ...played,
+        widths: this.lanes.widths,
+        seed: model.kind === "instrument" ? nextSeed(context) : 0,
+      },
       onNode: (node) => {
-        this.node = node;
-        this.connectAutomation();
+        this.lanes.attach(node);
         this.attach(node);
       },
       onStatus: (status) => this.update?.(status),
@@ -89,7 +111,7 @@ export abstract class ModelNode<Name extends string> extends ToneAudioNode {
     if (this.disposed) return this;
     this.link.close();
     for (const param of Object.values<Param<"number">>(this.params)) param.dispose();
-    this.automation.disconnect();
+    this.lanes.dispose();
     return super.dispose();
   }
 
@@ -109,18 +131,8 @@ export abstract class ModelNode<Name extends string> extends ToneAudioNode {
     for (const [name, value] of paramsAmong(this.model, values, ownOptions)) this.params[name].value = value;
   }
 
-  private lineOf(index: number): ParamLine {
-    return {
-      connect: (source) => {
-        source.connect(this.automation, 0, index);
-        this.isAutomated = true;
-        this.connectAutomation();
-      },
-      announce: () => this.link.send({ type: "drive", index }),
-    };
-  }
-
-  private connectAutomation(): void {
-    if (this.node && this.isAutomated) this.automation.connect(this.node, 0, AUTOMATION_INPUT);
+  /** @internal */
+  protected pitchLine(index: number): ParamLine {
+    return this.lanes.line(() => Object.keys(this.params).length + index);
   }
 }

@@ -1,6 +1,7 @@
 import { type BaseContext, Param, type Unit } from "tone";
 import { checkNumber } from "../errors/checks.ts";
 import { checkValue, type ParamSpec, type ParamValue } from "../model/params.ts";
+import { hertzOf } from "./values.ts";
 
 /** Seconds within which the processor may not yet hear a source that has just been connected. */
 const WIRING = 0.05;
@@ -21,9 +22,16 @@ export class ModelParam extends Param<"number"> {
   private readonly spec: ParamSpec;
   private handingOver = false;
 
-  constructor(context: BaseContext, label: string, spec: ParamSpec, value: number, line: ParamLine) {
+  constructor(
+    context: BaseContext,
+    label: string,
+    spec: ParamSpec,
+    value: number,
+    line: ParamLine,
+    units: "number" | "cents" | "frequency" = "number",
+  ) {
     const source = context.createConstantSource();
-    super({ context, param: source.offset, units: "number", convert: false });
+    super({ context, param: source.offset, units: units as "number", convert: units === "frequency" });
     this.source = source;
     this.label = label;
     this.spec = spec;
@@ -44,6 +52,12 @@ export class ModelParam extends Param<"number"> {
 
   override get defaultValue(): number {
     return this.spec.default;
+  }
+
+  /** The nearest value to the present one that the parameter can be set to. */
+  get setting(): number {
+    const { min, max, choices, whole } = this.spec;
+    return Math.min(max, Math.max(min, choices || whole ? Math.round(this.value) : this.value));
   }
 
   override get value(): number {
@@ -88,13 +102,14 @@ export class ModelParam extends Param<"number"> {
 
   private use(): this {
     if (!Number.isNaN(this.connectedAt)) return this;
-    this.connectedAt = this.immediate();
     this.line.connect(this.source);
+    this.connectedAt = this.immediate();
     return this;
   }
 
   /** Automation may pass between two choices, and is rounded where it arrives. */
   private checked(value: ParamValue): number {
+    if (this.convert && typeof value !== "number") return hertzOf(this, value);
     if (typeof value === "string") return checkValue(this.label, this.spec, value);
     return checkNumber(this.label, value, this.spec.min, this.spec.max, this.spec.unit);
   }

@@ -1,5 +1,6 @@
 import { connect, getContext, type Param, ToneAudioNode, type Unit, Volume } from "tone";
-import { MOST_PORTS } from "../engine/events.ts";
+import { MOST_LANES } from "../engine/engine.ts";
+import { ALL_PORTS } from "../engine/events.ts";
 import type { Order } from "../engine/protocol.ts";
 import { checkKeys, checkWhole } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
@@ -16,8 +17,10 @@ import {
   type RackSettings,
   type SlotSettings,
 } from "../rack/settings.ts";
+import { Lanes } from "./lanes.ts";
 import { Link } from "./link.ts";
 import type { NodeOptions } from "./node.ts";
+import { Slot } from "./slot.ts";
 import { checkVolume, frameOf, secondsOf } from "./values.ts";
 
 export interface RackOptions extends NodeOptions, RackSettings {
@@ -29,24 +32,19 @@ export interface RackOptions extends NodeOptions, RackSettings {
   readonly onNotice?: (notice: string) => void;
 }
 
-/** One instrument in a rack. */
-export interface Slot {
-  /** Every setting as it is now. */
-  get(): FullSlot;
-  /** Changes some settings while it plays. `params` are merged with those that it has, unless the instrument changes. */
-  set(settings: Partial<SlotSettings>): Slot;
-  /** Takes it out of the rack. What it is playing is let go and rings out. */
-  remove(): void;
-}
+/** The automation lanes of each of its inputs. */
+const LANE_GROUP = 16;
 
-function takes({ channels, programs, keys }: FullSlot, { channel, program, key }: Call): boolean {
+function takes({ channels, programs, keys, keySwitches }: FullSlot, { channel, program, key }: Call): boolean {
   return (
-    (channels?.includes(channel) ?? true) && (programs?.includes(program) ?? true) && key >= keys[0] && key <= keys[1]
+    (channels?.includes(channel) ?? true) &&
+    (programs?.includes(program) ?? true) &&
+    ((key >= keys[0] && key <= keys[1]) || key in keySwitches)
   );
 }
 
 /**
- * Instruments and effects in one worklet, played by MIDI, with a shared room and a safety limiter.
+ * Instruments and effects in one worklet, played by MIDI or by their slots, with a shared room and a safety limiter.
  *
  * @example
  * const rack = new Rack({ slots: [{ instrument: bass, keys: [0, 47] }, { instrument: piano, keys: [48, 127] }] });
@@ -64,8 +62,10 @@ export class Rack extends ToneAudioNode {
   private readonly overhear: ReturnType<typeof listenForCalls> | undefined;
   private onNotice: RackOptions["onNotice"];
   private settings: FullRack;
-  /** The engine knows each slot by its id, which is its seed too. */
-  private handles: readonly { readonly id: number; readonly slot: Slot }[];
+  private handles: readonly Slot[];
+  private readonly lanes: Lanes;
+  /** The longest free come first. */
+  private readonly freeLanes = Array.from({ length: MOST_LANES }, (_, lane) => lane);
   private voices = 0;
 
   constructor(options: RackOptions = {}) {
@@ -105,12 +105,17 @@ export class Rack extends ToneAudioNode {
     this.overhear = generalMidi ? listenForCalls((call) => this.cast(call)) : undefined;
     this.output = new Volume({ context, volume });
     this.volume = this.output.volume;
+    const widths = Array<number>(MOST_LANES / LANE_GROUP).fill(LANE_GROUP);
+    this.lanes = new Lanes(context, widths, (lane) => this.send({ type: "drive", lane }));
     this.link = new Link({
       context,
       id: "the rack",
       workletUrl,
-      setup: { values: [], voices: 0 },
-      onNode: (node) => connect(node, this.output),
+      setup: { values: [], voices: 0, widths },
+      onNode: (node) => {
+        this.lanes.attach(node);
+        connect(node, this.output);
+      },
       onStatus: ({ activeVoices }) => (this.voices = activeVoices),
       onError: onerror,
     });
@@ -119,7 +124,7 @@ export class Rack extends ToneAudioNode {
   }
 
   get slots(): readonly Slot[] {
-    return this.handles.map(({ slot }) => slot);
+    return [...this.handles];
   }
 
   /** The voices that are sounding in all slots, as of some 25 ms ago. */
@@ -130,7 +135,7 @@ export class Rack extends ToneAudioNode {
   add(settings: SlotSettings): Slot {
     const handle = this.newHandle();
     this.apply({ slots: [...this.settings.slots, fullSlot(settings)] }, [...this.handles, handle]);
-    return handle.slot;
+    return handle;
   }
 
   /** Changes what is given, all of it or none. New `slots` take the places of the old ones, in order. */
@@ -141,21 +146,23 @@ export class Rack extends ToneAudioNode {
     const { slots } = fullRack({ slots: given.slots ?? this.settings.slots });
     const handles = slots.map((_, i) => this.handles[i] ?? this.newHandle());
     const { effects = this.settings.effects, tuning = this.settings.tuning } = given;
+    const [before, old] = [this.settings.slots, this.handles];
     this.apply({ effects, tuning, slots, room: { ...this.settings.room, ...given.room } }, handles);
+    if (given.slots) old.forEach((slot, i) => slot.follow(before[i], slots[i], Object.keys(before[i].params)));
     if (volume !== undefined) this.volume.value = volume;
     return this;
   }
 
   /** Every setting but the volume, in a form that `set`, the constructor, `saveRack` and `renderMidi` take. */
   override get(): FullRack & ReturnType<ToneAudioNode["get"]> {
-    return fullRack(this.settings) as ReturnType<this["get"]>;
+    return fullRack({ ...this.settings, slots: this.handles.map((slot) => slot.get()) }) as ReturnType<this["get"]>;
   }
 
   /** Takes one MIDI message. Without a time it acts at once, with none of Tone's look-ahead. */
   midi(message: ArrayLike<number>, time?: Unit.Time, port = 0): this {
     const bytes = checkMessage(message);
     const frame = frameOf(this, time === undefined ? this.immediate() : secondsOf(this, time));
-    checkWhole("port", port, 0, MOST_PORTS - 1);
+    checkWhole("port", port, 0, ALL_PORTS - 1);
     this.overhear?.(bytes, port);
     this.send({ type: "midi", frame, bytes, port });
     return this;
@@ -169,6 +176,8 @@ export class Rack extends ToneAudioNode {
 
   override dispose(): this {
     this.link.close();
+    this.lanes.dispose();
+    this.handles.forEach((slot, i) => slot.follow(this.settings.slots[i], undefined, []));
     return this.disposed ? this : super.dispose();
   }
 
@@ -182,34 +191,51 @@ export class Rack extends ToneAudioNode {
     this.add(slotFor(call));
   }
 
-  private newHandle(id = nextSeed(this.context)): Rack["handles"][number] {
+  private newHandle(id = nextSeed(this.context)): Slot {
     const place = (): number => {
       const index = this.handles.findIndex((handle) => handle.id === id);
       if (index < 0) throw new WindwireError("unavailable", "this slot has been removed from its rack");
       return index;
     };
-    const slot: Slot = {
-      get: () => fullSlot(this.settings.slots[place()]),
-      set: (changes) => {
-        const before = slot.get();
-        const isSame = (changes?.instrument ?? before.instrument) === before.instrument;
-        const kept = isSame ? before : { ...before, params: {}, controllers: {} };
-        const given = Object.entries(changes ?? {}).filter(([, value]) => value !== undefined);
-        const after = fullSlot({
-          ...kept,
-          ...Object.fromEntries(given),
-          params: { ...kept.params, ...changes?.params },
-        });
-        this.apply({ slots: this.settings.slots.with(place(), after) }, this.handles);
-        return slot;
-      },
-      remove: () =>
-        this.apply({ slots: this.settings.slots.toSpliced(place(), 1) }, this.handles.toSpliced(place(), 1)),
+    const claimed: number[] = [];
+    const claim = (index: number): number => {
+      const lane = this.freeLanes.shift();
+      if (lane === undefined)
+        throw new WindwireError("too-large", `a rack can automate ${MOST_LANES} parameters at once`);
+      this.send({ type: "route", lane, slot: id, index });
+      claimed.push(lane);
+      return lane;
     };
-    return { id, slot };
+    return new Slot(id, {
+      node: this,
+      settings: () => this.settings.slots[place()],
+      replace: (settings, onlyParams) => this.replace(place(), settings, onlyParams),
+      send: (order) => this.send(order),
+      line: (index) => this.lanes.line(() => claim(index)),
+      freeLines: () => {
+        for (const lane of claimed.splice(0)) {
+          this.link.send({ type: "route", lane, slot: -1, index: -1 });
+          this.freeLanes.push(lane);
+        }
+      },
+    });
   }
 
-  private apply(changes: RackSettings, handles: Rack["handles"]): void {
+  private replace(place: number, settings: FullSlot | undefined, onlyParams = false): void {
+    const { slots } = this.settings;
+    const slot = this.handles[place];
+    if (!settings) {
+      this.apply({ slots: slots.toSpliced(place, 1) }, this.handles.toSpliced(place, 1));
+      slot.follow(slots[place], undefined, []);
+    } else if (onlyParams) {
+      this.send({ type: "values", slot: slot.id, values: Object.values(settings.params) as number[] });
+      this.settings = { ...this.settings, slots: slots.with(place, settings) };
+    } else {
+      this.apply({ slots: slots.with(place, settings) }, this.handles);
+    }
+  }
+
+  private apply(changes: RackSettings, handles: readonly Slot[]): void {
     const settings = fullRack({ ...this.settings, ...changes });
     this.send({
       type: "rack",

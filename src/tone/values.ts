@@ -17,8 +17,7 @@ export function frameOf(node: ToneAudioNode, seconds: number): number {
   return Math.round(seconds * node.context.sampleRate);
 }
 
-/** A note as an equal-tempered key. It is `exact` if it was given in Hz, and then no tuning moves it. */
-export function keyOf(node: ToneAudioNode, note: Unit.Frequency): { key: number; exact: boolean } {
+export function hertzOf(node: Pick<ToneAudioNode, "toFrequency">, note: Unit.Frequency): number {
   // Tone.Frequency and Tone.Midi objects know their own units.
   const own = (note as { toFrequency?(): number } | undefined)?.toFrequency?.();
   const frequency = own ?? (note ? node.toFrequency(note) : NaN);
@@ -28,8 +27,13 @@ export function keyOf(node: ToneAudioNode, note: Unit.Frequency): { key: number;
       `a note must be a name such as "C#4" or a frequency above 0 Hz, not ${quote(note)}`,
     );
   }
+  return frequency;
+}
+
+/** A note as an equal-tempered key. It is `exact` if it was given in Hz, and then no tuning moves it. */
+export function keyOf(node: ToneAudioNode, note: Unit.Frequency): { key: number; exact: boolean } {
   return {
-    key: 69 + 12 * Math.log2(frequency / 440),
+    key: 69 + 12 * Math.log2(hertzOf(node, note) / 440),
     exact: typeof note === "number" || (typeof note === "string" && /^[\d.]/.test(note)),
   };
 }

@@ -1,0 +1,207 @@
+import { connect, type Param, type Unit, Volume } from "tone";
+import { ALL_PORTS, type EngineEvent } from "../engine/events.ts";
+import type { Status } from "../engine/protocol.ts";
+import { checkWhole } from "../errors/checks.ts";
+import { WindwireError } from "../errors/error.ts";
+import { checkMessage } from "../midi/message.ts";
+import { checkInstrument, type Instrument } from "../model/instrument.ts";
+import { type ControllerMap, type ParamValues, resolveControllers } from "../model/params.ts";
+import { type KeySwitches, resolveSwitches } from "../model/switches.ts";
+import { pitchesOf, type Tuning } from "../tuning/tuning.ts";
+import { ModelNode, type NodeOptions } from "./node.ts";
+import type { Timed } from "./notes.ts";
+import { checkDetune, detuneParam } from "./pitch.ts";
+import { checkVolume, frameOf, secondsOf } from "./values.ts";
+import { VoiceCount } from "./voice-count.ts";
+
+/** What can be set at any time, besides the parameters. */
+export interface SynthSettings<Name extends string = string> {
+  /** In dB. The default is 0. */
+  volume?: number;
+  /** In cents. A model that has a parameter of this name takes it for that. */
+  detune?: number;
+  /** Moves MIDI keys and named notes, but not frequencies given in Hz. Null is equal temperament. */
+  tuning?: Tuning | null;
+  /** @example { 16: "reedStiffness" } */
+  controllers?: ControllerMap<Name>;
+  /** @example { 24: "normal", 25: "pizzicato" } */
+  keySwitches?: KeySwitches;
+}
+
+/** The Transport's events at which a synced instrument lets go of its notes. */
+const INTERRUPTIONS = ["stop", "pause", "loopEnd"] as const;
+
+function settingsOf({ params }: Instrument): string[] {
+  return ["volume", "tuning", "controllers", "keySwitches", ...("detune" in params ? [] : ["detune"])];
+}
+
+/** Checks the settings that are given. Returns the detune, and the events that set those that are not Params. */
+function checked(instrument: Instrument, settings: SynthSettings, frame: number): [number | undefined, EngineEvent[]] {
+  const { volume, detune, tuning, controllers, keySwitches } = settings;
+  const events: EngineEvent[] = [];
+  if (volume !== undefined) checkVolume(volume);
+  if (tuning !== undefined) events.push({ type: "tuning", frame, pitches: pitchesOf(tuning) });
+  if (controllers !== undefined)
+    events.push({ type: "mapping", frame, mapped: resolveControllers(instrument, controllers) });
+  if (keySwitches !== undefined)
+    events.push({ type: "switches", frame, switches: resolveSwitches(instrument, keySwitches) });
+  return [detune === undefined || "detune" in instrument.params ? undefined : checkDetune(detune), events];
+}
+
+/** `Tone.PolySynth` makes each of its voices from one object of options, with a callback of its own. */
+export function refusePolySynth(first: unknown): void {
+  if (typeof first !== "object" || !first || !("onsilence" in first)) return;
+  const instead = "it plays chords by itself, so write new WaveguideSynth(clarinet, { voices: 8 })";
+  throw new WindwireError("bad-value", `a Windwire synth cannot be a voice of Tone.PolySynth: ${instead}`);
+}
+
+/** What the polyphonic and the monophonic synth share: all but their note methods. */
+export abstract class InstrumentNode<Name extends string> extends ModelNode<Name> {
+  readonly input = undefined;
+  readonly output: Volume;
+  readonly instrument: Instrument<Name>;
+  /** The output level, in dB. */
+  readonly volume: Param<"decibels">;
+  /** In cents. It moves the notes that are sounding too. */
+  readonly detune: Param<"cents">;
+  private readonly voices: number;
+  private readonly count = new VoiceCount();
+  private keySwitches: KeySwitches | undefined;
+  /** The Transport's ids for what is scheduled on it, while synced. */
+  private onTransport: number[] | undefined;
+
+  /** `ownOptions` are the subclass's, which it has checked already. */
+  protected constructor(
+    instrument: Instrument<Name>,
+    options: NodeOptions & SynthSettings,
+    ownOptions: readonly string[],
+    voices: number,
+  ) {
+    const [detune = 0, events] = checked(checkInstrument(instrument), options, 0);
+    super(instrument, options, [...ownOptions, ...settingsOf(instrument)], { voices, detune });
+    this.instrument = instrument;
+    this.voices = voices;
+    this.keySwitches = options.keySwitches && { ...options.keySwitches };
+    this.output = new Volume({ context: this.context, volume: options.volume ?? 0 });
+    this.volume = this.output.volume;
+    this.detune = detuneParam(this.context, detune, this.pitchLine(0));
+    for (const event of events) this.send(event);
+  }
+
+  /** The voices that are sounding, those that ring on after their release included. */
+  get activeVoices(): number {
+    return this.disposed ? 0 : Math.min(this.voices, this.count.at(frameOf(this, this.now())));
+  }
+
+  /** Lets go of every note, whatever the pedals hold. */
+  releaseAll(time?: Unit.Time): this {
+    this.send({ type: "releaseAll", frame: frameOf(this, secondsOf(this, time)) });
+    return this;
+  }
+
+  /**
+   * Takes one MIDI message. Without a time it acts at once, with none of Tone's look-ahead, even while synced.
+   *
+   * @example
+   * synth.midi([0x90, 62, 100]);
+   */
+  midi(message: ArrayLike<number>, time?: Unit.Time, port = 0): this {
+    const event = {
+      type: "midi",
+      bytes: checkMessage(message),
+      port: checkWhole("port", port, 0, ALL_PORTS - 1),
+    } as const;
+    if (time !== undefined) return this.at(time, (seconds) => [{ ...event, frame: frameOf(this, seconds) }]);
+    this.send({ ...event, frame: frameOf(this, this.immediate()) });
+    return this;
+  }
+
+  /** Sets parameters and settings. If one is wrong, none is set. */
+  override set(values: (ParamValues<Name> & SynthSettings<Name>) | object): this {
+    const settings: SynthSettings = values ?? {};
+    const [detune, events] = checked(this.instrument, settings, frameOf(this, this.immediate()));
+    this.setParams(values, settingsOf(this.instrument));
+    if (settings.volume !== undefined) this.volume.value = settings.volume;
+    if (settings.keySwitches) this.keySwitches = { ...settings.keySwitches };
+    if (detune !== undefined) this.detune.value = detune;
+    for (const event of events) this.send(event);
+    return this;
+  }
+
+  /** The parameters, `volume`, `detune` and any key switches, in a form that `set` and the constructor take. */
+  override get(): Record<Name | "volume" | "detune", number> &
+    Pick<SynthSettings, "keySwitches"> &
+    ReturnType<ModelNode<Name>["get"]> {
+    const switches = this.keySwitches && { keySwitches: { ...this.keySwitches } };
+    return { detune: this.detune.value, ...this.paramValues(), volume: this.volume.value, ...switches } as ReturnType<
+      this["get"]
+    >;
+  }
+
+  /** Makes later times count along the Transport, and lets go of all notes when it stops, pauses or loops. */
+  sync(): this {
+    if (this.onTransport) return this;
+    this.onTransport = [];
+    for (const event of INTERRUPTIONS) this.context.transport.on(event, this.interrupt);
+    return this;
+  }
+
+  /** Undoes `sync`, and takes what was scheduled off the Transport. */
+  unsync(): this {
+    if (!this.onTransport) return this;
+    for (const id of this.onTransport) this.context.transport.clear(id);
+    for (const event of INTERRUPTIONS) this.context.transport.off(event, this.interrupt);
+    this.onTransport = undefined;
+    return this;
+  }
+
+  override dispose(): this {
+    if (this.disposed) return this;
+    this.unsync();
+    this.detune.dispose();
+    return super.dispose();
+  }
+
+  protected attach(node: AudioWorkletNode): void {
+    connect(node, this.output);
+  }
+
+  /** @internal */
+  protected override update(status: Status): void {
+    this.count.report(status);
+  }
+
+  /**
+   * Sends events now, or while synced, when the Transport gets to their time.
+   *
+   * @internal
+   */
+  protected at(time: Unit.Time | undefined, events: Timed): this {
+    const { transport } = this.context;
+    const seconds = secondsOf(this, time);
+    const play = (when: number, stretch: number): void => events(when, stretch).forEach((event) => this.send(event));
+    this.checkAlive();
+    if (this.onTransport) {
+      // On the Transport a note keeps its length in beats, if the tempo has changed since it was scheduled.
+      const bpm = transport.bpm.value;
+      this.onTransport.push(
+        transport.schedule((when) => play(when, bpm / transport.bpm.getValueAtTime(when)), time ?? "+0"),
+      );
+    } else {
+      play(seconds, 1);
+    }
+    return this;
+  }
+
+  private readonly interrupt = (time: number): void => void this.releaseAll(time);
+
+  private checkAlive(): void {
+    if (this.disposed) throw new WindwireError("unavailable", `this ${this.instrument.id} has been disposed`);
+  }
+
+  private send(event: EngineEvent): void {
+    this.checkAlive();
+    this.link.send(event);
+    this.count.note(event, this.link.sent);
+  }
+}

@@ -1,0 +1,46 @@
+import type { BaseContext } from "tone";
+import { AUTOMATION_INPUT } from "../engine/protocol.ts";
+import type { ParamLine } from "./param.ts";
+
+/** The channels by which automation reaches a processor. Each input is made, and costs anything, only once it is used. */
+export class Lanes {
+  readonly widths: readonly number[];
+  private readonly context: BaseContext;
+  private readonly announce: (lane: number) => void;
+  private readonly mergers = new Map<number, ChannelMergerNode>();
+  private node: AudioWorkletNode | undefined;
+
+  /** `widths` are the lanes of each input. `announce` tells the processor that a lane is connected. */
+  constructor(context: BaseContext, widths: readonly number[], announce: (lane: number) => void) {
+    this.context = context;
+    this.widths = widths.filter((width) => width > 0);
+    this.announce = announce;
+  }
+
+  attach(node: AudioWorkletNode): void {
+    this.node = node;
+    for (const [group, merger] of this.mergers) merger.connect(node, 0, AUTOMATION_INPUT + group);
+  }
+
+  /** `claim` is asked for the lane's number when the line is first used. */
+  line(claim: () => number): ParamLine {
+    let lane = -1;
+    return {
+      connect: (source) => this.connect(source, (lane = claim())),
+      announce: () => this.announce(lane),
+    };
+  }
+
+  dispose(): void {
+    for (const merger of this.mergers.values()) merger.disconnect();
+  }
+
+  private connect(source: ConstantSourceNode, lane: number): void {
+    let [group, channel] = [0, lane];
+    while (channel >= this.widths[group]) channel -= this.widths[group++];
+    const merger = this.mergers.get(group) ?? this.context.createChannelMerger(this.widths[group]);
+    this.mergers.set(group, merger);
+    source.connect(merger, 0, channel);
+    if (this.node) merger.connect(this.node, 0, AUTOMATION_INPUT + group);
+  }
+}

@@ -1,0 +1,50 @@
+/** The arguments of Tone's note methods, checked and turned into events. */
+import type { ToneAudioNode, Unit } from "tone";
+import type { EngineEvent, NoteEvent } from "../engine/events.ts";
+import { checkNumber, quote } from "../errors/checks.ts";
+import { WindwireError } from "../errors/error.ts";
+import { frameOf, keyOf } from "./values.ts";
+
+export type Notes = Unit.Frequency | Unit.Frequency[];
+
+/** Events, once their time in the context's seconds is known. `stretch` scales their lengths. */
+export type Timed = (seconds: number, stretch?: number) => EngineEvent[];
+
+/** Humanising code strays past the ends, so a velocity beyond one is taken as that end. */
+export function velocityOf(velocity: unknown): number {
+  const isNumber = typeof velocity === "number" && !Number.isNaN(velocity);
+  return checkNumber("velocity", isNumber ? Math.min(1, Math.max(0, velocity)) : velocity, 0, 1);
+}
+
+export function durationsOf(node: ToneAudioNode, duration: Unit.Time | Unit.Time[]): number[] {
+  const durations = (Array.isArray(duration) ? duration : [duration]).map((each) => {
+    const seconds = each === undefined ? NaN : node.toSeconds(each);
+    if (seconds > 0) return seconds;
+    throw new WindwireError("bad-value", `a duration must be a time above 0, such as 0.5 or "8n", not ${quote(each)}`);
+  });
+  if (!durations.length) throw new WindwireError("bad-value", "a list of durations must have at least one");
+  return durations;
+}
+
+export function timingOf(node: ToneAudioNode, seconds: number, duration: number): Pick<NoteEvent, "frame" | "length"> {
+  const frame = frameOf(node, seconds);
+  return { frame, length: duration < Infinity ? frameOf(node, seconds + duration) - frame : undefined };
+}
+
+/** The last duration stands for the rest of the notes too. */
+export function attacks(node: ToneAudioNode, notes: Notes, durations: readonly number[], given: number): Timed {
+  const velocity = velocityOf(given);
+  const keys = [notes].flat().map((note) => keyOf(node, note));
+  return (seconds, stretch = 1) =>
+    (velocity ? keys : []).map((key, i) => {
+      const duration = durations[Math.min(i, durations.length - 1)] * stretch;
+      return { type: "note", ...timingOf(node, seconds, duration), ...key, velocity };
+    });
+}
+
+/** Without notes, all are let go. */
+export function releases(node: ToneAudioNode, notes: Notes | undefined): Timed {
+  if (notes === undefined) return (seconds) => [{ type: "releaseAll", frame: frameOf(node, seconds) }];
+  const keys = [notes].flat().map((note) => keyOf(node, note));
+  return (seconds) => keys.map(({ key }) => ({ type: "release", frame: frameOf(node, seconds), key }));
+}
