@@ -17,10 +17,15 @@ const LISTING = `
   for (const id in presets) names.push("preset " + id);
   console.log(names.join("\\n"));`;
 
+/** Declarations that a file's own extend or hand out. */
+const INCLUDED = { "tone/synth": "tone/instrument", "tone/rack": "tone/slot" };
+
 function membersOf(file) {
-  const declared = readFileSync(`dist/${file}.d.ts`, "utf8").matchAll(
-    /^ {2}(?!private|protected)(?:readonly |get )?(\w+)[?(:<]/gm,
-  );
+  const files = [file, INCLUDED[file] ?? []].flat();
+  const declared = files
+    .map((name) => readFileSync(`dist/${name}.d.ts`, "utf8"))
+    .join("")
+    .matchAll(/^ {2}(?!private|protected)(?:readonly |get )?(\w+)[?(:<]/gm);
   return [...declared].map(([, name]) => `${file} ${name}`);
 }
 
@@ -33,6 +38,7 @@ function publicNames() {
   );
   const declarations = [
     "tone/synth",
+    "tone/mono",
     "tone/effect",
     "tone/rack",
     "tone/part",
