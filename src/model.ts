@@ -3,6 +3,7 @@ export { type ErrorCode, WindwireError } from "./errors/error.ts";
 
 export { defineEffect, type Effect, type EffectDefinition, type Stereo } from "./model/effect.ts";
 export { defineInstrument, type Instrument, type InstrumentDefinition } from "./model/instrument.ts";
+export type { Kit } from "./model/kit.ts";
 export { keyFrequency, type Note, type Pedals } from "./model/note.ts";
 export type { ParamDeclaration, ParamSpec, ParamValue } from "./model/params.ts";
 export type { ParamSignals, Sound } from "./model/stage.ts";
@@ -16,6 +17,7 @@ export { curve, table } from "./signal/table.ts";
 
 export { cycle, follow, swell, vibrato } from "./parts/envelope.ts";
 export { turbulence } from "./parts/noise.ts";
+export { overdrive } from "./parts/overdrive.ts";
 export { pullCorrection, type PullTable } from "./parts/tuning.ts";
 export { decayGain, distanceToDelay, samples, SPEED_OF_SOUND } from "./parts/units.ts";
 
@@ -48,11 +50,20 @@ export { type Waveguide, waveguide } from "./parts/waveguide/waveguide.ts";
 export { bow } from "./parts/string/bow.ts";
 export { bridge, bridgeDelay, type BridgeOptions } from "./parts/string/bridge.ts";
 export { damper } from "./parts/string/damper.ts";
+export { flatBridge } from "./parts/string/flat-bridge.ts";
 export { hammer } from "./parts/string/hammer.ts";
 export { plectrum, type Stroke } from "./parts/string/plectrum.ts";
 export { sympatheticStrings } from "./parts/string/sympathetic.ts";
 
+export { type Band, type Banded, bandedWaveguide } from "./parts/bar/banded.ts";
+export { magneticPickup } from "./parts/bar/pickup.ts";
+
+export { collisions } from "./parts/drum/collisions.ts";
+export { lumpedModes } from "./parts/drum/modes.ts";
+export { plate } from "./parts/drum/plate.ts";
+
 export { bell, openEnd, type Radiator } from "./parts/bore/bell.ts";
+export { freeReed } from "./parts/bore/free-reed.ts";
 export { glottis } from "./parts/bore/glottis.ts";
 export { toneHole } from "./parts/bore/hole.ts";
 export { jet } from "./parts/bore/jet.ts";

@@ -21,6 +21,8 @@ export interface HammerOptions {
   readonly softness: Value;
   /** The felt's force grows as its compression to this power, from 1 to 4. The default is 2.5. */
   readonly exponent?: number;
+  /** True for a bar or a head: a mass, which the force moves only as time goes on. Its disturbance is the force itself. */
+  readonly massive?: boolean;
 }
 
 /** Halves of whole powers, the usual ones, need no logarithm. */
@@ -33,7 +35,9 @@ function power(base: Signal, exponent: number): Signal {
  * A mass behind a felt that stiffens as it is squeezed (Chaigne and Askenfelt, 1994). The string pushes it back,
  * whether or not it was ringing already. The string carries velocity waves. Returns the force on it.
  */
-export function hammer(contact: Contact, { stroke, speed, mass, softness, exponent = 2.5 }: HammerOptions): Signal {
+export function hammer(contact: Contact, options: HammerOptions): Signal {
+  const { stroke, speed, mass, softness, exponent = 2.5, massive = false } = options;
+  const gives = massive ? 0 : 1;
   checkNumber("a hammer's exponent", exponent, 1, 4);
   // Compression is measured by its greatest value against a wall at a speed of 1.
   const pace = signal(CONTACT_PER_COMPRESSION).div(samples(softness).max(4));
@@ -45,9 +49,9 @@ export function hammer(contact: Contact, { stroke, speed, mass, softness, expone
   const squeezed = stroke.age.below(CAUGHT, free.max(0), 0);
   // The string gives way under the force within the same sample. Allowing for that keeps the hardest felt stable.
   const slope = power(squeezed, exponent - 1).mul(stiffness);
-  const push = slope.mul(squeezed).div(slope.mul(pace.mul(exponent / 2)).add(1));
+  const push = slope.mul(squeezed).div(slope.mul(pace.mul((gives * exponent) / 2)).add(1));
   contact.disturb(push);
-  compression.set(free.sub(push.mul(pace)).max(-1e4));
+  compression.set(free.sub(push.mul(pace.mul(gives))).max(-1e4));
   velocity.set(flying.sub(push.mul(inertia.reciprocal())));
   return push.mul(contact.impedance.mul(2));
 }

@@ -1,0 +1,46 @@
+import { WindwireError } from "../../errors/error.ts";
+import { dot, sin } from "../../signal/math.ts";
+import { sampleRate } from "../../signal/recording.ts";
+import { signal, type Signal, type Value } from "../../signal/signal.ts";
+import { state } from "../../signal/state.ts";
+import { audible, type Banded, type BandedOptions } from "../bar/banded.ts";
+import { resonance } from "../filter/second-order.ts";
+import { radians, samples } from "../units.ts";
+
+/** A fall of 60 dB in nepers. */
+const NEPERS = Math.log(1000);
+
+/**
+ * The same as `bandedWaveguide`, with a mass on a spring for each mode. It suits a head or a block, whose modes glide
+ * far or die within a few periods.
+ */
+export function lumpedModes({ bands, mass }: Pick<BandedOptions, "bands" | "mass">): Banded {
+  if (!bands.length) throw new WindwireError("bad-model", "lumped modes need at least one band");
+  const force = state();
+  const modes = bands.map(({ frequency: wanted, decay, shape = 1 }) => {
+    const { frequency, present } = audible(wanted);
+    // The bilinear transform narrows a resonance by this measure of its frequency.
+    const pace = sin(radians(frequency));
+    const q = pace.mul(signal(decay).mul(sampleRate() / (2 * NEPERS))).max(0.5);
+    const { band, low } = resonance(
+      force.value.mul(present.mul(shape).div(samples(mass).mul(pace)).held()),
+      frequency,
+      q,
+    );
+    return { velocity: band.mul(q), displacement: low, shape: signal(shape).held() };
+  });
+  const velocities = modes.map(({ velocity }) => velocity);
+  const incoming = dot(
+    velocities,
+    modes.map(({ shape }) => shape),
+  );
+  const disturb = (disturbance: Value): Signal => {
+    force.set(disturbance);
+    return incoming;
+  };
+  return {
+    contact: { incoming, impedance: signal(0.5), disturb },
+    velocities,
+    displacements: modes.map(({ displacement }) => displacement),
+  };
+}
