@@ -1,0 +1,67 @@
+import { body, curve, cycle, defineInstrument, type Instrument, type Note, type Signal } from "windwire/model";
+import { levelAt } from "../scaling.ts";
+import { type BarParam, type BarSignals, controlsOf, type ExtraParam } from "./controls.ts";
+import type { BarMeasurements } from "./measurements.ts";
+import { struckBar } from "./model.ts";
+import { strike } from "./player.ts";
+
+/** The parameters that an instrument with these measurements has. */
+type ParamOf<Measured> =
+  | BarParam
+  | (Measured extends { tube: number } ? Extract<ExtraParam, "resonators"> : never)
+  | (Measured extends { motor: number } ? Extract<ExtraParam, "motor" | "motorRate"> : never)
+  | (Measured extends { friction: object } ? Extract<ExtraParam, "articulation"> : never)
+  | (Measured extends { swing: object } ? Extract<ExtraParam, "pickupOffset" | "pickupDistance"> : never);
+
+/** The knock, and then the middle and the side of the bars, and of any tubes. */
+function voiceOf(measured: BarMeasurements, note: Note, params: BarSignals): Signal[] {
+  const {
+    range: [low, high],
+    width,
+  } = measured;
+  const { bar, tube, knock } = struckBar(measured, note, strike(measured, note, params));
+  const level = levelAt(note.struckKey, measured).held();
+  const place = curve(note.struckKey, [
+    [low, -width],
+    [high, width],
+  ]).held();
+  const placed = (tube ? [bar, tube] : [bar])
+    .map((sound) => sound.mul(level))
+    .flatMap((sound) => [sound, sound.mul(place)]);
+  return [knock.mul(level), ...placed];
+}
+
+/** One shaft turns the discs of all tubes, so they open and shut together. */
+function bodyOf(
+  measured: BarMeasurements,
+  [knock, ...sounds]: readonly Signal[],
+  { resonators, motor, motorRate }: BarSignals,
+): Signal[] {
+  const open = motor && motorRate ? cycle(motorRate, 0.25).sub(1).mul(motor.mul(0.5)).add(1) : 1;
+  const [middle, side] = [0, 1].map((i) =>
+    resonators ? sounds[i].add(sounds[i + 2].mul(resonators.mul(open))) : sounds[i],
+  );
+  return body(middle, { ...measured.body, side, knock });
+}
+
+/** Something that rings in a few modes, under a mallet, a thumb or a bow. */
+export function bars<Measured extends BarMeasurements>(measured: Measured): Instrument<ParamOf<Measured>> {
+  const { id, name, family, range } = measured;
+  return defineInstrument<BarParam, Signal[]>({
+    id,
+    name,
+    family,
+    range,
+    excitation: "struck",
+    shortestPeriod: 5,
+    params: controlsOf(measured),
+    gestures: {
+      timbre: "hardness",
+      decay: "decay",
+      release: "release",
+      ...(measured.motor && { modulation: "motor" as BarParam, vibratoRate: "motorRate" as BarParam }),
+    },
+    voice: (note, params) => voiceOf(measured, note, params),
+    body: (channels, params) => bodyOf(measured, channels, params),
+  }) as Instrument<ParamOf<Measured>>;
+}

@@ -1,0 +1,78 @@
+import {
+  afterStrike,
+  chance,
+  drift,
+  exp2,
+  follow,
+  mix,
+  type Note,
+  pow,
+  signal,
+  type Signal,
+  swell,
+} from "windwire/model";
+import { scalingAt } from "../scaling.ts";
+import type { BarSignals } from "./controls.ts";
+import type { BarMeasurements } from "./measurements.ts";
+import type { BarGestures } from "./model.ts";
+
+/** How strokes differ at a `human` of 1: in octaves of the speed, the time of contact, and each upper mode's share. */
+const STROKES = { speed: 0.12, contact: 0.16, place: 0.35 };
+/** The octaves by which contact shortens from the softest head to the hardest, and as yarn gives way to the core. */
+const HARDER = { head: 3.5, blow: 1.1 };
+/** The `release` at which nothing damps. */
+const RINGING = 20;
+/** A fall of 60 dB in nepers. */
+const NEPERS = Math.log(1000);
+/** The time constant with which a damper lands, in seconds. */
+const LANDING = 0.005;
+/** The pedal lifts the dampers over this part of its travel. */
+const LIFTING = [0.3, 0.6];
+/** The time constants in which a bow gets up to speed and leaves, and the part by which the arm drifts. */
+const BOWING = { attack: 0.03, release: 0.02, drift: 0.05 };
+/** Seconds in which the stretch of a hard blow goes. */
+const TWANG_SECONDS = 0.35;
+
+/** What the hands and the foot do to play a note. */
+export function strike(measured: BarMeasurements, note: Note, params: BarSignals): BarGestures {
+  const scaled = scalingAt(note.struckKey, measured);
+  const strays = (by: number): Signal => exp2(chance().mul(params.human.mul(by)));
+  const strength = pow(note.velocity, 1.35).mul(strays(STROKES.speed));
+  const bowed = params.articulation ?? signal(0);
+  const harder = params.hardness.sub(0.5).mul(HARDER.head).add(note.velocity.sub(1).mul(HARDER.blow));
+  const lifted = note.pedal
+    .sub(LIFTING[0])
+    .div(LIFTING[1] - LIFTING[0])
+    .clamp(0, 1)
+    .max(note.pressed);
+  const damping = params.release
+    .reciprocal()
+    .sub(1 / RINGING)
+    .mul(NEPERS)
+    .mul(lifted.complement().square());
+  const stretched = afterStrike(note, TWANG_SECONDS).div(TWANG_SECONDS).complement().square().square();
+  const arm = (): Signal => drift(note, [0.5, 1.3]).mul(params.human.mul(BOWING.drift)).add(1).mul(strength);
+  return {
+    frequency: measured.twang
+      ? stretched
+          .mul(strength.square().mul((measured.twang * Math.LN2) / 1200))
+          .add(1)
+          .mul(note.frequency)
+      : note.frequency,
+    speed: strength.mul(bowed.complement()),
+    contact: scaled(measured.contact).mul(1e-3).div(exp2(harder)).mul(strays(STROKES.contact)),
+    shapes: measured.modes.map(([, , shape], i) =>
+      i ? params.overtones.mul(shape).mul(mix(strays(STROKES.place), 0.4, bowed)) : signal(shape),
+    ),
+    decay: scaled(measured.decay, params.decay),
+    // A new stroke finds the damper off already.
+    damping: follow(damping.held(), LANDING).mul(note.gate.complement()),
+    knock: scaled(measured.knock).mul(params.noises),
+    bowSpeed: measured.friction && swell(note.gate, arm().mul(bowed), BOWING.attack, BOWING.release),
+    pickup: measured.swing &&
+      params.pickupDistance && {
+        swing: scaled(measured.swing).div(params.pickupDistance),
+        offset: signal(params.pickupOffset ?? 0),
+      },
+  };
+}

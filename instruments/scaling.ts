@@ -1,0 +1,34 @@
+/** How the measurements of a struck or plucked instrument change along its range. */
+import { curve, fromDecibels, pow, signal, type Signal } from "windwire/model";
+
+/** A quantity at the middle of the range, and the factor on it for each octave up. */
+export type Scaled = readonly [middle: number, perOctave: number];
+
+interface Ranged {
+  readonly range: readonly [number, number];
+  /** In dB at the lowest, middle and highest keys. */
+  readonly levels: readonly [number, number, number];
+}
+
+/** Semitones beyond the range at which the instrument stops changing. */
+const MARGIN = 6;
+
+/** Gives a quantity at `key`. A `setting` takes the place of its middle value. */
+export function scalingAt(key: Signal, { range: [low, high] }: Ranged): (quantity: Scaled, setting?: Signal) => Signal {
+  const octaves = key
+    .clamp(low - MARGIN, high + MARGIN)
+    .sub((low + high) / 2)
+    .div(12);
+  return ([middle, perOctave], setting = signal(middle)) => setting.mul(pow(perOctave, octaves));
+}
+
+/** As a factor. */
+export function levelAt(key: Signal, { range: [low, high], levels }: Ranged): Signal {
+  return fromDecibels(
+    curve(key, [
+      [low, levels[0]],
+      [(low + high) / 2, levels[1]],
+      [high, levels[2]],
+    ]),
+  );
+}
