@@ -3,8 +3,8 @@ import type { PluckedMeasurements } from "./measurements.ts";
 
 export const PLUCKED_ARTICULATIONS = ["normal", "harmonic"] as const;
 
-/** Those that an instrument has only if it has a pickup, free strings or frets. */
-export type ExtraParam = "pickupPosition" | "sympathy" | "articulation" | "glide";
+/** Those that an instrument has only if it has a pickup, free strings, frets or a flat bridge. */
+export type ExtraParam = "pickupPosition" | "sympathy" | "articulation" | "glide" | "buzz";
 export type PluckedSignals = ParamSignals<PluckedParam> & Partial<ParamSignals<ExtraParam>>;
 
 export type PluckedParam =
@@ -85,6 +85,15 @@ export function controlsOf(measured: PluckedMeasurements): Record<PluckedParam, 
         max: 4,
         default: 1,
         help: "Factor on the ringing of the strings that are not played",
+      },
+    }),
+    ...(measured.roll && {
+      buzz: {
+        group: "body",
+        min: 0,
+        max: 2,
+        default: 1,
+        help: "Factor on the flatness of the bridge: at 0 it is a sharp edge",
       },
     }),
     ...(measured.openStrings && {

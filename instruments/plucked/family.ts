@@ -20,6 +20,7 @@ type ParamOf<Measured> =
   | PluckedParam
   | (Measured extends { pickup: number } ? Extract<ExtraParam, "pickupPosition"> : never)
   | (Measured extends { sympathetic: object } ? Extract<ExtraParam, "sympathy"> : never)
+  | (Measured extends { roll: object } ? Extract<ExtraParam, "buzz"> : never)
   | (Measured extends { openStrings: object } ? Extract<ExtraParam, "articulation" | "glide"> : never);
 
 /** A held note tells the body so by a signal of this size, which is too small to keep a silent voice alive. */

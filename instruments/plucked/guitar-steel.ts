@@ -25,7 +25,7 @@ export const guitarSteel = plucked({
   sympathetic: {
     keys: [40, 45, 50, 55, 59, 64],
     decay: 3,
-    coupling: 0.614,
+    coupling: 0.42,
   },
   body: {
     lowest: 240,

@@ -1,7 +1,5 @@
 import type { BodyOptions } from "windwire/model";
-
-/** A quantity at the middle of the range, and the factor on it for each octave up. */
-export type Scaled = readonly [middle: number, perOctave: number];
+import type { Scaled } from "../scaling.ts";
 
 export interface PluckedMeasurements {
   readonly id: string;
@@ -50,6 +48,8 @@ export interface PluckedMeasurements {
   readonly width?: number;
   /** Cents between the two strings of a course, if they are paired. */
   readonly course?: number;
+  /** The part of its length by which a middle string rolls along a flat bridge, if it has one. */
+  readonly roll?: Scaled;
   /** A magnetic pickup's distance from the bridge, as a part of the open string, if that is what is heard. */
   readonly pickup?: number;
   readonly body: BodyOptions;

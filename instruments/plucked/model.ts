@@ -7,6 +7,7 @@ import {
   delay,
   dispersion,
   draw,
+  flatBridge,
   keyFrequency,
   lossFilter,
   type Note,
@@ -50,6 +51,8 @@ export interface PluckedGestures {
   readonly release: Signal;
   readonly stiffness: Signal;
   readonly bridgeImpedance: Signal;
+  /** As in `flatBridge`. */
+  readonly rolling?: { readonly roll: Signal; readonly clearance: Signal };
   /** From the bridge, as a part of the string. */
   readonly pickup?: Signal;
 }
@@ -89,6 +92,7 @@ export function pluckedString(
       room: period.sub(toBridge).sub(3).mul(0.6),
     }),
     damper({ lifted: note.gate, trip: period, decay: gestures.release }),
+    ...(gestures.rolling ? [flatBridge(gestures.rolling)] : []),
   );
   const planeOf = (cents: number, end: BridgeOptions): { point: Point; end: Port; sides: Waveguide[] } => {
     const taken = losses.phaseDelay(frequency).add(bridgeDelay(end, frequency)).add(toBridge);

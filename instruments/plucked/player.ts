@@ -2,9 +2,7 @@ import {
   afterStrike,
   articulated,
   chance,
-  curve,
   exp2,
-  fromDecibels,
   keyFrequency,
   lowpass,
   mix,
@@ -16,8 +14,9 @@ import {
   type Signal,
   turbulence,
 } from "windwire/model";
+import { levelAt, scalingAt } from "../scaling.ts";
 import { PLUCKED_ARTICULATIONS, type PluckedSignals } from "./controls.ts";
-import type { PluckedMeasurements, Scaled } from "./measurements.ts";
+import type { PluckedMeasurements } from "./measurements.ts";
 import type { PluckedGestures } from "./model.ts";
 
 /** Seconds for a string under the palm to fall by 60 dB: its first partial, and its treble. */
@@ -41,6 +40,9 @@ const FINGER = { stopping: 0.0025, hammering: 0.0004, force: 0.1 };
 /** In Hz: the string's buzz against it falls away above this. */
 const BUZZ = 900;
 
+/** The wave that wraps a string onto a flat bridge, as a part of the hardest pluck's force. */
+const CLEARANCE = 0.02;
+
 /** How many times shorter than the open string the fretted one is. */
 function fretting(key: Signal, openStrings: readonly number[] | undefined): Signal {
   if (!openStrings) return signal(1);
@@ -51,17 +53,8 @@ function fretting(key: Signal, openStrings: readonly number[] | undefined): Sign
 /** What the hands do to play a note, and the string that they choose for it. A slur stays on that string. */
 export function pluck(measured: PluckedMeasurements, note: Note, params: PluckedSignals): PluckedGestures {
   const { struckKey: key, velocity } = note;
-  const {
-    range: [low, high],
-    levels,
-    dynamicRange = 34,
-  } = measured;
-  const octaves = key
-    .clamp(low - 6, high + 6)
-    .sub((low + high) / 2)
-    .div(12);
-  const scaled = ([middle, perOctave]: Scaled, setting: Signal = signal(middle)): Signal =>
-    setting.mul(pow(perOctave, octaves));
+  const { dynamicRange = 34 } = measured;
+  const scaled = scalingAt(key, measured);
   const muted = (decay: Signal, underPalm: number): Signal =>
     decay.reciprocal().add(params.palmMute.square().div(underPalm)).reciprocal();
   const strays = (by: number): Signal => chance().mul(params.human.mul(measured.brush ? KEYBOARD * by : by));
@@ -69,13 +62,8 @@ export function pluck(measured: PluckedMeasurements, note: Note, params: Plucked
   const touched = (name: keyof typeof HARMONIC): Signal => mix(1, HARMONIC[name], harmonic);
   const fretted = fretting(key, measured.openStrings);
 
-  const level = curve(key, [
-    [low, levels[0]],
-    [(low + high) / 2, levels[1]],
-    [high, levels[2]],
-  ]);
   const strength = pow(velocity, dynamicRange / 24).mul(exp2(strays(STRIKES.force)));
-  const force = fromDecibels(level).mul(strength);
+  const force = levelAt(key, measured).mul(strength);
   const sharpness = params.hardness
     .sub(0.5)
     .mul(5)
@@ -120,6 +108,11 @@ export function pluck(measured: PluckedMeasurements, note: Note, params: Plucked
     release: params.release,
     stiffness: scaled(measured.stiffness, params.stiffness).mul(touched("stiffness")),
     bridgeImpedance: scaled(measured.bridgeImpedance, params.bridgeImpedance).max(4),
+    rolling: measured.roll &&
+      params.buzz && {
+        roll: scaled(measured.roll).mul(params.buzz).mul(note.period),
+        clearance: levelAt(key, measured).mul(CLEARANCE),
+      },
     pickup: params.pickupPosition?.mul(fretted).min(0.5),
   };
 }

@@ -1,0 +1,46 @@
+import { plucked } from "./family.ts";
+
+/** Steel strings under finger picks, on a light bridge that stands on a drumhead and so drains them fast. */
+export const banjo = plucked({
+  id: "banjo",
+  name: "Banjo",
+  range: [48, 84],
+  openStrings: [48, 55, 59, 62],
+  pluckPosition: [0.13, 1],
+  slip: [42, 0.75],
+  decay: [2.2, 0.7],
+  trebleDecay: [0.4, 1],
+  crossover: [4000, 1.1],
+  release: 0.3,
+  stiffness: [0.00005, 1.5],
+  bridgeImpedance: [200, 0.85],
+  pluckAngle: 35,
+  sideways: 0.8,
+  echoes: [0.0023, 0.0053],
+  planes: 0.8,
+  twang: [9, 0.7],
+  knock: [1, 0.9],
+  scrape: 0.6,
+  thud: 0.03,
+  sympathetic: { keys: [48, 55, 59, 62, 67], decay: 1.5, coupling: 0.5 },
+  body: {
+    lowest: 330,
+    highest: 8000,
+    formants: [
+      [800, 0.9, 5],
+      [3300, 1.5, 6],
+    ],
+    modes: [
+      [290, 7, -1],
+      [462, 9, -3],
+      [620, 10, -5],
+      [666, 10, -7],
+      [770, 12, -6],
+      [846, 12, -7],
+      [1015, 14, -6],
+      [1160, 14, -7],
+    ],
+    dense: { from: 600, share: 0.1, spacing: 22, decay: 0.25, pattern: 3 },
+  },
+  levels: [-6, -6, -6],
+});

@@ -1,0 +1,46 @@
+import { plucked } from "./family.ts";
+
+/** Thirteen strings on movable bridges along a hollow log, plucked near one end with ivory picks. Those at rest are tuned to hirajōshi. */
+export const koto = plucked({
+  id: "koto",
+  name: "Koto",
+  range: [50, 86],
+  pluckPosition: [0.11, 1.25],
+  slip: [75, 0.7],
+  decay: [4, 0.6],
+  trebleDecay: [0.5, 1.1],
+  crossover: [3500, 1.1],
+  release: 2,
+  stiffness: [0.00006, 1.3],
+  bridgeImpedance: [190, 1.1],
+  pluckAngle: 45,
+  sideways: 1.2,
+  echoes: [0.0049, 0.0117],
+  planes: 1.1,
+  twang: [12, 0.7],
+  knock: [1, 0.9],
+  scrape: 0.6,
+  thud: 0.008,
+  sympathetic: { keys: [55, 57, 58, 62, 63, 67, 69, 70, 74, 75, 79, 81], decay: 2, coupling: 0.3 },
+  width: 0.3,
+  body: {
+    lowest: 200,
+    highest: 7000,
+    formants: [
+      [650, 1, 4],
+      [2200, 1, 3],
+    ],
+    modes: [
+      [100, 10, -2],
+      [185, 14, 0],
+      [290, 16, -1],
+      [405, 18, -3],
+      [540, 20, -3],
+      [690, 22, -4],
+      [860, 24, -5],
+      [1050, 24, -5],
+    ],
+    dense: { from: 400, share: 0.08, spacing: 15, decay: 0.4, pattern: 1 },
+  },
+  levels: [-4, -3.5, -5],
+});

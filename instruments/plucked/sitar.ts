@@ -1,0 +1,41 @@
+import { plucked } from "./family.ts";
+
+/** A steel string on a flat bridge, over eleven that ring in sympathy with the scale of C. */
+export const sitar = plucked({
+  id: "sitar",
+  name: "Sitar",
+  range: [48, 79],
+  openStrings: [48, 53],
+  pluckPosition: [0.13, 1],
+  slip: [30, 0.8],
+  decay: [9, 0.7],
+  trebleDecay: [2.2, 0.9],
+  crossover: [6000, 1],
+  release: 1.2,
+  stiffness: [0.00004, 1.4],
+  bridgeImpedance: [600, 1],
+  pluckAngle: 30,
+  sideways: 0.8,
+  roll: [0.00095, 1],
+  echoes: [0.0043, 0.0101],
+  planes: 0.8,
+  twang: [12, 0.7],
+  knock: [0.6, 1],
+  scrape: 0.5,
+  thud: 0.01,
+  sympathetic: { keys: [59, 60, 62, 64, 65, 67, 69, 71, 72, 74, 76], decay: 5, coupling: 0.5 },
+  width: 0.15,
+  body: {
+    lowest: 260,
+    highest: 9000,
+    formants: [[2800, 0.7, 7]],
+    modes: [
+      [185, 12, 0],
+      [310, 16, -2],
+      [480, 20, -3],
+      [720, 22, -4],
+    ],
+    dense: { from: 400, share: 0.12, spacing: 16, decay: 0.4, pattern: 3 },
+  },
+  levels: [-8, -8, -8],
+});
