@@ -5,7 +5,9 @@ import type { FluteMeasurements } from "./measurements.ts";
 import { flutePipe } from "./model.ts";
 import { blowFlute } from "./player.ts";
 
-/** A jet of air across the mouth of a pipe that is open at both ends. */
+const SHORTEST_PERIODS = { open: 10, stopped: 14, vessel: 36 };
+
+/** A jet of air across the mouth of a pipe or a vessel. */
 export function fluteInstrument(measured: FluteMeasurements): Instrument<FluteParam> {
   const { id, name, range } = measured;
   return defineInstrument({
@@ -14,7 +16,7 @@ export function fluteInstrument(measured: FluteMeasurements): Instrument<FlutePa
     range,
     family: "flute",
     excitation: "sustained",
-    shortestPeriod: 10,
+    shortestPeriod: SHORTEST_PERIODS[measured.resonator ?? "open"],
     params: controlsOf(measured),
     gestures: gesturesOf("breath", "embouchure"),
     voice(note, params) {

@@ -1,4 +1,4 @@
-import { bell, draw, gain, jet, type Signal, waveguide } from "windwire/model";
+import { bell, draw, firstOrderAllpass, gain, jet, lowpass, series, type Signal, waveguide } from "windwire/model";
 import type { Fingering } from "../sustained.ts";
 import type { FluteMeasurements } from "./measurements.ts";
 
@@ -11,18 +11,34 @@ export interface FluteGestures {
   readonly noise: Signal;
 }
 
-/** A jet across the mouth of a pipe that ends in a row of open holes. Returns the pressure that leaves both. */
+/**
+ * The periods that a wave takes down each resonator and back, and the part of a change in that time that moves its pitch.
+ * A closed end does not turn the wave over. In a vessel most of the time goes in squeezing the air.
+ */
+const TRIPS = { open: [1, 1], stopped: [0.5, 0.5], vessel: [0.5, 0.24] } as const;
+/** That air is a spring, which delays the slowest waves by this many periods, and the note by three eighths of one. */
+const VESSEL = 0.768;
+
+/** A jet across the mouth of a pipe or a vessel. Returns the pressure that leaves it. */
 export function flutePipe(
   measured: FluteMeasurements,
   fingering: Fingering,
   { jetSpeed, ...breath }: FluteGestures,
 ): Signal {
+  const { resonator = "open", wall } = measured;
   const { frequency, period, length, overRange } = fingering;
   // The player overblows on purpose, and so keeps the upper register in tune too.
-  const sounding = frequency.mul(jetSpeed.clamp(1, 3));
-  const holes = bell({ cutoff: overRange(measured.cutoff).max(sounding.mul(3)), loss: gain(measured.wall) });
-  const bore = waveguide({ roundTrip: period.mul(length).sub(holes.phaseDelay(sounding)), tunedTo: frequency });
+  const sounding = resonator === "open" ? frequency.mul(jetSpeed.clamp(1, 3)) : frequency;
+  const air = resonator === "vessel" ? [firstOrderAllpass(period.mul(VESSEL))] : [];
+  const end = bell({
+    cutoff: overRange(measured.cutoff).max(sounding.mul(3)),
+    loss: series(gain(resonator === "open" ? wall : -wall), ...air),
+  });
+  const [periods, moving] = TRIPS[resonator];
+  const trip = period.mul(length.mul(moving).add(periods - moving));
+  const bore = waveguide({ roundTrip: trip.sub(end.phaseDelay(sounding)), tunedTo: frequency });
   draw({ right: [bore], waves: "pressure" });
   const driving = jet(bore.left, { ...breath, frequency: frequency.mul(jetSpeed), eddies: measured.eddies });
-  return holes.radiate(bore.right).add(driving.mul(overRange(measured.mouthHeard)));
+  const leaving = end.radiate(bore.right).add(driving.mul(overRange(measured.mouthHeard)));
+  return measured.reach ? lowpass(frequency.mul(measured.reach)).apply(leaving) : leaving;
 }
