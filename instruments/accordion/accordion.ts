@@ -1,0 +1,71 @@
+import { body, defineInstrument, exp2, freeReed, lowpass, signal, type Signal, sum } from "windwire/model";
+import { cutTo, performOnKeys, type RankMeasurements, rankPitch } from "../ranks.ts";
+import { type AccordionParam, controlsOf } from "./controls.ts";
+import { squeeze } from "./player.ts";
+import pull from "./tuning/accordion.json" with { type: "json" };
+
+const MEASURED: RankMeasurements = {
+  id: "accordion",
+  name: "Accordion",
+  range: [41, 93],
+  vibrato: 12,
+  habits: { attack: 0.006, wander: 0.3, swell: 0.07 },
+  levels: [-29, -28.5, -28.5],
+  growth: 5,
+  tilt: 10,
+  body: {
+    lowest: 110,
+    formants: [
+      [900, 0.9, 4],
+      [2600, 1.2, 5],
+    ],
+    dense: { from: 900, share: 0.18, spacing: 35, decay: 0.1, pattern: 17 },
+  },
+  pull,
+};
+const SMALLEST = { shortest: 14, highest: 127 };
+/** A small reed fits its slot less closely for its size: the clearance is this, and this much more for each Hz. */
+const CLEARANCE = { least: 0.1, perHertz: 1 / 2200 };
+/** The second reed is this loud once it is this many cents sharp. The tuner leaves the pair's middle on the key. */
+const MUSETTE = { level: 0.6, cents: 2, below: 0.26 };
+/** In Hz: the tone chamber passes up to this at its darkest, and this many octaves more when it is open. */
+const CHAMBER = { darkest: 900, octaves: 4 };
+
+/** Three free reeds for each key, on one bellows. */
+export const accordion = defineInstrument<AccordionParam, Signal>({
+  id: MEASURED.id,
+  name: MEASURED.name,
+  range: MEASURED.range,
+  family: "free reed",
+  excitation: "sustained",
+  shortestPeriod: SMALLEST.shortest,
+  params: controlsOf(MEASURED.habits.attack, MEASURED.vibrato),
+  gestures: {
+    breath: "bellows",
+    pressure: "bellows",
+    modulation: "vibrato",
+    timbre: "brightness",
+    attack: "attack",
+    release: "release",
+    vibratoDepth: "vibrato",
+  },
+  voice(note, params) {
+    const played = performOnKeys(
+      MEASURED,
+      note,
+      { ...params, vibrato: signal(0), vibratoRate: signal(0) },
+      params.bellows,
+    );
+    const air = squeeze(note, params, played);
+    const reed = (interval: number, cents: Signal): Signal => {
+      const cut = cutTo(MEASURED, rankPitch(note, interval, SMALLEST), played.dynamic);
+      const frequency = cut.mul(exp2(cents.div(1200))).div(played.fingering.length);
+      return freeReed({ ...air, frequency, clearance: cut.mul(CLEARANCE.perHertz).add(CLEARANCE.least) });
+    };
+    const flat = params.vibrato.mul(-MUSETTE.below);
+    const second = reed(0, flat.add(params.vibrato)).mul(params.vibrato.div(MUSETTE.cents).min(1).mul(MUSETTE.level));
+    const chamber = lowpass(exp2(params.brightness.mul(CHAMBER.octaves)).mul(CHAMBER.darkest));
+    return played.heard(chamber.apply(sum([reed(0, flat), second, reed(-12, signal(0)).mul(params.bassoon)])))[0];
+  },
+  body: (sound) => body(sound, MEASURED.body),
+});

@@ -1,0 +1,67 @@
+import { body, curve, defineInstrument, exp2, mix, type Signal, sum } from "windwire/model";
+import { cutTo, performOnKeys, type RankMeasurements, rankPitch } from "../ranks.ts";
+import { USUAL_DYNAMIC } from "../sustained.ts";
+import { controlsOf, type OrganParam, type Stop, STOPS } from "./controls.ts";
+import { fluePipe } from "./model.ts";
+import { openPallet } from "./player.ts";
+import pull from "./tuning/organ.json" with { type: "json" };
+
+const MEASURED: RankMeasurements = {
+  id: "organ",
+  name: "Pipe organ",
+  range: [36, 96],
+  vibrato: 0,
+  habits: { attack: 0.008, wander: 0.3, swell: 0.01, pulse: 0.012 },
+  levels: [-27, -28, -29],
+  growth: 0,
+  tilt: 12,
+  body: { lowest: 28, highest: 9000, dense: { from: 1500, share: 0.14, spacing: 14, decay: 0.35, pattern: 11 } },
+  pull,
+};
+const SMALLEST = { shortest: 11, highest: 103 };
+/** The harmonics that the widest pipes radiate, and the octaves more that the narrowest do. */
+const REACH = { widest: 1.2, octaves: 3.3 };
+/** Neighbouring semitones stand on opposite sides of the chest, this far out, and the smallest in the middle. */
+const SIDES = [
+  [36, 0.45],
+  [96, 0.15],
+] as const;
+
+/** Six ranks of flue pipes in a swell box. */
+export const organ = defineInstrument<OrganParam, Signal[]>({
+  id: MEASURED.id,
+  name: MEASURED.name,
+  range: MEASURED.range,
+  family: "organ",
+  excitation: "sustained",
+  shortestPeriod: SMALLEST.shortest,
+  params: controlsOf(MEASURED.habits.attack),
+  gestures: {
+    breath: "swell",
+    pressure: "swell",
+    modulation: "vibrato",
+    timbre: "voicing",
+    attack: "attack",
+    release: "release",
+    vibratoRate: "vibratoRate",
+    vibratoDepth: "vibrato",
+  },
+  voice(note, params) {
+    const played = performOnKeys(
+      MEASURED,
+      { ...note, velocity: mix(USUAL_DYNAMIC, note.velocity, params.touch) },
+      params,
+      params.swell,
+    );
+    const wind = openPallet(note, params, played);
+    const reach = exp2(params.voicing.mul(REACH.octaves)).mul(REACH.widest);
+    const pipes = Object.entries(STOPS).map(([stop, interval]) => {
+      const frequency = cutTo(MEASURED, rankPitch(note, interval, SMALLEST), USUAL_DYNAMIC);
+      return fluePipe(frequency, wind, reach, !interval).mul(params[stop as Stop]);
+    });
+    const [sound] = played.heard(sum(pipes));
+    const half = note.struckKey.add(0.5).floor().div(2);
+    return [sound, sound.mul(half.sub(half.floor()).mul(4).sub(1).mul(curve(note.struckKey, SIDES)).held())];
+  },
+  body: ([sound, side]) => body(sound, { ...MEASURED.body, side }),
+});

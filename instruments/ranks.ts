@@ -1,0 +1,63 @@
+/** What organs and accordions share: each key opens a valve to several pipes or reeds, and the wind is not the finger's. */
+import {
+  keyFrequency,
+  type Note,
+  type ParamDeclaration,
+  type ParamSignals,
+  pullCorrection,
+  type PullTable,
+  sampleRate,
+  signal,
+  type Signal,
+  type Value,
+} from "windwire/model";
+import { perform, type Performance, type SustainedMeasurements, type SustainedParam } from "./sustained.ts";
+
+export interface RankMeasurements extends SustainedMeasurements {
+  readonly pull: PullTable;
+}
+
+/** In keys: below this a rank repeats the octave above. */
+const LOWEST = 16;
+
+/**
+ * The pitch of a rank that lies `interval` semitones from the key. As in a real instrument, it breaks back by octaves
+ * where its period would be under `shortest` samples, or its key over `highest`.
+ */
+export function rankPitch(
+  note: Note,
+  interval: number,
+  { shortest, highest }: { shortest: number; highest: number },
+): Signal {
+  if (!interval) return note.pitch;
+  const top = Math.floor(Math.min(highest, 69 + 12 * Math.log2(sampleRate() / shortest / 440))) + 0.5;
+  const key = note.key.add(interval);
+  const octaves = interval > 0 ? key.neg().add(top).div(12).floor().min(0) : key.below(LOWEST - 0.5);
+  return note.pitch.add(octaves.mul(12).add(interval)).clamp(LOWEST - 4, top + 2);
+}
+
+/** The frequency to which a pipe or a reed is cut, so that it sounds at `pitch`. */
+export function cutTo({ pull }: RankMeasurements, pitch: Signal, dynamic: Value): Signal {
+  return keyFrequency(pitch).div(pullCorrection(pull, pitch, dynamic));
+}
+
+/** As `perform`, for one player with no tongue. */
+export function performOnKeys(
+  measured: RankMeasurements,
+  note: Note,
+  params: ParamSignals<Exclude<SustainedParam, "articulation" | "players" | "glide">>,
+  effort: Signal,
+): Performance {
+  return perform(
+    measured,
+    note,
+    { ...params, articulation: signal(0), players: signal(1), glide: signal(0) },
+    effort,
+    {},
+  );
+}
+
+/** For a parameter that draws a rank. */
+export function stopControl(usual: number, what: string): ParamDeclaration {
+  return { min: 0, max: 1, default: usual, help: `How much is heard of ${what}` };
+}
