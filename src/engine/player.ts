@@ -1,4 +1,4 @@
-import { type CompiledInstrument, Input } from "../model/compiled.ts";
+import { type CompiledInstrument, Input, LOWEST_KEY } from "../model/compiled.ts";
 import { CONTROL_PERIOD } from "../signal/graph.ts";
 import type { Arena } from "./arena.ts";
 import { Body } from "./body.ts";
@@ -57,6 +57,7 @@ export class Player implements Performer {
 
   /** `id` lets `noteOff` tell this note from others of the same key. An `exact` key is a pitch that no tuning moves. */
   noteOn(channel: number, key: number, velocity: number, id = 0, exact = false): void {
+    if (this.instrument.chokes) return this.hit(channel, key, velocity, id, exact);
     const { transpose, mono } = this.channels[channel];
     const pitch = this.pitches.playable((exact ? key : this.pitches.of(key)) + transpose + this.shiftOf(channel, key));
     if ((!exact && this.controls.pressSwitch(key)) || Number.isNaN(pitch)) return;
@@ -92,6 +93,7 @@ export class Player implements Performer {
 
   /** Bends every voice to a pitch. */
   draw(pitch: number): void {
+    if (this.instrument.chokes) return;
     const { stage, voices } = this.pool;
     for (let lane = 0; lane < stage.lanesInUse; lane++) {
       const voice = voices[lane];
@@ -198,6 +200,22 @@ export class Player implements Performer {
     this.body.stage.dispose();
   }
 
+  /** A key of a kit chooses a drum, which no tuning changes. */
+  private hit(channel: number, key: number, velocity: number, id: number, exact: boolean): void {
+    if (!exact && this.controls.pressSwitch(key)) return;
+    const { stage, voices } = this.pool;
+    const chokes = this.instrument.chokes as readonly number[];
+    const drum = Math.min(127, Math.max(LOWEST_KEY, Math.round(key + this.pitches.transpose)));
+    for (let lane = 0; chokes[drum] >= 0 && lane < stage.lanesInUse; lane++) {
+      const voice = voices[lane];
+      if (voice.isOn(channel) && voice.pitch !== drum && chokes[voice.pitch] === chokes[drum]) this.pool.fade(voice);
+    }
+    this.held.add(channel, key, drum, id);
+    this.controls.lead(channel);
+    this.body.wake();
+    this.strike(channel, key, drum, velocity);
+  }
+
   private strike(channel: number, key: number, pitch: number, velocity: number): void {
     const { stage, voices } = this.pool;
     const { roles, excitation } = this.instrument;
@@ -252,7 +270,7 @@ export class Player implements Performer {
     const from = slideFrom < 0 ? this.lastPitches[channel] : this.pitches.playable(this.pitches.of(slideFrom));
     if (portamento) this.pace(Input.slide, portamento);
     stage.jump(lane, Input.key, pitch);
-    stage.jump(lane, Input.slide, (portamento && from - pitch) || 0);
+    stage.jump(lane, Input.slide, (portamento && !this.instrument.chokes && from - pitch) || 0);
     stage.jump(lane, Input.slurs, 0);
     stage.jump(lane, Input.player, player);
     stage.jump(lane, Input.lead, (CONTROL_PERIOD - this.phase) % CONTROL_PERIOD);
@@ -271,10 +289,12 @@ export class Player implements Performer {
 
   /** Whole semitones of detuning choose another string or fingering for a note. Only the rest bends it. */
   private shiftOf(channel: number, key: number): number {
+    if (this.instrument.chokes) return 0;
     return Math.round(this.controls.detune + (this.channels[channel].keyTuning?.[Math.round(key)] ?? 0));
   }
 
   private temperingOf(channel: number, key: number): number {
+    if (this.instrument.chokes) return 0;
     const { temperament, keyTuning } = this.channels[channel];
     return temperament[((Math.round(key) % 12) + 12) % 12] + (keyTuning?.[Math.round(key)] ?? 0);
   }

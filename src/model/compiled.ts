@@ -73,6 +73,7 @@ export interface CompiledEffect {
   readonly sampleRate: number;
   readonly params: readonly CompiledParam[];
   readonly body: Program;
+  readonly distorts: boolean;
 }
 
 /** The waveguides that a watched voice gives out after its sound, as three channels each: both inputs, and the length. */
@@ -84,13 +85,15 @@ export interface Layout {
   readonly onLeft: number;
 }
 
-export interface CompiledInstrument extends Omit<CompiledEffect, "kind"> {
+export interface CompiledInstrument extends Omit<CompiledEffect, "kind" | "distorts"> {
   readonly kind: "instrument";
   readonly voice: Program;
   readonly layout?: Layout;
   readonly excitation?: Excitation;
   /** True if overlapping notes can slur. */
   readonly legato: boolean;
+  /** If its keys are drums: for each, a number that is the same for those that choke each other, or -1. */
+  readonly chokes?: readonly number[];
   /** Higher keys sound whole octaves lower. */
   readonly highestKey: number;
   /** The index of the parameter that each gesture moves. */

@@ -22,6 +22,8 @@ export interface EffectDefinition<Name extends string> {
   readonly name?: string;
   /** True if it makes stereo of a mono source. */
   readonly widens?: boolean;
+  /** True if its tone depends on its input's level. In a slot, a channel's volume and pan then come after it. */
+  readonly distorts?: boolean;
   readonly params?: Readonly<Record<Name, ParamDeclaration>>;
   /** Connects the parts, and returns one channel or left and right. It runs once, when the effect is compiled. */
   process(input: Stereo, params: ParamSignals<Name>): Sound;
@@ -49,13 +51,13 @@ export interface Effect<Name extends string = string> {
  */
 export function defineEffect<Name extends string = never>(definition: EffectDefinition<Name>): Effect<Name> {
   checkDefinition(definition, "process");
-  const { id, name = id, widens = false } = definition;
+  const { id, name = id, widens = false, distorts = false } = definition;
   const params = declareParams(id, definition.params);
   const compile = (sampleRate: number): CompiledEffect => {
     const body = compileStage(params, { sampleRate, polyphonic: false, audioInputs: 2 }, (signals, _, [left, right]) =>
       channelsOf(definition.process([left, right], signals), `${id}'s process`, 2),
     );
-    return { kind: "effect", sampleRate, params: compileParams(params), body };
+    return { kind: "effect", sampleRate, distorts, params: compileParams(params), body };
   };
   return { kind: "effect", id, name, widens, params, compile: oncePerRate(compile) };
 }

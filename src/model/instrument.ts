@@ -12,6 +12,7 @@ import {
   LOWEST_KEY,
   type Role,
 } from "./compiled.ts";
+import { chokesOf, type Kit } from "./kit.ts";
 import { type Note, noteOf, type Pedals } from "./note.ts";
 import { declareParams, type ParamDeclaration, type ParamSpec, type ParamSpecs } from "./params.ts";
 import {
@@ -38,6 +39,7 @@ export interface InstrumentDefinition<Name extends string, Voice extends Sound> 
   readonly excitation?: Excitation;
   /** True if overlapping notes slur when there is one voice, or in mono or legato mode. By default only sustained ones do. */
   readonly legato?: boolean;
+  readonly kit?: Kit;
   readonly params?: Readonly<Record<Name, ParamDeclaration>>;
   /** The parameter that each gesture moves. */
   readonly gestures?: Partial<Record<Gesture, NoInfer<Name>>>;
@@ -55,6 +57,8 @@ export interface Instrument<Name extends string = string> {
   readonly family: string;
   readonly range: readonly [number, number];
   readonly excitation?: Excitation;
+  /** If its keys are drums. */
+  readonly kit?: Kit;
   readonly params: ParamSpecs<Name>;
   readonly gestures: Partial<Record<Gesture, string>>;
   /** @internal */
@@ -90,6 +94,7 @@ export function defineInstrument<Name extends string = never, Voice extends Soun
     excitation,
     legato = excitation === "sustained",
     gestures = {},
+    kit,
   } = definition;
   const params = declareParams(id, definition.params);
   const names = Object.keys(params);
@@ -101,6 +106,7 @@ export function defineInstrument<Name extends string = never, Voice extends Soun
     names.indexOf(checkName(`${id} parameter`, param, names)),
   ]);
 
+  const chokes = kit && chokesOf(id, kit);
   const indexOf = (role: Role): number => Object.values<ParamSpec>(params).findIndex((spec) => spec.role === role);
   const roles = { human: indexOf("human"), players: indexOf("players") };
 
@@ -128,14 +134,14 @@ export function defineInstrument<Name extends string = never, Voice extends Soun
       const pedals = { pedal: inputs[Input.pedal], soft: inputs[Input.soft] };
       return channelsOf(definition.body((single ? audio[0] : audio) as Voice, signals, pedals), `${id}'s body`, 2);
     });
-    const played = { excitation, legato, highestKey, roles, gestures: Object.fromEntries(moved) };
+    const played = { excitation, legato, chokes, highestKey, roles, gestures: Object.fromEntries(moved) };
     return { kind: "instrument", sampleRate, params: compileParams(params), voice, body, layout, ...played };
   };
   const compilers = {
     compile: oncePerRate((rate) => compile(rate, false)),
     compileWatched: oncePerRate((rate) => compile(rate, true)),
   };
-  return { kind: "instrument", id, name, family, range, excitation, params, gestures, ...compilers };
+  return { kind: "instrument", id, name, family, range, excitation, kit, params, gestures, ...compilers };
 }
 
 /** Returns `value` if it is an instrument. */

@@ -90,7 +90,7 @@ export class WaveguideMonoSynth<Name extends string = string> extends Instrument
   triggerRelease(time?: Unit.Time): this {
     return this.at(time, (seconds) => {
       this.endAt(seconds);
-      return releases(this, undefined)(seconds);
+      return releases(this, this.instrument, undefined)(seconds);
     });
   }
 
@@ -154,7 +154,7 @@ export class WaveguideMonoSynth<Name extends string = string> extends Instrument
 
   /** NaN for a key that the tuning leaves out. */
   private hertzOf(note: Unit.Frequency): number {
-    const { key, exact } = keyOf(this, note);
+    const { key, exact } = keyOf(this, note, this.instrument);
     return 440 * 2 ** (((exact ? key : this.pitches.of(key)) - 69) / 12);
   }
 

@@ -3,6 +3,7 @@ import type { ToneAudioNode, Unit } from "tone";
 import type { EngineEvent, NoteEvent } from "../engine/events.ts";
 import { checkNumber, quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
+import type { Instrument } from "../model/instrument.ts";
 import { frameOf, keyOf } from "./values.ts";
 
 export type Notes = Unit.Frequency | Unit.Frequency[];
@@ -32,9 +33,15 @@ export function timingOf(node: ToneAudioNode, seconds: number, duration: number)
 }
 
 /** The last duration stands for the rest of the notes too. */
-export function attacks(node: ToneAudioNode, notes: Notes, durations: readonly number[], given: number): Timed {
+export function attacks(
+  node: ToneAudioNode,
+  instrument: Instrument,
+  notes: Notes,
+  durations: readonly number[],
+  given: number,
+): Timed {
   const velocity = velocityOf(given);
-  const keys = [notes].flat().map((note) => keyOf(node, note));
+  const keys = [notes].flat().map((note) => keyOf(node, note, instrument));
   return (seconds, stretch = 1) =>
     (velocity ? keys : []).map((key, i) => {
       const duration = durations[Math.min(i, durations.length - 1)] * stretch;
@@ -43,8 +50,8 @@ export function attacks(node: ToneAudioNode, notes: Notes, durations: readonly n
 }
 
 /** Without notes, all are let go. */
-export function releases(node: ToneAudioNode, notes: Notes | undefined): Timed {
+export function releases(node: ToneAudioNode, instrument: Instrument, notes: Notes | undefined): Timed {
   if (notes === undefined) return (seconds) => [{ type: "releaseAll", frame: frameOf(node, seconds) }];
-  const keys = [notes].flat().map((note) => keyOf(node, note));
+  const keys = [notes].flat().map((note) => keyOf(node, note, instrument));
   return (seconds) => keys.map(({ key }) => ({ type: "release", frame: frameOf(node, seconds), key }));
 }

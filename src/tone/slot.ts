@@ -75,12 +75,12 @@ export class Slot {
   }
 
   triggerAttack(notes: Notes, time?: Unit.Time, velocity: Unit.NormalRange = 1): this {
-    return this.at(time, attacks(this.host.node, notes, [Infinity], velocity));
+    return this.at(time, attacks(this.host.node, this.host.settings().instrument, notes, [Infinity], velocity));
   }
 
   /** Lets go of every note of these pitches, or without any, of all. */
   triggerRelease(notes?: Notes, time?: Unit.Time): this {
-    return this.at(time, releases(this.host.node, notes));
+    return this.at(time, releases(this.host.node, this.host.settings().instrument, notes));
   }
 
   triggerAttackRelease(
@@ -89,7 +89,10 @@ export class Slot {
     time?: Unit.Time,
     velocity: Unit.NormalRange = 1,
   ): this {
-    return this.at(time, attacks(this.host.node, notes, durationsOf(this.host.node, duration), velocity));
+    return this.at(
+      time,
+      attacks(this.host.node, this.host.settings().instrument, notes, durationsOf(this.host.node, duration), velocity),
+    );
   }
 
   releaseAll(time?: Unit.Time): this {
