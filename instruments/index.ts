@@ -23,32 +23,72 @@ import { tube } from "./tube.ts";
 import { viola } from "./bowed/viola.ts";
 import { violin } from "./bowed/violin.ts";
 import { voice } from "./vocal/voice.ts";
+import { marimba } from "./bars/marimba.ts";
+import { xylophone } from "./bars/xylophone.ts";
+import { vibraphone } from "./bars/vibraphone.ts";
+import { glockenspiel } from "./bars/glockenspiel.ts";
+import { kalimba } from "./bars/kalimba.ts";
+import { electricPiano } from "./bars/electric-piano.ts";
+import { tubularBells } from "./bells/tubular-bells.ts";
+import { bowl } from "./bells/bowl.ts";
+import { timpani } from "./drums/timpani.ts";
+import { clavinet } from "./plucked/clavinet.ts";
+import { sitar } from "./plucked/sitar.ts";
+import { banjo } from "./plucked/banjo.ts";
+import { koto } from "./plucked/koto.ts";
+import { recorder } from "./flutes/recorder.ts";
+import { panFlute } from "./flutes/pan-flute.ts";
+import { bottle } from "./flutes/bottle.ts";
+import { tuba } from "./brass/tuba.ts";
+import { organ } from "./organ/organ.ts";
+import { accordion } from "./accordion/accordion.ts";
+import { kit } from "./kit/kit.ts";
 
 export {
+  accordion,
+  banjo,
   bass,
   bassoon,
+  bottle,
+  bowl,
   cello,
   clarinet,
+  clavinet,
   contrabass,
   drum,
+  electricPiano,
   flute,
+  glockenspiel,
   guitarElectric,
   guitarNylon,
   guitarSteel,
   harp,
   harpsichord,
   horn,
+  kalimba,
+  kit,
+  koto,
   mandolin,
+  marimba,
   oboe,
+  organ,
+  panFlute,
   piano,
+  recorder,
   saxophone,
+  sitar,
   string,
+  timpani,
   trombone,
   trumpet,
+  tuba,
   tube,
+  tubularBells,
+  vibraphone,
   viola,
   violin,
   voice,
+  xylophone,
 };
 
 /** Every built-in instrument, by id. */
@@ -77,4 +117,24 @@ export const instruments = {
   voice,
   string,
   tube,
+  marimba,
+  xylophone,
+  vibraphone,
+  glockenspiel,
+  kalimba,
+  "electric-piano": electricPiano,
+  "tubular-bells": tubularBells,
+  bowl,
+  timpani,
+  clavinet,
+  sitar,
+  banjo,
+  koto,
+  recorder,
+  "pan-flute": panFlute,
+  bottle,
+  tuba,
+  organ,
+  accordion,
+  kit,
 } as const satisfies Record<string, Instrument>;

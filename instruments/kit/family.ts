@@ -1,0 +1,44 @@
+import { defineInstrument, type Instrument, table } from "windwire/model";
+import { KIT_CONTROLS, type KitParam } from "./controls.ts";
+import { type Drum, lookupIn } from "./measurements.ts";
+import { drumOf } from "./model.ts";
+import { hit } from "./player.ts";
+
+export interface KitMeasurements {
+  readonly id: string;
+  readonly name: string;
+  readonly drums: readonly Drum[];
+  /** Keys that have no drum of their own, each with the key of the one that it plays. Any other plays the nearest. */
+  readonly standIns: Readonly<Record<number, number>>;
+  /** Groups of keys that cannot sound together. */
+  readonly chokes: readonly (readonly number[])[];
+}
+
+/** An instrument with another drum on each key. */
+export function kitOf({ id, name, drums, standIns, chokes }: KitMeasurements): Instrument<KitParam> {
+  const keys = drums.map(({ key }) => key);
+  const places = Array.from({ length: 128 }, (_, key) => {
+    const distances = keys.map((each) => Math.abs(each - (standIns[key] ?? key)));
+    return distances.indexOf(Math.min(...distances));
+  });
+  return defineInstrument({
+    id,
+    name,
+    family: "drums",
+    range: [Math.min(...keys), Math.max(...keys)],
+    excitation: "struck",
+    shortestPeriod: 2,
+    kit: {
+      names: Object.fromEntries(drums.map((drum) => [drum.name, drum.key]).toSorted(([, a], [, b]) => +a - +b)),
+      chokes,
+    },
+    params: KIT_CONTROLS,
+    gestures: { timbre: "hardness" },
+    voice(note, params) {
+      const of = lookupIn(drums, table(places, params.drum.below(0.5, note.struckKey, params.drum)));
+      const sound = drumOf(of, hit(of, note, params));
+      const pan = of((drum) => drum.pan).mul(params.width);
+      return [pan.complement(), pan.add(1)].map((share) => sound.mul(share.sqrt()));
+    },
+  });
+}

@@ -1,0 +1,105 @@
+import {
+  afterStrike,
+  articulated,
+  chance,
+  exp2,
+  follow,
+  mix,
+  noise,
+  type Note,
+  type ParamSignals,
+  pow,
+  recur,
+  sampleRate,
+  signal,
+  type Signal,
+  state,
+  type Stroke,
+  sway,
+} from "windwire/model";
+import { type KitParam, STICKS } from "./controls.ts";
+import { type Lookup, MODES } from "./measurements.ts";
+import type { DrumGestures } from "./model.ts";
+
+/** Amplitude goes as the velocity to this power. With the darker tone, that is near General MIDI's square law. */
+const DYNAMICS = 1.6;
+/** How strokes differ at a `human` of 1: in octaves of the speed, the time of contact, and each upper mode's share. */
+const STROKES = { speed: 0.09, contact: 0.2, place: 0.45 };
+/** The octaves by which contact shortens from the softest stick to the hardest, and from the softest blow to the hardest. */
+const HARDER = { stick: 3, blow: 1.2 };
+/** The octaves by which decays shorten over the travel of a damping control. */
+const MUFFLING = 4;
+/** A mallet touches for this many ms longer. A brush lands with this part of a stick's weight, and its wires with this. */
+const MALLET = 1.6;
+const BRUSH = { weight: 0.25, wires: 1 };
+/** Seconds in which the stretch of a hard blow goes. */
+const GLIDE_SECONDS = 0.5;
+/** Further blows come early or late by up to this part of their interval. */
+const UNEVEN = 0.2;
+/** The time constant of a breath or a rub, in seconds, and the turns a second of a whistle's pea. */
+const DRIVING = 0.005;
+const PEA = 38;
+/** Closer modes than this, in Hz, and a plate is a cymbal. */
+const CYMBAL_SPACING = 21;
+
+/** The note's own stroke, and any that follow it. `size` starts at 1 for each note. */
+function strokesOf(note: Note, of: Lookup): Stroke & { size: Signal } {
+  const progress = state();
+  const due = note.age.below(of(({ ratchet }) => ratchet?.length).held(), progress.value.below(1, 0, 1), 0);
+  const trigger = note.trigger.max(due);
+  const step = of(({ ratchet }) => ratchet?.rate)
+    .div(sampleRate())
+    .held();
+  progress.set(trigger.below(0.5, progress.value.add(step).min(1), noise(UNEVEN)));
+  const each = of(({ ratchet }) => ratchet?.each, 1).held();
+  return {
+    trigger,
+    age: recur((before) => trigger.below(0.5, before.add(1 / sampleRate()), 0)),
+    size: recur((before) => note.trigger.below(0.5, due.below(0.5, before, before.mul(each)), 1)),
+  };
+}
+
+/** What the hands and feet do to play a drum, and how it is set up. */
+export function hit(of: Lookup, note: Note, params: ParamSignals<KitParam>): DrumGestures {
+  const strays = (by: number): Signal => exp2(chance().mul(params.human.mul(by)));
+  const strength = pow(note.velocity, DYNAMICS).mul(strays(STROKES.speed));
+  const { brush, mallet } = articulated(params.stick.mul(of(({ sticks }) => sticks)), STICKS);
+  const harder = exp2(params.hardness.sub(0.5).mul(HARDER.stick).add(note.velocity.sub(1).mul(HARDER.blow)));
+  const stroke = strokesOf(note, of);
+  const driving = of(({ driven }) => driven?.length);
+  const isCymbal = of(({ plate }) => plate && plate.spacing < CYMBAL_SPACING);
+  const stretched = afterStrike(note, GLIDE_SECONDS).div(GLIDE_SECONDS).complement().square().square();
+  const cents = stretched
+    .mul(of(({ modes }) => modes?.glide).mul(driving.below(1e-6, strength, 1)))
+    .add(sway(note, PEA, 0).mul(of(({ driven }) => driven?.warble)));
+  const tuning = params.tune
+    .mul(isCymbal.complement())
+    .add(note.pitch.sub(note.key))
+    .add(params.drum.below(0.5, 0, note.key.sub(60).div(2).clamp(-12, 12)));
+  return {
+    stroke,
+    speed: stroke.size.mul(
+      strength
+        .mul(driving.below(1e-6))
+        .mul(mix(1, BRUSH.weight, brush))
+        .held(),
+    ),
+    contact: of(({ contact }) => contact)
+      .add(mallet.mul(MALLET))
+      .mul(1e-3)
+      .div(harder)
+      .mul(strays(STROKES.contact)),
+    shapes: Array.from({ length: MODES }, (_, i) => (i ? strays(STROKES.place) : signal(1))),
+    wires: strength.mul(brush.mul(BRUSH.wires)),
+    drive: follow(note.age.below(driving.held(), strength.held(), 0), DRIVING),
+    tuning: exp2(tuning.div(12)),
+    stretch: cents.mul(Math.LN2 / 1200).add(1),
+    ringing: exp2(mix(params.damping, params.cymbalDamping, isCymbal).sub(0.5).mul(-MUFFLING)),
+    rattling: mix(
+      1,
+      params.snares,
+      of(({ snares }) => snares),
+    ),
+    sharpness: harder.sqrt(),
+  };
+}
