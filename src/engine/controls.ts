@@ -19,6 +19,8 @@ export class Controls {
   detune = 0;
   /** Counts the changes to parameters that a note keeps. A voice cannot slur across one. */
   technique = 0;
+  /** True if the channel's volume and pan are applied further on, after an effect that distorts. */
+  outboard = false;
   private readonly pool: VoicePool;
   private readonly body: Body;
   private readonly channels: readonly Channel[];
@@ -73,7 +75,7 @@ export class Controls {
 
   lead(channel: number): void {
     this.leader = channel;
-    this.body.fader.aim(1, this.channels[channel].pan);
+    this.body.fader.aim(1, this.outboard ? 0 : this.channels[channel].pan);
     this.body.set(Input.soft, this.channels[channel].soft);
     const resonance = this.params.movedBy(RESONANCE);
     if (resonance >= 0)
@@ -125,7 +127,7 @@ export class Controls {
     stage.glide(lane, Input.pedal, channel.pedal);
     stage.glide(lane, Input.soft, channel.soft);
     stage.glide(lane, Input.expression, channel.expression);
-    stage.glide(lane, Input.level, channel.gain);
+    stage.glide(lane, Input.level, this.outboard ? 1 : channel.gain);
     if (atOnce) stage.arrive(lane);
   }
 

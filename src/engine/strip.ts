@@ -21,6 +21,8 @@ export interface StripSetup<Instrument = CompiledInstrument, Effect = CompiledEf
   /** The notes that it takes. A list that is left out allows all. */
   readonly channels?: readonly number[];
   readonly programs?: readonly number[];
+  /** True for only the channels that play drums, and false for only the others. */
+  readonly drums?: boolean;
   readonly keys: readonly [number, number];
   readonly velocities: readonly [number, number];
   readonly transpose: number;
@@ -44,6 +46,8 @@ export class Strip {
   setup: StripSetup;
   /** When false it takes no new notes, and those that it has play to their end. */
   open = true;
+  /** As in its setup, unless its host has changed it since. */
+  drums: boolean | undefined;
   /** By channel: 1 if it listens, or ever has, so that a note that it holds is never orphaned. */
   readonly hears = new Uint8Array(MOST_CHANNELS);
   private readonly bus = newBus();
@@ -78,13 +82,17 @@ export class Strip {
   configure(setup: StripSetup, tuning: ArrayLike<number> | undefined): void {
     const { player, asleep } = this;
     this.setup = setup;
+    this.drums = setup.drums;
+    const outboard = setup.effects.some(({ model }) => model.distorts);
+    const isRewired = outboard !== player.controls.outboard;
+    player.controls.outboard = outboard;
     setup.values.forEach((value, index) => player.controls.setParam(index, value));
     player.controls.mapped = setup.mapped;
     player.controls.switches = setup.switches;
     player.pitches.tuning = tuning;
     player.pitches.transpose = setup.transpose;
     for (let channel = 0; channel < MOST_CHANNELS; channel++) {
-      if (this.hears[channel] || !this.listensTo(channel)) continue;
+      if (this.hears[channel] ? !isRewired : !this.listensTo(channel)) continue;
       this.hears[channel] = 1;
       player.follow(channel, false);
     }
@@ -98,6 +106,8 @@ export class Strip {
     const { controls, pitches } = this.player;
     twin.configure({ ...this.setup, values: [...controls.params.values] }, pitches.tuning);
     twin.player.controls.detune = controls.detune;
+    twin.drums = this.drums;
+    twin.open = this.open;
     twin.setLevels(this.gain, this.pan, this.send);
     return twin;
   }
@@ -126,11 +136,11 @@ export class Strip {
     return this.open && (this.setup.channels?.includes(listedChannel(channel)) ?? true);
   }
 
-  takes(channel: number, { program }: Channel, key: number, velocity: number): boolean {
+  takes(channel: number, { program, drums }: Channel, key: number, velocity: number): boolean {
     const { programs, keys, velocities } = this.setup;
     const level = Math.round(127 * velocity);
     if (key < keys[0] || key > keys[1] || level < velocities[0] || level > velocities[1]) return false;
-    return this.listensTo(channel) && (programs?.includes(program) ?? true);
+    return this.listensTo(channel) && (this.drums ?? drums) === drums && (programs?.includes(program) ?? true);
   }
 
   review(frames: number): void {
@@ -175,8 +185,10 @@ export class Strip {
 
   /** The sends are those of the channel that played last. */
   private aim(atOnce: boolean): void {
-    const { gain, pan } = this;
-    const { reverb, chorus } = this.channels[this.player.controls.leader];
+    const { leader, outboard } = this.player.controls;
+    const { reverb, chorus, gain: volume, pan: place } = this.channels[leader];
+    const gain = outboard ? this.gain * volume : this.gain;
+    const pan = outboard ? Math.min(1, Math.max(-1, this.pan + place)) : this.pan;
     this.toMix.aim(gain, pan);
     this.toRoom.aim(gain * Math.min(1, this.send * reverb), pan);
     this.toChorus.aim(gain * chorus, pan);

@@ -54,6 +54,7 @@ export class RackEncoder {
       switches: resolveSwitches(slot.instrument, slot.keySwitches),
       channels: slot.channels?.map((channel) => channel - 1),
       programs: slot.programs ?? undefined,
+      drums: slot.drums ?? undefined,
       keys: slot.keys,
       velocities: slot.velocities,
       transpose: slot.transpose,

@@ -181,8 +181,9 @@ export function savePreset({
 export function saveRack(settings: RackSettings): string {
   const rack = fullRack(settings);
   const named = (list: readonly FullEffect[]): object[] => list.map((each) => ({ ...each, effect: each.effect.id }));
-  const slots = rack.slots.map(({ keySwitches, ...slot }) => ({
+  const slots = rack.slots.map(({ keySwitches, drums, ...slot }) => ({
     ...slot,
+    drums: drums ?? undefined,
     ...switchesOf(slot.instrument, keySwitches),
     instrument: slot.instrument.id,
     effects: named(slot.effects),

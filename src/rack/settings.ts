@@ -31,6 +31,8 @@ export interface SlotSettings {
   readonly channels?: readonly number[] | null;
   /** It takes notes only while their channel is on one of these programs, from 0 to 127. The default, null, is any. */
   readonly programs?: readonly number[] | null;
+  /** True takes only channels that play drums, such as channel 10, and false only the others. The default, null, is either. */
+  readonly drums?: boolean | null;
   /** The lowest and highest that it takes, from 0 to 127. */
   readonly keys?: readonly [number, number];
   readonly velocities?: readonly [number, number];
@@ -72,6 +74,7 @@ const SLOT_KEYS = [
   "voices",
   "channels",
   "programs",
+  "drums",
   "keys",
   "velocities",
   "transpose",
@@ -135,17 +138,20 @@ function fullEffects(effects: readonly EffectSettings[] = []): FullEffect[] {
 
 export function fullSlot(slot: SlotSettings): FullSlot {
   checkKeys("slot setting", slot, SLOT_KEYS);
-  const { mute = false } = slot;
+  const { mute = false, drums = null } = slot;
   const instrument = checkInstrument(slot.instrument);
   resolveControllers(instrument, slot.controllers);
   resolveSwitches(instrument, slot.keySwitches);
   if (typeof mute !== "boolean") throw new WindwireError("bad-value", `mute must be true or false, not ${quote(mute)}`);
+  if (drums !== null && typeof drums !== "boolean")
+    throw new WindwireError("bad-value", `drums must be true, false or null, not ${quote(drums)}`);
   return {
     instrument,
     params: fullParams(instrument, slot.params),
     voices: checkWhole("voices", slot.voices ?? DEFAULT_VOICES, 1, MOST_VOICES),
     channels: numbersOf("channels", slot.channels, 1, 16 * MOST_PORTS),
     programs: numbersOf("programs", slot.programs, 0, 127),
+    drums,
     keys: rangeOf("keys", slot.keys),
     velocities: rangeOf("velocities", slot.velocities),
     transpose: checkNumber("transpose", slot.transpose ?? 0, -48, 48, "semitones"),
