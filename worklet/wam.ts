@@ -112,8 +112,14 @@ class PluginProcessor extends WamProcessor {
     const chosen = valueOf(INSTRUMENT);
     const isLoaded = strips.some(({ setup }) => setup.id === chosen);
     if (!isLoaded && id === INSTRUMENT) this.port.postMessage({ needs: chosen } satisfies PluginMessage);
+    const drums = this.params.get(INSTRUMENT)?.drums;
+    const takesDrums = drums?.takers.includes(chosen);
     for (const strip of strips) {
-      if (isLoaded) strip.open = strip.setup.id === chosen;
+      const isChosen = strip.setup.id === chosen;
+      if (isLoaded) {
+        strip.open = isChosen || (strip.setup.id === drums?.kit && !takesDrums);
+        strip.drums = takesDrums ? undefined : !isChosen;
+      }
       strip.setLevels(10 ** (valueOf(VOLUME) / 20), 0, valueOf(ROOM));
     }
   }

@@ -70,15 +70,13 @@ export function seek(seconds: number): void {
   if (playing.value === "song") transport.ticks = Math.floor(seconds * TICKS_PER_SECOND);
 }
 
-/** Returns what there is to say of the song. If its rack cannot be made, nothing changes. */
-export function loadSong(name: string, sequence: Sequence): string[] {
-  const notices: string[] = [];
-  loadSongRack({ slots: orchestrate(sequence, { onNotice: (notice) => notices.push(notice) }) });
+/** If its rack cannot be made, nothing changes. */
+export function loadSong(name: string, sequence: Sequence): void {
+  loadSongRack({ slots: orchestrate(sequence) });
   pause();
   song.value = { name, sequence };
   restingAt = 0;
   playSong();
-  return notices;
 }
 
 export function changeSlot(index: number, changes: Partial<SlotSettings>): void {

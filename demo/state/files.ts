@@ -39,9 +39,9 @@ async function open(file: File): Promise<string> {
   }
   if (/\.kbm$/i.test(name)) return retune({ keymap: readKeymap(bytes), ...(!tuning.value && { name }) });
   if (/\.json$/i.test(name)) return openSaved(bytes);
-  const notices = loadSong(name, readMidi(bytes));
+  loadSong(name, readMidi(bytes));
   view.value = "sequence";
-  return `${["playing", ...notices].join("; ")}.`;
+  return "playing.";
 }
 
 /** A file that cannot be opened changes nothing, and stops those after it. */

@@ -1,10 +1,12 @@
 /** Chooses the slots that MIDI calls for, by General MIDI's programs. */
-import { standInsFor } from "../../instruments/general-midi.ts";
+import { kitFor, standInsFor } from "../../instruments/general-midi.ts";
+import { amp } from "../effects/amp.ts";
 import { listedChannel, MOST_VOICES } from "../engine/events.ts";
 import type { Sequence } from "../midi/file.ts";
 import { overhear } from "../midi/overhear.ts";
 import { Controller, Status } from "../midi/status.ts";
 import type { Instrument } from "../model/instrument.ts";
+import { headroomFor, type Onset } from "./headroom.ts";
 import type { SlotSettings } from "./settings.ts";
 
 /** A note, with what its channel was set to when it began. Channels count from 1. */
@@ -13,21 +15,39 @@ export interface Call {
   readonly program: number;
   readonly key: number;
   readonly isPercussion: boolean;
+  /** From 0 to 1, as is the factor for its channel's volume and expression. */
+  readonly velocity: number;
+  readonly volume: number;
 }
 
 /** Returns a function that takes MIDI messages as the engine does, and tells `onCall` of each note. */
 export function listenForCalls(onCall: (call: Call) => void): (bytes: ArrayLike<number>, port: number) => void {
   return overhear({
-    noteOn: (number, { program, drums }, key) =>
-      onCall({ channel: listedChannel(number) + 1, program, key, isPercussion: drums }),
+    noteOn: (number, { program, drums, gain }, key, velocity) =>
+      onCall({ channel: listedChannel(number) + 1, program, key, isPercussion: drums, velocity, volume: gain }),
   });
 }
 
-/** The slot that plays a call by its program. */
-export function slotFor({ channel, program, key }: Call): SlotSettings {
-  const standIns = standInsFor(program);
-  const standIn = standIns.find(({ keys = [0, 127] }) => key >= keys[0] && key <= keys[1]) ?? standIns[0];
-  return { ...standIn, channels: [channel], programs: [program] };
+/** The slot that plays a call by its program, `headroom` dB down. */
+export function slotFor({ channel, program, key, isPercussion }: Call, headroom: number): SlotSettings {
+  const standIns = isPercussion ? [kitFor(program)] : standInsFor(program);
+  const { amplified, gain, ...standIn } =
+    standIns.find(({ keys = [0, 127] }) => key >= keys[0] && key <= keys[1]) ?? standIns[0];
+  const effects = amplified && { effects: [{ effect: amp, params: amplified }] };
+  return {
+    ...standIn,
+    ...effects,
+    gain: gain - headroom,
+    channels: [channel],
+    programs: [program],
+    drums: isPercussion,
+  };
+}
+
+/** The same where one instrument is to play everything. Drums still go to the kit, unless it is a drum or a kit itself. */
+function slotOn(instrument: Instrument, call: Call): SlotSettings {
+  if (instrument.id === "drum" || instrument.kit) return { instrument };
+  return call.isPercussion ? { ...slotFor(call, 0), gain: 0 } : { instrument, drums: false };
 }
 
 /** Beyond this many slots, channels that are panned differently share one. */
@@ -45,32 +65,36 @@ function panningOf({ messages }: Sequence): Map<number, string> {
 }
 
 export interface CastingOptions {
-  /** Plays every program. */
+  /** Plays every program. Drums still go to the kit, unless this is `drum` or a kit. */
   readonly instrument?: Instrument;
-  /** Told of percussion that is left out. */
+  /** Told of anything that could not be played. */
   readonly onNotice?: (notice: string) => void;
 }
 
 /**
  * The slots that play a MIDI file: the nearest built-in instrument for each program that has notes. Channels share a
- * slot, and so a body, where they have the same pan. Percussion on channel 10 is left out.
+ * slot, and so a body, where they have the same pan. Drums go to the kit. A loud piece is lowered as a whole.
  *
  * @example
  * const rack = new Rack({ slots: orchestrate(readMidi(bytes)) });
  */
-export function orchestrate(sequence: Sequence, { instrument, onNotice }: CastingOptions = {}): SlotSettings[] {
-  const calls: Call[] = [];
-  const receive = listenForCalls((call) => calls.push(call));
-  for (const { bytes, port } of sequence.messages) receive(bytes, port);
-  const played = calls.filter(({ isPercussion }) => !isPercussion || instrument?.id === "drum");
-  if (played.length < calls.length)
-    onNotice?.(`left out ${calls.length - played.length} percussion notes on channel 10`);
+export function orchestrate(sequence: Sequence, { instrument }: CastingOptions = {}): SlotSettings[] {
+  const calls: (Call & Onset)[] = [];
+  let now = 0;
+  const receive = listenForCalls((call) => calls.push({ ...call, time: now }));
+  for (const { time, bytes, port } of sequence.messages) {
+    now = time;
+    receive(bytes, port);
+  }
+  const headroom = headroomFor(calls);
 
   const cast = (panning: Map<number, string>): SlotSettings[] => {
     const groups = new Map<string, { slot: SlotSettings; channels: Set<number>; notes: number }>();
-    for (const call of played) {
-      const slot = instrument ? { instrument } : slotFor(call);
-      const name = [slot.instrument.id, slot.programs, panning.get(call.channel)].join();
+    for (const call of calls) {
+      const slot = instrument ? slotOn(instrument, call) : slotFor(call, headroom);
+      // Channels that shared an amplifier would distort each other.
+      const place = slot.effects ? call.channel : panning.get(call.channel);
+      const name = [slot.instrument.id, slot.programs, slot.drums, place].join();
       const group = groups.get(name) ?? { slot, channels: new Set(), notes: 0 };
       groups.set(name, group);
       group.channels.add(call.channel);

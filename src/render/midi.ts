@@ -29,12 +29,12 @@ export interface MidiOptions extends SynthOptions<string>, CastingOptions {
   readonly onProgress?: (done: number) => void;
 }
 
-/** A parameter goes to every instrument that has one of that name, and at least one must. */
+/** A parameter goes to every instrument that has one of that name, and at least one must. With an `instrument`, the kit is left as it is. */
 function withOptions(
   slots: readonly SlotSettings[],
   { instrument, params = {}, voices, keySwitches }: MidiOptions,
 ): SlotSettings[] {
-  const band = [...new Set([...(instrument ? [instrument] : []), ...slots.map((slot) => slot.instrument)])];
+  const band = instrument ? [instrument] : [...new Set(slots.map((slot) => slot.instrument))];
   const names = [...new Set(band.flatMap((each) => Object.keys(each.params)))];
   const owner = band.length === 1 ? `${band[0].id} parameter` : "parameter";
   checkKeys(owner, params, names);
@@ -45,12 +45,16 @@ function withOptions(
   // A wrong setting is refused even if the file has no notes, and so no slots.
   for (const each of band) resolveParams(each, paramsFor(each));
   if (instrument) fullSlot({ instrument, voices, keySwitches });
-  return slots.map((slot) => ({
-    ...slot,
-    keySwitches: keySwitches ?? slot.keySwitches,
-    voices: voices ?? slot.voices,
-    params: { ...slot.params, ...paramsFor(slot.instrument) },
-  }));
+  return slots.map((slot) =>
+    instrument && slot.instrument !== instrument
+      ? slot
+      : {
+          ...slot,
+          keySwitches: keySwitches ?? slot.keySwitches,
+          voices: voices ?? slot.voices,
+          params: { ...slot.params, ...paramsFor(slot.instrument) },
+        },
+  );
 }
 
 function rackFor(sequence: Sequence, options: MidiOptions): RackSettings {

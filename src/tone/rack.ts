@@ -7,6 +7,7 @@ import { WindwireError } from "../errors/error.ts";
 import { checkMessage } from "../midi/message.ts";
 import { type Call, listenForCalls, slotFor } from "../rack/casting.ts";
 import { RackEncoder } from "../rack/encoder.ts";
+import { LIVE_HEADROOM } from "../rack/headroom.ts";
 import { nextSeed } from "../rack/seeds.ts";
 import {
   type FullRack,
@@ -28,17 +29,21 @@ export interface RackOptions extends NodeOptions, RackSettings {
   readonly volume?: number;
   /** If true, a note that no slot takes gets a new one, with the nearest instrument to its channel's General MIDI program. */
   readonly generalMidi?: boolean;
-  /** Told, once, that percussion is left out. The default writes to the console. */
+  /** Never called, since every note is played. It is taken so that programs that give it still run. */
   readonly onNotice?: (notice: string) => void;
 }
 
 /** The automation lanes of each of its inputs. */
 const LANE_GROUP = 16;
 
-function takes({ channels, programs, keys, keySwitches }: FullSlot, { channel, program, key }: Call): boolean {
+function takes(
+  { channels, programs, drums, keys, keySwitches }: FullSlot,
+  { channel, program, key, isPercussion }: Call,
+): boolean {
   return (
     (channels?.includes(channel) ?? true) &&
     (programs?.includes(program) ?? true) &&
+    (drums ?? isPercussion) === isPercussion &&
     ((key >= keys[0] && key <= keys[1]) || key in keySwitches)
   );
 }
@@ -60,7 +65,6 @@ export class Rack extends ToneAudioNode {
   private readonly link: Link;
   private readonly encoder: RackEncoder;
   private readonly overhear: ReturnType<typeof listenForCalls> | undefined;
-  private onNotice: RackOptions["onNotice"];
   private settings: FullRack;
   private handles: readonly Slot[];
   private readonly lanes: Lanes;
@@ -82,7 +86,7 @@ export class Rack extends ToneAudioNode {
       context = getContext(),
       workletUrl,
       onerror = console.error,
-      onNotice = console.warn,
+      onNotice: _,
       volume = 0,
       generalMidi,
       ...given
@@ -101,7 +105,6 @@ export class Rack extends ToneAudioNode {
     this.encoder = encoder;
     this.settings = settings;
     this.handles = ids.map((id) => this.newHandle(id));
-    this.onNotice = onNotice;
     this.overhear = generalMidi ? listenForCalls((call) => this.cast(call)) : undefined;
     this.output = new Volume({ context, volume });
     this.volume = this.output.volume;
@@ -182,13 +185,7 @@ export class Rack extends ToneAudioNode {
   }
 
   private cast(call: Call): void {
-    if (this.settings.slots.some((slot) => takes(slot, call))) return;
-    if (call.isPercussion) {
-      this.onNotice?.("percussion on channel 10 is left out");
-      this.onNotice = undefined;
-      return;
-    }
-    this.add(slotFor(call));
+    if (!this.settings.slots.some((slot) => takes(slot, call))) this.add(slotFor(call, LIVE_HEADROOM));
   }
 
   private newHandle(id = nextSeed(this.context)): Slot {

@@ -3,10 +3,10 @@ import { WamNode } from "@webaudiomodules/sdk";
 import { RackEncoder } from "../../rack/encoder.ts";
 import { nextSeed } from "../../rack/seeds.ts";
 import { fullRack } from "../../rack/settings.ts";
-import { CHOICES, PARAMS, type PluginState, stateOf, valuesOf } from "./params.ts";
+import { CHOICES, KIT, PARAMS, type PluginState, stateOf, valuesOf } from "./params.ts";
 import { INSTRUMENT, type PluginMessage } from "./protocol.ts";
 
-/** The plugin's node. It compiles each instrument when it is first chosen, and the processor keeps it from then on. */
+/** The plugin's node. It compiles each instrument when it is first chosen, and the processor keeps it from then on. The kit is always there. */
 export class WindwireNode extends WamNode {
   private readonly encoder: RackEncoder;
   private readonly loaded: number[] = [];
@@ -60,8 +60,8 @@ export class WindwireNode extends WamNode {
 
   private load(choice: number): void {
     if (!CHOICES[choice] || this.loaded.includes(choice)) return;
-    this.loaded.push(choice);
-    const slots = this.loaded.map((each) => ({ instrument: CHOICES[each] }));
+    this.loaded.push(...new Set(this.loaded.length ? [choice] : [choice, KIT]));
+    const slots = this.loaded.map((each) => ({ instrument: CHOICES[each], drums: each === KIT }));
     const rack = this.encoder.encode(fullRack({ slots }), this.loaded);
     const strips = rack.strips.map((strip) => ({ ...strip, seed: this.seed }));
     this.port.postMessage({ rack: { ...rack, strips } } satisfies PluginMessage);

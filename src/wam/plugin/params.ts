@@ -9,6 +9,7 @@ import { INSTRUMENT, type PluginParam, ROOM, VOLUME } from "./protocol.ts";
 /** Hosts automate the instrument by its place in this list, so new ones must go at its end. */
 export const CHOICES: readonly Instrument[] = Object.values(instruments);
 const IDS = CHOICES.map(({ id }) => id);
+export const KIT = IDS.indexOf("kit");
 
 const VOLUMES = [-60, 12] as const;
 
@@ -20,6 +21,7 @@ export const PARAMS: readonly PluginParam[] = [
     type: "choice",
     choices: CHOICES.map(({ name }) => name),
     defaultValue: IDS.indexOf("piano"),
+    drums: { kit: KIT, takers: [KIT, IDS.indexOf("drum")] },
   },
   { id: VOLUME, label: "Volume", minValue: VOLUMES[0], maxValue: VOLUMES[1], defaultValue: 0, units: "dB" },
   { id: ROOM, label: "Room", defaultValue: 0.25 },

@@ -14,6 +14,8 @@ export interface PluginParam extends WamParameterConfiguration {
   /** For an instrument's own: the instrument's place among the choices, which is its strip's id, and the parameter's index. */
   readonly strip?: number;
   readonly index?: number;
+  /** For the choice of instrument: the kit's place, and the places of those that take the drums from it when they are chosen. */
+  readonly drums?: { readonly kit: number; readonly takers: readonly number[] };
 }
 
 /** Beside the SDK's own messages: the node sends the instruments, and the processor asks for one that it lacks. */

@@ -1,0 +1,199 @@
+/** Who plays each of General MIDI's programs. Synthesizers and effects get the model that is nearest in kind. */
+import type { instruments } from "./index.ts";
+
+export type Settings = Readonly<Record<string, number | string>>;
+
+/** The last is as in `StandIn`. */
+export type Part = readonly [
+  id: keyof typeof instruments,
+  params?: Settings,
+  more?: { readonly keys?: readonly [number, number]; readonly transpose?: number; readonly amplified?: Settings },
+];
+
+const strings = (params: Settings): Part[] => [
+  ["contrabass", params, { keys: [0, 35] }],
+  ["cello", params, { keys: [36, 54] }],
+  ["violin", params, { keys: [55, 127] }],
+];
+const brass = (params: Settings): Part[] => [
+  ["tuba", params, { keys: [0, 39] }],
+  ["trombone", params, { keys: [40, 54] }],
+  ["trumpet", params, { keys: [55, 127] }],
+];
+/** Every key plays one drum of the kit. */
+const onDrum = (key: number, params: Settings): Part[] => [["kit", { ...params, drum: key }]];
+/** Pure ranks under a fast tremulant, for the organs that have tone wheels. */
+const WHEELS = { touch: 1, voicing: 0, vibrato: 6, vibratoRate: 6.6, attack: 0.003, release: 0.01 };
+const STRINGS = strings({ players: 4, release: 0.12 });
+const SLOW_STRINGS = strings({ players: 4, attack: 0.12, release: 0.25 });
+const PAD = strings({ players: 3, attack: 0.25, release: 0.4, vibrato: 6 });
+const VOICES: Part[] = [["voice", { players: 4, vibrato: 14, attack: 0.08, release: 0.12 }]];
+const OO: Part[] = [["voice", { players: 3, vowel: 4, vibrato: 10, attack: 0.05, release: 0.08 }]];
+
+/** Each program's gain in dB, which brings it to the level that sampled sets give it, and its parts. */
+export const PROGRAMS: readonly (readonly [gain: number, parts: readonly Part[]])[] = [
+  [-5, [["piano"]]], // 0 grand piano
+  [-5, [["piano", { hardness: 0.7 }]]], // 1 bright piano
+  [-2, [["piano", { hardness: 0.7, knock: 0.4 }]]], // 2 electric grand
+  [-2, [["piano", { hardness: 0.7, detuning: 14 }]]], // 3 honky-tonk
+  [2, [["electric-piano"]]], // 4 electric piano 1
+  [0, [["electric-piano", { hardness: 1, overtones: 1.1, decay: 11, noises: 0.2 }]]], // 5 electric piano 2
+  [-3, [["harpsichord"]]], // 6 harpsichord
+  [0, [["clavinet"]]], // 7 clavinet
+  [7, [["glockenspiel", { hardness: 0.2, overtones: 0.2, decay: 1, release: 2.7 }]]], // 8 celesta
+  [-9, [["glockenspiel", { hardness: 0.7, overtones: 1.5, decay: 1.9 }]]], // 9 glockenspiel
+  [4, [["electric-piano", { hardness: 1, overtones: 0.8, release: 4, pickupOffset: 0.3 }]]], // 10 music box
+  [0, [["vibraphone", { release: 0.8 }]]], // 11 vibraphone
+  [0, [["marimba"]]], // 12 marimba
+  [-8, [["xylophone", { hardness: 0.9, decay: 0.32, noises: 0.3 }]]], // 13 xylophone
+  [2, [["tubular-bells"]]], // 14 tubular bells
+  [-4, [["mandolin", { release: 4, hardness: 0.45 }]]], // 15 dulcimer
+  [4, [["organ", { ...WHEELS, bourdon: 0.75, octave: 0.4, twelfth: 0.1, fifteenth: 0, mixture: 0.05 }]]], // 16 drawbar organ
+  [4, [["organ", { ...WHEELS, bourdon: 0.9, octave: 0.75, twelfth: 0.35, fifteenth: 0.05, mixture: 0 }]]], // 17 percussive organ
+  [2, [["organ", { ...WHEELS, bourdon: 1, octave: 1, twelfth: 0.75, fifteenth: 0.2, mixture: 0.05, vibrato: 10 }]]], // 18 rock organ
+  [-4, [["organ", { touch: 1, bourdon: 0.4, octave: 0.9, fifteenth: 0.7, mixture: 0.6, release: 0.12 }]]], // 19 church organ
+  [0, [["accordion", { vibrato: 0, brightness: 0.25, attack: 0.02 }]]], // 20 reed organ
+  [-2, [["accordion"]]], // 21 accordion
+  [-4, [["accordion", { vibrato: 0, brightness: 0.6, airNoise: 0.8, human: 1.6 }]]], // 22 harmonica
+  [-6, [["accordion", { vibrato: 3, bassoon: 0.5 }]]], // 23 bandoneon
+  [-2, [["guitar-nylon"]]], // 24 nylon guitar
+  [-4, [["guitar-steel"]]], // 25 steel guitar
+  [12, [["guitar-electric", { pluckPosition: 0.05, pickupPosition: 0.035, decay: 5, trebleDecay: 2 }]]], // 26 jazz guitar
+  [
+    -4,
+    [
+      [
+        "guitar-electric",
+        { hardness: 0.75, pluckPosition: 0.09, pickupPosition: 0.045, trebleDecay: 2.3 },
+        { amplified: { drive: 20, tone: 1 } },
+      ],
+    ],
+  ], // 27 clean guitar
+  [4, [["guitar-electric", { hardness: 0.7, pluckPosition: 0.08, palmMute: 0.7 }]]], // 28 muted guitar
+  [2, [["guitar-electric", { hardness: 0.8, decay: 15, sympathy: 0, release: 0.05 }, { amplified: { drive: 38 } }]]], // 29 overdriven guitar
+  [
+    2,
+    [
+      [
+        "guitar-electric",
+        { hardness: 0.9, decay: 15, sympathy: 0, release: 0.05 },
+        { amplified: { drive: 50, tone: 0.6 } },
+      ],
+    ],
+  ], // 30 distorted guitar
+  [
+    -2,
+    [
+      [
+        "guitar-electric",
+        { articulation: "harmonic", pluckPosition: 0.45, trebleDecay: 2.5, sympathy: 0, release: 0.05 },
+        { amplified: { drive: 42, tone: 0.9 } },
+      ],
+    ],
+  ], // 31 guitar harmonics
+  [5, [["bass", { hardness: 0.15, decay: 3, pickupPosition: 0.3 }]]], // 32 acoustic bass
+  [0, [["bass"]]], // 33 fingered bass
+  [-2, [["bass", { hardness: 0.85 }]]], // 34 picked bass
+  [0, [["bass", { hardness: 0.3 }]]], // 35 fretless bass
+  [2, [["bass", { hardness: 1, pluckPosition: 0.16, pickupPosition: 0.052, trebleDecay: 2 }]]], // 36 slap bass 1
+  [0, [["bass", { hardness: 1, pluckPosition: 0.15, trebleDecay: 1.5 }]]], // 37 slap bass 2
+  [-1, [["bass", { hardness: 0.9, trebleDecay: 0.3, pickupPosition: 0.2, human: 0.3 }]]], // 38 synth bass 1
+  [-2, [["bass", { hardness: 0.7, pluckPosition: 0.3, pickupPosition: 0.3, human: 0.3 }]]], // 39 synth bass 2
+  [0, [["violin"]]], // 40 violin
+  [-4, [["viola"]]], // 41 viola
+  [0, [["cello"]]], // 42 cello
+  [-2, [["contrabass"]]], // 43 contrabass
+  [0, strings({ players: 4, articulation: "tremolo", release: 0.1 })], // 44 tremolo strings
+  [4, strings({ players: 3, articulation: "pizzicato", vibrato: 0 })], // 45 pizzicato strings
+  [2, [["harp"]]], // 46 harp
+  [-3, [["timpani", { hardness: 0.7, decay: 2.2, noises: 1.3 }]]], // 47 timpani
+  [-4, STRINGS], // 48 strings 1
+  [0, SLOW_STRINGS], // 49 strings 2
+  [-2, STRINGS], // 50 synth strings 1
+  [-3, SLOW_STRINGS], // 51 synth strings 2
+  [-4, VOICES], // 52 choir
+  [10, OO], // 53 voices, oo
+  [5, OO], // 54 synth voice
+  [-1, brass({ players: 3, brassiness: 1, attack: 0.002 })], // 55 orchestra hit
+  [-2, [["trumpet"]]], // 56 trumpet
+  [8, [["trombone", { brassiness: 0.9, mute: 0.65 }]]], // 57 trombone
+  [-4, [["tuba"]]], // 58 tuba
+  [3, [["trumpet", { brassiness: 0.95, mute: 0.52 }]]], // 59 muted trumpet
+  [4, [["horn"]]], // 60 horn
+  [-4, brass({ players: 3, brassiness: 0.8 })], // 61 brass section
+  [2, brass({ players: 2, brassiness: 1, human: 0.3 })], // 62 synth brass 1
+  [2, brass({ players: 2, brassiness: 0.4, attack: 0.02 })], // 63 synth brass 2
+  [0, [["saxophone"]]], // 64 soprano saxophone
+  [0, [["saxophone"]]], // 65 alto saxophone
+  [0, [["saxophone"]]], // 66 tenor saxophone
+  [-3, [["saxophone"]]], // 67 baritone saxophone
+  [-4, [["oboe"]]], // 68 oboe
+  [-2, [["oboe", { reedStiffness: 1, embouchure: 0.85 }]]], // 69 cor anglais
+  [-2, [["bassoon"]]], // 70 bassoon
+  [0, [["clarinet"]]], // 71 clarinet
+  [4, [["flute", { embouchure: 0.24, attack: 0.02 }]]], // 72 piccolo
+  [3, [["flute"]]], // 73 flute
+  [0, [["recorder"]]], // 74 recorder
+  [-2, [["pan-flute"]]], // 75 pan flute
+  [0, [["bottle"]]], // 76 bottle
+  [8, [["flute", { embouchure: 0.2, breathNoise: 0.6, vibrato: 16, attack: 0.027 }]]], // 77 shakuhachi
+  [4, [["recorder", { breathNoise: 0.35, embouchure: 0.05, vibrato: 25, attack: 0.016 }]]], // 78 whistle
+  [4, [["bottle", { breathNoise: 0.25, vibrato: 6 }]]], // 79 ocarina
+  [2, [["clarinet", { reedStiffness: 0.15, human: 0.3 }]]], // 80 square lead
+  [-7, [["accordion", { vibrato: 8, brightness: 0.8, human: 0.3 }]]], // 81 sawtooth lead
+  [1, [["pan-flute", { breathNoise: 0.6 }]]], // 82 calliope
+  [0, [["recorder", { breathNoise: 0.9 }]]], // 83 chiff
+  [
+    -2,
+    [
+      [
+        "guitar-electric",
+        { hardness: 0.9, decay: 20, sympathy: 0, release: 0.05 },
+        { amplified: { drive: 42, tone: 0.7 } },
+      ],
+    ],
+  ], // 84 charang
+  [5, [["voice", { attack: 0.015 }]]], // 85 voice lead
+  [-11, [["organ", { touch: 1, twelfth: 1, voicing: 1 }]]], // 86 fifths
+  [-7, [["accordion", { vibrato: 6, bassoon: 0.8, brightness: 0.7 }]]], // 87 bass and lead
+  [-1, [["vibraphone", { decay: 14, release: 2.5 }]]], // 88 new age pad
+  [-2, PAD], // 89 warm pad
+  [-1, strings({ players: 3, attack: 0.01, release: 0.15 })], // 90 polysynth
+  [2, VOICES], // 91 choir pad
+  [0, [["vibraphone", { articulation: "bow", release: 1.5 }]]], // 92 bowed glass
+  [-4, strings({ players: 3, articulation: "ponticello", attack: 0.15, release: 0.3 })], // 93 metallic pad
+  [4, OO], // 94 halo
+  [1, PAD], // 95 sweep
+  [-7, [["kalimba", { hardness: 0.9, decay: 5 }]]], // 96 rain
+  [-5, PAD], // 97 soundtrack
+  [-7, [["glockenspiel", { decay: 5 }]]], // 98 crystal
+  [1, [["guitar-nylon", { release: 3, sympathy: 3 }]]], // 99 atmosphere
+  [-3, [["bowl", { hardness: 0.8, release: 3 }]]], // 100 brightness
+  [12, [["bowl", { articulation: "rubbed", release: 2 }]]], // 101 goblins
+  [-1, VOICES], // 102 echoes
+  [-2, [["sitar", { release: 3, buzz: 1.6 }]]], // 103 sci-fi
+  [0, [["sitar"]]], // 104 sitar
+  [3, [["banjo"]]], // 105 banjo
+  [-6, [["banjo", { hardness: 0.88, pluckPosition: 0.045, decay: 3.5, noises: 3 }]]], // 106 shamisen
+  [2, [["koto"]]], // 107 koto
+  [-2, [["kalimba", { overtones: 0.5, decay: 0.8 }]]], // 108 kalimba
+  [-3, [["accordion", { vibrato: 0, brightness: 1, human: 0.5 }]]], // 109 bagpipe
+  [-2, [["violin", { vibrato: 8 }]]], // 110 fiddle
+  [0, [["oboe", { reedStiffness: 0.15 }]]], // 111 shehnai
+  [-3, [["glockenspiel", { hardness: 0.8, overtones: 2, decay: 0.75 }]]], // 112 tinkle bell
+  [8, onDrum(68, {})], // 113 agogo
+  [4, [["electric-piano", { decay: 1.6, release: 20, pickupOffset: 0.3, overtones: 0.3 }]]], // 114 steel drums
+  [1, onDrum(76, {})], // 115 wood block
+  [7, onDrum(41, { stick: "mallet", hardness: 0.7 })], // 116 taiko
+  [6, onDrum(47, {})], // 117 melodic tom
+  [7, onDrum(48, { damping: 0.35, human: 0 })], // 118 synth drum
+  [13, onDrum(49, { stick: "mallet" })], // 119 reverse cymbal
+  [-3, [["guitar-steel", { palmMute: 1, noises: 4 }]]], // 120 fret noise
+  [9, [["pan-flute", { breathNoise: 1, breath: 0.2 }]]], // 121 breath
+  [17, onDrum(57, { stick: "brush", cymbalDamping: 0.3 })], // 122 seashore
+  [0, [["bottle", { vibrato: 60, vibratoRate: 9 }, { transpose: 24 }]]], // 123 bird
+  [-4, [["glockenspiel", { hardness: 0.9, decay: 1 }]]], // 124 telephone
+  [-10, [["tuba", { articulation: "flutter", breathNoise: 1 }, { transpose: -24 }]]], // 125 helicopter
+  [-1, onDrum(39, { damping: 0 })], // 126 applause
+  [2, onDrum(40, { tune: -9, damping: 0.15, hardness: 1, snares: 2 })], // 127 gunshot
+];
