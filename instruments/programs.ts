@@ -26,7 +26,7 @@ const onDrum = (key: number, params: Settings): Part[] => [["kit", { ...params, 
 const WHEELS = { touch: 1, voicing: 0, vibrato: 6, vibratoRate: 6.6, attack: 0.003, release: 0.01 };
 const STRINGS = strings({ players: 4, release: 0.12 });
 const SLOW_STRINGS = strings({ players: 4, attack: 0.12, release: 0.25 });
-const PAD = strings({ players: 3, attack: 0.25, release: 0.4, vibrato: 6 });
+const PAD = strings({ players: 3, attack: 0.12, release: 0.4, vibrato: 6 });
 const VOICES: Part[] = [["voice", { players: 4, vibrato: 14, attack: 0.08, release: 0.12 }]];
 const OO: Part[] = [["voice", { players: 3, vowel: 4, vibrato: 10, attack: 0.05, release: 0.08 }]];
 

@@ -31,9 +31,11 @@ export function rankPitch(
 ): Signal {
   if (!interval) return note.pitch;
   const top = Math.floor(Math.min(highest, 69 + 12 * Math.log2(sampleRate() / shortest / 440))) + 0.5;
-  const key = note.key.add(interval);
+  // A rank of fifths goes over to octaves there, since a fifth any lower is no harmonic of the key.
+  const apart = note.key.add(interval).below(top, interval, 12 * Math.floor(interval / 12));
+  const key = note.key.add(apart);
   const octaves = interval > 0 ? key.neg().add(top).div(12).floor().min(0) : key.below(LOWEST - 0.5);
-  return note.pitch.add(octaves.mul(12).add(interval)).clamp(LOWEST - 4, top + 2);
+  return note.pitch.add(octaves.mul(12).add(apart)).clamp(LOWEST - 4, top + 2);
 }
 
 /** The frequency to which a pipe or a reed is cut, so that it sounds at `pitch`. */

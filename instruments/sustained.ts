@@ -40,7 +40,7 @@ export interface SustainedMeasurements {
   /** In dB, at the usual dynamic. */
   readonly levels: OverRange;
   /** The dB by which the oscillation itself grows from a dynamic of 0 to one of 1. */
-  readonly growth: number;
+  readonly growth: number | OverRange;
   /** The dB by which its upper harmonics grow besides, beyond what the oscillation gives them. */
   readonly tilt?: number;
   readonly body: BodyOptions;
@@ -159,7 +159,11 @@ export function perform(
     .min(MOST_DYNAMIC)
     .div(USUAL_DYNAMIC);
   const louder = mix(dynamic, moving, driven).sub(USUAL_DYNAMIC).min(LEVELLING);
-  const scale = fromDecibels(overRange(measured.levels).sub(louder.mul(measured.growth)))
+  const scale = fromDecibels(
+    overRange(measured.levels).sub(
+      louder.mul(typeof measured.growth === "number" ? measured.growth : overRange(measured.growth)),
+    ),
+  )
     .mul(pow(loudness.min(1), SOFTER).mul(pow(loudness.max(1), LOUDER)))
     .mul(asked.below(1e-6, 0, desk.share));
   const tilted = (sound: Signal, tilt: number): Signal =>

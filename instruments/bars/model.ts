@@ -4,6 +4,7 @@ import {
   bow,
   type Contact,
   dot,
+  draw,
   gain,
   hammer,
   magneticPickup,
@@ -88,6 +89,7 @@ function tubeUnder(bar: Signal, frequency: Signal): Signal {
     tunedTo: frequency,
   });
   mouth.radiate(air.right);
+  draw({ right: [air], waves: "pressure" });
   air.left.send(air.left.incoming.add(bar.mul(1 - TUBE.wall / Math.hypot(1, 1 / TUBE.cutoff))));
   return air.right.incoming;
 }

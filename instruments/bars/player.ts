@@ -4,6 +4,7 @@ import {
   drift,
   exp2,
   follow,
+  keyFrequency,
   mix,
   type Note,
   pow,
@@ -20,6 +21,8 @@ import type { BarGestures } from "./model.ts";
 const STROKES = { speed: 0.12, contact: 0.16, place: 0.35 };
 /** The octaves by which contact shortens from the softest head to the hardest, and as yarn gives way to the core. */
 const HARDER = { head: 3.5, blow: 1.1 };
+/** Far above the range the player takes a harder mallet, which touches for at most this part of a period. */
+const LONGEST = 0.5;
 /** The `release` at which nothing damps. */
 const RINGING = 20;
 /** A fall of 60 dB in nepers. */
@@ -28,8 +31,8 @@ const NEPERS = Math.log(1000);
 const LANDING = 0.005;
 /** The pedal lifts the dampers over this part of its travel. */
 const LIFTING = [0.3, 0.6];
-/** The time constants in which a bow gets up to speed and leaves, and the part by which the arm drifts. */
-const BOWING = { attack: 0.03, release: 0.02, drift: 0.05 };
+/** The time constants in which a bow gets up to speed and leaves, the part by which the arm drifts, and the part of a blow with which it sets the bar going. */
+const BOWING = { attack: 0.03, release: 0.02, drift: 0.05, bite: 0.16 };
 /** Seconds in which the stretch of a hard blow goes. */
 const TWANG_SECONDS = 0.35;
 
@@ -39,7 +42,11 @@ export function strike(measured: BarMeasurements, note: Note, params: BarSignals
   const strays = (by: number): Signal => exp2(chance().mul(params.human.mul(by)));
   const strength = pow(note.velocity, 1.35).mul(strays(STROKES.speed));
   const bowed = params.articulation ?? signal(0);
-  const harder = params.hardness.sub(0.5).mul(HARDER.head).add(note.velocity.sub(1).mul(HARDER.blow));
+  const harder = params.hardness
+    .sub(0.5)
+    .mul(HARDER.head)
+    .add(note.velocity.sub(1).mul(HARDER.blow))
+    .sub(bowed.mul(HARDER.blow));
   const lifted = note.pedal
     .sub(LIFTING[0])
     .div(LIFTING[1] - LIFTING[0])
@@ -59,15 +66,19 @@ export function strike(measured: BarMeasurements, note: Note, params: BarSignals
           .add(1)
           .mul(note.frequency)
       : note.frequency,
-    speed: strength.mul(bowed.complement()),
-    contact: scaled(measured.contact).mul(1e-3).div(exp2(harder)).mul(strays(STROKES.contact)),
+    speed: strength.mul(mix(1, BOWING.bite, bowed)),
+    contact: scaled(measured.contact)
+      .mul(1e-3)
+      .min(keyFrequency(note.struckKey).reciprocal().mul(LONGEST))
+      .div(exp2(harder))
+      .mul(strays(STROKES.contact)),
     shapes: measured.modes.map(([, , shape], i) =>
       i ? params.overtones.mul(shape).mul(mix(strays(STROKES.place), 0.4, bowed)) : signal(shape),
     ),
     decay: scaled(measured.decay, params.decay),
     // A new stroke finds the damper off already.
     damping: follow(damping.held(), LANDING).mul(note.gate.complement()),
-    knock: scaled(measured.knock).mul(params.noises),
+    knock: scaled(measured.knock).mul(params.noises).mul(bowed.complement()),
     bowSpeed: measured.friction && swell(note.gate, arm().mul(bowed), BOWING.attack, BOWING.release),
     pickup: measured.swing &&
       params.pickupDistance && {

@@ -41,8 +41,8 @@ export interface DrumGestures {
 /** In seconds, as in `hammer`: of each mode, and of the stick. A stick that bounces off hands on twice its momentum. */
 const MASS = 0.04;
 const STICK = 0.02 * MASS;
-/** The roughness of a blow as a part of its force, and the frequency in Hz above which that falls away. */
-const GRAIN = { amount: 1.2, eddies: 9000 };
+/** The roughness of the hardest blow as a part of its force, and the frequency in Hz above which that falls away. */
+const GRAIN = { amount: 1.45, eddies: 11000 };
 /** Seconds for the wires of a brush to come to rest, and how hard they shake a plate. */
 const WIRES = { decay: 0.25, force: 0.2 };
 /** A drive gives a faint swing this many times what it loses. It is lopsided, and rough. */
@@ -138,8 +138,9 @@ export function drumOf(of: Lookup, gestures: DrumGestures): Signal {
     .div(MASS)
     .held();
   const wires = hits.mul(agitation(stroke.trigger.mul(gestures.wires.held()), WIRES.decay)).mul(WIRES.force);
+  const grain = gestures.sharpness.square().held();
   const shaking = sum([
-    force.mul(evened).mul(turbulence(GRAIN.amount, GRAIN.eddies).add(1)),
+    force.mul(evened).mul(turbulence(grain.mul(GRAIN.amount), grain.mul(GRAIN.eddies)).add(1)),
     rattle.mul(of(({ sizzle }) => sizzle)),
     wires,
   ]);

@@ -12,7 +12,7 @@ export interface Wind {
 /** All pipes are one shape in many sizes: the harmonic from which the top lets waves out, and what the wall leaves of one. */
 const CUTOFF = 5;
 const WALL = 0.75;
-const JET = { sensitivity: 1.15, offset: 0.5, eddies: 2000 };
+const JET = { sensitivity: 0.98, offset: 0.5, eddies: 2000 };
 /** How much of the jet's own drive is heard from the mouth. */
 const MOUTH = 0.8;
 

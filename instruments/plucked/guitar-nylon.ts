@@ -45,7 +45,7 @@ export const guitarNylon = plucked({
       [720, 28, -5],
       [880, 30, -5],
     ],
-    dense: { from: 300, share: 0.12, spacing: 14, decay: 0.592, pattern: 1 },
+    dense: { from: 300, share: 0.12, spacing: 14, decay: 0.592, pattern: 13 },
   },
   levels: [-7.5, -11.3, -8.8],
 });

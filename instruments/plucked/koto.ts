@@ -19,7 +19,7 @@ export const koto = plucked({
   planes: 1.1,
   twang: [12, 0.7],
   knock: [1, 0.9],
-  scrape: 0.6,
+  scrape: 0.3,
   thud: 0.008,
   sympathetic: { keys: [55, 57, 58, 62, 63, 67, 69, 70, 74, 75, 79, 81], decay: 2, coupling: 0.3 },
   width: 0.3,

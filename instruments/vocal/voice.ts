@@ -20,7 +20,7 @@ export const voice = vocal({
   },
   vibrato: 22,
   habits: { attack: 0.025, wander: 1.1, swell: 0.06, pulse: 0.003 },
-  growth: 22,
+  growth: [22, 21, 8],
   levels: [38.6, 23.4, 10.6],
   tilt: 20,
 });
