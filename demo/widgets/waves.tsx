@@ -33,6 +33,10 @@ const ENDS: Readonly<Record<string, readonly [string, string]>> = {
   clarinet: ["Reed", "Open holes"],
   reed: ["Apex of the cone", "Open holes"],
   flute: ["Mouth", "Open holes"],
+  bars: ["Closed foot of the tube", "Under the bar"],
+  organ: ["Mouth", "Open top"],
+  "pan-flute": ["Mouth", "Stopped foot"],
+  bottle: ["Mouth", "Air inside"],
   brass: ["Lips", "Bell"],
   voice: ["Glottis", "Lips"],
   tube: ["Mouth", "Open end"],
@@ -162,7 +166,7 @@ export function Waves({ model, showing = "displacement" }: { model: Instrument; 
             ))}
           </svg>
         ) : (
-          <p>A drum's waves run in two dimensions, over a mesh. Its modes show in the spectrum.</p>
+          <p>Its waves do not run along one line that could be drawn. Its modes show in the spectrum.</p>
         )}
         {picture && handle && picture.exciter > 0 && <Handle model={model} name={handle} at={picture.exciter} />}
       </div>
