@@ -26,7 +26,14 @@ test("a clarinet's pressure is greatest at the reed, and small at the open end",
   expect(power(49)).toBeLessThan(0.05 * power(0));
 });
 
-test.each(Object.values(instruments).filter(({ id }) => id !== "drum"))("$id can be watched", (instrument) => {
+/** Their waves run over a surface, or in one band for each mode, or they have none. */
+const UNDRAWN = "drum kit timpani glockenspiel kalimba electric-piano tubular-bells bowl accordion".split(" ");
+
+test.each(UNDRAWN)("%s has no line of waves to draw", (id) => {
+  expect(new Watch(instruments[id]).strike(60).advance(0.01).picture()).toBeUndefined();
+});
+
+test.each(Object.values(instruments).filter(({ id }) => !UNDRAWN.includes(id)))("$id can be watched", (instrument) => {
   expect(peak(sumOf(new Watch(instrument).strike(60).advance(0.2).picture()))).toBeGreaterThan(1e-3);
 });
 

@@ -50,6 +50,11 @@ test(
     ].map(([id, voices]) => ({ instrument: instruments[id], voices }));
     engine.unit.configure(new RackEncoder(RATE).encode(fullRack({ slots }), [0, 1, 2]));
     const midi = (frame, bytes) => engine.schedule({ type: "midi", frame, bytes, port: 0 });
+    // A channel with a place of its own gets strips of its own, once.
+    for (let channel = 0; channel < 4; channel++) {
+      midi(0, [0xb0 | channel, 10, 0]);
+      midi(0, [0x90 | channel, 60, 1]);
+    }
     const memory = [];
     for (let second = 1; second <= 60 * MINUTES; second++) {
       for (let i = 0; i < 40; i++) midi(engine.frame + random.whole(0, RATE - 1), randomMessage(random));

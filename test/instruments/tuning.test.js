@@ -4,7 +4,10 @@ import { playSteady } from "../../src/analysis/playability.ts";
 import { cents, during, hertz, level, partial, peak } from "../support/sound.js";
 
 const RATES = [44100, 48000, 96000];
-const tuned = Object.values(instruments).filter(({ id }) => !["tube", "drum"].includes(id));
+/** The others have no partial at the key, or a pair round it, and are held to their own laws. */
+const tuned = Object.values(instruments).filter(
+  ({ id }) => !["tube", "drum", "kit", "tubular-bells", "bowl"].includes(id),
+);
 
 /** Both ends of the range and keys between, which differ with `offset`. */
 function keysOf({ range: [low, high] }, offset) {

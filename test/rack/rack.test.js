@@ -125,17 +125,18 @@ test("slots and effects change under a held note with no gap or click, and what 
   expect(arena.isEmpty).toBe(true);
 });
 
-test("all 128 General MIDI programs sound their note", () => {
+test("all 128 General MIDI programs sound, and the pitched ones at their key", () => {
   const events = Array.from({ length: 128 }, (_, program) => [
     [600 * program, 0xb0, 120, 0],
     [600 * program, 0xc0, program],
     ...note(60, 0, 600 * program + 20, 100),
   ]);
   const [sound] = renderMidi(midiFile([track(events.flat())]), { dry: true }).channels;
-  const levels = events.map(
-    (_, program) => partial(during(sound, 0.6 * program + 0.02, 0.6 * program + 0.2), hertz(60)).level,
-  );
-  expect(levels.flatMap((heard, program) => (heard > -65 ? [] : program))).toEqual([]);
+  const heard = (program) => during(sound, 0.6 * program + 0.02, 0.6 * program + 0.42);
+  expect([...events.keys()].filter((program) => level(heard(program)) < -50)).toEqual([]);
+  // The rest are bells, drums and effects, which have no partial at the key.
+  const pitched = [...events.keys()].filter((program) => program < 113 && program !== 14);
+  expect(pitched.filter((program) => partial(heard(program), hertz(60)).level < -65)).toEqual([]);
 });
 
 test("programs choose by port and channel, even where a track gives its port after its program", () => {
@@ -168,5 +169,8 @@ test("channel 10 is percussion, unless it is a member of an MPE zone", () => {
     [0, 0xb0, 100, 6],
     [0, 0xb0, 6, 15],
   ];
-  expect([[], zone].map((setup) => orchestrate(readMidi(fileOf(setup, note(60, 9)))).length)).toEqual([0, 1]);
+  expect([[], zone].map((setup) => orchestrate(readMidi(fileOf(setup, note(60, 9))))[0].instrument.id)).toEqual([
+    "kit",
+    "piano",
+  ]);
 });

@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { clarinet, guitarSteel, render, renderMidi, WindwireError } from "windwire/core";
+import { clarinet, guitarSteel, orchestrate, readMidi, render, renderMidi, WindwireError } from "windwire/core";
 import { midiFile, track } from "../support/midi.js";
 import { difference, during, level, peak, RATE } from "../support/sound.js";
 
@@ -53,20 +53,21 @@ test("a mix that would clip does so only when dry", () => {
   expect(peak(renderMidi(chord, { instrument: guitarSteel }).channels[0])).toBeLessThan(1);
 });
 
-test("without an instrument, programs choose, and drums are left out with a notice", () => {
+test("without an instrument, programs choose, and no note is left out", () => {
   const onNotice = vi.fn();
-  const band = midiFile([
-    track([
-      [0, 0xc0, 71],
-      [100, 0x99, 36, 100],
-      [100, 0x90, 60, 100],
-      [600, 0x80, 60, 0],
-    ]),
-  ]);
+  const fileOf = (...more) => midiFile([track([[0, 0xc0, 71], ...more, [100, 0x90, 60, 100], [600, 0x80, 60, 0]])]);
+  const [alone, band] = [fileOf(), fileOf([0, 0x99, 36, 100])].map(
+    (file) => renderMidi(file, { dry: true, onNotice }).channels[0],
+  );
+  const gain = 10 ** (orchestrate(readMidi(fileOf()))[0].gain / 20);
   expect(
-    difference(renderMidi(band, { dry: true, onNotice }).channels[0], render(clarinet, { notes }).channels[0]),
-  ).toBe(0);
-  expect(onNotice).toHaveBeenCalledWith("left out 1 percussion notes on channel 10");
+    difference(
+      alone,
+      render(clarinet, { notes }).channels[0].map((sample) => sample * gain),
+    ),
+  ).toBeLessThan(1e-6);
+  expect([alone, band].map((sound) => peak(sound.subarray(0, 4000)) > 0.1)).toEqual([false, true]);
+  expect(onNotice).not.toHaveBeenCalled();
 });
 
 test.each([

@@ -37,6 +37,23 @@ describe.each(["tone", "tone-oldest"])("with %s", (tone) => {
     expect([pitchIn(sound, 0.2, 0.6, -12), pitchIn(sound, 0.9, 1.5, -9.5)]).toEqual([-12, -9.5]);
   });
 
+  test("a kit is played by a drum's name, its key or its note, and an unknown name says which it has", async () => {
+    const sound = await rendered(() => {
+      const drums = new WaveguideSynth(kit, { human: 0 }).toDestination();
+      ["High wood block", "high-wood-block", 76, "E5", Tone.Midi(76)].forEach((drum, i) =>
+        drums.triggerAttackRelease(drum, 0.01, 0.4 * i),
+      );
+      try {
+        drums.triggerAttack("snair");
+      } catch (error) {
+        globalThis.refusal = error.message;
+      }
+    }, 2);
+    for (let i = 0; i < 5; i++)
+      expect(partial(during(sound, 0.4 * i, 0.4 * i + 0.1), 750).frequency).toBeCloseTo(750, -1);
+    expect(await page.evaluate(() => refusal)).toMatch(/unknown drum "snair": the nearest is "snare"/);
+  });
+
   test("a mono synth moves by setNote and frequency, and is released by a time", async () => {
     const sound = await rendered(() => {
       const lead = new WaveguideMonoSynth(clarinet, {

@@ -66,13 +66,11 @@ test("a live rack follows program changes, changes slots while it plays, and ref
     const { ear, heard } = await live("default");
     const notices = [];
     const rack = new Rack({ generalMidi: true, onNotice: (notice) => notices.push(notice) }).connect(ear);
-    for (const message of [
-      [0xc0, 73],
-      [0x90, 72, 90],
-      [0x99, 36, 90],
-      [0x99, 38, 90],
-    ])
-      rack.midi(message);
+    rack.midi([0x99, 36, 120]).midi([0x99, 38, 120]);
+    const cast = rack.slots.map((each) => each.get().instrument.id);
+    const drummed = (await until(() => heard() > 0.01)) && (await until(() => heard() < 1e-4));
+    rack.slots[0].remove();
+    rack.midi([0xc0, 73]).midi([0x90, 72, 120]);
     const sounded = await until(() => heard() > 0.03 && rack.activeVoices === 1);
     const [slot] = rack.slots;
     const muted = slot.set({ mute: true, send: 0 }) && (await until(() => heard() < 1e-4));
@@ -81,6 +79,8 @@ test("a live rack follows program changes, changes slots while it plays, and ref
     const kept = { id: slot.get().instrument.id, gain: slot.get().gain };
     slot.remove();
     return {
+      cast,
+      drummed,
       sounded,
       muted,
       back,
@@ -93,12 +93,14 @@ test("a live rack follows program changes, changes slots while it plays, and ref
   });
   const refusal = expect.stringMatching(/the nearest is "breath"/);
   expect(seen).toEqual({
+    cast: ["kit"],
+    drummed: true,
     sounded: true,
     muted: true,
     back: true,
     refusal,
-    kept: { id: "flute", gain: 0 },
-    notices: ["percussion on channel 10 is left out"],
+    kept: { id: "flute", gain: -3 },
+    notices: [],
     ended: true,
     slots: 0,
   });

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { instruments, render } from "windwire/core";
 import { launch, open, servePackage } from "../support/browser.js";
-import { difference, during, level } from "../support/sound.js";
+import { difference, during, level, partial } from "../support/sound.js";
 import { GAIN } from "../support/gain-wam.js";
 
 let browser, server;
@@ -61,6 +61,25 @@ test("in a host made of the SDK, the plugin plays the chosen instrument as Node 
   expect(info["violin/vibrato"]).toMatchObject({ minValue: 0, maxValue: 60, units: "cents" });
   expect(refusal).toMatch(/unknown instrument "kazoo"/);
   expect(page.errors).toEqual([]);
+});
+
+test("channel 10 plays the kit, whichever instrument is chosen", async () => {
+  const page = await bareHost();
+  const sound = await page.evaluate(async () => {
+    const context = new OfflineAudioContext(2, 24000, 48000);
+    const { audioNode: node } = await host(context);
+    node.connect(context.destination);
+    await node.setParameterValues({ room: { id: "room", value: 0, normalized: false } });
+    node.scheduleEvents({ type: "wam-midi", time: 0.1, data: { bytes: [0x99, 56, 90] } });
+    await node.getState();
+    return [...(await context.startRendering()).getChannelData(0)];
+  });
+  const [expected] = render(instruments.kit, {
+    notes: [{ key: 56, time: 0.1, duration: 1, velocity: 90 / 127 }],
+    seconds: 0.5,
+  }).channels;
+  expect(partial(Float32Array.from(sound), 470).level).toBeCloseTo(partial(expected, 470).level, -0.5);
+  expect(partial(Float32Array.from(sound), 207.65).level).toBeLessThan(level(expected) - 30);
 });
 
 test("its panel chooses the instrument and shows that one's parameters", async () => {
