@@ -23,6 +23,12 @@ function section(model: Instrument | Effect): string {
         .map(([gesture, name]) => `${gesture} is \`${name}\``)
         .join(", ")}.`,
     );
+    if (model.kit)
+      facts.push(
+        `Drums: ${Object.entries(model.kit.names)
+          .map(([name, key]) => `${key} \`${name}\``)
+          .join(", ")}.`,
+      );
     if (own.length) facts.push(`Presets: ${own.join(", ")}.`);
   }
   return `### ${model.id}\n\n${facts.join(" ")}\n\n${table(["parameter", "range", "default", "meaning"], rows)}`;
