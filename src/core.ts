@@ -1,7 +1,8 @@
 /** `windwire/core`: the models, offline rendering and analysis, with no Tone.js and no DOM. */
 export * from "./common.ts";
 export { tubeSections } from "../instruments/tube.ts";
-export { type Impedance, inputImpedance } from "./analysis/impedance.ts";
+export { inputImpedance } from "./analysis/impedance.ts";
+export type { Impedance } from "./bore/impedance.ts";
 export { type Playability, playability, type PlayabilityOptions } from "./analysis/playability.ts";
 export { type FrequencyResponse, frequencyResponse, impulseResponse } from "./analysis/response.ts";
 export type { Regime, Tone } from "./analysis/tone.ts";

@@ -1,3 +1,6 @@
+import { type BoreGeometry, checkBore, closedFor } from "../bore/geometry.ts";
+import { checkTemperature, geometryImpedance, type Impedance, listed, peaksOf } from "../bore/impedance.ts";
+import { profileOf } from "../bore/shapes.ts";
 import { checkKeys, checkNumber } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { boreProfile, type BoreSection, type Port } from "../model.ts";
@@ -5,50 +8,23 @@ import { DEFAULT_SAMPLE_RATE } from "../render/notes.ts";
 import { impulseResponse } from "./response.ts";
 import { transform } from "./spectrum.ts";
 
-export interface Impedance {
-  /** In Hz, evenly spaced and under 1 Hz apart. */
-  readonly frequencies: Float64Array;
-  /** Pressure over flow, in Pa·s/m³ for a bore given in metres, and its phase in radians. */
-  readonly magnitude: Float64Array;
-  readonly phase: Float64Array;
-  /** The wave impedance at the mouth, in the same units. */
-  readonly characteristic: number;
-  /** The resonances at which a reed or lips can play, rising. */
-  readonly peaks: readonly { readonly frequency: number; readonly magnitude: number }[];
-}
-
 export interface ImpedanceOptions {
-  /** The default is 48000. */
+  /** For a bore that is built from parts. The default is 48000. */
   readonly sampleRate?: number;
   /** In Hz. The default is 4000. */
   readonly highest?: number;
+  /** For a geometry: a name from its chart, or how far each hole is closed. The default is the first. */
+  readonly fingering?: string | readonly number[];
+  /** For a geometry, in °C. The default is 20. */
+  readonly temperature?: number;
 }
 
+const HIGHEST = 4000;
 /** Seconds of response that are taken at least. A peak 5 Hz wide has fallen by over 130 dB by then. */
 const SECONDS = 1.3;
 
-/** A resonance's 1 / |Z|² is a parabola round its peak, so three bins place it. */
-function peaksOf(magnitude: Float64Array, step: number): Impedance["peaks"] {
-  return [...magnitude.keys()].flatMap((k) => {
-    if (!(magnitude[k] > magnitude[k - 1] && magnitude[k] >= magnitude[k + 1])) return [];
-    const [before, at, after] = [-1, 0, 1].map((side) => magnitude[k + side] ** -2);
-    const shift = (before - after) / (2 * (before - 2 * at + after));
-    return {
-      frequency: (k + shift) * step,
-      magnitude: Math.max(at / 100, at - ((before - after) * shift) / 4) ** -0.5,
-    };
-  });
-}
-
-/**
- * The input impedance of a bore, measured by puffing into the compiled waveguide with its mouth shut. The bore is a
- * list of sections, or a function that builds one from parts and returns its mouth.
- *
- * @example
- * inputImpedance([{ length: 0.3, radius: 0.007 }, { length: 0.2, radius: 0.012 }]).peaks[0].frequency;
- * inputImpedance(() => cone({ length: 0.9, radius: 0.006, endRadius: 0.03 }).port);
- */
-export function inputImpedance(bore: readonly BoreSection[] | (() => Port), options: ImpedanceOptions = {}): Impedance {
+/** Measures the compiled waveguide, by puffing into it with its mouth shut. */
+function measuredImpedance(bore: readonly BoreSection[] | (() => Port), options: ImpedanceOptions): Impedance {
   checkKeys("option", options, ["sampleRate", "highest"]);
   const { sampleRate = DEFAULT_SAMPLE_RATE } = options;
   const size = 2 ** Math.ceil(Math.log2(SECONDS * sampleRate));
@@ -64,7 +40,7 @@ export function inputImpedance(bore: readonly BoreSection[] | (() => Port), opti
     },
     { sampleRate, seconds: Number.isFinite(size) ? size / sampleRate : 0 },
   ).channels;
-  const highest = checkNumber("highest", options.highest ?? Math.min(4000, sampleRate / 2), 1, sampleRate / 2, "Hz");
+  const highest = checkNumber("highest", options.highest ?? Math.min(HIGHEST, sampleRate / 2), 1, sampleRate / 2, "Hz");
   const bins = transform(pressure, size);
   const step = sampleRate / size;
   const frequencies = Float64Array.from({ length: Math.floor(highest / step) + 1 }, (_, k) => k * step);
@@ -75,6 +51,26 @@ export function inputImpedance(bore: readonly BoreSection[] | (() => Port), opti
     magnitude,
     phase,
     characteristic,
-    peaks: peaksOf(magnitude, step).filter((peak) => peak.magnitude > characteristic / 10),
+    peaks: listed(peaksOf(magnitude, step), characteristic),
   };
+}
+
+/**
+ * The input impedance of a bore. A geometry's is worked out by transfer matrices. A list of sections, or a function that
+ * builds a bore from parts and returns its mouth, is compiled and measured.
+ *
+ * @example
+ * inputImpedance(readBore(text), { fingering: "low", temperature: 25 }).peaks[0].frequency;
+ * inputImpedance([{ length: 0.3, radius: 0.007 }, { length: 0.2, radius: 0.012 }]);
+ * inputImpedance(() => cone({ length: 0.9, radius: 0.006, endRadius: 0.03 }).port);
+ */
+export function inputImpedance(
+  bore: BoreGeometry | readonly BoreSection[] | (() => Port),
+  options: ImpedanceOptions = {},
+): Impedance {
+  if (typeof bore !== "object" || !bore || !("pieces" in bore)) return measuredImpedance(bore, options);
+  checkKeys("option", options, ["fingering", "temperature", "highest", "sampleRate"]);
+  const closed = closedFor(checkBore(bore), options.fingering);
+  const highest = checkNumber("highest", options.highest ?? HIGHEST, 1, 24000, "Hz");
+  return geometryImpedance(bore, profileOf(bore), closed, checkTemperature(options.temperature), highest);
 }
