@@ -1,6 +1,12 @@
 /** What both `windwire` and `windwire/core` export: the models, and the files that they read and write. */
 export * from "../instruments/index.ts";
 export * from "./effects/index.ts";
+export type { BoreFingering, BoreGeometry, BorePiece, BoreSide } from "./bore/geometry.ts";
+export { type BoreNote, boreNotes, type BoreOptions, noteForKey } from "./bore/notes.ts";
+export { readBore } from "./bore/read.ts";
+export { profileOf } from "./bore/shapes.ts";
+export { windFrom, type WindOptions } from "./bore/wind/wind.ts";
+export { writeBore } from "./bore/write.ts";
 export { type ErrorCode, WindwireError } from "./errors/error.ts";
 export type { Effect } from "./model/effect.ts";
 export type { Instrument } from "./model/instrument.ts";

@@ -68,6 +68,7 @@ export { glottis } from "./parts/bore/glottis.ts";
 export { toneHole } from "./parts/bore/hole.ts";
 export { jet } from "./parts/bore/jet.ts";
 export { lips } from "./parts/bore/lips.ts";
+export { type BoreMode, modalBore } from "./parts/bore/modal.ts";
 export { mouthpiece } from "./parts/bore/mouthpiece.ts";
 export { boreProfile, type BoreSection } from "./parts/bore/profile.ts";
 export { reed } from "./parts/bore/reed.ts";

@@ -59,6 +59,8 @@ export interface Instrument<Name extends string = string> {
   readonly excitation?: Excitation;
   /** If its keys are drums. */
   readonly kit?: Kit;
+  /** For one that was made from a bore or a recording: the plain data from which a preset makes it again. */
+  readonly recipe?: { readonly kind: string };
   readonly params: ParamSpecs<Name>;
   readonly gestures: Partial<Record<Gesture, string>>;
   /** @internal */
