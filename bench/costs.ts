@@ -1,7 +1,8 @@
 /** How the cost behaves: with more voices, in a tail, at rest, at its worst, and before the first note. */
+import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { type Instrument, instruments } from "windwire/core";
+import { inputImpedance, type Instrument, instruments, readBore } from "windwire/core";
 import { synthEngine } from "../src/render/notes.ts";
 import { newBlock } from "../src/render/offline.ts";
 import { keysOf } from "./matches.ts";
@@ -54,6 +55,21 @@ export function printWorstCase(): void {
   );
   console.log(
     `${engine.unit.activeVoices} piano voices, pedal down: ${mean} % of real time; 99.9th-percentile block ${worst} % of its budget`,
+  );
+}
+
+/** The first call counts too, since that is the one that a drag waits for. */
+export function printImpedance(): void {
+  const times = readdirSync("demo/bores").flatMap((name) => {
+    const bore = readBore(readFileSync(`demo/bores/${name}`));
+    return bore.fingerings.map(({ name: fingering }) => {
+      const start = performance.now();
+      inputImpedance(bore, { fingering });
+      return performance.now() - start;
+    });
+  });
+  console.log(
+    `\none fingering's impedance: ${times.toSorted((a, b) => a - b)[times.length >> 1].toFixed(0)} ms, and ${Math.max(...times).toFixed(0)} ms at most`,
   );
 }
 

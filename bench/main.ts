@@ -1,7 +1,7 @@
-/** `npm run bench [start|node|costs|chromium]...`: Windwire against its peers, in one run. */
+/** `npm run bench [start|bores|node|costs|chromium]...`: Windwire against its peers, in one run. */
 import { cpus } from "node:os";
 import { raceInChromium } from "./chromium.ts";
-import { printScaling, printStartUp, printWorstCase } from "./costs.ts";
+import { printImpedance, printScaling, printStartUp, printWorstCase } from "./costs.ts";
 import { faustPeer } from "./faust.ts";
 import { printMatches } from "./matches.ts";
 import { faustContestant } from "./peer.ts";
@@ -22,6 +22,7 @@ async function raceInNode(): Promise<void> {
 
 const PARTS = {
   start: printStartUp,
+  bores: printImpedance,
   node: raceInNode,
   costs: () => printScaling().then(printWorstCase),
   chromium: raceInChromium,

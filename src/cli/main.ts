@@ -5,6 +5,7 @@ import { MOST_VOICES } from "../engine/events.ts";
 import { messageOf } from "../errors/error.ts";
 import { DEFAULT_SAMPLE_RATE } from "../render/notes.ts";
 import { SAMPLE_FORMATS } from "../wav/encode.ts";
+import { boreCommand } from "./bore.ts";
 import { listing } from "./list.ts";
 import { processCommand } from "./process.ts";
 import { renderCommand } from "./render.ts";
@@ -23,16 +24,17 @@ const program = new Command("windwire")
   .version(version)
   .configureOutput({ outputError: complain });
 
+function repeated(value: string, values: string[] = []): string[] {
+  return [...values, value];
+}
+
 /** A command that writes a WAV file. */
 function writingCommand(usage: string, description: string): Command {
   return program
     .command(usage)
     .description(description)
     .requiredOption("-o, --output <OUT.wav>", "the file to write")
-    .option("--set <NAME=VALUE>", "set a parameter; may be repeated", (pair: string, pairs: string[] = []) => [
-      ...pairs,
-      pair,
-    ])
+    .option("--set <NAME=VALUE>", "set a parameter; may be repeated", repeated)
     .addOption(
       new Option("--format <FORMAT>", "the sample format (default: s24, or f32 for a wider input)").choices(
         SAMPLE_FORMATS,
@@ -43,6 +45,9 @@ function writingCommand(usage: string, description: string): Command {
 writingCommand("render <IN.mid>", "play a MIDI file into a WAV file")
   .option("--instrument <ID>", "play every channel on this instrument, instead of by General MIDI program")
   .option("--preset <FILE.json>", "play it on a saved preset or rack, or on a built-in preset by its id")
+  .option("--bore <FILE>", "play it on a bore's geometry; repeat it for a bore that is in several files", repeated)
+  .option("--exciter <NAME>", "what blows the bore: reed, lips or jet (default: reed)")
+  .option("--temperature <CELSIUS>", "of the air in the bore (default: 20)")
   .option("--scale <FILE.scl>", "retune to a Scala scale")
   .option("--keymap <FILE.kbm>", "lay the scale out by a Scala keyboard map")
   .option("--reference <HZ>", "move the tuning as A4 would move from 440 Hz")
@@ -54,6 +59,14 @@ writingCommand("render <IN.mid>", "play a MIDI file into a WAV file")
 writingCommand("process <IN>", "run a WAV, FLAC, AIFF, MP3 or Ogg file through an effect")
   .requiredOption("--effect <ID>", "the effect")
   .action(processCommand);
+
+program
+  .command("bore <FILE...>")
+  .description("print the resonances of each fingering of a bore, with their notes and errors in cents")
+  .option("--fingering <NAME>", "only this one")
+  .option("--exciter <NAME>", "with jet, the dips of the impedance in place of its peaks")
+  .option("--temperature <CELSIUS>", "of the air (default: 20)")
+  .action(boreCommand);
 
 program
   .command("list [ID]")

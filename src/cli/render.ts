@@ -1,4 +1,6 @@
 import { instruments } from "../../instruments/index.ts";
+import { checkExciter } from "../bore/notes.ts";
+import { windFrom } from "../bore/wind/wind.ts";
 import { checkWhole, findName, spelt } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { LARGEST_TEXT_FILE } from "../errors/text.ts";
@@ -10,11 +12,13 @@ import { midiChunks, type MidiOptions } from "../render/midi.ts";
 import { readKeymap, readScale } from "../tuning/scala.ts";
 import { createTuning, type Tuning } from "../tuning/tuning.ts";
 import type { SampleFormat } from "../wav/encode.ts";
+import { type BoreFlags, boreIn, temperatureOf } from "./bore.ts";
 import { naming, readInput } from "./files.ts";
 import { notify, writeWav } from "./output.ts";
 import { parseNumber, parseSettings } from "./settings.ts";
 
-export interface RenderFlags {
+export interface RenderFlags extends BoreFlags {
+  readonly bore?: readonly string[];
   readonly output: string;
   readonly instrument?: string;
   readonly preset?: string;
@@ -75,11 +79,29 @@ async function playersOf({
       };
 }
 
+/** The same for `--bore`, if it is given. */
+async function boreOf(flags: RenderFlags): Promise<Pick<MidiOptions, "instrument" | "params"> | undefined> {
+  const { bore, exciter, temperature, instrument, preset } = flags;
+  if (!bore && (exciter ?? temperature) !== undefined)
+    throw new WindwireError(
+      "bad-value",
+      `--${exciter === undefined ? "temperature" : "exciter"} is for a bore: give --bore FILE too`,
+    );
+  if (!bore) return undefined;
+  if ((instrument ?? preset) !== undefined)
+    throw new WindwireError(
+      "bad-value",
+      `give --bore or --${preset === undefined ? "instrument" : "preset"}, not both`,
+    );
+  const options = { exciter: checkExciter(exciter), temperature: temperatureOf(flags) };
+  return { instrument: windFrom(await boreIn(bore, flags.output), options), params: parseSettings(flags.set) };
+}
+
 export async function renderCommand(input: string, flags: RenderFlags): Promise<void> {
   const sampleRate = checkWhole("--sample-rate", parseNumber("--sample-rate", flags.sampleRate), ...SAMPLE_RATES);
   const voices = flags.voices === undefined ? undefined : parseNumber("--voices", flags.voices);
   const options = {
-    ...(await playersOf(flags)),
+    ...((await boreOf(flags)) ?? (await playersOf(flags))),
     tuning: await tuningOf(flags),
     sampleRate,
     voices,

@@ -9,6 +9,7 @@ import type { Effect } from "../model/effect.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import type { ParamValues } from "../model/params.ts";
 import { type KeySwitches, resolveSwitches } from "../model/switches.ts";
+import { instrumentFrom } from "./recipes.ts";
 import {
   type EffectSettings,
   type FullEffect,
@@ -19,7 +20,8 @@ import {
   within,
 } from "./settings.ts";
 
-const VERSION = 1;
+/** Version 2 lets an instrument be a recipe. A file that needs none is written as version 1, which every release opens. */
+const VERSIONS = [1, 2];
 const PRESET = "windwire-preset";
 const RACK = "windwire-rack";
 
@@ -38,11 +40,12 @@ export interface LoadOptions {
 
 /** Only what must hold before ids can be looked up. The settings have checks of their own. */
 const savedEffects = z.optional(z.array(z.looseObject({ effect: z.string() })));
+const savedInstrument = z.union([z.string(), z.looseObject({ kind: z.string() })]);
 const SHAPES = {
   envelope: z.looseObject({ format: z.enum([PRESET, RACK]), version: z.int() }),
-  preset: z.looseObject({ name: z.optional(z.string()), instrument: z.string() }),
+  preset: z.looseObject({ name: z.optional(z.string()), instrument: savedInstrument }),
   rack: z.looseObject({
-    slots: z.array(z.looseObject({ instrument: z.string(), effects: savedEffects })),
+    slots: z.array(z.looseObject({ instrument: savedInstrument, effects: savedEffects })),
     effects: savedEffects,
     tuning: z.optional(z.nullable(z.looseObject({ name: z.optional(z.string()) }))),
   }),
@@ -55,7 +58,7 @@ function parse<Shape extends z.ZodMiniType>(shape: Shape, value: unknown): z.inf
   const expected =
     issue.code === "invalid_value"
       ? issue.values.map(quote).join(" or ")
-      : `of type ${"expected" in issue ? issue.expected : "int"}`;
+      : `of type ${"expected" in issue ? issue.expected : issue.code === "invalid_union" ? "string" : "int"}`;
   throw new WindwireError(
     "bad-file",
     `${z.core.toDotPath(issue.path) || "its content"} should be ${expected}, not ${quote(issue.input)}`,
@@ -81,6 +84,10 @@ function find<Model extends Instrument | Effect>(kind: Model["kind"], id: string
   return known[ids.indexOf(findName(kind, id, ids))] as Model;
 }
 
+function instrumentOf(saved: z.infer<typeof savedInstrument>, options: LoadOptions): Instrument {
+  return typeof saved === "string" ? find<Instrument>("instrument", saved, options) : instrumentFrom(saved);
+}
+
 /** A file has the field only if there are any, so that one without them opens in every release. */
 function switchesOf(instrument: Instrument, keySwitches: KeySwitches | undefined): Pick<Preset, "keySwitches"> {
   return resolveSwitches(instrument, keySwitches) ? { keySwitches } : {};
@@ -89,7 +96,7 @@ function switchesOf(instrument: Instrument, keySwitches: KeySwitches | undefined
 function presetOf(content: unknown, options: LoadOptions): Preset {
   const saved = parse(SHAPES.preset, content);
   checkKeys("preset field", saved, ["name", "instrument", "params", "keySwitches"]);
-  const instrument = find<Instrument>("instrument", saved.instrument, options);
+  const instrument = instrumentOf(saved.instrument, options);
   return {
     name: saved.name ?? instrument.name,
     instrument,
@@ -105,7 +112,7 @@ function rackOf(content: unknown, options: LoadOptions): RackSettings {
   const slots = saved.slots.map((slot, i) =>
     within(`slot ${i + 1}`, (): SlotSettings => ({
       ...slot,
-      instrument: find<Instrument>("instrument", slot.instrument, options),
+      instrument: instrumentOf(slot.instrument, options),
       effects: chain(slot.effects),
     })),
   );
@@ -118,10 +125,10 @@ export function loadSaved(file: TextFile, options: LoadOptions = {}): { preset: 
   const text = readText("the preset", file);
   try {
     const { format, version, ...content } = parse(SHAPES.envelope, parseJson(text));
-    if (version !== VERSION)
+    if (!VERSIONS.includes(version))
       throw new WindwireError(
         "bad-file",
-        `it is in version ${version} of the format, and this Windwire reads version ${VERSION}`,
+        `it is in version ${version} of the format, and this Windwire reads versions ${VERSIONS.join(" and ")}`,
       );
     return format === PRESET ? { preset: presetOf(content, options) } : { rack: rackOf(content, options) };
   } catch (cause) {
@@ -157,8 +164,9 @@ export function loadRack(file: TextFile, options?: LoadOptions): RackSettings {
 }
 
 /** Indented, but with each list of numbers on one line. */
-function toJson(format: string, content: object): string {
-  const json = JSON.stringify({ format, version: VERSION, ...content }, undefined, 2);
+function toJson(format: string, used: readonly Instrument[], content: object): string {
+  const version = used.some(({ recipe }) => recipe) ? 2 : 1;
+  const json = JSON.stringify({ format, version, ...content }, undefined, 2);
   return `${json.replaceAll(/\[\n[\s\d.,e+nul-]*\]/g, (numbers) => numbers.replaceAll(/\s/g, "").replaceAll(",", ", "))}\n`;
 }
 
@@ -169,9 +177,9 @@ export function savePreset({
   params,
   keySwitches,
 }: Pick<Preset, "instrument"> & Partial<Preset>): string {
-  return toJson(PRESET, {
-    name: String(name ?? checkInstrument(instrument).name),
-    instrument: checkInstrument(instrument).id,
+  return toJson(PRESET, [checkInstrument(instrument)], {
+    name: String(name ?? instrument.name),
+    instrument: instrument.recipe ?? instrument.id,
     params: fullParams(instrument, params),
     ...switchesOf(instrument, keySwitches),
   });
@@ -185,8 +193,12 @@ export function saveRack(settings: RackSettings): string {
     ...slot,
     drums: drums ?? undefined,
     ...switchesOf(slot.instrument, keySwitches),
-    instrument: slot.instrument.id,
+    instrument: slot.instrument.recipe ?? slot.instrument.id,
     effects: named(slot.effects),
   }));
-  return toJson(RACK, { ...rack, slots, effects: named(rack.effects) });
+  return toJson(
+    RACK,
+    rack.slots.map(({ instrument }) => instrument),
+    { ...rack, slots, effects: named(rack.effects) },
+  );
 }
