@@ -50,6 +50,7 @@ export { type Waveguide, waveguide } from "./parts/waveguide/waveguide.ts";
 export { bow } from "./parts/string/bow.ts";
 export { bridge, bridgeDelay, type BridgeOptions } from "./parts/string/bridge.ts";
 export { damper } from "./parts/string/damper.ts";
+export { type Drain, drainFilter } from "./parts/string/drain.ts";
 export { flatBridge } from "./parts/string/flat-bridge.ts";
 export { hammer } from "./parts/string/hammer.ts";
 export { plectrum, type Stroke } from "./parts/string/plectrum.ts";

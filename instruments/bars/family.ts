@@ -1,4 +1,5 @@
 import { body, curve, cycle, defineInstrument, type Instrument, type Note, type Signal } from "windwire/model";
+import { member } from "../members.ts";
 import { levelAt } from "../scaling.ts";
 import { type BarParam, type BarSignals, controlsOf, type ExtraParam } from "./controls.ts";
 import type { BarMeasurements } from "./measurements.ts";
@@ -47,7 +48,7 @@ function bodyOf(
 /** Something that rings in a few modes, under a mallet, a thumb or a bow. */
 export function bars<Measured extends BarMeasurements>(measured: Measured): Instrument<ParamOf<Measured>> {
   const { id, name, family, range } = measured;
-  return defineInstrument<BarParam, Signal[]>({
+  const instrument = defineInstrument<BarParam, Signal[]>({
     id,
     name,
     family,
@@ -64,4 +65,5 @@ export function bars<Measured extends BarMeasurements>(measured: Measured): Inst
     voice: (note, params) => voiceOf(measured, note, params),
     body: (channels, params) => bodyOf(measured, channels, params),
   }) as Instrument<ParamOf<Measured>>;
+  return member(bars, measured, instrument);
 }

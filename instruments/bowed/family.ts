@@ -1,4 +1,5 @@
 import { body, defineInstrument, type Instrument } from "windwire/model";
+import { member } from "../members.ts";
 import { gesturesOf, perform } from "../sustained.ts";
 import { controlsOf, type BowedParam } from "./controls.ts";
 import type { BowedMeasurements } from "./measurements.ts";
@@ -9,7 +10,7 @@ import { strokeOf } from "./strokes.ts";
 /** A string between a finger and a bridge, with a bow across it, on a body. */
 export function bowed(measured: BowedMeasurements): Instrument<BowedParam> {
   const { id, name, range } = measured;
-  return defineInstrument({
+  const instrument = defineInstrument({
     id,
     name,
     range,
@@ -25,4 +26,5 @@ export function bowed(measured: BowedMeasurements): Instrument<BowedParam> {
     body: ([force, side], { bodyResonance, bodySize }) =>
       body(force, { ...measured.body, side, resonance: bodyResonance, size: bodySize }),
   });
+  return member(bowed, measured, instrument);
 }

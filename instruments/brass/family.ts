@@ -1,4 +1,5 @@
 import { body, defineInstrument, type Instrument } from "windwire/model";
+import { member } from "../members.ts";
 import { gesturesOf, perform, tonguing } from "../sustained.ts";
 import { controlsOf, type BrassParam } from "./controls.ts";
 import type { BrassMeasurements } from "./measurements.ts";
@@ -8,7 +9,7 @@ import { blowBrass } from "./player.ts";
 /** Lips on a mouthpiece, a long tube and a bell. */
 export function brass(measured: BrassMeasurements): Instrument<BrassParam> {
   const { id, name, range } = measured;
-  return defineInstrument({
+  const instrument = defineInstrument({
     id,
     name,
     range,
@@ -26,4 +27,5 @@ export function brass(measured: BrassMeasurements): Instrument<BrassParam> {
       return body(sound, { ...measured.body, side });
     },
   });
+  return member(brass, measured, instrument);
 }

@@ -1,4 +1,5 @@
 import { body, defineInstrument, type Instrument } from "windwire/model";
+import { member } from "../members.ts";
 import { gesturesOf, perform, tonguing } from "../sustained.ts";
 import { controlsOf, type FluteParam } from "./controls.ts";
 import type { FluteMeasurements } from "./measurements.ts";
@@ -10,7 +11,7 @@ const SHORTEST_PERIODS = { open: 10, stopped: 14, vessel: 36 };
 /** A jet of air across the mouth of a pipe or a vessel. */
 export function fluteInstrument(measured: FluteMeasurements): Instrument<FluteParam> {
   const { id, name, range } = measured;
-  return defineInstrument({
+  const instrument = defineInstrument({
     id,
     name,
     range,
@@ -25,4 +26,5 @@ export function fluteInstrument(measured: FluteMeasurements): Instrument<FlutePa
     },
     body: ([sound, side]) => body(sound, { ...measured.body, side }),
   });
+  return member(fluteInstrument, measured, instrument);
 }

@@ -1,4 +1,5 @@
 import { curve, defineInstrument, type Instrument } from "windwire/model";
+import { member } from "../members.ts";
 import { controlsOf, type HammeredParam } from "./controls.ts";
 import type { HammeredMeasurements } from "./measurements.ts";
 import { struckStrings } from "./model.ts";
@@ -8,7 +9,7 @@ import { type Channels, soundboard } from "./soundboard.ts";
 /** Felt hammers on up to three strings a key, coupled at a bridge on a soundboard. */
 export function hammered(measured: HammeredMeasurements): Instrument<HammeredParam> {
   const { id, name, range } = measured;
-  return defineInstrument({
+  const instrument = defineInstrument({
     id,
     name,
     range,
@@ -32,4 +33,5 @@ export function hammered(measured: HammeredMeasurements): Instrument<HammeredPar
     },
     body: (channels, params, pedals) => soundboard(measured, channels, params, pedals),
   });
+  return member(hammered, measured, instrument);
 }

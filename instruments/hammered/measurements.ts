@@ -1,4 +1,4 @@
-import { type BodyOptions, curve, exp2, type Signal, type Value } from "windwire/model";
+import { type BodyOptions, curve, type Drain, exp2, type Signal, type Value } from "windwire/model";
 
 /** A quantity at five keys, evenly spaced from the lowest to the highest. */
 export type OverKeys = readonly [number, number, number, number, number];
@@ -38,6 +38,8 @@ export interface HammeredMeasurements {
   readonly echoes: readonly number[];
   /** How well the strings' motion against each other is heard, since each has its own place on the bridge. */
   readonly apart: number;
+  /** Resonances of the body that are known one by one, as in `drainFilter`. */
+  readonly drains?: readonly Drain[];
   readonly body: BodyOptions;
   /** In dB. */
   readonly levels: OverKeys;

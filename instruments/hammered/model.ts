@@ -5,6 +5,7 @@ import {
   damper,
   dispersion,
   dot,
+  drainFilter,
   draw,
   exp2,
   hammer,
@@ -107,6 +108,7 @@ export function struckStrings(
       partial: curve(key, MATCHED_PARTIAL),
       room: period.sub(shortEnd).sub(2.5).mul(0.9),
     }),
+    drainFilter(measured.drains ?? [], period),
     damper({ lifted: gestures.lifted, trip: period, decay: gestures.release }),
   );
   const couplings = [

@@ -10,6 +10,7 @@ import {
   type Signal,
   sympatheticStrings,
 } from "windwire/model";
+import { member } from "../members.ts";
 import { controlsOf, type ExtraParam, type PluckedParam, type PluckedSignals } from "./controls.ts";
 import type { PluckedMeasurements } from "./measurements.ts";
 import { pluckedString } from "./model.ts";
@@ -71,7 +72,7 @@ function bodyOf(
 /** A plucked string in two planes, on a bridge that drives a body or over a pickup. */
 export function plucked<Measured extends PluckedMeasurements>(measured: Measured): Instrument<ParamOf<Measured>> {
   const { id, name, range, openStrings } = measured;
-  return defineInstrument<PluckedParam, Signal[]>({
+  const instrument = defineInstrument<PluckedParam, Signal[]>({
     id,
     name,
     range,
@@ -91,4 +92,5 @@ export function plucked<Measured extends PluckedMeasurements>(measured: Measured
     voice: (note, params) => voiceOf(measured, note, params),
     body: (channels, params) => bodyOf(measured, channels, params),
   }) as Instrument<ParamOf<Measured>>;
+  return member(plucked, measured, instrument);
 }

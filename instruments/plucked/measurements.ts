@@ -1,4 +1,4 @@
-import type { BodyOptions } from "windwire/model";
+import type { BodyOptions, Drain } from "windwire/model";
 import type { Scaled } from "../scaling.ts";
 
 export interface PluckedMeasurements {
@@ -52,6 +52,8 @@ export interface PluckedMeasurements {
   readonly roll?: Scaled;
   /** A magnetic pickup's distance from the bridge, as a part of the open string, if that is what is heard. */
   readonly pickup?: number;
+  /** Resonances of the body that are known one by one, as in `drainFilter`. */
+  readonly drains?: readonly Drain[];
   readonly body: BodyOptions;
   /** In dB at the lowest, middle and highest keys. */
   readonly levels: readonly [number, number, number];

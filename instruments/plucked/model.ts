@@ -6,6 +6,7 @@ import {
   damper,
   delay,
   dispersion,
+  drainFilter,
   draw,
   flatBridge,
   keyFrequency,
@@ -91,6 +92,7 @@ export function pluckedString(
       sections: measured.dispersionSections,
       room: period.sub(toBridge).sub(3).mul(0.6),
     }),
+    drainFilter(measured.drains ?? [], period),
     damper({ lifted: note.gate, trip: period, decay: gestures.release }),
     ...(gestures.rolling ? [flatBridge(gestures.rolling)] : []),
   );

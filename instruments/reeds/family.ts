@@ -1,4 +1,5 @@
 import { body, defineInstrument, type Instrument } from "windwire/model";
+import { member } from "../members.ts";
 import { gesturesOf, perform, tonguing } from "../sustained.ts";
 import { controlsOf, type ReedParam } from "./controls.ts";
 import type { ReedMeasurements } from "./measurements.ts";
@@ -8,7 +9,7 @@ import { blowReed } from "./player.ts";
 /** A reed on a cylinder or a cone. */
 export function reedInstrument(measured: ReedMeasurements): Instrument<ReedParam> {
   const { id, name, range } = measured;
-  return defineInstrument({
+  const instrument = defineInstrument({
     id,
     name,
     range,
@@ -23,4 +24,5 @@ export function reedInstrument(measured: ReedMeasurements): Instrument<ReedParam
     },
     body: ([sound, side]) => body(sound, { ...measured.body, side }),
   });
+  return member(reedInstrument, measured, instrument);
 }
