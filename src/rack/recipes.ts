@@ -3,6 +3,7 @@ import { readBore } from "../bore/read.ts";
 import { type BoreRecipe, windFrom } from "../bore/wind/wind.ts";
 import { checkKeys, checkName, quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
+import { fittedFrom } from "../recipe/recipe.ts";
 import type { Instrument } from "../model/instrument.ts";
 
 function boreFrom(recipe: BoreRecipe): Instrument {
@@ -13,7 +14,7 @@ function boreFrom(recipe: BoreRecipe): Instrument {
   return windFrom(readBore(geometry.join("\n")), options);
 }
 
-const MAKERS = { bore: boreFrom };
+const MAKERS = { bore: boreFrom, fit: fittedFrom };
 
 /** Checks a recipe, and makes its instrument. */
 export function instrumentFrom(recipe: { readonly kind: string }): Instrument {
