@@ -10,11 +10,19 @@ const ENTRIES = {
   model: "src/model.ts",
   midi: "src/devices/connect.ts",
   wam: "src/wam/load.ts",
+  fit: "src/fit/fit.ts",
+  "fit-worker": "src/fit/worker.ts",
+};
+/** The source names the worker by its own file, which is what the lab's server has. */
+const builtWorker = {
+  name: "built-worker",
+  transform: (code: string, id: string): string | undefined =>
+    id.endsWith(ENTRIES.fit) ? code.replace('new URL("./worker.ts"', 'new URL("./fit-worker.js"') : undefined,
 };
 const SHARED: InlineConfig = {
   config: false,
   target: "es2022",
-  plugins: [inlineProcessor],
+  plugins: [inlineProcessor, builtWorker],
   checks: { pluginTimings: false },
   logLevel: "warn",
 };

@@ -17,14 +17,37 @@ const MAY_IMPORT = {
   instruments: ["windwire/model"],
   "src/effects": ["windwire/model"],
   "src/bore": ["src/errors", "src/model.ts", "src/parts/bore/bell.ts", "instruments/sustained.ts"],
+  "src/recipe": ["src/errors", "src/model.ts", "instruments", "zod"],
   "src/engine": [...BASE, "src/compiler/program.ts", "src/model/compiled.ts"],
   "src/midi": ["src/errors", "src/engine", "src/model/compiled.ts", "midi-file"],
   "src/host": ["src/engine", "src/midi", "src/model/compiled.ts"],
   "src/wav": ["src/errors", "@audio/decode-"],
   "src/tuning": ["src/errors"],
-  "src/rack": [...BASE, "src/model", ...CATALOGUE, "src/engine", "src/midi", "src/tuning", "src/bore", "zod"],
+  "src/rack": [
+    ...BASE,
+    "src/model",
+    ...CATALOGUE,
+    "src/engine",
+    "src/midi",
+    "src/tuning",
+    "src/bore",
+    "src/recipe",
+    "zod",
+  ],
   "src/render": ["src/errors", "src/model", "src/engine", "src/midi", "src/host", "src/tuning", "src/rack"],
   "src/analysis": [...BASE, "src/model", "src/engine", "src/midi", "src/host", "src/render", "src/bore", "fft.js"],
+  "src/fit": [
+    "src/errors",
+    "src/model",
+    "instruments",
+    "src/wav",
+    "src/recipe",
+    "src/rack",
+    "src/render",
+    "src/analysis",
+    "ml-",
+    "pitchy",
+  ],
   worklet: ["src/errors", "src/engine", "src/host", "src/wam/plugin/protocol.ts", "@webaudiomodules/"],
   "src/tone": [
     "src/errors",
@@ -60,6 +83,8 @@ const MAY_IMPORT = {
     "src/tuning",
     "src/rack",
     "src/bore",
+    "src/recipe",
+    "src/fit",
     "package.json",
     "node:",
     "commander",
@@ -92,7 +117,7 @@ test("every folder of the source is a room", () => {
 });
 
 test("every entry point of the built package imports on a server", () => {
-  const script = `for (const entry of ["", "/core", "/model", "/midi", "/wam"]) await import("windwire" + entry); console.log("imported")`;
+  const script = `for (const entry of ["", "/core", "/model", "/midi", "/wam", "/fit"]) await import("windwire" + entry); console.log("imported")`;
   expect(execFileSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" })).toContain(
     "imported",
   );

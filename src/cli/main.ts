@@ -6,6 +6,7 @@ import { messageOf } from "../errors/error.ts";
 import { DEFAULT_SAMPLE_RATE } from "../render/notes.ts";
 import { SAMPLE_FORMATS } from "../wav/encode.ts";
 import { boreCommand } from "./bore.ts";
+import { fitCommand } from "./fit.ts";
 import { listing } from "./list.ts";
 import { processCommand } from "./process.ts";
 import { renderCommand } from "./render.ts";
@@ -59,6 +60,15 @@ writingCommand("render <IN.mid>", "play a MIDI file into a WAV file")
 writingCommand("process <IN>", "run a WAV, FLAC, AIFF, MP3 or Ogg file through an effect")
   .requiredOption("--effect <ID>", "the effect")
   .action(processCommand);
+
+program
+  .command("fit <NOTE...>")
+  .description("fit a playable model to a recorded note, or to several of one instrument")
+  .requiredOption("-o, --output <PRESET.json>", "the preset to write")
+  .option("--instrument <ID>", "fit it as an instrument like this one")
+  .option("--key <KEY>", "the key that was played, such as 60 or C4; one for each file", repeated)
+  .option("--name <NAME>", "the preset's name (default: the file's)")
+  .action(fitCommand);
 
 program
   .command("bore <FILE...>")

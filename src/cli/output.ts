@@ -8,6 +8,14 @@ export function notify(notice: string): void {
   console.error(`windwire: note: ${notice}`);
 }
 
+/** It shows only on a terminal. */
+export function progressBar(): SingleBar {
+  return new SingleBar(
+    { format: "{bar} {percentage}% | {duration_formatted}", clearOnComplete: true, linewrap: true },
+    Presets.shades_classic,
+  );
+}
+
 function checkSize(dataBytes: number): void {
   if (dataBytes > MOST_DATA_BYTES)
     throw new WindwireError("too-large", "the output would pass the 4 GB that a WAV file can hold");
@@ -22,10 +30,7 @@ export async function writeWav(
 ): Promise<void> {
   const frameBytes = shape.channels * SAMPLE_BYTES[shape.format];
   checkSize(expectedFrames * frameBytes);
-  const bar = new SingleBar(
-    { format: "{bar} {percentage}% | {duration_formatted}", clearOnComplete: true, linewrap: true },
-    Presets.shades_classic,
-  );
+  const bar = progressBar();
   let [written, clipped] = [0, 0];
   await writeWhole(path, async (file, seekable) => {
     await file.writeFile(wavHeader(shape, MOST_DATA_BYTES));
