@@ -148,8 +148,12 @@ export const tube = defineInstrument({
   body: (sound) => radiation(sound, { lowest: 20, highest: 6000 }),
 });
 
-/** The bore of `tube` at middle C with these parameters, for `inputImpedance`. */
-export function tubeSections(params: Readonly<Partial<Record<keyof typeof tube.params, number>>> = {}): BoreSection[] {
+/** The bore of `tube` with these parameters, as a key scales it, for `inputImpedance`. */
+export function tubeSections(
+  params: Readonly<Partial<Record<keyof typeof tube.params, number>>> = {},
+  key = MIDDLE_C,
+): BoreSection[] {
   const defaults = Object.entries(tube.params).map(([name, spec]) => [name, spec.default]);
-  return sectionsOf({ ...(Object.fromEntries(defaults) as Record<Geometry, number>), ...params }, signal(1));
+  const all = { ...(Object.fromEntries(defaults) as Record<Geometry, number>), ...params };
+  return sectionsOf(all, signal(Math.min(2 ** ((MIDDLE_C - key) / 12), LONGEST / all.length)));
 }

@@ -1,7 +1,7 @@
 /** What both `windwire` and `windwire/core` export: the models, and the files that they read and write. */
 export * from "../instruments/index.ts";
 export * from "./effects/index.ts";
-export type { BoreFingering, BoreGeometry, BorePiece, BoreSide } from "./bore/geometry.ts";
+export { type BoreFingering, type BoreGeometry, type BorePiece, type BoreSide, fingeringsOf } from "./bore/geometry.ts";
 export { type BoreNote, boreNotes, type BoreOptions, noteForKey } from "./bore/notes.ts";
 export { readBore } from "./bore/read.ts";
 export { profileOf } from "./bore/shapes.ts";

@@ -5,6 +5,7 @@ export { defineEffect, type Effect, type EffectDefinition, type Stereo } from ".
 export { defineInstrument, type Instrument, type InstrumentDefinition } from "./model/instrument.ts";
 export type { Kit } from "./model/kit.ts";
 export { keyFrequency, type Note, type Pedals } from "./model/note.ts";
+export { type PackedModel, packModel, unpackModel } from "./model/packed.ts";
 export type { ParamDeclaration, ParamSpec, ParamValue } from "./model/params.ts";
 export type { ParamSignals, Sound } from "./model/stage.ts";
 

@@ -89,7 +89,16 @@ class WindwireProcessor extends AudioWorkletProcessor {
     if (request.type === "status") {
       const { frame, finished, unit } = engine;
       if (unit instanceof RackUnit) unit.sweep();
-      this.reply({ type: "status", frame, received, finished, activeVoices: unit.activeVoices, faults: unit.faults });
+      const levels = unit instanceof RackUnit ? unit.levels() : undefined;
+      this.reply({
+        type: "status",
+        frame,
+        received,
+        finished,
+        levels,
+        activeVoices: unit.activeVoices,
+        faults: unit.faults,
+      });
     } else if (request.type === "dispose") {
       engine.unit.dispose();
       this.engine = undefined;

@@ -58,6 +58,8 @@ export interface Status {
   /** The events received so far. */
   readonly received: number;
   readonly activeVoices: number;
+  /** In a rack, by the id of each slot that sounds: its recent peak. */
+  readonly levels?: Readonly<Record<number, number>>;
   readonly faults: number;
   readonly finished: boolean;
 }

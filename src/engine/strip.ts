@@ -178,6 +178,19 @@ export class Strip {
     this.toChorus.add(this.bus, chorus, from, to);
   }
 
+  /** Of the last control period, after its fader. That is enough for a meter, and costs nothing while none looks. */
+  peak(): number {
+    const { floats, leftAt, rightAt } = this.player.body;
+    const [left, right] = this.chain.isEmpty
+      ? [leftAt, rightAt].map((at) => floats.subarray(at, at + this.bus.left.length))
+      : [this.bus.left, this.bus.right];
+    return left.reduce(
+      (most, sample, i) =>
+        Math.max(most, Math.abs(sample) * this.toMix.left.value, Math.abs(right[i]) * this.toMix.right.value),
+      0,
+    );
+  }
+
   dispose(): void {
     this.player.dispose();
     this.chain.sweep(true);

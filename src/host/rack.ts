@@ -79,6 +79,14 @@ export class RackUnit implements Unit {
     this.master.sweep();
   }
 
+  /** Allocates. */
+  levels(): Record<number, number> {
+    const levels: Record<number, number> = {};
+    for (const strip of this.ensemble.strips)
+      if (!strip.asleep) levels[strip.setup.id] = Math.max(levels[strip.setup.id] ?? 0, strip.peak());
+    return levels;
+  }
+
   route(lane: number, slot: number, index: number): void {
     this.routes.set([slot, index], 2 * lane);
   }

@@ -71,6 +71,7 @@ export class Rack extends ToneAudioNode {
   /** The longest free come first. */
   private readonly freeLanes = Array.from({ length: MOST_LANES }, (_, lane) => lane);
   private voices = 0;
+  private levels: Readonly<Record<number, number>> = {};
 
   constructor(options: RackOptions = {}) {
     checkKeys("rack option", options, [
@@ -119,7 +120,7 @@ export class Rack extends ToneAudioNode {
         this.lanes.attach(node);
         connect(node, this.output);
       },
-      onStatus: ({ activeVoices }) => (this.voices = activeVoices),
+      onStatus: ({ activeVoices, levels = {} }) => ([this.voices, this.levels] = [activeVoices, levels]),
       onError: onerror,
     });
     this.ready = this.link.ready;
@@ -205,6 +206,7 @@ export class Rack extends ToneAudioNode {
     };
     return new Slot(id, {
       node: this,
+      level: () => this.levels[id] ?? 0,
       settings: () => this.settings.slots[place()],
       replace: (settings, onlyParams) => this.replace(place(), settings, onlyParams),
       send: (order) => this.send(order),

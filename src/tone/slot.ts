@@ -10,6 +10,7 @@ import { secondsOf } from "./values.ts";
 export interface SlotHost {
   readonly node: ToneAudioNode;
   settings(): FullSlot;
+  level(): number;
   /** `onlyParams` is true if nothing else differs. Without settings, the slot is removed. */
   replace(settings: FullSlot | undefined, onlyParams?: boolean): void;
   send(order: Order): void;
@@ -45,6 +46,11 @@ export class Slot {
   get detune(): Param<"cents"> {
     const after = Object.keys(this.host.settings().params).length;
     return (this.cents ??= detuneParam(this.host.node.context, 0, this.host.line(after)));
+  }
+
+  /** For a meter: in dBFS, the peak of a moment some 25 ms ago, or -Infinity while it is silent. */
+  get level(): number {
+    return 20 * Math.log10(this.host.level());
   }
 
   /** Every setting as it is now. */
