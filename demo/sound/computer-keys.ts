@@ -1,5 +1,5 @@
 import { computed, effect, signal } from "@preact/signals";
-import { instrument } from "../state/lab.ts";
+import { instrument, view } from "../state/lab.ts";
 import { lift, liftAll, play, press } from "./player.ts";
 
 /** The computer's keys by position, a semitone apart from a C. */
@@ -10,7 +10,8 @@ const octaves = signal(0);
 
 /** The C under the A key: at first, the one in range that leaves an octave or so below the middle of the range. */
 export const firstKey = computed(() => {
-  const [low, high] = instrument.value.range;
+  if (instrument.value.kit && view.value !== "rack") return Math.min(96, Math.max(24, 36 + 12 * octaves.value));
+  const [low, high] = view.value === "rack" ? [36, 96] : instrument.value.range;
   return Math.min(
     96,
     Math.max(24, 12 * (Math.max(Math.ceil(low / 12), Math.round((low + high) / 24 - 0.7)) + octaves.value)),
@@ -28,7 +29,8 @@ function keyDown(event: KeyboardEvent): void {
     ctrlKey ||
     metaKey ||
     altKey ||
-    (target instanceof Element && target.matches("textarea, input:not([type=range], [type=radio], [type=file])"))
+    (target instanceof Element &&
+      target.matches("[contenteditable], textarea, input:not([type=range], [type=radio], [type=file])"))
   )
     return;
   const isOctave = code === "KeyZ" || code === "KeyX";
@@ -41,7 +43,8 @@ function keyDown(event: KeyboardEvent): void {
 }
 
 export function listenToKeys(): void {
-  effect(() => void (instrument.value && (octaves.value = 0)));
+  const id = computed(() => instrument.value.id);
+  effect(() => void (id.value && (octaves.value = 0)));
   addEventListener("keydown", keyDown);
   addEventListener("keyup", ({ code, key }) => (key === "Shift" ? play([0xb0, 64, 0]) : lift(code)));
   addEventListener("blur", liftAll);

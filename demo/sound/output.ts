@@ -1,4 +1,4 @@
-/** The way to the speakers: a bus, a plugin if one was added, and the meters' taps. */
+/** The way to the speakers: a bus, any plugins that were added, and the meters' taps. */
 import { signal } from "@preact/signals";
 import { Analyser, Gain, getContext, getDestination, start } from "tone";
 import { type LoadedWam, loadWam } from "windwire/wam";
@@ -18,17 +18,19 @@ context.on("statechange", () => (allowed.value = context.state === "running"));
 for (const gesture of ["pointerdown", "pointerup", "keydown"])
   addEventListener(gesture, () => allowed.value || void start(), { capture: true });
 
-export const plugin = signal<LoadedWam | undefined>(undefined);
+/** In a row, after everything else. */
+export const plugins = signal<readonly LoadedWam[]>([]);
 
-/** Puts a plugin after everything, or without an address, takes it out. */
-export async function setPlugin(url?: string): Promise<void> {
-  const next = url === undefined ? undefined : await loadWam(url);
-  if (next && !next.module.descriptor.hasAudioInput) {
-    next.dispose();
-    throw new Error("it is an instrument, and takes no sound in");
-  }
-  bus.disconnect();
-  plugin.value?.dispose();
-  bus.chain(...(next ? [next] : []), speakers);
-  plugin.value = next;
+export function setPlugins(next: readonly LoadedWam[]): void {
+  for (const node of [bus, ...plugins.value]) node.disconnect();
+  for (const gone of plugins.value) if (!next.includes(gone)) gone.dispose();
+  bus.chain(...next, speakers);
+  plugins.value = next;
+}
+
+export async function addPlugin(url: string): Promise<void> {
+  const plugin = await loadWam(url);
+  if (plugin.module.descriptor.hasAudioInput) return setPlugins([...plugins.value, plugin]);
+  plugin.dispose();
+  throw new Error("it is an instrument, and takes no sound in");
 }

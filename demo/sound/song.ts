@@ -1,12 +1,11 @@
 /** What the Transport plays: a song on a rack of its own, or the steps on the player's instrument. */
 import { effect, signal } from "@preact/signals";
 import { getDraw, getTransport } from "tone";
-import { MidiPart, orchestrate, Rack, type RackSettings, type Sequence, type SlotSettings } from "windwire";
+import { MidiPart, orchestrate, type Sequence } from "windwire";
 import { PIECE } from "../music/piece.ts";
-import { STEP_ROWS, STEPS, steps, tempo, tuning } from "../state/lab.ts";
-import { complain } from "../state/message.ts";
+import { STEP_ROWS, STEPS, steps, tempo } from "../state/lab.ts";
+import { loadBand, readyBand } from "./band.ts";
 import { firstKey } from "./computer-keys.ts";
-import { bus } from "./output.ts";
 import { schedule } from "./player.ts";
 
 /** At this tempo the song's seconds are the Transport's. */
@@ -20,14 +19,9 @@ const TICKS_PER_SECOND = (transport.PPQ * SONG_TEMPO) / 60;
 export const song = signal<{ name: string; sequence: Sequence }>({ name: "Windwire waltz", sequence: PIECE });
 export const playing = signal<"song" | "steps" | undefined>(undefined);
 export const currentStep = signal(-1);
-export const songRack = new Rack({ onerror: complain }).connect(bus);
-songRack.ready.catch(() => undefined);
-/** The song's rack. It is given to the worklet only when it is first played, since compiling takes a moment. */
-export const band = signal<RackSettings>({ slots: orchestrate(PIECE) });
-let [restingAt, isLoaded] = [0, false];
+let restingAt = 0;
 let leave: (() => void) | undefined;
 
-effect(() => void songRack.set({ tuning: tuning.value ?? band.value.tuning ?? null }));
 effect(() => void (playing.value === "steps" && (transport.bpm.value = tempo.value)));
 
 /** In seconds. */
@@ -44,18 +38,11 @@ export function pause(): void {
   currentStep.value = -1;
 }
 
-export function loadSongRack(rack: RackSettings): void {
-  songRack.set({ effects: [], ...rack, tuning: tuning.value ?? rack.tuning ?? null });
-  band.value = rack;
-  isLoaded = true;
-}
-
 export function playSong(): void {
   pause();
-  if (!isLoaded) loadSongRack(band.value);
   transport.bpm.value = SONG_TEMPO;
   const { sequence } = song.value;
-  const part = new MidiPart(songRack, sequence).start(0);
+  const part = new MidiPart(readyBand(), sequence).start(0);
   const ending = setInterval(() => position() > sequence.seconds + 0.2 && pause(), 200);
   leave = () => {
     part.dispose();
@@ -72,17 +59,11 @@ export function seek(seconds: number): void {
 
 /** If its rack cannot be made, nothing changes. */
 export function loadSong(name: string, sequence: Sequence): void {
-  loadSongRack({ slots: orchestrate(sequence) });
+  loadBand({ slots: orchestrate(sequence) });
   pause();
   song.value = { name, sequence };
   restingAt = 0;
   playSong();
-}
-
-export function changeSlot(index: number, changes: Partial<SlotSettings>): void {
-  const slots = band.value.slots ?? [];
-  const fresh = changes.instrument ? { params: {}, controllers: {} } : {};
-  loadSongRack({ ...band.value, slots: slots.with(index, { ...slots[index], ...fresh, ...changes }) });
 }
 
 export function playSteps(): void {

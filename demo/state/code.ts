@@ -1,17 +1,21 @@
+import { savePreset } from "windwire";
 import { noteName } from "../names.ts";
 import { instrument, params, send, tuning } from "./lab.ts";
 
 /** The Tone.js lines for the current sound. */
 export function toneCode(): string {
-  const { id, params: specs, range } = instrument.value;
-  const name = id.replaceAll(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+  const { id, params: specs, range, recipe } = instrument.value;
+  const name = recipe ? "instrument" : id.replaceAll(/-(.)/g, (_, letter: string) => letter.toUpperCase());
   const changed = Object.entries(params.value).filter(([param, value]) => value !== specs[param].default);
   const options = [...changed.map(([param, value]) => `${param}: ${value}`), ...(tuning.value ? ["tuning"] : [])];
   const note = noteName(12 * Math.round((range[0] + range[1]) / 24));
   return [
     'import * as Tone from "tone";',
-    `import { ${name}, room, WaveguideEffect, WaveguideSynth } from "windwire";`,
+    `import { ${recipe ? "loadPreset" : name}, room, WaveguideEffect, WaveguideSynth } from "windwire";`,
     "",
+    ...(recipe
+      ? [`const { instrument } = loadPreset(${JSON.stringify(savePreset({ instrument: instrument.value }))});`]
+      : []),
     ...(tuning.value ? [`const tuning = ${JSON.stringify({ frequencies: tuning.value.frequencies })};`] : []),
     `const synth = new WaveguideSynth(${name}${options.length ? `, { ${options.join(", ")} }` : ""});`,
     `synth.chain(new WaveguideEffect(room, { reverb: ${send.value} }), Tone.getDestination());`,

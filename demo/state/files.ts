@@ -1,12 +1,19 @@
 /** Files that come in by a drop or a picker, and those that go out. */
 import { signal } from "@preact/signals";
-import { createTuning, type Keymap, loadRack, readKeymap, readMidi, readScale, type Scale } from "windwire";
-import { loadSong, loadSongRack } from "../sound/song.ts";
+import { createTuning, type Keymap, loadRack, readBore, readKeymap, readMidi, readScale, type Scale } from "windwire";
+import { loadBand } from "../sound/band.ts";
+import { loadSong } from "../sound/song.ts";
+import { design, openDesign } from "./bore.ts";
+import { fitNotes } from "./fitting.ts";
 import { applyPreset, tuning, view } from "./lab.ts";
 import { complain, tell } from "./message.ts";
 
-/** In bytes: the library's limit for a MIDI file, which is the largest kind. */
+/** In bytes: the library's limits for a MIDI file and for a recording. */
 const LARGEST = 8 * 2 ** 20;
+const LARGEST_RECORDING = 100 * 2 ** 20;
+const BORE = /\.(ow|txt|csv|tsv)$/i;
+const RECORDING = /\.(wav|flac|aiff?|aifc|mp3|ogg|oga|opus)$/i;
+export const ACCEPTED = ".mid,.midi,.kar,.rmi,.scl,.kbm,.json,.ow,.txt,.csv,.tsv,.wav,.flac,.aif,.aiff,.mp3,.ogg,.opus";
 
 export const dropping = signal(false);
 let scala: { scale?: Scale; keymap?: Keymap; name?: string } = {};
@@ -21,18 +28,43 @@ function retune(changes: typeof scala): string {
 function openSaved(bytes: ArrayBuffer): string {
   const rack = loadRack(bytes);
   const [slot, ...others] = rack.slots ?? [];
-  if (slot && !others.length && !slot.channels && !slot.effects?.length && !rack.effects?.length && !rack.tuning) {
+  if (
+    view.value !== "rack" &&
+    slot &&
+    !others.length &&
+    !slot.channels &&
+    !slot.effects?.length &&
+    !rack.effects?.length &&
+    !rack.tuning
+  ) {
     applyPreset({ instrument: slot.instrument, params: slot.params ?? {} });
     return `loaded for ${slot.instrument.name}.`;
   }
-  loadSongRack(rack);
-  view.value = "sequence";
-  return "loaded as the song's rack.";
+  loadBand(rack);
+  view.value = "rack";
+  return "loaded as the rack.";
 }
 
-async function open(file: File): Promise<string> {
-  if (file.size > LARGEST) throw new Error(`it is over the limit of ${LARGEST / 2 ** 20} MB`);
-  const [bytes, { name }] = [await file.arrayBuffer(), file];
+function bytesOf(file: File): Promise<ArrayBuffer> {
+  const largest = RECORDING.test(file.name) ? LARGEST_RECORDING : LARGEST;
+  if (file.size > largest) throw new Error(`it is over the limit of ${largest / 2 ** 20} MB`);
+  return file.arrayBuffer();
+}
+
+/** Several files are the parts of one bore, or notes of one instrument. */
+async function open(files: readonly File[]): Promise<string> {
+  const all = await Promise.all(files.map(bytesOf));
+  const [[bytes], [{ name }]] = [all, files];
+  const title = name.replace(/\.\w+$/, "");
+  if (RECORDING.test(name))
+    return fitNotes(
+      title,
+      files.map((file, i) => ({ name: files.length > 1 ? file.name : "the recording", bytes: all[i] })),
+    );
+  if (BORE.test(name)) {
+    openDesign({ name: title, bore: readBore(all), exciter: design.value.exciter });
+    return "on the bench. Choose what blows it.";
+  }
   if (/\.scl$/i.test(name)) {
     const scale = readScale(bytes);
     return retune({ scale, name: scale.description || name });
@@ -40,17 +72,21 @@ async function open(file: File): Promise<string> {
   if (/\.kbm$/i.test(name)) return retune({ keymap: readKeymap(bytes), ...(!tuning.value && { name }) });
   if (/\.json$/i.test(name)) return openSaved(bytes);
   loadSong(name, readMidi(bytes));
-  view.value = "sequence";
+  if (view.value !== "rack") view.value = "sequence";
   return "playing.";
 }
 
 /** A file that cannot be opened changes nothing, and stops those after it. */
-export async function openFiles(files: Iterable<File>): Promise<void> {
-  for (const file of files) {
+export async function openFiles(files: readonly File[]): Promise<void> {
+  const together = [BORE, RECORDING]
+    .map((kind) => files.filter(({ name }) => kind.test(name)))
+    .filter(({ length }) => length);
+  for (const group of [...files.filter((file) => !together.flat().includes(file)).map((file) => [file]), ...together]) {
+    const names = group.map(({ name }) => name).join(", ");
     try {
-      tell(`${file.name}: ${await open(file)}`);
+      tell(`${names}: ${await open(group)}`);
     } catch (error) {
-      return complain(error, file.name);
+      return complain(error, names);
     }
   }
 }

@@ -6,7 +6,10 @@ export type Params = Readonly<Record<string, number>>;
 
 export const VIEWS = {
   play: "Play",
+  rack: "Rack",
   bore: "Bore",
+  fit: "Fit",
+  code: "Code",
   string: "String",
   maps: "Maps",
   delay: "Delay",
@@ -19,6 +22,12 @@ export const STEPS = 16;
 export const STEP_ROWS = 8;
 
 export const view = signal<View>("play");
+/** The Bore view has two benches. */
+export const boreBench = signal<"measured" | "tube">("measured");
+/** Instruments that were made here: from a bore, from a recording and from code, each under that id. */
+export const made = signal<Readonly<Record<string, Instrument>>>({});
+/** An effect that was written in the Code view, which is heard only there. */
+export const writtenEffect = signal<Effect | undefined>(undefined);
 export const chosenId = signal("guitar-steel");
 /** By the id of an instrument or a bench's effect: every parameter, once one of them has been moved. */
 export const settings = signal<Readonly<Record<string, Params>>>({});
@@ -33,16 +42,34 @@ export const steps = signal<readonly number[]>([1, 0, 8, 32, 4, 0, 8, 64, 2, 0, 
 export const tempo = signal(96);
 
 /** A bench plays its own instrument, and leaves the player's choice alone. */
-export const instrument = computed(
-  () =>
-    (view.value === "bore"
-      ? instruments.tube
-      : view.value === "string"
-        ? instruments.string
-        : catalogue[chosenId.value]) as Instrument,
-);
+export const instrument = computed((): Instrument => {
+  const own = {
+    bore: boreBench.value === "tube" ? instruments.tube : made.value.bore,
+    string: instruments.string,
+    fit: made.value.fitted,
+    code: made.value.written,
+  };
+  return (own[view.value as keyof typeof own] as Instrument | undefined) ?? instrumentOf(chosenId.value);
+});
 
-const defaults = new Map<Instrument | Effect, Params>();
+export function instrumentOf(id: string): Instrument {
+  return made.value[id] ?? catalogue[id];
+}
+
+/** A model takes the place of the last with its id, and keeps those of its settings that still make sense. */
+export function adopt(model: Instrument | Effect, values: Params = settings.value[model.id] ?? {}): void {
+  const kept = Object.entries(model.params).map(([name, { min, max, default: usual }]) => [
+    name,
+    values[name] >= min && values[name] <= max ? values[name] : usual,
+  ]);
+  batch(() => {
+    settings.value = { ...settings.value, [model.id]: Object.fromEntries(kept) };
+    if (model.kind === "instrument") made.value = { ...made.value, [model.id]: model };
+    else writtenEffect.value = model;
+  });
+}
+
+const defaults = new WeakMap<Instrument | Effect, Params>();
 
 export function paramsOf(model: Instrument | Effect): Params {
   if (!defaults.has(model))
@@ -52,18 +79,33 @@ export function paramsOf(model: Instrument | Effect): Params {
 
 export const params = computed(() => paramsOf(instrument.value));
 
-export function setParams(model: Instrument | Effect, changes: Params): void {
+/** Brings values into their ranges, and rounds them. */
+export function tidied(model: Instrument | Effect, changes: Params): Params {
   const kept = Object.entries(changes).map(([name, value]) => {
-    const { min, max, choices } = model.params[name];
-    return [name, Math.min(max, Math.max(min, choices ? Math.round(value) : Number(value.toPrecision(5))))];
+    const { min, max, choices, whole } = model.params[name];
+    return [name, Math.min(max, Math.max(min, choices || whole ? Math.round(value) : Number(value.toPrecision(5))))];
   });
-  settings.value = { ...settings.value, [model.id]: { ...paramsOf(model), ...Object.fromEntries(kept) } };
+  return Object.fromEntries(kept);
 }
 
-export function applyPreset({ instrument: model, params: values }: Pick<Preset, "instrument" | "params">): void {
+export function setParams(model: Instrument | Effect, changes: Params): void {
+  settings.value = { ...settings.value, [model.id]: { ...paramsOf(model), ...tidied(model, changes) } };
+}
+
+/** Every parameter of a preset, with choices by their numbers. */
+export function valuesOf({ instrument: model, params: values }: Pick<Preset, "instrument" | "params">): Params {
+  const all = Object.entries(model.params).map(([name, spec]) => {
+    const value = values[name] ?? spec.default;
+    return [name, typeof value === "string" ? (spec.choices?.indexOf(value) ?? spec.default) : value];
+  });
+  return Object.fromEntries(all);
+}
+
+export function applyPreset(preset: Pick<Preset, "instrument" | "params">): void {
+  const model = preset.instrument;
   batch(() => {
     if (instrument.value !== model) [chosenId.value, view.value] = [model.id, view.value === "maps" ? "maps" : "play"];
-    const all = Object.entries(model.params).map(([name, spec]) => [name, values[name] ?? spec.default]);
-    settings.value = { ...settings.value, [model.id]: Object.fromEntries(all) };
+    if (model.recipe) adopt(model);
+    settings.value = { ...settings.value, [model.id]: valuesOf(preset) };
   });
 }

@@ -1,9 +1,11 @@
 /** Keeps the lab's state in the address, as JSON in URL-safe base 64. It never holds a plugin's address. */
 import { batch, computed } from "@preact/signals";
-import type { Effect, Instrument } from "windwire";
+import { type Effect, type Instrument, readBore, writeBore } from "windwire";
 import * as z from "zod/mini";
 import { STRUCTURES } from "../background/structures.ts";
+import { design, EXAMPLES } from "./bore.ts";
 import {
+  boreBench,
   catalogue,
   chosenId,
   learned,
@@ -22,8 +24,11 @@ import {
 } from "./lab.ts";
 import { complain } from "./message.ts";
 
-const VERSION = 1;
-/** In characters. One with every instrument changed and a tuning has about 15,000. */
+/** Version 2 added the measured bore. In version 1 the Bore view was the tube. */
+const VERSION = 2;
+/** In characters: a longer bore is left out. */
+const LONGEST_BORE = 20_000;
+/** In characters. One with every instrument changed and a tuning has about 25,000. */
 const LONGEST_LINK = 200_000;
 /** Milliseconds for which a change waits, since browsers limit how often the address may be written. */
 const PATIENCE = 250;
@@ -38,7 +43,9 @@ const byModel = <Shape extends z.ZodMiniType>(
 const MODELS: Readonly<Record<string, Instrument | Effect>> = { ...catalogue, ...STRUCTURES };
 
 const LINK = z.object({
-  version: z.literal(VERSION),
+  version: z.literal([1, VERSION]),
+  boreBench: z._default(z.enum(["measured", "tube"]), "tube"),
+  bore: z.optional(z.object({ name: z.string(), exciter: z.enum(["reed", "lips", "jet"]), text: z.string() })),
   view: z.enum(Object.keys(VIEWS) as View[]),
   instrument: z.enum(Object.keys(catalogue)),
   settings: byModel(MODELS, ({ params }) =>
@@ -69,17 +76,30 @@ const LINK = z.object({
   tempo: between(40, 240),
 });
 
+/** What was made here is saved as a preset or a file, and not in the link. */
+const builtIn = (byId: object): object =>
+  Object.fromEntries(Object.entries(byId).filter(([id]) => Object.hasOwn(MODELS, id)));
+
+const linkedBore = computed(() => {
+  const { name, exciter, bore } = design.value;
+  const text = design.value === EXAMPLES[0] ? "" : writeBore(bore);
+  return text && text.length < LONGEST_BORE ? { name, exciter, text } : undefined;
+});
+
 const linked = computed(() => {
   // The chosen instrument is written out in full, so that the link outlasts a change of its defaults.
-  const all = { ...settings.value, [chosenId.value]: paramsOf(catalogue[chosenId.value]) };
+  const id = Object.hasOwn(catalogue, chosenId.value) ? chosenId.value : "piano";
+  const all = { ...builtIn(settings.value), [id]: paramsOf(catalogue[id]) };
   return {
     version: VERSION,
     view: view.value,
-    instrument: chosenId.value,
+    boreBench: boreBench.value,
+    bore: linkedBore.value,
+    instrument: id,
     settings: all,
     send: send.value,
     tuning: tuning.value,
-    learned: learned.value,
+    learned: builtIn(learned.value),
     structure: structure.value,
     steps: steps.value,
     tempo: tempo.value,
@@ -109,10 +129,15 @@ function open(hash: string): void {
     const place = z.core.toDotPath(error.issues[0].path) || "content";
     throw new Error(place === "version" ? "it is from another version of the lab" : `its ${place} is not valid`);
   }
+  const bore = data.bore && { name: data.bore.name, exciter: data.bore.exciter, bore: readBore(data.bore.text) };
   batch(() => {
+    [boreBench.value, design.value] = [data.boreBench, bore ?? design.value];
     [view.value, chosenId.value, send.value, tuning.value] = [data.view, data.instrument, data.send, data.tuning];
     [structure.value, steps.value, tempo.value] = [data.structure, data.steps, data.tempo];
-    settings.value = data.settings as typeof settings.value;
+    settings.value = {
+      ...Object.fromEntries(Object.entries(settings.value).filter(([id]) => !Object.hasOwn(MODELS, id))),
+      ...data.settings,
+    } as typeof settings.value;
     learned.value = data.learned as typeof learned.value;
   });
 }
