@@ -1,29 +1,84 @@
-import type { VNode } from "preact";
+import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { Effect, Instrument } from "windwire";
+import type { Effect, Instrument, ParamSpec, Preset } from "windwire";
 import { titleOf } from "../names.ts";
 import { learning, teach } from "../sound/devices.ts";
-import { learned, paramsOf, setParams } from "../state/lab.ts";
+import { learned, type Params, paramsOf, setParams, tidied, valuesOf } from "../state/lab.ts";
 import { Choice, Panel } from "./basics.tsx";
 import { Knob } from "./knob.tsx";
 
 const GROUPS = ["exciter", "resonator", "body"] as const;
+const MOST_BUTTONS = 3;
+
+/** One parameter: a knob, a few buttons, or for many choices a menu. */
+export function ParamControl({
+  name,
+  spec,
+  value,
+  onChange,
+  onFocus,
+  children,
+}: {
+  name: string;
+  spec: ParamSpec;
+  value: number;
+  onChange: (value: number) => void;
+  onFocus?: () => void;
+  children?: ComponentChildren;
+}): VNode {
+  const label = titleOf(name);
+  if (!spec.choices) return <Knob {...{ label, spec, value, onChange, onFocus }}>{children}</Knob>;
+  const options = spec.choices.map((choice, i) => [i, titleOf(choice)] as const);
+  if (options.length <= MOST_BUTTONS) return <Choice {...{ label, options, value, onChange }} />;
+  return (
+    <label class="menu">
+      <select aria-label={label} value={value} onChange={({ currentTarget }) => onChange(Number(currentTarget.value))}>
+        {options.map(([i, text]) => (
+          <option key={text} value={i}>
+            {text}
+          </option>
+        ))}
+      </select>
+      {label}
+    </label>
+  );
+}
+
+/** All of a model's parameters in a row, for one whose values are kept elsewhere. */
+export function ParamRow({
+  model,
+  values = {},
+  except = [],
+  onChange,
+}: {
+  model: Instrument | Effect;
+  values?: Preset["params"];
+  except?: readonly string[];
+  onChange: (values: Params) => void;
+}): VNode {
+  const all = valuesOf({ instrument: model as Instrument, params: values });
+  return (
+    <div class="knobs">
+      {Object.entries(model.params)
+        .filter(([name]) => !except.includes(name))
+        .map(([name, spec]) => (
+          <ParamControl
+            key={name}
+            {...{ name, spec }}
+            value={all[name]}
+            onChange={(value) => onChange({ ...all, ...tidied(model, { [name]: value }) })}
+          />
+        ))}
+    </div>
+  );
+}
 
 function Control({ model, name, onFocus }: { model: Instrument | Effect; name: string; onFocus: () => void }): VNode {
   const [spec, value] = [model.params[name], paramsOf(model)[name]];
   const change = (next: number): void => setParams(model, { [name]: next });
-  if (spec.choices)
-    return (
-      <Choice
-        label={titleOf(name)}
-        options={spec.choices.map((choice, i) => [i, titleOf(choice)] as const)}
-        value={value}
-        onChange={change}
-      />
-    );
   const [controller] = Object.entries(learned.value[model.id] ?? {}).find(([, param]) => param === name) ?? [];
   return (
-    <Knob label={titleOf(name)} spec={spec} value={value} onChange={change} onFocus={onFocus}>
+    <ParamControl {...{ name, spec, value, onFocus }} onChange={change}>
       {learning.value?.param === name && <em class="badge">Move a controller</em>}
       {controller && learning.value?.param !== name && (
         <button
@@ -35,7 +90,7 @@ function Control({ model, name, onFocus }: { model: Instrument | Effect; name: s
           CC {controller}
         </button>
       )}
-    </Knob>
+    </ParamControl>
   );
 }
 
@@ -54,7 +109,7 @@ export function Controls({ model, except }: { model: Instrument | Effect; except
   return (
     <div class="controls">
       {groups.map(({ group, own }) => (
-        <div key={group} style={{ flexGrow: own.length, flexBasis: `${Math.max(130, 84 * own.length + 30)}px` }}>
+        <div key={group} style={{ flexGrow: own.length }}>
           <Panel title={model.kind === "effect" ? "Settings" : titleOf(group)}>
             <div class="knobs">
               {own.map((name) => (

@@ -1,6 +1,7 @@
+import { computed } from "@preact/signals";
 import type { VNode } from "preact";
 import type { Instrument } from "windwire";
-import { catalogue } from "../state/lab.ts";
+import { catalogue, instrumentOf, made } from "../state/lab.ts";
 
 const TITLES: Readonly<Record<string, string>> = {
   plucked: "Plucked",
@@ -18,10 +19,16 @@ const TITLES: Readonly<Record<string, string>> = {
   bench: "Bare",
 };
 
-export const FAMILIES = [...new Set(Object.values(TITLES))].map((title) => ({
+const BUILT_IN = [...new Set(Object.values(TITLES))].map((title) => ({
   title,
   members: Object.values(catalogue).filter(({ family }) => TITLES[family] === title),
 }));
+
+/** What was made here comes first. */
+export const families = computed(() => [
+  ...(Object.keys(made.value).length ? [{ title: "Yours", members: Object.values(made.value) }] : []),
+  ...BUILT_IN,
+]);
 
 export function InstrumentMenu({
   label,
@@ -36,9 +43,10 @@ export function InstrumentMenu({
     <select
       aria-label={label}
       value={value.id}
-      onChange={({ currentTarget }) => onChange(catalogue[currentTarget.value])}
+      onChange={({ currentTarget }) => onChange(instrumentOf(currentTarget.value))}
     >
-      {FAMILIES.map(({ title, members }) => (
+      {!instrumentOf(value.id) && <option value={value.id}>{value.name}</option>}
+      {families.value.map(({ title, members }) => (
         <optgroup key={title} label={title}>
           {members.map(({ id, name }) => (
             <option key={id} value={id}>

@@ -6,7 +6,7 @@ import { useState } from "preact/hooks";
 import { nearestNote, signed } from "../names.ts";
 import { sampleRate, spectrum, waveform } from "../sound/output.ts";
 import { rack } from "../sound/player.ts";
-import { songRack } from "../sound/song.ts";
+import { bandRack } from "../sound/band.ts";
 import { isCalm } from "./appearance.ts";
 import { useFrames } from "./gestures.ts";
 import { Plot } from "./plot.tsx";
@@ -34,7 +34,7 @@ export function Level(): VNode {
     );
     const [pitch, clarity] = peak > FLOOR ? detector.findPitch(samples, sampleRate) : [0, 0];
     heardPitch.value = clarity > LEAST_CLARITY && pitch > 20 ? pitch : 0;
-    show({ level: peak, voices: rack.activeVoices + songRack.activeVoices });
+    show({ level: peak, voices: rack.activeVoices + bandRack.activeVoices });
   }, 0.08);
   return (
     <div class="level">
@@ -66,7 +66,7 @@ export function Tuner(): VNode {
   );
 }
 
-export function LiveSpectrum(): VNode {
+export function LiveSpectrum({ height = 132 }: { height?: number }): VNode {
   const [levels, show] = useState<number[]>();
   useFrames(
     () => {
@@ -87,7 +87,7 @@ export function LiveSpectrum(): VNode {
       yRange={[SPECTRUM_FLOOR, -20]}
       logRange={[40, 16000]}
       style="area"
-      height={132}
+      height={height}
     />
   );
 }

@@ -15,6 +15,9 @@ const PAIRS = [
   ["embouchure", "pressure"],
   ["brassiness", "breath"],
   ["vowel", "breath"],
+  ["overtones", "hardness"],
+  ["voicing", "swell"],
+  ["brightness", "bellows"],
   ["openness", "hardness"],
 ];
 const NUDGE = 0.04;
