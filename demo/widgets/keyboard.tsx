@@ -2,11 +2,12 @@ import type { VNode } from "preact";
 import { noteName } from "../names.ts";
 import { firstKey, LETTERS, shiftOctave } from "../sound/computer-keys.ts";
 import { down, lift, press } from "../sound/player.ts";
-import { instrument } from "../state/lab.ts";
+import { instrument, view } from "../state/lab.ts";
 import { isNarrow } from "./appearance.ts";
+import { Recording } from "./recording.tsx";
 
 const BLACK = new Set([1, 3, 6, 8, 10]);
-const isBlack = (key: number): boolean => BLACK.has(key % 12);
+export const isBlack = (key: number): boolean => BLACK.has(key % 12);
 
 /** Each finger plays the key under it, louder towards the front, and may slide. */
 function touch({ clientX, clientY, pointerId }: PointerEvent): void {
@@ -27,7 +28,7 @@ export function Keyboard(): VNode {
   const [lowest, highest] = isNarrow.value ? [first, first + 16] : [21, 108];
   const keys = Array.from({ length: highest - lowest + 1 }, (_, i) => lowest + i);
   const width = 100 / keys.filter((key) => !isBlack(key)).length;
-  const [low, high] = instrument.value.range;
+  const [low, high] = view.value === "rack" ? [0, 127] : instrument.value.range;
   let whites = 0;
   return (
     <section class="keyboard" aria-label="Keyboard">
@@ -43,8 +44,9 @@ export function Keyboard(): VNode {
           {isNarrow.value ? "" : " · Z and X change octave · Shift is the pedal"}
         </span>
         <span class="range">
-          Range {noteName(low)} to {noteName(high)}
+          {view.value === "rack" || isNarrow.value ? "" : `Range ${noteName(low)} to ${noteName(high)}`}
         </span>
+        <Recording />
       </div>
       <div
         class="keys"
