@@ -43,9 +43,9 @@ function thinned(samples: Float32Array, msPerSample: number): Curve {
 }
 
 const jobs = {
-  impedance(params: Params): Curve & { peaks: { frequency: number; level: number }[] } {
-    const { frequencies, magnitude, characteristic, peaks } = inputImpedance(tubeSections(params), {
-      highest: Math.min(8000, 1000 / params.length),
+  impedance(params: Params, key: number): Curve & { peaks: { frequency: number; level: number }[] } {
+    const { frequencies, magnitude, characteristic, peaks } = inputImpedance(tubeSections(params, key), {
+      highest: Math.min(8000, Math.max(200, (1000 / params.length) * 2 ** ((key - 60) / 12))),
     });
     const levelOf = (impedance: number): number => decibels(impedance / characteristic);
     return {

@@ -7,6 +7,8 @@ export interface Mark {
   readonly x: number;
   readonly y: number;
   readonly label: string;
+  /** True for a ring on the curve too. */
+  readonly ringed?: boolean;
 }
 
 export interface PlotProps {
@@ -33,10 +35,17 @@ function drawMarks(plot: uPlot, marks: readonly Mark[]): void {
   ctx.save();
   Object.assign(ctx, {
     fillStyle: colour("text"),
+    strokeStyle: colour("rightward"),
+    lineWidth: 2 * uPlot.pxRatio,
     textAlign: "center",
     font: `${11 * uPlot.pxRatio}px system-ui, sans-serif`,
   });
-  for (const { x, y, label } of marks) {
+  for (const { x, y, label, ringed } of marks) {
+    if (ringed) {
+      ctx.beginPath();
+      ctx.arc(plot.valToPos(x, "x", true), plot.valToPos(y, "y", true), 4 * uPlot.pxRatio, 0, 2 * Math.PI);
+      ctx.stroke();
+    }
     const [left, half] = [plot.valToPos(x, "x", true), ctx.measureText(label).width / 2 + 3];
     if (left - half < free || left + half > bbox.left + bbox.width + 16) continue;
     ctx.fillText(label, left, Math.max(12 * uPlot.pxRatio, plot.valToPos(y, "y", true) - 7 * uPlot.pxRatio));
@@ -128,7 +137,7 @@ export function Plot(props: PlotProps): VNode {
       plot.destroy();
     };
   }, [isDark.value, props.height, `${props.yRange}`]);
-  useEffect(() => frame.current?.plot?.setData(dataOf(props)), [props.x, props.y]);
+  useEffect(() => frame.current?.plot?.setData(dataOf(props)), [props.x, props.y, `${props.marks?.[0]?.x}`]);
   return (
     <div
       class={props.x?.length ? "plot" : "plot empty"}

@@ -1,17 +1,17 @@
-import type { VNode } from "preact";
+import type { ComponentChildren, VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { tube } from "windwire";
-import { nearestNote, signed } from "../names.ts";
-import { down, lift, press } from "../sound/player.ts";
-import { paramsOf, setParams } from "../state/lab.ts";
-import { Heading, Panel } from "../widgets/basics.tsx";
-import { Controls } from "../widgets/controls.tsx";
-import { drag, onArrows } from "../widgets/gestures.ts";
-import { Tuner } from "../widgets/meters.tsx";
-import { Plot } from "../widgets/plot.tsx";
-import { Presets } from "../widgets/presets.tsx";
-import { Waves } from "../widgets/waves.tsx";
-import { useJob } from "../background/jobs.ts";
+import { nearestNote, noteName, signed } from "../../names.ts";
+import { down, lastNote, lift, press } from "../../sound/player.ts";
+import { paramsOf, setParams } from "../../state/lab.ts";
+import { Heading, Panel } from "../../widgets/basics.tsx";
+import { Controls } from "../../widgets/controls.tsx";
+import { drag, onArrows } from "../../widgets/gestures.ts";
+import { Tuner } from "../../widgets/meters.tsx";
+import { Plot } from "../../widgets/plot.tsx";
+import { Presets } from "../../widgets/presets.tsx";
+import { Waves } from "../../widgets/waves.tsx";
+import { useJob } from "../../background/jobs.ts";
 
 const SECTIONS = [1, 2, 3, 4, 5, 6, 7, 8];
 const MIDDLE_C = 60;
@@ -77,14 +77,15 @@ function Profile(): VNode {
   );
 }
 
-export function BoreBench(): VNode {
+export function TubeBench({ children }: { children: ComponentChildren }): VNode {
   const params = paramsOf(tube);
   const geometry = JSON.stringify(
     Object.keys(params)
       .filter((name) => /^(radius|hole|length|wall)/.test(name))
       .map((name) => params[name]),
   );
-  const impedance = useJob((jobs) => jobs.impedance(params), [geometry]);
+  const key = lastNote.value?.key ?? MIDDLE_C;
+  const impedance = useJob((jobs) => jobs.impedance(params, key), [geometry, key]);
   const marks = impedance?.peaks.map(({ frequency, level }) => ({
     x: frequency,
     y: level,
@@ -98,6 +99,7 @@ export function BoreBench(): VNode {
         title="Bore bench"
         lead="Reshape the bore and open its holes while it sounds. A reed or lips play near a peak of its impedance, and a jet near a dip."
       >
+        {children}
         <Presets model={tube} />
         <button
           class="primary"
@@ -111,7 +113,7 @@ export function BoreBench(): VNode {
         <Panel title="Profile">
           <Profile />
         </Panel>
-        <Panel title="Input impedance">
+        <Panel title={`Input impedance for ${noteName(key)}`}>
           <Plot
             label={`Input impedance, with peaks at ${
               marks

@@ -1,0 +1,125 @@
+import type { ComponentChildren, VNode } from "preact";
+import { useEffect, useMemo } from "preact/hooks";
+import { fingeringsOf, noteForKey, writeBore } from "windwire";
+import { inputImpedance } from "windwire/core";
+import { nearestNote, signed } from "../../names.ts";
+import { down, lastNote, lift, press } from "../../sound/player.ts";
+import { design, EXAMPLES, notes, openDesign } from "../../state/bore.ts";
+import { download } from "../../state/files.ts";
+import { made } from "../../state/lab.ts";
+import { Choice, Heading, Panel } from "../../widgets/basics.tsx";
+import { Controls } from "../../widgets/controls.tsx";
+import { heardPitch, Tuner } from "../../widgets/meters.tsx";
+import { Plot } from "../../widgets/plot.tsx";
+import { PhraseButton, SavePreset } from "../../widgets/presets.tsx";
+import { TuningChart } from "./chart.tsx";
+import { BoreDrawing } from "./drawing.tsx";
+
+const EXCITERS = [
+  ["reed", "Reed"],
+  ["lips", "Lips"],
+  ["jet", "Jet"],
+] as const;
+/** The plot holds this many harmonics, up to this many Hz, in about this many points. */
+const SHOWN = { harmonics: 8.5, highest: 5000, points: 1500 };
+
+function Impedance({ fingering, pitch }: { fingering: string; pitch: number }): VNode {
+  const { bore } = design.value;
+  const highest = Math.min(SHOWN.highest, 250 * Math.ceil((SHOWN.harmonics * pitch) / 250));
+  const { x, y, peaks } = useMemo(() => {
+    const found = inputImpedance(bore, { fingering, highest });
+    const kept = [...found.frequencies.keys()].filter(
+      (k) => found.frequencies[k] >= 20 && k % Math.ceil(found.frequencies.length / SHOWN.points) === 0,
+    );
+    return {
+      x: kept.map((k) => found.frequencies[k]),
+      y: kept.map((k) => 20 * Math.log10(found.magnitude[k] / found.characteristic)),
+      peaks: found.peaks,
+    };
+  }, [bore, fingering, highest]);
+  const played = down.value.size && Math.abs(Math.log2(heardPitch.value / pitch)) < 0.4 ? heardPitch.value : pitch;
+  const marks = Array.from({ length: Math.floor(highest / played) }, (_, k) => ({
+    x: (k + 1) * played,
+    y: y[x.findIndex((at) => at >= (k + 1) * played)],
+    label: `${k + 1}`,
+    ringed: true,
+  }));
+  const named = peaks
+    .slice(0, 6)
+    .map(({ frequency }) => `${nearestNote(frequency).name} ${signed(nearestNote(frequency).cents)}¢`);
+  return (
+    <Plot
+      label={`Input impedance, with peaks at ${named.join(", ")}`}
+      {...{ x, y, marks }}
+      xUnit="Hz"
+      yUnit="dB"
+      height={190}
+    />
+  );
+}
+
+export function MeasuredBench({ children }: { children: ComponentChildren }): VNode {
+  const { name, bore, exciter } = design.value;
+  const wind = made.value.bore;
+  const sounding = noteForKey(
+    notes.value,
+    lastNote.value?.key ?? notes.value[exciter === "lips" ? 1 : 0]?.key ?? 60,
+    exciter,
+  );
+  const chart = fingeringsOf(bore);
+  const fingering = chart.find((each) => each.name === sounding?.fingering) ?? chart[0];
+  const isBlown = down.value.size > 0;
+  useEffect(() => () => lift("latch"), []);
+  const examples = (
+    <div class="row" role="group" aria-label="Examples">
+      {EXAMPLES.map((example) => (
+        <button
+          key={example.name}
+          class="chip"
+          aria-pressed={example.bore === bore}
+          onClick={() => openDesign(example)}
+        >
+          {example.name}
+        </button>
+      ))}
+      <Choice
+        label="Exciter"
+        options={EXCITERS}
+        value={exciter}
+        onChange={(chosen) => (design.value = { ...design.value, exciter: chosen })}
+      />
+    </div>
+  );
+  return (
+    <div class="stack">
+      <Heading title={name} lead="Drop a bore in Openwind's format, or drag this one's wall and holes while it sounds.">
+        {children}
+        <button onClick={() => download(`${name}.ow`, writeBore(bore))}>Export bore</button>
+        {wind && <SavePreset model={wind} />}
+        <PhraseButton />
+        <button
+          class="primary"
+          aria-pressed={isBlown}
+          onClick={() => (isBlown ? lift("latch") : press("latch", sounding?.key ?? 60))}
+        >
+          Blow
+        </button>
+      </Heading>
+      <Panel title="Bore, to scale: drag sideways to move, and up to widen" tools={examples}>
+        <BoreDrawing closed={fingering.closed} />
+      </Panel>
+      <div class="trio">
+        <Panel title={`Input impedance${fingering.name && ` of ${fingering.name}`}, and the harmonics played`}>
+          <Impedance fingering={fingering.name} pitch={sounding?.frequency ?? 220} />
+        </Panel>
+        <Panel title="Tuning, in cents">
+          <TuningChart sounding={sounding} />
+        </Panel>
+        <Panel title="Tuner">
+          <Tuner />
+        </Panel>
+      </div>
+      {wind && <Controls model={wind} />}
+    </div>
+  );
+}
