@@ -4,9 +4,10 @@ import type { VNode } from "preact";
 import { saveRack, type SlotSettings } from "windwire";
 import { noteName } from "../names.ts";
 import { firstKey } from "../sound/computer-keys.ts";
-import { band, changeSlot, currentStep, pause, playing, playSong, playSteps, ROW_KEYS, song } from "../sound/song.ts";
+import { band, changeSlot, wholeBand } from "../sound/band.ts";
+import { currentStep, pause, playing, playSong, playSteps, ROW_KEYS, song } from "../sound/song.ts";
 import { download } from "../state/files.ts";
-import { chosenId, instrument, steps, tempo, tuning } from "../state/lab.ts";
+import { chosenId, instrument, steps, tempo } from "../state/lab.ts";
 import { complain } from "../state/message.ts";
 import { Heading, Panel } from "../widgets/basics.tsx";
 import { Grid } from "../widgets/grid.tsx";
@@ -18,7 +19,7 @@ import { PluginPanel } from "./plugin.tsx";
 const exporting = signal<{ done: number; cancel(): void } | undefined>(undefined);
 
 function savedRack(): string {
-  return saveRack({ ...band.value, tuning: tuning.value ?? band.value.tuning });
+  return saveRack(wholeBand());
 }
 
 function exportWav(): void {
@@ -39,13 +40,7 @@ function exportWav(): void {
 }
 
 function SlotRow({ slot, index }: { slot: SlotSettings; index: number }): VNode {
-  const change = (changes: Partial<SlotSettings>): void => {
-    try {
-      changeSlot(index, changes);
-    } catch (error) {
-      complain(error);
-    }
-  };
+  const change = (changes: Partial<SlotSettings>): void => changeSlot(index, changes);
   const which = `slot ${index + 1}`;
   return (
     <li>

@@ -1,0 +1,29 @@
+import type { VNode } from "preact";
+
+/** Buttons that move one item of a list, or take it out. `onChange` is also told where the item went. */
+export function Ordering<Item>({
+  what,
+  list,
+  index,
+  onChange,
+}: {
+  what: string;
+  list: readonly Item[];
+  index: number;
+  onChange: (list: Item[], place?: number) => void;
+}): VNode {
+  const moveTo = (place: number): void => onChange(list.toSpliced(index, 1).toSpliced(place, 0, list[index]), place);
+  return (
+    <span class="ordering">
+      <button aria-label={`Move ${what} up`} disabled={!index} onClick={() => moveTo(index - 1)}>
+        ↑
+      </button>
+      <button aria-label={`Move ${what} down`} disabled={index === list.length - 1} onClick={() => moveTo(index + 1)}>
+        ↓
+      </button>
+      <button aria-label={`Remove ${what}`} onClick={() => onChange(list.toSpliced(index, 1))}>
+        ×
+      </button>
+    </span>
+  );
+}
