@@ -1,0 +1,145 @@
+import type { VNode } from "preact";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { ToneAudioBuffer, ToneBufferSource } from "tone";
+import { type Instrument, instruments } from "windwire";
+import { render } from "windwire/core";
+import type { Fit } from "windwire/fit";
+import { frequencyOf, noteName, signed } from "../../names.ts";
+import { bus, sampleRate } from "../../sound/output.ts";
+import { openFiles } from "../../state/files.ts";
+import { fitNotes, fitting, found } from "../../state/fitting.ts";
+import { made, paramsOf } from "../../state/lab.ts";
+import { complain, tell } from "../../state/message.ts";
+import { Heading, Panel } from "../../widgets/basics.tsx";
+import { Controls } from "../../widgets/controls.tsx";
+import { PhraseButton, SavePreset } from "../../widgets/presets.tsx";
+import { listen, LISTENING_SECONDS } from "./microphone.ts";
+import { type Sound, Spectrogram } from "./spectrogram.tsx";
+
+/** Both sounds are played with this root mean square over their first half second, so that neither wins by being louder. */
+const LOUDNESS = 0.07;
+const LONGEST = 2.5;
+
+let source: ToneBufferSource | undefined;
+
+function audition({ samples, sampleRate: rate }: Sound): void {
+  const start = samples.subarray(0, rate >> 1);
+  const gain = LOUDNESS / Math.sqrt(start.reduce((total, sample) => total + sample * sample, 1e-12) / start.length);
+  const most = 0.95 / samples.reduce((peak, sample) => Math.max(peak, Math.abs(sample)), 1e-9);
+  const buffer = new ToneAudioBuffer().fromArray(samples.map((sample) => sample * Math.min(gain, most)));
+  source?.stop();
+  source = new ToneBufferSource({ url: buffer, playbackRate: rate / sampleRate, fadeOut: 0.03 })
+    .connect(bus)
+    .start(undefined, 0, samples.length / rate - 0.03);
+}
+
+function Comparison({ fit: { report, takes }, model }: { fit: Fit; model: Instrument }): VNode {
+  const [chosen, choose] = useState(0);
+  const index = Math.min(chosen, takes.length - 1);
+  const [{ key, cents, distance }, take, params] = [report.notes[index], takes[index], paramsOf(model)];
+  const seconds = Math.min(LONGEST, take.samples.length / take.sampleRate);
+  const played = useMemo((): Sound => {
+    const { channels } = render(model, {
+      notes: [{ key, duration: seconds, velocity: 80 / 127 }],
+      seconds,
+      sampleRate,
+      params,
+      voices: 1,
+    });
+    return { samples: channels[0], sampleRate };
+  }, [model, key, seconds, params]);
+  const highest = Math.min(10000, 1000 * Math.ceil((24 * frequencyOf(key)) / 1000));
+  const like =
+    report.model === "glockenspiel"
+      ? "a bar"
+      : `a ${instruments[report.model as keyof typeof instruments].name.toLowerCase()}`;
+  return (
+    <>
+      <p class="row">
+        {takes.length > 1 &&
+          report.notes.map((note, i) => (
+            <button key={note.key} class="chip" aria-pressed={i === index} onClick={() => choose(i)}>
+              {noteName(note.key)}
+            </button>
+          ))}
+        <span class="finding">{`${noteName(key)}, played at ${signed(cents)} cents. It is ${report.excited}, and most like ${like}. The model is ${distance.toFixed(1)} dB from it.`}</span>
+      </p>
+      <div class="pair">
+        {(
+          [
+            ["Recording", take],
+            ["Model", played],
+          ] as const
+        ).map(([title, sound]) => (
+          <Panel
+            key={title}
+            title={title}
+            tools={<button onClick={() => audition(sound)}>Hear the {title.toLowerCase()}</button>}
+          >
+            <Spectrogram label={`Spectrogram of the ${title.toLowerCase()}`} {...{ sound, seconds, highest }} />
+          </Panel>
+        ))}
+      </div>
+    </>
+  );
+}
+
+export function FitView(): VNode {
+  const picker = useRef<HTMLInputElement>(null);
+  const [isListening, setListening] = useState(false);
+  const [model, job, fit] = [made.value.fitted, fitting.value, found.value];
+  useEffect(() => () => void source?.stop(), []);
+  const fromMicrophone = async (): Promise<void> => {
+    try {
+      const heard = await listen(() => setListening(true)).finally(() => setListening(false));
+      tell(`The microphone's note: ${await fitNotes("My note", [heard])}`);
+    } catch (error) {
+      complain(error, "The microphone");
+    }
+  };
+  const pick = async (input: HTMLInputElement): Promise<void> => {
+    const files = Array.from(input.files ?? []);
+    input.value = "";
+    await openFiles(files);
+  };
+  return (
+    <div class="stack">
+      <Heading
+        title={model?.name ?? "Fit a model to a note"}
+        lead="Drop a recording of one note, or several of one instrument, and get a physical model that plays over the keyboard."
+      >
+        {job && <progress aria-label="Fitting" value={job.done} />}
+        {job && <button onClick={job.cancel}>Stop fitting</button>}
+        <button onClick={() => picker.current?.click()}>Choose a recording</button>
+        <input
+          ref={picker}
+          type="file"
+          hidden
+          multiple
+          accept=".wav,.flac,.aif,.aiff,.mp3,.ogg,.opus"
+          onChange={({ currentTarget }) => pick(currentTarget)}
+        />
+        <button aria-pressed={isListening} disabled={isListening} onClick={fromMicrophone}>
+          {isListening ? "Listening: play one note" : "Use the microphone"}
+        </button>
+        {model && <SavePreset model={model} />}
+        {model && <PhraseButton />}
+      </Heading>
+      {fit && fit.instrument === model && <Comparison {...{ fit, model }} />}
+      {model ? (
+        <Controls model={model} />
+      ) : (
+        <Panel title="A good take">
+          <p>
+            Pluck, strike, blow or bow one note at a middle dynamic, and let it ring or hold it for two seconds. A glass
+            will do.
+          </p>
+          <p class="help">
+            The microphone listens for {LISTENING_SECONDS} seconds, and a fit takes about ten. The sound stays on this
+            computer, and none of it is kept in the model.
+          </p>
+        </Panel>
+      )}
+    </div>
+  );
+}
