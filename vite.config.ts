@@ -8,6 +8,6 @@ export default defineConfig({
   resolve: { tsconfigPaths: true },
   plugins: [inlineProcessor],
   worker: { format: "es" },
-  optimizeDeps: { entries: ["index.html", "background/worker.ts"] },
+  optimizeDeps: { entries: ["index.html", "background/worker.ts", "views/code/sandbox.ts", "../src/fit/worker.ts"] },
   build: { chunkSizeWarningLimit: 1000, outDir: "../site", emptyOutDir: true },
 });

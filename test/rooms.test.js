@@ -90,7 +90,22 @@ const MAY_IMPORT = {
     "commander",
     "cli-progress",
   ],
-  demo: ["windwire", "tone", "preact", "@preact/signals", "uplot", "comlink", "pitchy", "zod"],
+  demo: [
+    "windwire",
+    "tone",
+    "preact",
+    "@preact/signals",
+    "uplot",
+    "comlink",
+    "pitchy",
+    "zod",
+    "midi-file",
+    "fft.js",
+    "codemirror",
+    "@codemirror/",
+    "@lezer/",
+    "sucrase",
+  ],
 };
 
 test.each(Object.entries(MAY_IMPORT))("%s imports only from the rooms above it", (room, allowed) => {

@@ -2,21 +2,27 @@ import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { connectDevices, devices, learning } from "../sound/devices.ts";
 import { allowed } from "../sound/output.ts";
-import { dropping, openFiles } from "../state/files.ts";
+import { ACCEPTED, dropping, openFiles } from "../state/files.ts";
+import { future, past, redo, undo } from "../state/history.ts";
 import { tuning, type View, view, VIEWS } from "../state/lab.ts";
 import { message, tell } from "../state/message.ts";
 import { Keyboard } from "../widgets/keyboard.tsx";
+import { lazy } from "../widgets/lazy.tsx";
 import { Level } from "../widgets/meters.tsx";
-import { BoreBench } from "./bore.tsx";
+import { BoreBench } from "./bore/bench.tsx";
 import { DelayBench } from "./delay.tsx";
 import { Maps } from "./maps.tsx";
 import { Play } from "./play.tsx";
+import { RackView } from "./rack/rack.tsx";
 import { Sequencer } from "./sequence.tsx";
 import { StringBench } from "./string.tsx";
 
 const PAGES: Readonly<Record<View, () => VNode>> = {
   play: Play,
+  rack: RackView,
   bore: BoreBench,
+  fit: lazy(async () => (await import("./fit/fit.tsx")).FitView),
+  code: lazy(async () => (await import("./code/code.tsx")).CodeView),
   string: StringBench,
   maps: Maps,
   delay: DelayBench,
@@ -97,9 +103,15 @@ export function App(): VNode {
               × {tuning.value.name || "Tuning"}
             </button>
           )}
+          <button aria-label="Undo" title="Undo (Ctrl+Z)" disabled={!past.value.length} onClick={undo}>
+            ↶
+          </button>
+          <button aria-label="Redo" title="Redo (Ctrl+Shift+Z)" disabled={!future.value.length} onClick={redo}>
+            ↷
+          </button>
           <Midi />
           <button
-            title="A MIDI file, a Scala scale or keyboard map, or a preset. You can also drop it on the page."
+            title="A MIDI file, a Scala scale or keyboard map, a preset or rack, a bore, or a recording of a note. You can also drop it on the page."
             onClick={() => picker.current?.click()}
           >
             Open file
@@ -109,7 +121,7 @@ export function App(): VNode {
             type="file"
             hidden
             multiple
-            accept=".mid,.midi,.kar,.rmi,.scl,.kbm,.json"
+            accept={ACCEPTED}
             onChange={({ currentTarget }) => pick(currentTarget)}
           />
         </div>
