@@ -1,65 +1,30 @@
 import { readFileSync } from "node:fs";
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { instruments, loadPreset, savePreset } from "windwire/core";
-import { fakeMidiPorts, launch, open } from "../support/browser.js";
 import { wavOf } from "../support/cli.js";
-import { LAB, serveLab, tapSpeakers } from "../support/lab.js";
+import {
+  button,
+  curve,
+  downloaded,
+  dragOn,
+  drop,
+  expectNotToHear,
+  expectSoon,
+  expectToHear,
+  go,
+  page,
+  PATIENT,
+  pick,
+  plotted,
+  server,
+  slider,
+  status,
+} from "../support/in-lab.js";
+import { LAB } from "../support/lab.js";
 import { midiFile, track } from "../support/midi.js";
 import { cents, during, hertz, partial } from "../support/sound.js";
 
-const VIEWS = ["Play", "Bore", "String", "Maps", "Delay", "Sequence"];
-const PATIENT = { timeout: 40_000, interval: 30 };
-
-let browser, server, page;
-beforeAll(async () => void ([browser, server] = [await launch(), await serveLab()]));
-afterAll(() => browser.close().then(server.close));
-beforeEach(async () => {
-  const options = {
-    viewport: { width: 1440, height: 900 },
-    hasTouch: true,
-    permissions: ["clipboard-read", "clipboard-write"],
-  };
-  page = await open(browser, server.url + LAB, `(${tapSpeakers})(); (${fakeMidiPorts})();`, options);
-});
-afterEach(async () => {
-  await page.close();
-  if (page.errors.length) throw new Error(page.errors.join("\n"));
-});
-
-const button = (name) => page.getByRole("button", { name, exact: true });
-const slider = (name) => page.getByRole("slider", { name, exact: true });
-const go = (name) => page.getByRole("navigation", { name: "Views" }).getByRole("button", { name }).click();
-const pick = (name) =>
-  page.getByRole("navigation", { name: "Instruments" }).getByRole("button", { name, exact: true }).click();
-const expectSoon = (read) => expect.poll(read, PATIENT);
-const expectToHear = (frequency) => expectSoon(() => page.evaluate((at) => heard(at), frequency)).toBeGreaterThan(-58);
-const expectNotToHear = (frequency) => expectSoon(() => page.evaluate((at) => heard(at), frequency)).toBeLessThan(-80);
-const plotted = (label) =>
-  page.getByRole("img", { name: label }).evaluate(({ plot }) => plot?.data.map((values) => [...values]) ?? [[], []]);
-const curve = (name) => page.locator(`polyline.${name}`).evaluate(({ points }) => [...points].map(({ y }) => -y));
-const status = () => page.getByRole("status").textContent();
-const downloaded = async (name) =>
-  readFileSync(await (await Promise.all([page.waitForEvent("download", PATIENT), button(name).click()]))[0].path());
-
-function drop(name, bytes) {
-  return page.evaluate(
-    ([fileName, content]) => {
-      const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([Uint8Array.from(content)], fileName));
-      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
-    },
-    [name, [...Buffer.from(bytes)]],
-  );
-}
-
-async function dragOn(locator, ...points) {
-  const { x, y, width, height } = await locator.boundingBox();
-  for (const [i, [across, down]] of points.entries()) {
-    await page.mouse.move(x + across * width, y + down * height, { steps: 3 });
-    if (i === 0) await page.mouse.down();
-  }
-  await page.mouse.up();
-}
+const VIEWS = ["Play", "Rack", "Bore", "Fit", "Code", "String", "Maps", "Delay", "Sequence"];
 
 describe("playing", () => {
   test("the first key sounds, the meters measure it, and X raises the keys an octave", async () => {
@@ -204,6 +169,7 @@ describe("exploring", () => {
 
   test("the bore's peaks follow its length, holes and profile, and it sounds near the first", async () => {
     await go("Bore");
+    await page.getByRole("radio", { name: "Eight junctions" }).check();
     await expectSoon(async () => Math.abs(cents(await firstPeak(), 345 / 4 / (0.32 + 0.6133 * 0.0075)))).toBeLessThan(
       30,
     );
@@ -214,6 +180,9 @@ describe("exploring", () => {
     await expectSoon(() => page.locator(".tuner strong").textContent()).toMatch(/^(E♭4|E4|F4)$/);
     await dragOn(page.locator(".sections"), [0.95, 0.5 - Math.sqrt(15 / 40) / 2]);
     await expectSoon(() => page.locator(".joints span").last().textContent()).toMatch(/^−0\.(59|60|61)$/);
+    const atMiddleC = await firstPeak();
+    await page.locator('[data-key="72"]').click();
+    await expectSoon(async () => Math.abs(cents(await firstPeak(), 2 * atMiddleC))).toBeLessThan(120);
   });
 
   test("the string's partials are harmonic until it has a step, and a lighter bridge shortens them", async () => {
@@ -322,12 +291,12 @@ describe("sequencing", () => {
     await go("Sequence");
     await page.getByRole("textbox").fill("/gain.js");
     await button("Add effect").click();
-    await button("Remove plugin").focus();
+    await button("Remove plugin 1").focus();
     await page.keyboard.down("a");
     await expectToHear(hertz(60));
     expect(Buffer.from(page.url().split("#")[1], "base64url").toString()).not.toContain("gain.js");
     await page.keyboard.press("Enter");
-    await button("Add effect").waitFor();
+    await button("Remove plugin 1").waitFor({ state: "detached" });
     await expectToHear(hertz(60));
   });
 });
@@ -345,6 +314,7 @@ test.each([
       await page.keyboard.press("Tab");
       await page.keyboard.press("Enter");
       await expectSoon(() => page.locator("[aria-current]").textContent()).toBe(name);
+      await page.locator("h1").waitFor();
       const { violations } = await page.evaluate("axe.run()");
       const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
       expect(serious.map(({ id, nodes }) => `${name}: ${id} ${nodes[0].html}`)).toEqual([]);

@@ -1,0 +1,62 @@
+/** Opens the lab afresh for each test of the file that imports this. */
+import { readFileSync } from "node:fs";
+import { afterAll, afterEach, beforeAll, beforeEach, expect } from "vitest";
+import { fakeMidiPorts, launch, open } from "./browser.js";
+import { LAB, serveLab, tapSpeakers } from "./lab.js";
+
+export const PATIENT = { timeout: 40_000, interval: 30 };
+
+let browser;
+export let server, page;
+beforeAll(async () => void ([browser, server] = [await launch(), await serveLab()]));
+afterAll(() => browser.close().then(server.close));
+beforeEach(async () => {
+  const options = {
+    viewport: { width: 1440, height: 900 },
+    hasTouch: true,
+    permissions: ["clipboard-read", "clipboard-write"],
+  };
+  page = await open(browser, server.url + LAB, `(${tapSpeakers})(); (${fakeMidiPorts})();`, options);
+});
+afterEach(async () => {
+  await page.close();
+  if (page.errors.length) throw new Error(page.errors.join("\n"));
+});
+
+export const button = (name) => page.getByRole("button", { name, exact: true });
+export const slider = (name) => page.getByRole("slider", { name, exact: true });
+export const go = (name) => page.getByRole("navigation", { name: "Views" }).getByRole("button", { name }).click();
+export const pick = (name) =>
+  page.getByRole("navigation", { name: "Instruments" }).getByRole("button", { name, exact: true }).click();
+export const expectSoon = (read) => expect.poll(read, PATIENT);
+export const expectToHear = (frequency) =>
+  expectSoon(() => page.evaluate((at) => heard(at), frequency)).toBeGreaterThan(-58);
+export const expectNotToHear = (frequency) =>
+  expectSoon(() => page.evaluate((at) => heard(at), frequency)).toBeLessThan(-80);
+export const plotted = (label) =>
+  page.getByRole("img", { name: label }).evaluate(({ plot }) => plot?.data.map((values) => [...values]) ?? [[], []]);
+export const curve = (name) =>
+  page.locator(`polyline.${name}`).evaluate(({ points }) => [...points].map(({ y }) => -y));
+export const status = () => page.getByRole("status").textContent();
+export const downloaded = async (name) =>
+  readFileSync(await (await Promise.all([page.waitForEvent("download", PATIENT), button(name).click()]))[0].path());
+
+export function drop(name, bytes) {
+  return page.evaluate(
+    ([fileName, content]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([Uint8Array.from(content)], fileName));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+    },
+    [name, [...Buffer.from(bytes)]],
+  );
+}
+
+export async function dragOn(locator, ...points) {
+  const { x, y, width, height } = await locator.boundingBox();
+  for (const [i, [across, down]] of points.entries()) {
+    await page.mouse.move(x + across * width, y + down * height, { steps: 3 });
+    if (i === 0) await page.mouse.down();
+  }
+  await page.mouse.up();
+}
