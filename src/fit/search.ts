@@ -105,16 +105,17 @@ export function firstGuess(model: string, note: HeardNote): Guess {
     ["decay", "promptDecay"].filter((name) => name in usual).map((name) => [name, usual[name] * longer]),
   );
   const measured = withValues(plain, { stiffness, ...decays });
-  // The model's dispersion follows the law only so far up, so its stiffness is set by measuring it in the same way.
-  const sound = playKey(built(measured), key, 1.2);
+  return costed(series.members.size > 5 ? asStiff(asStiff(measured, note), note) : measured, note);
+}
+
+/** A model's dispersion follows the law only so far up, so its stiffness is set by measuring it as the note was measured. */
+function asStiff(recipe: FitRecipe, { key, take, series }: HeardNote): FitRecipe {
+  const sound = playKey(built(recipe), key, 1.2);
   const own = seriesFrom(linesOf({ ...take, ...sound, before: new Float32Array() }).lines, hertzOf(key), true);
-  const isClear = series.members.size > 5 && own.members.size > 5 && own.stiffness > STIFFNESS.least;
-  return costed(
-    isClear
-      ? withValues(measured, { stiffness: stiffness * Math.min(1.7, Math.max(0.6, stiffness / own.stiffness)) })
-      : measured,
-    note,
-  );
+  if (own.members.size <= 5 || own.stiffness < STIFFNESS.least) return recipe;
+  return withValues(recipe, {
+    stiffness: recipe.values.stiffness[0] * Math.min(1.4, Math.max(0.7, series.stiffness / own.stiffness)),
+  });
 }
 
 /** A body can be made to fit any spectrum, so how the note moves says much of what made it. */

@@ -27,6 +27,8 @@ const CLICK = 21;
 const SILENT = -75;
 /** In seconds: the most of a note that is used, the least, and the most of what came before it. */
 const USED = { most: 3, least: 0.12, before: 1 };
+/** In dB a second, early, late and throughout: the least by which a free note falls, or else its highest partials. */
+const FALLS = { whole: [2.5, 1, 3.5], top: [7, 3, 6] };
 
 export function refuse(cause: string): never {
   throw new WindwireError("bad-value", cause);
@@ -54,13 +56,16 @@ export function monoOf(channels: readonly Float32Array[], sampleRate: number): F
   return chosen.map((sample) => sample - (offset += ((sample - offset) * 2 * Math.PI * 2) / sampleRate));
 }
 
-/** In dB, round each step. With `treble`, of the differences between samples, in which high partials count for more. */
-function levelsOf({ samples, sampleRate }: Sound, span: number, treble = false): number[] {
+/** In dB, round each step. With an `order`, of the differences between samples, in which high partials count for more. */
+function levelsOf({ samples: plain, sampleRate }: Sound, span: number, order = 0): number[] {
+  // Differences are taken over the same time at any sample rate.
+  const lag = Math.max(1, Math.round(sampleRate / 16000));
+  let samples = plain;
+  for (let i = 0; i < order; i++) samples = samples.map((sample, n, all) => sample - (all[n - lag] ?? 0));
   const hop = sampleRate / FRAMES;
   const steps = Array.from({ length: Math.floor(samples.length / hop) }, (_, i) => {
     let total = 0;
-    for (let n = Math.round(i * hop); n < Math.round((i + 1) * hop); n++)
-      total += (samples[n] - (treble && n ? samples[n - 1] : 0)) ** 2;
+    for (let n = Math.round(i * hop); n < Math.round((i + 1) * hop); n++) total += samples[n] ** 2;
     return total / hop;
   });
   return steps.map((_, i) => 10 * Math.log10(steps.slice(i, i + span).reduce((a, b) => a + b) / span + 1e-20));
@@ -70,28 +75,25 @@ function levelsOf({ samples, sampleRate }: Sound, span: number, treble = false):
 function holds(note: Sound, levels: readonly number[], strong: number): boolean {
   const fall = (course: readonly number[], from: number, to: number): number =>
     -slopeOf(course.slice(Math.round(from * FRAMES), Math.round(to * FRAMES)).map((level, i) => [i / FRAMES, level]));
-  const treble = levelsOf(note, SPAN, true);
+  const [treble, top] = [1, 3].map((order) => levelsOf(note, SPAN, order));
   const until = Math.min(1.5, 0.7 * strong);
   const peakAt =
     Math.min(...[levels, treble].map((course) => course.indexOf(largest(course.slice(0, 2 * FRAMES))))) / FRAMES;
-  const [early, late] = [
+  const spans = [
     [0.05, until / 2 + 0.05],
     [until / 2, until],
-  ].map(([from, to]) => [levels, treble].map((course) => fall(course, from, to)));
-  const falls = (slopes: readonly number[], least: number): boolean => largest(slopes) > least;
+    [0.05, until],
+  ];
+  const falls = (courses: readonly (readonly number[])[], least: readonly number[]): boolean =>
+    spans.every(([from, to], i) => courses.some((course) => fall(course, from, to) > least[i]));
   // Nothing that is plucked or struck takes long to get loud, so a slow start with a slow fall is a player who eases off.
   const start = levelsOf(note, 2).slice(0, 0.2 * FRAMES);
-  const isSudden = start.findIndex((level) => level > largest(start) - 5) < 0.025 * FRAMES || early[0] > 15;
+  const isSudden =
+    start.findIndex((level) => level > largest(start) - 5) < 0.025 * FRAMES || fall(levels, 0.05, spans[0][1]) > 15;
+  const isBrief = strong < 0.2 || (strong < 0.4 && peakAt < 0.02);
   return !(
-    strong < 0.2 ||
-    (isSudden &&
-      peakAt < 0.35 &&
-      falls(early, 2.5) &&
-      falls(late, 1) &&
-      falls(
-        [levels, treble].map((course) => fall(course, 0.05, until)),
-        3.5,
-      ))
+    isBrief ||
+    (isSudden && ((peakAt < 0.35 && falls([levels, treble], FALLS.whole)) || falls([top], FALLS.top)))
   );
 }
 

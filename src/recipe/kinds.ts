@@ -41,7 +41,7 @@ export const KINDS = {
       openStrings: undefined,
       sympathetic: undefined,
       echoes: [],
-      dispersionSections: 6,
+
       planes: 0.3,
       twang: [4, 0.8],
     },

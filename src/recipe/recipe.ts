@@ -43,6 +43,8 @@ type Curve = (key: number) => number;
 
 /** The many resonances are the built-in instrument's, but fainter, and only from this harmonic up, so that they leave the fitted ones alone. */
 const DENSE = { held: { share: 0.15, harmonic: 7, lowest: 2000 }, free: { share: 0.04, harmonic: 1, lowest: 300 } };
+/** Below this key a string needs so many allpasses to be as stiff as it should, and above it half as many. */
+const LONG_STRING = { key: 45, sections: 12 };
 /** The keys either side of those recorded that a bar or a plucked string is made for. */
 const REACH = 12;
 
@@ -140,6 +142,7 @@ export function built(recipe: FitRecipe): Instrument {
     name,
     range,
     drains,
+    dispersionSections: keys[0] < LONG_STRING.key ? LONG_STRING.sections : LONG_STRING.sections / 2,
     body: bodyOf(recipe, measured.body as BodyOptions),
     levels: (measured.levels as number[]).map((level) => (range === own ? level : -10) + gain),
     pull: measured.pull && pulled(measured.pull as PullTable, pull),
