@@ -78,7 +78,14 @@ export function playableNotes(bore: BoreGeometry, options: BoreOptions): Playabl
 
 /** Every resonance at which the exciter can play a bore, by fingering and then rising. */
 export function boreNotes(bore: BoreGeometry, options: BoreOptions = {}): BoreNote[] {
-  return playableNotes(bore, options).map(({ resonances: _, ...note }) => note);
+  return playableNotes(bore, options).map(({ fingering, register, frequency, level, key, cents }) => ({
+    fingering,
+    register,
+    frequency,
+    level,
+    key,
+    cents,
+  }));
 }
 
 /** The note that a key plays: the nearest, and of two that are about as near, the one in the lower register. */

@@ -70,6 +70,8 @@ function setOption(options: Options, place: string, line: string): void {
   }
 }
 
+const DOS_END_OF_FILE = "\x1A";
+
 /** `file` goes before each line's number, where there are several. */
 export function rowsOf(text: string, file: string): { rows: Row[]; options: Options } {
   const [rows, options]: [Row[], Options] = [[], {}];
@@ -77,7 +79,8 @@ export function rowsOf(text: string, file: string): { rows: Row[]; options: Opti
   text.split(/\r\n|[\n\r\u2028]/).forEach((written, index) => {
     const place = `${file}line ${index + 1}`;
     const line = written
-      .replaceAll(/[\uFEFF\u200B\x1A]/g, "")
+      .replaceAll(/[\uFEFF\u200B]/g, "")
+      .replaceAll(DOS_END_OF_FILE, "")
       .replace(/(^|[\s";,]|(?<=\d))#.*/s, "")
       .trim();
     const bare = line.replace(/^"/, "");

@@ -18,10 +18,7 @@ describe.each(["tone", "tone-oldest"])("with %s", (tone) => {
   afterEach(() => page.close());
 
   async function rendered(script, seconds = 1.5) {
-    const [left] = await page.evaluate(
-      ([code, length]) => offline("default", length, (0, eval)(code)),
-      [`${script}`, seconds],
-    );
+    const [left] = await page.evaluate(`offline("default", ${seconds}, ${script})`);
     expect(page.errors).toEqual([]);
     return Float32Array.from(left);
   }
