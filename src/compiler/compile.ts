@@ -20,7 +20,7 @@ export function compile(graph: Graph): Program {
   }
   const layout = new Layout(graph, plan);
   const controls = [emitUpdate, emitStart, emitRetarget, emitTick].map((emit) => emit(plan, layout));
-  const wasm = assemble([...controls, ...emitLoops(graph, plan, layout), emitMix(graph, layout)]);
+  const wasm = assemble([...emitLoops(graph, plan, layout), ...controls, emitMix(graph, layout)]);
   const { constantsAt, audioInputsAt, outputsAt, groupBytes, inputsAt, peakAt, limitAt } = layout;
   return {
     wasm,

@@ -65,9 +65,12 @@ export function emitTick(plan: Plan, layout: Layout): WasmFunction {
     const address = (slot: number): Code => i32.add(GROUP, i32.const(at + slot * VECTOR_BYTES));
     const wrap = [
       control.copy(address(0), address(slots), GUARD * VECTOR_BYTES),
-      i32.store(GROUP, positionAt, i32.const(0)),
+      storeAll(positionAt, routine.integer(0)),
     ];
-    routine.writer.add(i32.store(GROUP, positionAt, position), control.when(i32.eq(position, i32.const(slots)), wrap));
+    routine.writer.add(
+      storeAll(positionAt, i32x4.splat(position)),
+      control.when(i32.eq(position, i32.const(slots)), wrap),
+    );
   }
   evaluate(routine, plan, Rate.perTick, storeAll);
   for (const [state, { next }] of plan.states) {

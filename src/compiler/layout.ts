@@ -13,7 +13,7 @@ export const GUARD = CONTROL_PERIOD + MOST_OLDER + 1;
 export interface Ring {
   readonly at: number;
   readonly slots: number;
-  /** Holds the slot at which the current control period began. */
+  /** Holds, in each lane, the slot at which the current control period began. */
   readonly positionAt: number;
 }
 
@@ -62,7 +62,8 @@ export class Layout {
     const positions = [...plan.writes.keys()].map((memory) => ({ memory, positionAt: this.reserve(1) }));
     this.ringsAt = this.groupBytes;
     for (const { memory, positionAt } of positions) {
-      const slots = CONTROL_PERIOD * Math.ceil(Math.max(memory.length + MOST_OLDER, GUARD) / CONTROL_PERIOD);
+      // One pass may write a whole control period before another reads it.
+      const slots = CONTROL_PERIOD * Math.ceil((memory.length + GUARD) / CONTROL_PERIOD);
       this.rings.set(memory, { at: this.reserve(GUARD + slots), slots, positionAt });
     }
   }

@@ -1,36 +1,43 @@
 /** The functions of a kernel that run at audio rate. `Kernel` says what each is for. */
 import type { Graph } from "../signal/graph.ts";
-import { AudioRoutine } from "./audio.ts";
-import { LoopWriter } from "./function.ts";
+import { AudioRoutine, ownStepsOf } from "./audio.ts";
+import { FunctionWriter, LoopWriter } from "./function.ts";
 import { CHANNEL_BYTES, LANE_CHANNEL_BYTES, type Layout } from "./layout.ts";
-import { type Plan, Rate } from "./lower.ts";
-import { GROUP, Routine, SHARED } from "./routine.ts";
-import { type Code, i32, local, v128, type WasmFunction } from "./wasm.ts";
+import { type Plan, Rate, type Step } from "./lower.ts";
+import { type Pass, passesOf } from "./passes.ts";
+import { Routine, SHARED } from "./routine.ts";
+import { type Work, workOf } from "./tasks.ts";
+import { control, i32, local, v128, type WasmFunction } from "./wasm.ts";
 
-/** A loop with more audio-rate steps than this keeps the processor busy alone, and gains nothing from pairing. */
-const MOST_STEPS_TO_PAIR = 260;
+function emitPasses(graph: Graph, work: Work, layout: Layout): WasmFunction[] {
+  const later = new Set<Step>();
+  const emit = (pass: Pass): WasmFunction => {
+    const writer = new LoopWriter(4);
+    const routine = new AudioRoutine(writer, layout, graph, work, pass);
+    const own = ownStepsOf(pass, work);
+    routine.before(own, later);
+    writer.eachSample(() => routine.sample());
+    routine.after();
+    for (const step of own) later.add(step);
+    return writer.finish([]);
+  };
+  return passesOf(work).reverse().map(emit).reverse();
+}
 
-/** Where two loops would be the same, one function has both names. */
+/** Each loop calls its passes in turn. Where two would be the same, one has both names. These must be the module's first functions. */
 export function emitLoops(graph: Graph, plan: Plan, layout: Layout): WasmFunction[] {
-  const emit = (groups: readonly Code[], slowestMoving: number, ...names: string[]): WasmFunction => {
-    const writer = new LoopWriter(3 + groups.length);
-    const routines = groups.map((group) => new AudioRoutine(writer, layout, group, graph, plan));
-    for (const routine of routines) routine.before(slowestMoving);
-    writer.eachSample(() => routines.forEach((routine) => routine.sample()));
-    for (const routine of routines) routine.after();
-    return writer.finish(names);
+  const functions: WasmFunction[] = [];
+  const emit = (slowestMoving: number, ...names: string[]): void => {
+    const writer = new FunctionWriter(4);
+    for (const pass of emitPasses(graph, workOf(plan, slowestMoving), layout))
+      writer.add(control.call(functions.push(pass) - 1, [0, 1, 2, 3].map(local.get)));
+    functions.push(writer.finish(names));
   };
   const modulates = plan.steps.some(({ node, args }) => node.op === "ramp" && args[0].rate === Rate.perTick);
-  const settled = (groups: readonly Code[], still: string, modulated: string): WasmFunction[] =>
-    modulates
-      ? [emit(groups, Rate.audio, still), emit(groups, Rate.perTick, modulated)]
-      : [emit(groups, Rate.audio, still, modulated)];
-  const isSmall = plan.steps.filter((step) => step.rate === Rate.audio).length <= MOST_STEPS_TO_PAIR;
-  return [
-    emit([GROUP], Rate.onChange, "moving"),
-    ...settled([GROUP], "still", "modulated"),
-    ...(graph.polyphonic && isSmall ? settled([GROUP, local.get(4)], "stillPair", "modulatedPair") : []),
-  ];
+  emit(Rate.onChange, "moving");
+  if (modulates) emit(Rate.perTick, "modulated");
+  emit(Rate.audio, "still", ...(modulates ? [] : ["modulated"]));
+  return functions;
 }
 
 export function emitMix(graph: Graph, layout: Layout): WasmFunction {

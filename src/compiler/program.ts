@@ -1,3 +1,9 @@
+import { CONTROL_PERIOD, LANES } from "../signal/graph.ts";
+
+/** Every program may use the start of its memory while it runs, for this many buffers of a control period. */
+export const MOST_BUFFERS = 64;
+export const SCRATCH_BYTES = MOST_BUFFERS * CONTROL_PERIOD * LANES * 4;
+
 /** A compiled graph. It is plain data, so it can be posted to a worklet. */
 export interface Program {
   readonly wasm: Uint8Array<ArrayBuffer>;
@@ -31,9 +37,6 @@ export interface Program {
 /** Renders samples `from` up to `to` of the current control period. */
 export type Loop = (group: number, shared: number, from: number, to: number) => void;
 
-/** The same for two groups at once. */
-export type PairLoop = (group: number, shared: number, from: number, to: number, second: number) => void;
-
 /** What a program's wasm exports. `group` and `shared` are the addresses of the two areas. */
 export interface Kernel {
   /** Works out again everything that depends on the inputs alone. */
@@ -50,9 +53,6 @@ export interface Kernel {
   modulated: Loop;
   /** For any period. All three loops give the same samples. */
   moving: Loop;
-  /** A small program's loop waits on its own last sample. Taking two groups in turn fills that time. */
-  stillPair?: PairLoop;
-  modulatedPair?: PairLoop;
   /** Adds up the lanes that a polyphonic program rendered, into a control period of floats for each channel. */
   mix(destination: number, shared: number, from: number, to: number): void;
 }

@@ -20,14 +20,11 @@ const EXPONENT_BIAS = 127;
 export class Routine<Writer extends FunctionWriter = FunctionWriter> {
   readonly writer: Writer;
   readonly layout: Layout;
-  /** The address of the group's area. */
-  readonly group: Code;
   private readonly values = new Map<Step, Code>();
 
-  constructor(writer: Writer, layout: Layout, group: Code = GROUP) {
+  constructor(writer: Writer, layout: Layout) {
     this.writer = writer;
     this.layout = layout;
-    this.group = group;
   }
 
   bind(step: Step, value: Code): void {
@@ -38,7 +35,7 @@ export class Routine<Writer extends FunctionWriter = FunctionWriter> {
   value(step: Step): Code {
     if (step.rate !== Rate.constant) {
       return (
-        this.values.get(step) ?? this.writer.load(this.group, this.layout.publishedAt(step) ?? this.layout.slotOf(step))
+        this.values.get(step) ?? this.writer.load(GROUP, this.layout.publishedAt(step) ?? this.layout.slotOf(step))
       );
     }
     if (step.node.op === "constant") return this.float(step.node.value);

@@ -102,6 +102,7 @@ export const control = {
   /** Runs `body` once, and again while `condition` holds. */
   doWhile: (body: Code, condition: Code): Code => [0x03, 0x40, body, condition, 0x0d, 0, 0x0b],
   when: (condition: Code, body: Code): Code => [condition, 0x04, 0x40, body, 0x0b],
+  call: (index: number, args: readonly Code[]): Code => [args, 0x10, unsigned(index)],
   copy: (to: Code, from: Code, bytes: number): Code => [to, from, i32.const(bytes), 0xfc, 10, 0, 0],
 };
 
@@ -144,11 +145,11 @@ export function assemble(functions: readonly WasmFunction[]): Uint8Array<ArrayBu
     list(Array(params).fill(I32)),
     list(returns ? [I32] : []),
   ]);
-  const exports = functions.flatMap(({ names }, index) => names.map((text) => [name(text), 0, index]));
+  const exports = functions.flatMap(({ names }, index) => names.map((text) => [name(text), 0, unsigned(index)]));
   const bodies = functions.map(({ locals, body }) => sized([list(locals.map((type) => [1, type])), body, 0x0b]));
   const header = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
   const memory = [name("host"), name("memory"), 2, 0, 0];
-  const indices = functions.map((_, index) => index);
+  const indices = functions.map((_, index) => unsigned(index));
   return new Uint8Array(
     flatten([
       header,

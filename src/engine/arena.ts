@@ -1,3 +1,5 @@
+import { SCRATCH_BYTES } from "../compiler/program.ts";
+
 const PAGE_BYTES = 65536;
 const CACHE_LINE_BYTES = 64;
 
@@ -18,7 +20,7 @@ export class Arena {
   /** Returns the address of that many zeroed bytes. */
   allocate(wanted: number): number {
     const bytes = Math.max(1, Math.ceil(wanted / CACHE_LINE_BYTES)) * CACHE_LINE_BYTES;
-    let at = 0;
+    let at = SCRATCH_BYTES;
     let index = 0;
     for (; index < this.blocks.length && this.blocks[index].at - at < bytes; index++) {
       at = this.blocks[index].at + this.blocks[index].bytes;

@@ -25,10 +25,6 @@ class Group {
   constructor(address: number) {
     this.address = address;
   }
-
-  get isModulated(): boolean {
-    return (this.modulated & this.running) !== 0;
-  }
 }
 
 /** A program running on some lanes. A group with no running lane costs nothing. */
@@ -165,32 +161,17 @@ export class Stage {
   /** Renders samples `from` up to `to` of the current control period. */
   render(from: number, to: number): void {
     const { kernel, groups, shared } = this;
-    let waiting: Group | undefined;
     for (let index = 0; index < this.reach; index++) {
-      const group = groups[index];
-      if (!group.running) continue;
-      if (group.moving & group.running) {
-        kernel.moving(group.address, shared, from, to);
-      } else if (!waiting) {
-        waiting = group;
-      } else {
-        const pair = waiting.isModulated || group.isModulated ? kernel.modulatedPair : kernel.stillPair;
-        if (pair) pair(waiting.address, shared, from, to, group.address);
-        else this.renderAlone(waiting, from, to);
-        waiting = pair ? undefined : group;
-      }
+      const { address, running, moving, modulated } = groups[index];
+      if (moving & running) kernel.moving(address, shared, from, to);
+      else if (modulated & running) kernel.modulated(address, shared, from, to);
+      else if (running) kernel.still(address, shared, from, to);
     }
-    if (waiting) this.renderAlone(waiting, from, to);
   }
 
   /** Moves the sum of what the lanes rendered into the audio inputs of another stage. */
   mixInto(next: Stage, from: number, to: number): void {
     this.kernel.mix(next.shared + next.program.audioInputsAt, this.shared, from, to);
-  }
-
-  private renderAlone(group: Group, from: number, to: number): void {
-    if (group.isModulated) this.kernel.modulated(group.address, this.shared, from, to);
-    else this.kernel.still(group.address, this.shared, from, to);
   }
 
   private cell(lane: number, offset: number): number {

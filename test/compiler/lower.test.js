@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
 import { lower, Rate } from "../../src/compiler/lower.ts";
+import { passesOf } from "../../src/compiler/passes.ts";
+import { workOf } from "../../src/compiler/tasks.ts";
 import { record } from "../../src/signal/recording.ts";
-import { delay, exp, recur, signal } from "windwire/model";
+import { delay, exp, recur, resonance, signal, sum } from "windwire/model";
 import { filter, impulse } from "../support/sound.js";
 
 function planOf(build) {
@@ -45,4 +47,20 @@ test("a delay that is not a number, or far too long, cannot read outside its mem
   const [wild] = filter((x) => delay(x, x.sub(x).div(x.sub(x)), { maxDelay: 9, interpolation: "none" }), impulse(12));
   const [long] = filter((x) => delay(x, x.add(1e20), { maxDelay: 9, interpolation: "none" }), impulse(12));
   expect([wild.indexOf(1), long.indexOf(1)]).toEqual([1, 9]);
+});
+
+test("a long chain is cut into passes, and a feedback loop is kept in one", () => {
+  const chain = (input) => Array.from({ length: 30 }).reduce((sound, _, i) => resonance(sound, 500 + i, 2).low, input);
+  const sizes = (build) => passesOf(workOf(planOf(build), Rate.audio)).map(({ tasks }) => tasks.length);
+  expect(Math.max(...sizes((_, audio) => chain(audio)))).toBeLessThan(150);
+  expect(Math.max(...sizes((_, audio) => recur((before) => chain(before.mul(0.1).add(audio)))))).toBeGreaterThan(300);
+});
+
+test("more values than there are buffers can wait for a later pass", () => {
+  const scaled = (x) => Array.from({ length: 200 }, (_, i) => x.mul(i + 2));
+  const twice = (x) => {
+    const total = sum(scaled(x));
+    return recur((before) => sum(scaled(x).map((each) => each.add(before.mul(0.5).min(total)))).div(200));
+  };
+  expect([...filter(twice, impulse(2))[0]]).toEqual([101.5, 0]);
 });
