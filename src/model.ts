@@ -13,7 +13,7 @@ export { bank, sideBySide } from "./signal/bank.ts";
 export { atan, cos, dot, exp, exp2, fromDecibels, log2, mix, pow, saturate, sin, sum, tan } from "./signal/math.ts";
 export { sampleRate } from "./signal/recording.ts";
 export { type Signal, signal, type Value } from "./signal/signal.ts";
-export { controlInterval, noise, random, recur, state, unitDelay, wire } from "./signal/state.ts";
+export { controlInterval, noise, passing, random, recur, state, unitDelay, wire } from "./signal/state.ts";
 export { curve, table } from "./signal/table.ts";
 
 export { cycle, follow, swell, vibrato } from "./parts/envelope.ts";
@@ -90,7 +90,7 @@ export {
   type PhrasingParam,
   playersControl,
 } from "./musician/controls.ts";
-export { afterStrike, onRelease, pulse } from "./musician/strike.ts";
+export { afterStrike, lasting, onRelease, pulse } from "./musician/strike.ts";
 export { chance, drift, sway } from "./musician/drift.ts";
 export { type Habits, phrase, type Phrase } from "./musician/phrase.ts";
 export { accent, flutterTongue, tongued } from "./musician/tongue.ts";

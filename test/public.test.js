@@ -9,7 +9,7 @@ const SNAPSHOT = "test/public.txt";
 
 const LISTING = `
   const names = [];
-  for (const entry of ["", "/core", "/model", "/midi", "/wam"]) {
+  for (const entry of ["", "/core", "/model", "/midi", "/wam", "/fit"]) {
     for (const [name, value] of Object.entries(await import("windwire" + entry))) names.push("windwire" + entry + " " + name);
   }
   const { instruments, effects, presets } = await import("windwire/core");
@@ -31,7 +31,7 @@ function membersOf(file) {
 
 function publicNames() {
   const run = (...args) => execFileSync(process.execPath, args, { encoding: "utf8" });
-  const flags = ["render", "process", "list"].flatMap((command) =>
+  const flags = ["render", "process", "list", "bore", "fit"].flatMap((command) =>
     run(CLI, command, "--help")
       .match(/--[a-z-]+/g)
       .map((flag) => `${command} ${flag}`),

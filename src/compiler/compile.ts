@@ -4,6 +4,7 @@ import { emitRetarget, emitStart, emitTick, emitUpdate } from "./control.ts";
 import { Layout } from "./layout.ts";
 import { emitLoops, emitMix } from "./loop.ts";
 import { lower } from "./lower.ts";
+import { lullOf } from "./lull.ts";
 import type { Program } from "./program.ts";
 import { assemble } from "./wasm.ts";
 
@@ -12,15 +13,20 @@ const MOST_DELAY = 2 ** 22;
 
 /** Compiles a graph to WebAssembly SIMD. */
 export function compile(graph: Graph): Program {
-  const plan = lower(graph);
+  const lowered = lower(graph);
+  const lull = lullOf(lowered);
+  const plan = lull?.whole ?? lowered;
   const lengths = [...plan.writes.keys()].map((memory) => memory.length);
   const totalDelay = lengths.reduce((total, length) => total + length, 0);
   if (totalDelay > MOST_DELAY) {
     throw new WindwireError("too-large", `the model's delays total ${totalDelay} samples; the limit is ${MOST_DELAY}`);
   }
   const layout = new Layout(graph, plan);
-  const controls = [emitUpdate, emitStart, emitRetarget, emitTick].map((emit) => emit(plan, layout));
-  const wasm = assemble([...emitLoops(graph, plan, layout), ...controls, emitMix(graph, layout)]);
+  const controls = [
+    ...[emitUpdate, emitStart, emitRetarget].map((emit) => emit(plan, layout)),
+    emitTick(plan, layout, lull?.stirring),
+  ];
+  const wasm = assemble([...emitLoops(graph, plan, lull?.lean ?? plan, layout), ...controls, emitMix(graph, layout)]);
   const { constantsAt, audioInputsAt, outputsAt, groupBytes, inputsAt, peakAt, limitAt } = layout;
   return {
     wasm,

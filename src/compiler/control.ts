@@ -1,5 +1,5 @@
 /** The functions of a kernel that run at control rate. `Kernel` says what each is for. */
-import { CONTROL_PERIOD } from "../signal/graph.ts";
+import { CONTROL_PERIOD, LANES } from "../signal/graph.ts";
 import { FunctionWriter } from "./function.ts";
 import { GUARD, type Layout, RAMP } from "./layout.ts";
 import { type Plan, Rate, type Step } from "./lower.ts";
@@ -58,7 +58,7 @@ export function emitRetarget(plan: Plan, layout: Layout): WasmFunction {
   return routine.writer.finish(["retarget"], aimRamps(routine, plan, Rate.onChange));
 }
 
-export function emitTick(plan: Plan, layout: Layout): WasmFunction {
+export function emitTick(plan: Plan, layout: Layout, stirring?: Step): WasmFunction {
   const routine = new Routine(new FunctionWriter(2), layout);
   for (const { at, slots, positionAt } of layout.rings.values()) {
     const position = routine.writer.keep(i32.add(i32.load(GROUP, positionAt), i32.const(CONTROL_PERIOD)), I32);
@@ -77,7 +77,11 @@ export function emitTick(plan: Plan, layout: Layout): WasmFunction {
     const value = routine.value(state.rate === Rate.perTick ? next : state);
     routine.writer.add(storeAll(layout.slotOf(state), routine.flushed(value)));
   }
-  return routine.writer.finish(["tick"], aimRamps(routine, plan, Rate.perTick));
+  const stirred = stirring ? i32x4.bitmask(f32x4.lessThan(routine.float(0), routine.value(stirring))) : i32.const(0);
+  return routine.writer.finish(
+    ["tick"],
+    i32.add(aimRamps(routine, plan, Rate.perTick), i32.shl(stirred, i32.const(LANES))),
+  );
 }
 
 export function emitStart(plan: Plan, layout: Layout): WasmFunction {

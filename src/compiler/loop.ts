@@ -25,18 +25,20 @@ function emitPasses(graph: Graph, work: Work, layout: Layout): WasmFunction[] {
 }
 
 /** Each loop calls its passes in turn. Where two would be the same, one has both names. These must be the module's first functions. */
-export function emitLoops(graph: Graph, plan: Plan, layout: Layout): WasmFunction[] {
+export function emitLoops(graph: Graph, whole: Plan, lean: Plan, layout: Layout): WasmFunction[] {
   const functions: WasmFunction[] = [];
-  const emit = (slowestMoving: number, ...names: string[]): void => {
+  const emit = (plan: Plan, slowestMoving: number, ...names: string[]): void => {
     const writer = new FunctionWriter(4);
     for (const pass of emitPasses(graph, workOf(plan, slowestMoving), layout))
       writer.add(control.call(functions.push(pass) - 1, [0, 1, 2, 3].map(local.get)));
     functions.push(writer.finish(names));
   };
-  const modulates = plan.steps.some(({ node, args }) => node.op === "ramp" && args[0].rate === Rate.perTick);
-  emit(Rate.onChange, "moving");
-  if (modulates) emit(Rate.perTick, "modulated");
-  emit(Rate.audio, "still", ...(modulates ? [] : ["modulated"]));
+  const modulates = lean.steps.some(({ node, args }) => node.op === "ramp" && args[0].rate === Rate.perTick);
+  const names = ["stirred", "modulated", "still"];
+  emit(whole, Rate.onChange, "moving");
+  if (whole !== lean) emit(whole, Rate.perTick, ...names.splice(0, 1));
+  if (modulates) emit(lean, Rate.perTick, ...names.splice(0, names.length - 1));
+  emit(lean, Rate.audio, ...names);
   return functions;
 }
 

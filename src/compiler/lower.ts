@@ -43,6 +43,7 @@ function rateOf(node: GraphNode, args: readonly Step[]): number {
     case "read":
     case "ramp":
     case "hold":
+    case "passing":
       return Rate.audio;
     case "pack":
       return Math.max(
@@ -58,7 +59,7 @@ function isConstant(step: Step, value: number): boolean {
 }
 
 /** The argument that an operation leaves unchanged, if there is one. */
-function identityOf(node: GraphNode, args: readonly Step[]): Step | undefined {
+export function identityOf(node: GraphNode, args: readonly Step[]): Step | undefined {
   const [a, b] = args;
   switch (node.op) {
     case "add":
@@ -76,6 +77,8 @@ function identityOf(node: GraphNode, args: readonly Step[]): Step | undefined {
       return a.rate === Rate.audio || a.rate === Rate.constant ? a : undefined;
     case "pack":
       return args.every((arg) => arg === a) ? a : undefined;
+    case "passing":
+      return isConstant(a, 0) ? a : undefined;
     case "wire":
       return a;
     default:

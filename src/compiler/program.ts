@@ -45,13 +45,18 @@ export interface Kernel {
   start(group: number, shared: number, lanes: number): void;
   /** Aims the ramps at the values from `update`. Returns a bit for each lane in which one of them moves. */
   retarget(group: number, shared: number): number;
-  /** Begins a control period. Returns a bit for each lane in which a ramp that follows a control state moves. */
+  /**
+   * Begins a control period. Returns a bit for each lane in which a ramp that follows a control state moves, and above
+   * those four, one for each lane in which a passing sound is still active.
+   */
   tick(group: number, shared: number): number;
   /** For a period in which no ramp moves. */
   still: Loop;
   /** For a period in which only ramps that follow control states move. */
   modulated: Loop;
-  /** For any period. All three loops give the same samples. */
+  /** The same, where a passing sound may be active, as it may after `update`. The two above leave those out. */
+  stirred: Loop;
+  /** For any period. All four loops give the same samples. */
   moving: Loop;
   /** Adds up the lanes that a polyphonic program rendered, into a control period of floats for each channel. */
   mix(destination: number, shared: number, from: number, to: number): void;

@@ -110,6 +110,8 @@ export class Routine<Writer extends FunctionWriter = FunctionWriter> {
         const mask = f32x4.lessThan(a, b);
         return noOtherwise ? v128.and(c, mask) : noThen ? v128.andNot(d, mask) : v128.select(c, d, mask);
       }
+      case "passing":
+        return v128.and(a, f32x4.lessThan(this.float(0), b));
       case "powerOfTwo":
         return i32x4.shl(f32x4.add(a, this.float(ROUNDING_BIAS + EXPONENT_BIAS)), i32.const(MANTISSA_BITS));
       case "exponent":

@@ -5,6 +5,8 @@ import type { Arena } from "./arena.ts";
 /** Compiling is kept for each program, so that a second instance starts on optimised code. */
 const modules = new WeakMap<Program, WebAssembly.Module>();
 
+const ALL_LANES = 2 ** LANES - 1;
+
 /** How each input approaches a new value. */
 export interface Glides {
   /** The part of the remaining distance that is covered at each tick. */
@@ -13,14 +15,17 @@ export interface Glides {
   readonly tolerances: Float32Array;
 }
 
-/** Four lanes that run together. The last three fields hold a bit for each lane. */
+/** Four lanes that run together. The last four fields hold a bit for each lane. */
 class Group {
   readonly address: number;
   /** True while an input may differ from its target, or a ramp from its input. */
   unsettled = false;
+  /** True if an input has jumped since the last tick. */
+  touched = false;
   running = 0;
   moving = 0;
   modulated = 0;
+  stirred = 0;
 
   constructor(address: number) {
     this.address = address;
@@ -99,7 +104,10 @@ export class Stage {
 
   /** Makes the inputs that jumped count from the next sample. */
   update(lane: number): void {
-    this.kernel.update(this.groups[lane >> 2].address, this.shared);
+    const group = this.groups[lane >> 2];
+    this.kernel.update(group.address, this.shared);
+    group.touched = true;
+    group.stirred = ALL_LANES;
   }
 
   /** Starts `count` lanes of one group from rest. */
@@ -150,11 +158,14 @@ export class Stage {
       if (!group.running) continue;
       if (group.unsettled) {
         const glided = this.advanceInputs(index);
-        if (glided) this.kernel.update(group.address, this.shared);
+        if (glided) this.update(index * LANES);
         group.moving = this.kernel.retarget(group.address, this.shared);
         group.unsettled = glided || (group.moving & group.running) !== 0;
       }
-      group.modulated = this.kernel.tick(group.address, this.shared);
+      const lanes = this.kernel.tick(group.address, this.shared);
+      group.modulated = lanes & ALL_LANES;
+      group.stirred = group.touched ? ALL_LANES : lanes >> LANES;
+      group.touched = false;
     }
   }
 
@@ -162,8 +173,9 @@ export class Stage {
   render(from: number, to: number): void {
     const { kernel, groups, shared } = this;
     for (let index = 0; index < this.reach; index++) {
-      const { address, running, moving, modulated } = groups[index];
+      const { address, running, moving, modulated, stirred } = groups[index];
       if (moving & running) kernel.moving(address, shared, from, to);
+      else if (stirred & running) kernel.stirred(address, shared, from, to);
       else if (modulated & running) kernel.modulated(address, shared, from, to);
       else if (running) kernel.still(address, shared, from, to);
     }

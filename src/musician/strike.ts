@@ -1,7 +1,8 @@
 /** What happens once in a note: a strike, and a release. */
 import type { Note } from "../model/note.ts";
 import { lagPace } from "../parts/envelope.ts";
-import type { Signal, Value } from "../signal/signal.ts";
+import { sampleRate } from "../signal/recording.ts";
+import { signal, type Signal, type Value } from "../signal/signal.ts";
 import { controlInterval, recur, state, unitDelay } from "../signal/state.ts";
 
 /** A control-rate clock of the seconds since the last strike, which stops at `most`. */
@@ -17,6 +18,11 @@ export function afterStrike(note: Note, most: number): Signal {
 /** 1 for the first sample after `held`, which is 0 or 1 at audio rate, has fallen. */
 export function onRelease(held: Signal): Signal {
   return held.below(unitDelay(held));
+}
+
+/** Above 0 from each `trigger` until `seconds` later, as `passing` needs. */
+export function lasting(trigger: Signal, seconds: Value): Signal {
+  return recur((left) => trigger.below(0.5, left.sub(1 / sampleRate()), signal(seconds).held()));
 }
 
 /** A soft blow for each `trigger`: it rises smoothly to about the trigger's size after `seconds`, and dies away. */

@@ -59,6 +59,8 @@ export type GraphNode =
   | { readonly op: "lookup"; readonly table: Float32Array; readonly args: readonly GraphNode[] }
   /** A control value at audio rate: "ramp" moves to it over a control period, "hold" jumps. */
   | { readonly op: "ramp" | "hold"; readonly args: readonly GraphNode[] }
+  /** `args[0]` while `args[1]` is above 0, and otherwise 0. See `passing`. */
+  | { readonly op: "passing"; readonly args: readonly GraphNode[] }
   /** "pack" takes lane i from its i-th argument; "sumLanes" gives every lane the sum of all four. */
   | { readonly op: "pack" | "sumLanes"; readonly args: readonly GraphNode[] }
   /** Gives lane i the value of lane `lanes[i]`. */

@@ -72,6 +72,17 @@ export function unitDelay(input: Value): Signal {
   return memory.value;
 }
 
+/**
+ * `sound` while `active` is above 0, and otherwise silence: for a pick or a hammer, which is at work for a small part of a
+ * note. While none of a model's passing sounds is active, the states that serve only them stand still, and cost nothing.
+ * So `active` may rise only when the note or a parameter changes.
+ */
+export function passing(sound: Value, active: Value): Signal {
+  const { constant } = signal(active);
+  if (constant !== undefined) return signal(constant > 0 ? sound : 0);
+  return new Signal({ op: "passing", args: [signal(sound).node, signal(active).held().node] });
+}
+
 /** Seconds between two steps of a control-rate state. */
 export function controlInterval(): number {
   return CONTROL_PERIOD / sampleRate();
