@@ -9,6 +9,7 @@ import {
   hammer,
   magneticPickup,
   type Note,
+  passing,
   plectrum,
   sampleRate,
   signal,
@@ -24,6 +25,8 @@ export interface BarGestures {
   /** Of the mallet or the thumb, from 0 to about 1, and the seconds for which it touches. */
   readonly speed: Signal;
   readonly contact: Signal;
+  /** Above 0 while that or a bow is at work. */
+  readonly touching: Signal;
   /** As in `bandedWaveguide`. */
   readonly shapes: readonly Signal[];
   readonly decay: Signal;
@@ -118,7 +121,7 @@ export function struckBar(
   const force = stroke(
     measured,
     note,
-    { ...contact, disturb: (push) => contact.disturb(signal(push).add(rubbing)) },
+    { ...contact, disturb: (push) => contact.disturb(passing(signal(push).add(rubbing), gestures.touching)) },
     gestures,
   );
   const bar = dot(
@@ -129,6 +132,6 @@ export function struckBar(
   return {
     bar: pickup ? magneticPickup(displacements[0].mul(pickup.swing), bar, pickup.offset) : bar,
     tube: measured.tube ? tubeUnder(velocities[0].mul(measured.tube), note.frequency) : undefined,
-    knock: blow.mul(turbulence(1, GRAIN).add(1)),
+    knock: passing(blow.mul(turbulence(1, GRAIN).add(1)), gestures.touching),
   };
 }

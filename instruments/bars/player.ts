@@ -5,6 +5,7 @@ import {
   exp2,
   follow,
   keyFrequency,
+  lasting,
   mix,
   type Note,
   pow,
@@ -23,6 +24,8 @@ const STROKES = { speed: 0.12, contact: 0.16, place: 0.35 };
 const HARDER = { head: 3.5, blow: 1.1 };
 /** Far above the range the player takes a harder mallet, which touches for at most this part of a period. */
 const LONGEST = 0.5;
+/** After this many seconds and times of contact, the mallet or the thumb has gone. */
+const TOUCH = { seconds: 0.03, contacts: 12 };
 /** The `release` at which nothing damps. */
 const RINGING = 20;
 /** A fall of 60 dB in nepers. */
@@ -59,6 +62,11 @@ export function strike(measured: BarMeasurements, note: Note, params: BarSignals
     .mul(lifted.complement().square());
   const stretched = afterStrike(note, TWANG_SECONDS).div(TWANG_SECONDS).complement().square().square();
   const arm = (): Signal => drift(note, [0.5, 1.3]).mul(params.human.mul(BOWING.drift)).add(1).mul(strength);
+  const contact = scaled(measured.contact)
+    .mul(1e-3)
+    .min(keyFrequency(note.struckKey).reciprocal().mul(LONGEST))
+    .div(exp2(harder))
+    .mul(strays(STROKES.contact));
   return {
     frequency: measured.twang
       ? stretched
@@ -67,11 +75,8 @@ export function strike(measured: BarMeasurements, note: Note, params: BarSignals
           .mul(note.frequency)
       : note.frequency,
     speed: strength.mul(mix(1, BOWING.bite, bowed)),
-    contact: scaled(measured.contact)
-      .mul(1e-3)
-      .min(keyFrequency(note.struckKey).reciprocal().mul(LONGEST))
-      .div(exp2(harder))
-      .mul(strays(STROKES.contact)),
+    contact,
+    touching: lasting(note.trigger, contact.mul(TOUCH.contacts).add(TOUCH.seconds)).max(bowed.held()),
     shapes: measured.modes.map(([, , shape], i) =>
       i ? params.overtones.mul(shape).mul(mix(strays(STROKES.place), 0.4, bowed)) : signal(shape),
     ),

@@ -5,6 +5,7 @@ import {
   draw,
   gain,
   lowpass,
+  passing,
   pointBetween,
   rigidEnd,
   series,
@@ -56,9 +57,10 @@ export function bowedString(measured: BowedMeasurements, fingering: Fingering, g
   const beyond = waveguide({ roundTrip: whole, interpolation: "linear" });
   draw({ left: [bridgeSide], right: [neck], waves: "velocity" });
 
-  rigidEnd(beyond.right, rounded);
+  rigidEnd({ ...beyond.right, send: (wave) => beyond.right.send(passing(wave, gestures.lightness)) }, rounded);
   const arriving = loss.apply(neck.right.incoming);
-  const underFinger = arriving.add(beyond.left.incoming).mul(gestures.lightness.held());
+  const { lightness } = gestures;
+  const underFinger = passing(arriving.add(beyond.left.incoming).mul(lightness.held()), lightness);
   neck.right.send(underFinger.sub(arriving));
   beyond.left.send(underFinger.sub(beyond.left.incoming));
 

@@ -22,7 +22,7 @@ export const timpani = bars({
   contact: [1, 0.7],
   mallet: 0.06,
   knock: [1.1, 1],
-  twang: 25,
+  twang: 21,
   width: 0.45,
   body: { lowest: 45, highest: 5000, dense: { from: 500, share: 0.2, spacing: 7, decay: 1.5, pattern: 6 } },
   levels: [-15.5, -15.5, -15.5],

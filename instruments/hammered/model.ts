@@ -14,6 +14,7 @@ import {
   lossFilter,
   lowpass,
   type Note,
+  passing,
   pointBetween,
   rigidEnd,
   sampleRate,
@@ -51,6 +52,8 @@ export interface HammeredGestures {
   readonly knock: Signal;
   /** A factor on the strings' sound. */
   readonly level: Signal;
+  /** Above 0 while the action moves. */
+  readonly moving: Signal;
   /** The action's force on the case, at audio rate. */
   readonly thud: Signal;
 }
@@ -147,7 +150,11 @@ export function struckStrings(
     strings.map(({ point }) => point),
     gestures.shares.map((share, i) => signal(share).mul(couplings[i])),
   );
-  const blow = hammer(felt, { ...gestures, stroke: note });
+  const blow = hammer(
+    { ...felt, disturb: (push) => felt.disturb(passing(push, gestures.moving)) },
+    { ...gestures, stroke: note },
+  );
+  const shaking = lowpass(frequency.mul(0.6).max(FRAME)).apply(blow.mul(gestures.knock)).add(gestures.thud);
 
   const [first, second, third] = strings.map(({ end: { incoming } }) => incoming);
   const force = bridge(
@@ -165,7 +172,6 @@ export function struckStrings(
     force,
     pathsOf(against.add(force.mul(SCATTERED)), frequency)
       .apart.add(stretching)
-      .add(lowpass(frequency.mul(0.6).max(FRAME)).apply(blow.mul(gestures.knock)))
-      .add(gestures.thud),
+      .add(passing(shaking, gestures.moving)),
   ];
 }

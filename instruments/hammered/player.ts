@@ -3,6 +3,7 @@ import {
   curve,
   exp2,
   fromDecibels,
+  lasting,
   lowpass,
   mix,
   type Note,
@@ -25,6 +26,8 @@ const HALF_PEDAL = [0.2, 0.75] as const;
 const STRIKES = { speed: 0.08, softness: 0.14, squareness: 0.2 };
 /** The key's blow on its bed and on its way back, beside the hammer's speed, and the seconds that each takes. */
 const KEY = { down: 0.02, up: 0.004, seconds: 0.002 };
+/** By then the hammer is caught, and the key has come to rest. */
+const ACTION_SECONDS = 0.032;
 /** In Hz: the rustle of felt falls away above it. */
 const FELT = 600;
 
@@ -83,6 +86,7 @@ export function strikeKey(measured: HammeredMeasurements, note: Note, params: Ha
     level,
     phantoms: overKeys(measured.phantoms),
     knock: overKeys(measured.knock).mul(params.knock),
+    moving: lasting(note.trigger.max(keyUp), ACTION_SECONDS),
     thud: action.add(lowpass(FELT).apply(turbulence(action.mul(5), FELT))),
   };
 }

@@ -1,4 +1,15 @@
-import { body, follow, keyFrequency, type Pedals, type Signal, sympatheticStrings, turbulence } from "windwire/model";
+import {
+  body,
+  follow,
+  keyFrequency,
+  lasting,
+  passing,
+  type Pedals,
+  signal,
+  type Signal,
+  sympatheticStrings,
+  turbulence,
+} from "windwire/model";
 import type { HammeredSignals } from "./controls.ts";
 import type { HammeredMeasurements } from "./measurements.ts";
 import { liftedBy, stretchAt } from "./player.ts";
@@ -8,6 +19,8 @@ export type Channels = readonly [middle: Signal, side: Signal, knock: Signal];
 
 /** The keys whose strings stand for all that the pedal frees: their partials cover those of the keys above. */
 const FREED_KEYS = Array.from({ length: 32 }, (_, i) => 33 + i);
+/** Seconds in which they fall by 60 dB under their dampers. */
+const DAMPED_DECAY = 0.25;
 /** The top strings have no dampers, so every knock sets them ringing: a few stand for them all, between keys so that none favours a note. */
 const UNDAMPED = { keys: [87.5, 90.5, 93.5, 96.5, 98.5, 100.5, 103.5, 105.5], decay: 2.2, coupling: 22 };
 /** As the dampers all move, for about this many seconds: the thud of their rail, and their felt on the strings up to this many Hz. */
@@ -21,11 +34,13 @@ export function soundboard(
   { pedal }: Pedals,
 ): Signal[] {
   const lifted = liftedBy(pedal);
+  const active = lasting(signal(0).below(lifted.held()), 1.5 * DAMPED_DECAY);
   const travel = lifted.sub(follow(lifted, DAMPERS.seconds, lifted)).mul(params.noises);
   const rustle = turbulence(travel.mul(DAMPERS.rustle), DAMPERS.frequency);
-  const decay = lifted.div(6).add(lifted.complement().div(0.25)).reciprocal();
+  const decay = lifted.div(6).add(lifted.complement().div(DAMPED_DECAY)).reciprocal();
   const [left, right] = sympatheticStrings(middle.add(rustle), {
     frequencies: FREED_KEYS.map((key) => keyFrequency(key).mul(stretchAt(key, measured, params))),
+    active,
     decay,
     trebleDecay: decay.min(1.5),
     coupling: lifted.mul(params.sympathy).mul(0.25),
@@ -38,6 +53,6 @@ export function soundboard(
   return body(middle.add(left.add(right).add(top[0]).add(top[1]).mul(0.5)), {
     ...measured.body,
     side: side.add(right.sub(left).mul(2)).mul(params.width),
-    knock: knock.add(travel.mul(DAMPERS.thud)).add(rustle.mul(0.1)),
+    knock: knock.add(passing(travel.mul(DAMPERS.thud).add(rustle.mul(0.1)), active)),
   });
 }

@@ -7,6 +7,7 @@ import {
   fromDecibels,
   hammer,
   lumpedModes,
+  passing,
   plate,
   recur,
   resonance,
@@ -24,6 +25,8 @@ export interface DrumGestures {
   readonly stroke: Stroke;
   readonly speed: Signal;
   readonly contact: Signal;
+  /** Above 0 while a stick, a brush or the breath is at work. */
+  readonly playing: Signal;
   /** How far each mode moves where the blow lands. */
   readonly shapes: readonly Signal[];
   /** How hard the wires of a brush land. */
@@ -84,7 +87,10 @@ function struck(of: Lookup, gestures: DrumGestures): { sound: Signal; swing: Sig
   }));
   const { contact, velocities, displacements } = lumpedModes({ bands, mass: MASS });
   const steady = driven(velocities[0], gestures.drive, bands[0].decay);
-  const touched: Contact = { ...contact, disturb: (push) => contact.disturb(steady.add(push)) };
+  const touched: Contact = {
+    ...contact,
+    disturb: (push) => contact.disturb(passing(steady.add(push), gestures.playing)),
+  };
   const blow = hammer(touched, {
     stroke,
     speed: speed.mul(MASS / (2 * STICK)),
@@ -101,14 +107,14 @@ function struck(of: Lookup, gestures: DrumGestures): { sound: Signal; swing: Sig
 
 /** Any piece of a kit: a stick strikes a few modes and a plate, and loose things rattle against them. */
 export function drumOf(of: Lookup, gestures: DrumGestures): Signal {
-  const { stroke, speed, tuning, ringing } = gestures;
+  const { stroke, speed, playing, tuning, ringing } = gestures;
   const { sound, swing, force } = struck(of, gestures);
 
   const hits = collisions(of(({ rattle }) => rattle?.rate, 5000));
   const snares = of((drum) => drum.snares).held();
   const thrown = swing.max(0).square().mul(snares);
   const loose = agitation(
-    stroke.trigger.mul(speed).mul(snares.complement()),
+    passing(stroke.trigger.mul(speed).mul(snares.complement()), playing),
     of(({ rattle }) => rattle?.decay, 0.01).mul(ringing.sqrt()),
     thrown,
   );
@@ -140,9 +146,14 @@ export function drumOf(of: Lookup, gestures: DrumGestures): Signal {
   const wires = hits.mul(agitation(stroke.trigger.mul(gestures.wires.held()), WIRES.decay)).mul(WIRES.force);
   const grain = gestures.sharpness.square().held();
   const shaking = sum([
-    force.mul(evened).mul(turbulence(grain.mul(GRAIN.amount), grain.mul(GRAIN.eddies)).add(1)),
+    passing(
+      force
+        .mul(evened)
+        .mul(turbulence(grain.mul(GRAIN.amount), grain.mul(GRAIN.eddies)).add(1))
+        .add(wires),
+      playing,
+    ),
     rattle.mul(of(({ sizzle }) => sizzle)),
-    wires,
   ]);
   const [lowest, highest] = (["lowest", "highest"] as const).map((edge) =>
     of((drum) => drum.plate?.[edge], 1000).mul(tuning),

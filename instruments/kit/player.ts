@@ -4,6 +4,7 @@ import {
   chance,
   exp2,
   follow,
+  lasting,
   mix,
   noise,
   type Note,
@@ -39,6 +40,8 @@ const UNEVEN = 0.2;
 /** The time constant of a breath or a rub, in seconds, and the turns a second of a whistle's pea. */
 const DRIVING = 0.005;
 const PEA = 38;
+/** Seconds from the last blow or breath until nothing of it is left. */
+const AFTER = { stick: 0.045, brush: 0.35 };
 /** Closer modes than this, in Hz, and a plate is a cymbal. */
 const CYMBAL_SPACING = 21;
 
@@ -89,6 +92,10 @@ export function hit(of: Lookup, note: Note, params: ParamSignals<KitParam>): Dru
       .mul(1e-3)
       .div(harder)
       .mul(strays(STROKES.contact)),
+    playing: lasting(
+      note.trigger,
+      driving.max(of(({ ratchet }) => ratchet?.length)).add(mix(AFTER.stick, AFTER.brush, brush)),
+    ),
     shapes: Array.from({ length: MODES }, (_, i) => (i ? strays(STROKES.place) : signal(1))),
     wires: strength.mul(brush.mul(BRUSH.wires)),
     drive: follow(note.age.below(driving.held(), strength.held(), 0), DRIVING),

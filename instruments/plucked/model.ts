@@ -12,6 +12,7 @@ import {
   keyFrequency,
   lossFilter,
   type Note,
+  passing,
   plectrum,
   type Point,
   pointBetween,
@@ -23,6 +24,7 @@ import {
   type Signal,
   sin,
   spread,
+  type Value,
   type Waveguide,
   waveguide,
 } from "windwire/model";
@@ -40,6 +42,8 @@ export interface PluckedGestures {
   readonly force: Signal;
   readonly slip: Signal;
   readonly scrape: Signal;
+  /** Above 0 while a hand is at work. */
+  readonly touching: Signal;
   /** Forces at audio rate: of anything else on the string, and on the body. */
   readonly finger: Signal;
   readonly thud: Signal;
@@ -131,13 +135,17 @@ export function pluckedString(
   const rocking = planeOf(0.6 * measured.planes, along);
   draw({ left: [pushing.sides[0]], right: [pushing.sides[1]], waves: "velocity" });
 
+  const touch = (force: Value): Signal => passing(force, gestures.touching);
   const tip = spread([pushing.point, rocking.point], [cos(gestures.angle), sin(gestures.angle)]);
   const plucking = plectrum(
-    { ...tip, disturb: (push) => tip.disturb(gestures.finger.add(push)) },
+    { ...tip, disturb: (push) => tip.disturb(touch(gestures.finger.add(push))) },
     { ...gestures, stroke: note },
   );
   for (const { point } of paired)
-    plectrum(point, { stroke: note, force: gestures.force.mul(0.6), slip: gestures.slip, draw: 0.005 + COURSE_LAG });
+    plectrum(
+      { ...point, disturb: (push) => point.disturb(touch(push)) },
+      { stroke: note, force: gestures.force.mul(0.6), slip: gestures.slip, draw: 0.005 + COURSE_LAG },
+    );
 
   const { pickup } = gestures;
   // At a pickup the string's velocity is the wave going to the bridge less the same wave coming back.
@@ -152,6 +160,6 @@ export function pluckedString(
   const { together, apart } = pathsOf(heard(bridge([rocking.end], along)), struck);
   return [
     force.add(together.mul(ROCKING)),
-    apart.mul(measured.sideways).add(plucking.mul(gestures.knock.held())).add(gestures.thud),
+    apart.mul(measured.sideways).add(touch(plucking.mul(gestures.knock.held()).add(gestures.thud))),
   ];
 }

@@ -4,6 +4,7 @@ import {
   chance,
   exp2,
   keyFrequency,
+  lasting,
   lowpass,
   mix,
   type Note,
@@ -37,6 +38,8 @@ const HARMONIC = { decay: 1.5, stiffness: 0.25, knock: 1.6 };
 const FINGER_WIDTH = 0.05;
 /** The seconds that a finger takes to land, when it ends a note and when it hammers on, and its force for that. */
 const FINGER = { stopping: 0.0025, hammering: 0.0004, force: 0.1 };
+/** After this many seconds and time constants of the slip, no force of either hand is left. */
+const TOUCH = { seconds: 0.032, slips: 12 };
 /** In Hz: the string's buzz against it falls away above this. */
 const BUZZ = 900;
 
@@ -77,7 +80,12 @@ export function pluck(measured: PluckedMeasurements, note: Note, params: Plucked
     .complement();
   const twang = scaled(measured.twang).mul(params.twang).mul(strength.square()).mul(harmonic.complement());
   const noisy = force.mul(params.noises).held();
-  const stopping = pulse(onRelease(note.gate).mul(noisy), FINGER.stopping);
+  const released = onRelease(note.gate);
+  const slip = scaled(measured.slip)
+    .mul(1e-6)
+    .div(exp2(sharpness))
+    .add(harmonic.mul(FINGER_WIDTH).div(keyFrequency(key)));
+  const stopping = pulse(released.mul(noisy), FINGER.stopping);
   const buzz = lowpass(BUZZ).apply(turbulence(stopping.mul(4), BUZZ));
   const hammering =
     params.glide && pulse(note.slur.mul(params.glide.below(0.02, force.mul(FINGER.force), 0).held()), FINGER.hammering);
@@ -94,10 +102,8 @@ export function pluck(measured: PluckedMeasurements, note: Note, params: Plucked
       .min(0.5),
     angle: strays(STRIKES.angle).add((measured.pluckAngle * Math.PI) / 180),
     force,
-    slip: scaled(measured.slip)
-      .mul(1e-6)
-      .div(exp2(sharpness))
-      .add(harmonic.mul(FINGER_WIDTH).div(keyFrequency(key))),
+    slip,
+    touching: lasting(note.trigger.max(note.slur).max(released), slip.mul(TOUCH.slips).add(TOUCH.seconds)),
     scrape: params.noises.mul(measured.scrape),
     finger: buzz.mul(measured.brush ?? 0).add(hammering ?? 0),
     knock: scaled(measured.knock).mul(params.noises).mul(touched("knock")),

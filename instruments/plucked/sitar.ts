@@ -22,7 +22,7 @@ export const sitar = plucked({
   twang: [12, 0.7],
   knock: [0.6, 1],
   scrape: 0.5,
-  thud: 0.22,
+  thud: 0.28,
   sympathetic: { keys: [59, 60, 62, 64, 65, 67, 69, 71, 72, 74, 76], decay: 5, coupling: 0.5 },
   width: 0.15,
   body: {

@@ -1,6 +1,6 @@
 /** Unsteadiness. All of it comes from the note's seed, and none of it has an offset. */
 import type { Note } from "../model/note.ts";
-import { dot, sin } from "../signal/math.ts";
+import { dot, polynomial } from "../signal/math.ts";
 import { signal, type Signal, type Value } from "../signal/signal.ts";
 import { controlInterval, random, recur, state } from "../signal/state.ts";
 
@@ -9,13 +9,17 @@ export function chance(): Signal {
   return random().mul(2).sub(1);
 }
 
+/** Within 0.1 % of a sine over the turn from -½ to ½, and 0 at both ends. A player has many of these, so they must be cheap. */
+const NEAR_SINE = [6.28, -41.1075, 77.9925, -56.17];
+
 /** A control-rate sine of `rate` Hz, times a `hurry` that may move. It starts at `phase`, in cycles, on the note's own first sample. */
 export function sway(note: Note, rate: Value, phase: Value, hurry: Value = 1): Signal {
-  const turns = recur((before) => before.sub(before.floor()).add(signal(rate).mul(controlInterval()).mul(hurry)), {
+  const wrapped = (turns: Signal): Signal => turns.sub(turns.add(0.5).floor());
+  const turns = recur((before) => wrapped(before.add(signal(rate).mul(controlInterval()).mul(hurry))), {
     rate: "control",
     initial: note.lead.mul(rate).add(phase),
   });
-  return sin(turns.mul(2 * Math.PI));
+  return polynomial(turns.square(), NEAR_SINE).mul(turns);
 }
 
 /** From strike to strike, each rate of a drift varies by this part of itself. */

@@ -38,10 +38,10 @@ test.each(["kick", "snare", "low-tom", "crash", "ride", "cowbell", "low-conga", 
 
 test.each(["snare", "crash", "closed-hi-hat", "cabasa", "long-whistle"])("%s is as loud at any sample rate", (name) => {
   const [usual, ...others] = [48000, 44100, 96000].map((sampleRate) => {
-    const notes = [0, 1, 2, 3].map((i) => ({ key: names[name], time: i / 2, duration: 0.1 }));
-    return level(render(kit, { notes, seconds: 2, sampleRate }).channels[0]);
+    const notes = Array.from({ length: 24 }, (_, i) => ({ key: names[name], time: i / 2, duration: 0.1 }));
+    return level(render(kit, { notes, seconds: 12, sampleRate }).channels[0]);
   });
-  for (const other of others) expect(Math.abs(other - usual)).toBeLessThan(2);
+  for (const other of others) expect(Math.abs(other - usual)).toBeLessThan(1.5);
 });
 
 test("a note's end does not cut a drum", () => {

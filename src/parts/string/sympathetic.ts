@@ -2,6 +2,7 @@ import { bank } from "../../signal/bank.ts";
 import { mix } from "../../signal/math.ts";
 import { sampleRate } from "../../signal/recording.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
+import { passing } from "../../signal/state.ts";
 import { gain, series } from "../filter/filter.ts";
 import { highpass } from "../filter/first-order.ts";
 import { lossFilter } from "../filter/loss.ts";
@@ -25,23 +26,26 @@ export interface SympatheticOptions {
   readonly coupling: Value;
   /** At audio rate: 1 while they are free, and 0 while a hand lies on them. The default is 1. */
   readonly free?: Value;
+  /** As in `passing`: 0 while they are damped and have died away. The default is 1. */
+  readonly active?: Value;
 }
 
 /** Free strings, shaken at one end by a bridge too heavy for them to move. Returns their sound, left and right. */
 export function sympatheticStrings(
   drive: Signal,
-  { frequencies, decay, trebleDecay, coupling, free = 1 }: SympatheticOptions,
+  { frequencies, decay, trebleDecay, coupling, free = 1, active = 1 }: SympatheticOptions,
 ): [Signal, Signal] {
-  const shaking = highpass(LOWEST_DRIVE).apply(drive);
+  const shaking = passing(highpass(LOWEST_DRIVE).apply(drive), active);
   const strings = frequencies.map((frequency, i) => ({ frequency, lean: i % 2 ? LEAN : -LEAN }));
   const [middle = signal(0), side = signal(0)] = bank(strings, ({ frequency, lean }) => {
     const period = signal(sampleRate()).div(frequency);
     const loss = lossFilter({ trip: period, decay, trebleDecay });
     const { left, right } = waveguide({ roundTrip: period.sub(loss.phaseDelay(frequency)), tunedTo: frequency });
-    left.send(shaking.mul(signal(coupling).div(frequency)).sub(left.incoming));
+    const returning = passing(left.incoming, active);
+    left.send(shaking.mul(signal(coupling).div(frequency)).sub(returning));
     const hand = signal(free).constant === 1 ? [] : [gain(mix(decayGain(period, MUTED_DECAY), 1, free))];
-    rigidEnd(right, series(loss, ...hand));
-    return [left.incoming, left.incoming.mul(lean)];
+    rigidEnd({ ...right, send: (wave) => right.send(passing(wave, active)) }, series(loss, ...hand));
+    return [returning, returning.mul(lean)];
   });
   return [middle.sub(side), middle.add(side)];
 }
