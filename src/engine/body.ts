@@ -70,9 +70,9 @@ export class Body {
   /** Judges the last `frames` samples. While `fed`, it stays awake. */
   review(frames: number, fed: boolean): void {
     if (!this.awake) return;
-    const heard = this.stage.listen(0, SILENCE);
-    this.quietFrames = heard === "silent" && !fed ? this.quietFrames + frames : 0;
-    if (heard === "blown up") {
+    const peak = this.stage.listen(0);
+    this.quietFrames = peak < SILENCE && !fed ? this.quietFrames + frames : 0;
+    if (peak === Infinity) {
       this.faults++;
       this.stage.start(0, LANES);
     } else if (this.quietFrames > this.patience || (!fed && this.stage.input(0, Input.level) === 0)) {

@@ -2,7 +2,7 @@ import type { CompiledEffect } from "../model/compiled.ts";
 import type { Arena } from "./arena.ts";
 import { EffectUnit } from "./effect.ts";
 import type { Block } from "./engine.ts";
-import { clearBus, newBus, Ramp } from "./fader.ts";
+import { newBus, Ramp } from "./fader.ts";
 
 export interface InsertSetup<Model = CompiledEffect> {
   readonly model: Model;
@@ -97,8 +97,9 @@ export class Chain {
     for (let index = 0; index < this.inserts.length; index++) {
       const { unit, wet, wanted } = this.inserts[index];
       if (!wanted && wet.isSilent) continue;
-      clearBus(changed, from, to);
-      unit.render(changed, from, from, to);
+      const isAllWet = wet.value === 1 && wet.slope === 0;
+      unit.replace(isAllWet ? bus : changed, changed.input, from, to);
+      if (isAllWet) continue;
       const { left, right } = bus;
       const { left: wetLeft, right: wetRight } = changed;
       const { value, slope } = wet;

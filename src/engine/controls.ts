@@ -24,8 +24,8 @@ export class Controls {
   private readonly pool: VoicePool;
   private readonly body: Body;
   private readonly channels: readonly Channel[];
-  /** Each channel's sustain pedal, as last seen. */
-  private readonly pedals = new Float32Array(MOST_CHANNELS);
+  /** The sustain pedal of each channel that has led, as last seen, and otherwise -1. */
+  private readonly pedals = new Float32Array(MOST_CHANNELS).fill(-1);
   /** All channels share the body, so it takes the pan, the resonance and the soft pedal of the one that played last. */
   leader = 0;
 
@@ -75,6 +75,7 @@ export class Controls {
 
   lead(channel: number): void {
     this.leader = channel;
+    this.followPedal(channel);
     this.body.fader.aim(1, this.outboard ? 0 : this.channels[channel].pan);
     this.body.set(Input.soft, this.channels[channel].soft);
     const resonance = this.params.movedBy(RESONANCE);
@@ -83,17 +84,8 @@ export class Controls {
   }
 
   follow(channel: number): void {
-    const { pedals } = this;
     if (channel === this.leader) this.lead(channel);
-    const before = pedals[channel];
-    pedals[channel] = this.channels[channel].pedal;
-    if (pedals[channel] !== before) {
-      let deepest = 0;
-      for (let other = 0; other < MOST_CHANNELS; other++) deepest = Math.max(deepest, pedals[other]);
-      // A pedal may make a sound of its own.
-      this.body.wake();
-      this.body.set(Input.pedal, deepest);
-    }
+    else if (this.pedals[channel] >= 0) this.followPedal(channel);
     const { voices } = this.pool;
     for (let lane = 0; lane < this.pool.stage.lanesInUse; lane++) {
       if (voices[lane].isOn(channel)) this.apply(voices[lane], false);
@@ -129,6 +121,18 @@ export class Controls {
     stage.glide(lane, Input.expression, channel.expression);
     stage.glide(lane, Input.level, this.outboard ? 1 : channel.gain);
     if (atOnce) stage.arrive(lane);
+  }
+
+  private followPedal(channel: number): void {
+    const { pedals } = this;
+    const before = Math.max(0, pedals[channel]);
+    pedals[channel] = this.channels[channel].pedal;
+    if (pedals[channel] === before) return;
+    let deepest = 0;
+    for (let other = 0; other < MOST_CHANNELS; other++) deepest = Math.max(deepest, pedals[other]);
+    // A pedal may make a sound of its own.
+    this.body.wake();
+    this.body.set(Input.pedal, deepest);
   }
 
   private spread(index: number): void {

@@ -4,23 +4,29 @@ import type { Arena } from "./arena.ts";
 import { Body } from "./body.ts";
 import type { Block, Unit } from "./engine.ts";
 import type { EngineEvent } from "./events.ts";
+import { clearBus, copySamples } from "./fader.ts";
 import { ParamValues } from "./params.ts";
 
 /** Input this large is not sound, and is taken as silence, as a NaN is. */
 const LOUDEST_INPUT = 1e5;
 
+function copySound(source: Float32Array, first: number, output: Float32Array, at: number, count: number): void {
+  for (let i = 0; i < count; i++) {
+    const sample = source[first + i];
+    output[at + i] = Math.abs(sample) < LOUDEST_INPUT ? sample : 0;
+  }
+}
+
 /** Runs an effect on a block's input. It sleeps from the end of its tail to the next sample that is not zero. */
 export class EffectUnit implements Unit {
   readonly sampleRate: number;
   readonly activeVoices = 0;
-  private readonly arena: Arena;
   private readonly body: Body;
   private readonly params: ParamValues;
   private fed = false;
 
   constructor(effect: CompiledEffect, arena: Arena, values: readonly number[]) {
     this.sampleRate = effect.sampleRate;
-    this.arena = arena;
     this.body = new Body(effect, arena);
     this.params = new ParamValues(effect);
     values.forEach((value, index) => this.setParam(index, value));
@@ -52,29 +58,42 @@ export class EffectUnit implements Unit {
   }
 
   render(block: Block, at: number, from: number, to: number): void {
-    const { stage } = this.body;
-    const { floats } = this.arena;
-    const { input } = block;
-    let firstHeard = to;
+    const start = this.hear(block.input, at, from, to);
+    if (start < to) this.body.render(block, at + start - from, start, to);
+  }
+
+  /** Puts its output in the place of its input. Both hold one control period. */
+  replace(bus: Block, input: readonly Float32Array[], from: number, to: number): void {
+    const start = this.hear(input, from, from, to);
+    const { stage, floats, leftAt, rightAt } = this.body;
+    clearBus(bus, from, start);
+    if (start === to) return;
+    stage.render(start, to);
+    copySamples(floats, leftAt + start, bus.left, start, to - start);
+    copySamples(floats, rightAt + start, bus.right, start, to - start);
+  }
+
+  dispose(): void {
+    this.body.stage.dispose();
+  }
+
+  /** Takes the input, and returns the sample from which the effect has to run. */
+  private hear(input: readonly Float32Array[], at: number, from: number, to: number): number {
+    const { stage, floats } = this.body;
+    const left = (stage.shared + stage.program.audioInputsAt) >>> 2;
+    const right = left + CONTROL_PERIOD;
     for (let side = 0; side < 2; side++) {
-      const buffer = ((stage.shared + stage.program.audioInputsAt) >>> 2) + side * CONTROL_PERIOD;
-      const channel = input.length ? input[Math.min(side, input.length - 1)] : undefined;
-      for (let i = from; i < to; i++) {
-        const sample = channel ? channel[at + i - from] : 0;
-        const isSound = sample !== 0 && Math.abs(sample) < LOUDEST_INPUT;
-        floats[buffer + i] = isSound ? sample : 0;
-        if (isSound && i < firstHeard) firstHeard = i;
-      }
+      const buffer = side ? right : left;
+      if (input.length) copySound(input[Math.min(side, input.length - 1)], at, floats, buffer + from, to - from);
+      else floats.fill(0, buffer + from, buffer + to);
     }
+    let firstHeard = from;
+    while (firstHeard < to && floats[left + firstHeard] === 0 && floats[right + firstHeard] === 0) firstHeard++;
     const start = this.body.awake ? from : firstHeard;
     if (firstHeard < to) {
       this.fed = true;
       this.body.wake();
     }
-    if (start < to) this.body.render(block, at + start - from, start, to);
-  }
-
-  dispose(): void {
-    this.body.stage.dispose();
+    return start;
   }
 }

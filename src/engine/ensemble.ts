@@ -156,7 +156,7 @@ export class Ensemble implements Performer {
     seating.seat(channel, this.placed[channel] === 1, () => {
       if (this.current - this.seatings.length >= MOST_TWINS || this.arena.floats.byteLength > MOST_BYTES)
         return undefined;
-      const twin = seating.strips[0].twin(this.arena);
+      const twin = seating.strips[0].twin(this.arena, channel);
       this.strips.splice(this.current++, 0, twin);
       return twin;
     });

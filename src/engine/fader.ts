@@ -91,5 +91,17 @@ export function newBus(input: readonly Float32Array[] = []): Block {
 }
 
 export function clearBus({ left, right }: Block, from: number, to: number): void {
-  for (let i = from; i < to; i++) left[i] = right[i] = 0;
+  left.fill(0, from, to);
+  right.fill(0, from, to);
+}
+
+/** Unlike `set` with a `subarray`, this makes no object. */
+export function copySamples(
+  source: Float32Array,
+  first: number,
+  output: Float32Array,
+  at: number,
+  count: number,
+): void {
+  for (let i = 0; i < count; i++) output[at + i] = source[first + i];
 }

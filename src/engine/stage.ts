@@ -144,12 +144,12 @@ export class Stage {
     return best;
   }
 
-  /** How loud a lane has been since this was last asked. */
-  listen(lane: number, silence: number): "silent" | "sounding" | "blown up" {
+  /** A lane's peak since this was last asked, or Infinity if it has blown up. */
+  listen(lane: number): number {
     const cell = this.cell(lane, this.program.peakAt);
     const peak = this.arena.floats[cell];
     this.arena.floats[cell] = 0;
-    return peak < silence ? "silent" : peak < this.limit ? "sounding" : "blown up";
+    return peak < this.limit ? peak : Infinity;
   }
 
   tick(): void {

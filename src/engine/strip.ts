@@ -59,7 +59,7 @@ export class Strip {
   private pan = 0;
   private send = 0;
 
-  constructor(setup: StripSetup, arena: Arena, channels: readonly Channel[]) {
+  constructor(setup: StripSetup, arena: Arena, channels: readonly Channel[], leader = setup.channels?.[0] ?? 0) {
     this.setup = setup;
     this.player = new Player(setup.model, arena, channels, setup.voices, setup.seed ?? setup.id);
     this.chain = new Chain(arena, this.bus);
@@ -67,6 +67,7 @@ export class Strip {
     this.toRoom = new Fader(setup.model.sampleRate);
     this.toChorus = new Fader(setup.model.sampleRate);
     this.channels = channels;
+    this.player.controls.leader = leader;
   }
 
   get asleep(): boolean {
@@ -100,9 +101,9 @@ export class Strip {
     this.setLevels(setup.gain, setup.pan, setup.send);
   }
 
-  /** Allocates. A new strip that is set as this one is now. */
-  twin(arena: Arena): Strip {
-    const twin = new Strip(this.setup, arena, this.channels);
+  /** Allocates. A new strip for a channel, which is set as this one is now. */
+  twin(arena: Arena, channel: number): Strip {
+    const twin = new Strip(this.setup, arena, this.channels, channel);
     const { controls, pitches } = this.player;
     twin.configure({ ...this.setup, values: [...controls.params.values] }, pitches.tuning);
     twin.player.controls.detune = controls.detune;

@@ -7,6 +7,8 @@ import { Stage } from "./stage.ts";
 
 /** -90 dBFS. */
 const SILENCE = 3e-5;
+/** A voice is silent too when it lies 66 or 50 dB under the loudest, whose peak is forgotten with this time constant in seconds. */
+const MASKED = { held: 5e-4, released: 3.2e-3, seconds: 0.15 };
 /** A voice 36 dB over full scale has blown up. */
 const LIMIT = 64;
 /** Longer than the lowest note's period, so that a zero crossing is not taken for silence. */
@@ -79,6 +81,8 @@ export class VoicePool {
   faults = 0;
   /** Samples rendered while any voice ran. */
   private clock = 0;
+  private readonly loudest = new Float32Array(1);
+  private readonly masking: number;
   private readonly seats: number;
   private readonly patience: number;
   private readonly endsWhileHeld: boolean;
@@ -90,6 +94,7 @@ export class VoicePool {
     this.polyphony = polyphony;
     this.seats = seatsFor(instrument, polyphony);
     this.patience = Math.max(instrument.voice.longestDelay, QUIET_SECONDS * instrument.sampleRate);
+    this.masking = MASKED.seconds * instrument.sampleRate;
     this.endsWhileHeld = instrument.excitation === "struck";
   }
 
@@ -128,15 +133,20 @@ export class VoicePool {
   }
 
   review(frames: number): void {
+    const masked = this.loudest[0];
+    this.loudest[0] *= Math.exp(-frames / this.masking);
     for (let lane = 0; lane < this.stage.lanesInUse; lane++) {
       const voice = this.voices[lane];
       if (voice.state === "free") continue;
-      const heard = this.stage.listen(lane, SILENCE);
-      voice.quietFrames = heard === "silent" ? voice.quietFrames + frames : 0;
+      const peak = this.stage.listen(lane);
+      const level = this.stage.input(lane, Input.level);
+      const blownUp = peak === Infinity;
+      if (!blownUp) this.loudest[0] = Math.max(this.loudest[0], peak * Math.min(1, level));
+      const silence = Math.max(SILENCE, masked * (voice.gate ? MASKED.held : MASKED.released));
+      voice.quietFrames = peak < silence ? voice.quietFrames + frames : 0;
       const rungOut = voice.quietFrames > this.patience && (this.endsWhileHeld || !voice.gate);
-      const faded = voice.state === "fading" && this.stage.input(lane, Input.level) === 0;
-      if (heard === "blown up") this.faults++;
-      if (rungOut || faded || heard === "blown up") this.free(voice);
+      if (blownUp) this.faults++;
+      if (rungOut || blownUp || (voice.state === "fading" && level === 0)) this.free(voice);
     }
   }
 
