@@ -13,11 +13,14 @@ const ENTRIES = {
   fit: "src/fit/fit.ts",
   "fit-worker": "src/fit/worker.ts",
 };
-/** The source names the worker by its own file, which is what the lab's server has. */
+/** The source names a worker by its own file, which is what the lab's server has. These are the built ones, from the module that starts each. */
+const WORKERS = { [ENTRIES.fit]: "./fit-worker.js", "src/cli/threads/render.ts": "./worker.js" };
 const builtWorker = {
   name: "built-worker",
-  transform: (code: string, id: string): string | undefined =>
-    id.endsWith(ENTRIES.fit) ? code.replace('new URL("./worker.ts"', 'new URL("./fit-worker.js"') : undefined,
+  transform: (code: string, id: string): string | undefined => {
+    const [, built] = Object.entries(WORKERS).find(([module]) => id.endsWith(module)) ?? [];
+    return built && code.replace('new URL("./worker.ts"', `new URL("${built}"`);
+  },
 };
 const SHARED: InlineConfig = {
   config: false,
@@ -36,7 +39,7 @@ const FOR_BROWSERS: InlineConfig = {
 
 await build({
   ...SHARED,
-  entry: { ...ENTRIES, cli: "src/cli/main.ts" },
+  entry: { ...ENTRIES, cli: "src/cli/main.ts", "cli/threads/worker": "src/cli/threads/worker.ts" },
   platform: "neutral",
   unbundle: true,
   deps: { neverBundle: [/^node:/] },

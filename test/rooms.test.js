@@ -78,6 +78,7 @@ const MAY_IMPORT = {
     ...CATALOGUE,
     "src/engine",
     "src/midi",
+    "src/host",
     "src/wav",
     "src/render",
     "src/tuning",

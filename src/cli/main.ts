@@ -55,6 +55,7 @@ writingCommand("render <IN.mid>", "play a MIDI file into a WAV file")
   .option("--dry", "the instruments alone, with no room, chorus or limiter")
   .option("--sample-rate <HZ>", "the sample rate", `${DEFAULT_SAMPLE_RATE}`)
   .option("--voices <COUNT>", `the most notes at once on each instrument (default: ${MOST_VOICES})`)
+  .option("--threads <COUNT>", "the most threads to use, which changes no sample (default: by the cores and the piece)")
   .action(renderCommand);
 
 writingCommand("process <IN>", "run a WAV, FLAC, AIFF, MP3 or Ogg file through an effect")

@@ -8,7 +8,7 @@ import { LARGEST_MIDI_FILE } from "../midi/file.ts";
 import { SAMPLE_RATES } from "../model/stage.ts";
 import { presets } from "../rack/presets.ts";
 import { loadSaved } from "../rack/saved.ts";
-import { midiChunks, type MidiOptions } from "../render/midi.ts";
+import { type MidiOptions, pieceOf } from "../render/midi.ts";
 import { readKeymap, readScale } from "../tuning/scala.ts";
 import { createTuning, type Tuning } from "../tuning/tuning.ts";
 import type { SampleFormat } from "../wav/encode.ts";
@@ -16,6 +16,7 @@ import { type BoreFlags, boreIn, temperatureOf } from "./bore.ts";
 import { naming, readInput } from "./files.ts";
 import { notify, writeWav } from "./output.ts";
 import { parseNumber, parseSettings } from "./settings.ts";
+import { MOST_THREADS, playOnThreads, usualThreads } from "./threads/render.ts";
 
 export interface RenderFlags extends BoreFlags {
   readonly bore?: readonly string[];
@@ -29,6 +30,7 @@ export interface RenderFlags extends BoreFlags {
   readonly dry?: boolean;
   readonly sampleRate: string;
   readonly voices?: string;
+  readonly threads?: string;
   readonly format?: SampleFormat;
 }
 
@@ -100,6 +102,10 @@ async function boreOf(flags: RenderFlags): Promise<Pick<MidiOptions, "instrument
 export async function renderCommand(input: string, flags: RenderFlags): Promise<void> {
   const sampleRate = checkWhole("--sample-rate", parseNumber("--sample-rate", flags.sampleRate), ...SAMPLE_RATES);
   const voices = flags.voices === undefined ? undefined : parseNumber("--voices", flags.voices);
+  const threads =
+    flags.threads === undefined
+      ? undefined
+      : checkWhole("--threads", parseNumber("--threads", flags.threads), 1, MOST_THREADS);
   const options = {
     ...((await boreOf(flags)) ?? (await playersOf(flags))),
     tuning: await tuningOf(flags),
@@ -109,6 +115,7 @@ export async function renderCommand(input: string, flags: RenderFlags): Promise<
     onNotice: notify,
   };
   const file = await readInput(input, flags.output, LARGEST_MIDI_FILE);
-  const { chunks, frames } = await naming(input, () => midiChunks(file, options));
-  await writeWav(flags.output, { format: flags.format ?? "s24", channels: 2, sampleRate }, chunks, frames);
+  const piece = await naming(input, () => pieceOf(file, options));
+  const chunks = playOnThreads(piece, threads ?? usualThreads(piece), notify);
+  await writeWav(flags.output, { format: flags.format ?? "s24", channels: 2, sampleRate }, chunks, piece.frames);
 }

@@ -39,7 +39,7 @@ export class Ramp {
   /** Adds samples `from` up to `to` of a control period, which begins at `first` in `source`, to `output` from `at` on. */
   add(source: Float32Array, first: number, output: Float32Array, at: number, from: number, to: number): void {
     const { value, slope } = this;
-    if (value === 1 && slope === 0) for (let i = from, n = at; i < to; i++, n++) output[n] += source[first + i];
+    if (value === 1 && slope === 0) addSamples(source, first + from, output, at, to - from);
     else if (!this.isSilent)
       for (let i = from, n = at; i < to; i++, n++) output[n] += source[first + i] * (value + slope * i);
   }
@@ -104,4 +104,8 @@ export function copySamples(
   count: number,
 ): void {
   for (let i = 0; i < count; i++) output[at + i] = source[first + i];
+}
+
+export function addSamples(source: Float32Array, first: number, output: Float32Array, at: number, count: number): void {
+  for (let i = 0; i < count; i++) output[at + i] += source[first + i];
 }

@@ -46,6 +46,8 @@ export class Strip {
   setup: StripSetup;
   /** When false it takes no new notes, and those that it has play to their end. */
   open = true;
+  /** True if another thread plays it. */
+  elsewhere = false;
   /** As in its setup, unless its host has changed it since. */
   drums: boolean | undefined;
   /** By channel: 1 if it listens, or ever has, so that a note that it holds is never orphaned. */
@@ -122,6 +124,7 @@ export class Strip {
 
   /** As the player's. */
   noteOn(channel: number, key: number, velocity: number, id = 0, exact = false): void {
+    if (this.elsewhere) return;
     const { asleep } = this;
     this.hears[channel] = 1;
     this.player.noteOn(channel, key, velocity, id, exact);
@@ -129,6 +132,7 @@ export class Strip {
   }
 
   follow(channel: number, retune: boolean): void {
+    if (this.elsewhere) return;
     this.player.follow(channel, retune);
     this.aim(this.asleep);
   }

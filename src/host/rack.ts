@@ -5,7 +5,7 @@ import { EffectUnit } from "../engine/effect.ts";
 import { type Block, MOST_LANES, type Unit } from "../engine/engine.ts";
 import { Ensemble } from "../engine/ensemble.ts";
 import type { EngineEvent, NoteEvent } from "../engine/events.ts";
-import { clearBus, newBus } from "../engine/fader.ts";
+import { addSamples, clearBus, newBus } from "../engine/fader.ts";
 import type { RackSetup } from "../engine/protocol.ts";
 import type { CompiledEffect, CompiledInstrument, CompiledModel } from "../model/compiled.ts";
 import { forecast } from "./forecast.ts";
@@ -19,7 +19,7 @@ export class RackUnit implements Unit {
   private readonly interpreter: MidiInterpreter;
   private readonly models: CompiledModel[] = [];
   private readonly forecast: ReturnType<typeof forecast>;
-  private readonly buses = { mix: newBus(), room: newBus(), chorus: newBus() };
+  protected readonly buses = { mix: newBus(), room: newBus(), chorus: newBus() };
   /** The room and the chorus each read their bus, and add to the mix. */
   private readonly roomReturn = { ...this.buses.mix, input: [this.buses.room.left, this.buses.room.right] };
   private readonly chorusReturn = { ...this.buses.mix, input: [this.buses.chorus.left, this.buses.chorus.right] };
@@ -135,23 +135,14 @@ export class RackUnit implements Unit {
   render(block: Block, at: number, from: number, to: number): void {
     const { mix, room, chorus } = this.buses;
     const { strips } = this.ensemble;
-    if (this.asleep) {
-      for (let i = 0; i < strips.length; i++) strips[i].player.pass(to);
-      return;
-    }
+    if (this.asleep) return this.pass(to);
     clearBus(mix, from, to);
     clearBus(room, from, to);
     let isChorused = this.chorus?.asleep === false;
     for (let i = 0; i < strips.length; i++) isChorused ||= !strips[i].toChorus.isSilent;
     if (isChorused) clearBus(chorus, from, to);
     for (let i = 0; i < strips.length; i++) strips[i].render(this.buses, from, to);
-    if (isChorused) this.chorus?.render(this.chorusReturn, from, from, to);
-    this.room?.render(this.roomReturn, from, from, to);
-    this.master.render(from, to);
-    for (let i = from, n = at; i < to; i++, n++) {
-      block.left[n] += mix.left[i];
-      block.right[n] += mix.right[i];
-    }
+    this.finish(block, at, from, to, isChorused);
   }
 
   dispose(): void {
@@ -159,6 +150,22 @@ export class RackUnit implements Unit {
     this.master.sweep(true);
     this.room?.dispose();
     this.chorus?.dispose();
+  }
+
+  /** Keeps time while nothing sounds. */
+  protected pass(to: number): void {
+    const { strips } = this.ensemble;
+    for (let i = 0; i < strips.length; i++) strips[i].player.pass(to);
+  }
+
+  /** Adds the mix to the block, with the room, the chorus and the rack's effects. */
+  protected finish({ left, right }: Block, at: number, from: number, to: number, isChorused: boolean): void {
+    const { mix } = this.buses;
+    if (isChorused) this.chorus?.render(this.chorusReturn, from, from, to);
+    this.room?.render(this.roomReturn, from, from, to);
+    this.master.render(from, to);
+    addSamples(mix.left, from, left, at, to - from);
+    addSamples(mix.right, from, right, at, to - from);
   }
 
   /** Lets go of one of a slot's notes, or with a key of NaN of all, on an instrument that has been replaced too. */

@@ -1,5 +1,4 @@
 import { Arena } from "../engine/arena.ts";
-import { Engine } from "../engine/engine.ts";
 import { checkKeys } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { readMidi, type Sequence } from "../midi/file.ts";
@@ -14,6 +13,7 @@ import { RackEncoder } from "../rack/encoder.ts";
 import { fullRack, fullSlot, type RackSettings, type SlotSettings } from "../rack/settings.ts";
 import { checkFitsInMemory, DEFAULT_SAMPLE_RATE, type SynthOptions } from "./notes.ts";
 import { type Chunk, collect, LONGEST_SECONDS, type Rendering, renderWhole } from "./offline.ts";
+import { engineFor, faultNotice, type Piece } from "./piece.ts";
 
 /** The bytes of a Standard MIDI File, or messages as `readMidi` gives them. */
 type Music = Uint8Array | ArrayBuffer | Sequence;
@@ -67,11 +67,8 @@ function rackFor(sequence: Sequence, options: MidiOptions): RackSettings {
   return { ...rack, slots: withOptions(rack.slots, options), tuning: options.tuning ?? rack.tuning };
 }
 
-/** Makes ready to play a MIDI file. `frames` is where its tracks end and its tail begins. */
-export function midiChunks(
-  file: Music,
-  options: MidiOptions,
-): { chunks: Generator<Chunk>; frames: number; sampleRate: number } {
+/** Checks a MIDI file and the options, and compiles what will play it. */
+export function pieceOf(file: Music, options: MidiOptions): Piece {
   checkKeys("option", options, [
     "instrument",
     "rack",
@@ -93,21 +90,17 @@ export function midiChunks(
     );
   }
   const rack = fullRack(rackFor(sequence, options));
-  const engine = new Engine(new RackUnit(sampleRate, new Arena()));
-  engine.unit.configure(new RackEncoder(sampleRate, options.dry).encode(rack, [...rack.slots.keys()]));
-  const frames = Math.round(sequence.seconds * sampleRate);
-  for (const { time, bytes, port } of sequence.messages)
-    engine.schedule({ type: "midi", frame: Math.round(time * sampleRate), bytes, port });
-  engine.schedule({ type: "releaseAll", frame: frames });
-  function* chunks(): Generator<Chunk> {
-    for (const chunk of renderWhole(engine, frames)) {
-      options.onProgress?.(Math.min(1, engine.frame / frames));
-      yield chunk;
-    }
-    if (engine.unit.faults)
-      options.onNotice?.(`a model blew up ${engine.unit.faults} times, and each time the part that did was silenced`);
+  const setup = new RackEncoder(sampleRate, options.dry).encode(rack, [...rack.slots.keys()]);
+  return { setup, messages: sequence.messages, sampleRate, frames: Math.round(sequence.seconds * sampleRate) };
+}
+
+export function* playPiece(piece: Piece, options: Pick<MidiOptions, "onNotice" | "onProgress">): Generator<Chunk> {
+  const engine = engineFor(piece, new RackUnit(piece.sampleRate, new Arena()));
+  for (const chunk of renderWhole(engine, piece.frames)) {
+    options.onProgress?.(Math.min(1, engine.frame / piece.frames));
+    yield chunk;
   }
-  return { chunks: chunks(), frames, sampleRate };
+  if (engine.unit.faults) options.onNotice?.(faultNotice(engine.unit.faults));
 }
 
 /**
@@ -117,6 +110,6 @@ export function midiChunks(
  * const { channels, sampleRate } = renderMidi(await readFile("bach.mid"), { instrument: guitarSteel });
  */
 export function renderMidi(file: Music, options: MidiOptions = {}): Rendering {
-  const { chunks, frames, sampleRate } = midiChunks(file, options);
-  return collect(chunks, sampleRate, checkFitsInMemory(frames, sampleRate));
+  const piece = pieceOf(file, options);
+  return collect(playPiece(piece, options), piece.sampleRate, checkFitsInMemory(piece.frames, piece.sampleRate));
 }

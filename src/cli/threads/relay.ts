@@ -1,0 +1,100 @@
+import { Arena } from "../../engine/arena.ts";
+import type { Block, Engine } from "../../engine/engine.ts";
+import { BUS_CHANNELS, RackLeg } from "../../host/leg.ts";
+import { BLOCK_FRAMES } from "../../render/offline.ts";
+import { engineFor, type Piece } from "../../render/piece.ts";
+
+/** The blocks by which the first leg may be ahead of the last, which evens out their busy passages. */
+const BLOCKS = 64;
+/** What each leg tells the others: the blocks that it has done, how many it had done when it fell silent for good, and its faults. */
+const Told = { done: 0, finished: 1, faults: 2, all: 3 } as const;
+/** In place of a count of blocks. */
+const FAILED = -1;
+
+/** What the threads share. `legs` of them play strips, and one more makes the sound. */
+export interface Track {
+  readonly piece: Piece;
+  readonly legs: number;
+  readonly buses: Float32Array;
+  readonly told: Int32Array;
+}
+
+export function newTrack(piece: Piece, legs: number): Track {
+  return {
+    piece,
+    legs,
+    buses: new Float32Array(new SharedArrayBuffer(4 * BLOCKS * BUS_CHANNELS * BLOCK_FRAMES)),
+    told: new Int32Array(new SharedArrayBuffer(4 * Told.all * (legs + 1))),
+  };
+}
+
+/** Runs one leg, a block at a time. */
+export class Runner {
+  readonly engine: Engine<RackLeg>;
+  private readonly track: Track;
+  private readonly leg: number;
+  private done = 0;
+
+  constructor(
+    track: Track,
+    leg: number,
+    engine = engineFor(track.piece, new RackLeg(track.piece.sampleRate, new Arena())),
+  ) {
+    this.track = track;
+    this.leg = leg;
+    this.engine = engine;
+    engine.unit.become(leg, track.legs);
+  }
+
+  /** True if every leg had fallen silent before the next block. */
+  get allFinished(): boolean {
+    return this.toldBy(Told.finished).every((blocks) => blocks > 0 && blocks <= this.done);
+  }
+
+  get faults(): number {
+    return this.toldBy(Told.faults).reduce((a, b) => a + b);
+  }
+
+  /** Waits for the leg before it. The first waits for the last to make room. */
+  run(block: Block): void {
+    const { engine, leg, track } = this;
+    if (leg) this.await(leg - 1, this.done + 1);
+    else this.await(track.legs, this.done + 1 - BLOCKS);
+    const first = (this.done % BLOCKS) * BUS_CHANNELS;
+    engine.unit.carried = Array.from({ length: BUS_CHANNELS }, (_, bus) =>
+      track.buses.subarray((first + bus) * BLOCK_FRAMES, (first + bus + 1) * BLOCK_FRAMES),
+    );
+    if (!leg) for (const bus of engine.unit.carried) bus.fill(0);
+    engine.process(block, BLOCK_FRAMES);
+    this.done++;
+    const cell = Told.all * leg + Told.finished;
+    this.tell(Told.finished, engine.finished ? Atomics.load(track.told, cell) || this.done : 0);
+    this.tell(Told.faults, engine.unit.faults);
+    this.tell(Told.done, this.done);
+  }
+
+  /** Lets those who wait for it fail too. */
+  fail(): void {
+    this.tell(Told.done, FAILED);
+  }
+
+  private toldBy(what: number): number[] {
+    return Array.from({ length: this.track.legs + 1 }, (_, leg) =>
+      Atomics.load(this.track.told, Told.all * leg + what),
+    );
+  }
+
+  private tell(what: number, value: number): void {
+    Atomics.store(this.track.told, Told.all * this.leg + what, value);
+    Atomics.notify(this.track.told, Told.all * this.leg + what);
+  }
+
+  private await(leg: number, blocks: number): void {
+    for (;;) {
+      const done = Atomics.load(this.track.told, Told.all * leg + Told.done);
+      if (done === FAILED) throw new Error("a thread stopped while rendering; try --threads 1");
+      if (done >= blocks) return;
+      Atomics.wait(this.track.told, Told.all * leg + Told.done, done);
+    }
+  }
+}

@@ -1,0 +1,70 @@
+import { once } from "node:events";
+import { availableParallelism } from "node:os";
+import { Worker } from "node:worker_threads";
+import { Arena } from "../../engine/arena.ts";
+import type { Source } from "../../engine/engine.ts";
+import { RackLeg } from "../../host/leg.ts";
+import { playPiece } from "../../render/midi.ts";
+import { BLOCK_FRAMES, type Chunk, newBlock, renderWhole } from "../../render/offline.ts";
+import { engineFor, faultNotice, type Piece } from "../../render/piece.ts";
+import { newTrack, Runner } from "./relay.ts";
+
+export const MOST_THREADS = 16;
+/** Threads would not earn their start on a shorter piece, nor their memory on a longer list of messages. */
+const WORTHWHILE = { seconds: 20, messages: 300_000 };
+
+/** Twice as many as there are cores, since the strips' shares of the work are not known, and the system evens them out. */
+export function usualThreads({ frames, sampleRate, messages }: Piece): number {
+  const cores = availableParallelism();
+  const isWorthwhile = cores > 1 && frames > WORTHWHILE.seconds * sampleRate && messages.length < WORTHWHILE.messages;
+  return isWorthwhile ? Math.min(MOST_THREADS / 2, 2 * cores + 1) : 1;
+}
+
+/** The last leg's sound, in blocks of any length. */
+function sourceOf(runner: Runner): Source {
+  const made = newBlock(BLOCK_FRAMES);
+  let [used, finished] = [BLOCK_FRAMES, false];
+  return {
+    sampleRate: runner.engine.sampleRate,
+    get finished(): boolean {
+      return finished;
+    },
+    process(block, count): void {
+      for (let at = 0; at < count;) {
+        if (used === BLOCK_FRAMES) {
+          [used, finished] = [0, runner.allFinished];
+          runner.run(made);
+        }
+        const length = Math.min(count - at, BLOCK_FRAMES - used);
+        for (const side of ["left", "right"] as const) block[side].set(made[side].subarray(used, used + length), at);
+        used += length;
+        at += length;
+      }
+    },
+  };
+}
+
+/** Plays a piece on up to that many threads, this one among them. The samples do not depend on how many there are. */
+export async function* playOnThreads(
+  piece: Piece,
+  threads: number,
+  onNotice: (notice: string) => void,
+): AsyncGenerator<Chunk> {
+  if (threads === 1 || !piece.setup.strips.length) return yield* playPiece(piece, { onNotice });
+  const engine = engineFor(piece, new RackLeg(piece.sampleRate, new Arena()));
+  const track = newTrack(piece, Math.min(threads - 1, engine.unit.ensemble.strips.length));
+  const workers = Array.from(
+    { length: track.legs },
+    (_, leg) => new Worker(new URL("./worker.ts", import.meta.url), { workerData: { track, leg } }),
+  );
+  // One that fails to start rejects the wait below, and one that fails later is seen by the legs after it.
+  for (const worker of workers) worker.on("error", () => undefined);
+  try {
+    await Promise.all(workers.map((worker) => once(worker, "message")));
+    const runner = new Runner(track, track.legs, engine);
+    yield* renderWhole(sourceOf(runner), piece.frames);
+    if (runner.faults) onNotice(faultNotice(runner.faults));
+  } finally {
+    await Promise.all(workers.map((worker) => worker.terminate()));
+  }
+}
