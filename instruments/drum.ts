@@ -22,6 +22,7 @@ const MIDDLE = 48;
 /** A square head, tuned by its first mode and struck off centre with a felt mallet. */
 export const drum = defineInstrument({
   id: "drum",
+  deferred: true,
   name: "Drum",
   family: "struck",
   range: [31, 67],

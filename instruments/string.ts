@@ -55,6 +55,7 @@ function playWith(choice: Signal, contact: Contact, exciters: readonly ((contact
  */
 export const string = defineInstrument({
   id: "string",
+  deferred: true,
   name: "String",
   family: "bench",
   range: [36, 84],

@@ -65,6 +65,7 @@ function blowWith(choice: Signal, port: Port, exciters: readonly ((port: Port) =
 /** A bare bore to explore. Nothing tunes it: middle C sounds it at the size given, and other keys scale it. */
 export const tube = defineInstrument({
   id: "tube",
+  deferred: true,
   name: "Tube",
   family: "bench",
   range: [36, 72],

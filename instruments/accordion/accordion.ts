@@ -34,6 +34,7 @@ const CHAMBER = { darkest: 900, octaves: 4 };
 /** Three free reeds for each key, on one bellows. */
 export const accordion = defineInstrument<AccordionParam, Signal>({
   id: MEASURED.id,
+  deferred: true,
   name: MEASURED.name,
   range: MEASURED.range,
   family: "free reed",

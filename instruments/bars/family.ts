@@ -50,6 +50,7 @@ export function bars<Measured extends BarMeasurements>(measured: Measured): Inst
   const { id, name, family, range } = measured;
   const instrument = defineInstrument<BarParam, Signal[]>({
     id,
+    deferred: true,
     name,
     family,
     range,

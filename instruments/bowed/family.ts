@@ -12,6 +12,7 @@ export function bowed(measured: BowedMeasurements): Instrument<BowedParam> {
   const { id, name, range } = measured;
   const instrument = defineInstrument({
     id,
+    deferred: true,
     name,
     range,
     family: "bowed",

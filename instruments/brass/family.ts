@@ -11,6 +11,7 @@ export function brass(measured: BrassMeasurements): Instrument<BrassParam> {
   const { id, name, range } = measured;
   const instrument = defineInstrument({
     id,
+    deferred: true,
     name,
     range,
     family: "brass",

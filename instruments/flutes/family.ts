@@ -13,6 +13,7 @@ export function fluteInstrument(measured: FluteMeasurements): Instrument<FlutePa
   const { id, name, range } = measured;
   const instrument = defineInstrument({
     id,
+    deferred: true,
     name,
     range,
     family: "flute",

@@ -11,6 +11,7 @@ export function hammered(measured: HammeredMeasurements): Instrument<HammeredPar
   const { id, name, range } = measured;
   const instrument = defineInstrument({
     id,
+    deferred: true,
     name,
     range,
     family: "struck",

@@ -23,6 +23,7 @@ export function kitOf({ id, name, drums, standIns, chokes }: KitMeasurements): I
   });
   return defineInstrument({
     id,
+    deferred: true,
     name,
     family: "drums",
     range: [Math.min(...keys), Math.max(...keys)],

@@ -30,6 +30,7 @@ const SIDES = [
 /** Six ranks of flue pipes in a swell box. */
 export const organ = defineInstrument<OrganParam, Signal[]>({
   id: MEASURED.id,
+  deferred: true,
   name: MEASURED.name,
   range: MEASURED.range,
   family: "organ",

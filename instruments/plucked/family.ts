@@ -74,6 +74,7 @@ export function plucked<Measured extends PluckedMeasurements>(measured: Measured
   const { id, name, range, openStrings } = measured;
   const instrument = defineInstrument<PluckedParam, Signal[]>({
     id,
+    deferred: true,
     name,
     range,
     family: "plucked",

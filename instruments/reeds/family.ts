@@ -11,6 +11,7 @@ export function reedInstrument(measured: ReedMeasurements): Instrument<ReedParam
   const { id, name, range } = measured;
   const instrument = defineInstrument({
     id,
+    deferred: true,
     name,
     range,
     family: "reed",

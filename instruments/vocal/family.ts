@@ -10,6 +10,7 @@ export function vocal(measured: VocalMeasurements): Instrument<VocalParam> {
   const { id, name, range } = measured;
   return defineInstrument({
     id,
+    deferred: true,
     name,
     range,
     family: "voice",

@@ -6,14 +6,16 @@ import { emitLoops, emitMix } from "./loop.ts";
 import { lower } from "./lower.ts";
 import { lullOf } from "./lull.ts";
 import type { Program } from "./program.ts";
+import type { Stepwise } from "./stepwise.ts";
 import { assemble } from "./wasm.ts";
 
 /** The most delay memory in one program, in samples: 64 MB for four lanes. */
 const MOST_DELAY = 2 ** 22;
 
 /** Compiles a graph to WebAssembly SIMD. */
-export function compile(graph: Graph): Program {
-  const lowered = lower(graph);
+export function* compile(graph: Graph): Stepwise<Program> {
+  const lowered = yield* lower(graph);
+  yield;
   const lull = lullOf(lowered);
   const plan = lull?.whole ?? lowered;
   const lengths = [...plan.writes.keys()].map((memory) => memory.length);
@@ -21,12 +23,16 @@ export function compile(graph: Graph): Program {
   if (totalDelay > MOST_DELAY) {
     throw new WindwireError("too-large", `the model's delays total ${totalDelay} samples; the limit is ${MOST_DELAY}`);
   }
+  yield;
   const layout = new Layout(graph, plan);
-  const controls = [
-    ...[emitUpdate, emitStart, emitRetarget].map((emit) => emit(plan, layout)),
-    emitTick(plan, layout, lull?.stirring),
-  ];
-  const wasm = assemble([...emitLoops(graph, plan, lull?.lean ?? plan, layout), ...controls, emitMix(graph, layout)]);
+  const wasm = assemble([
+    ...(yield* emitLoops(graph, plan, lull?.lean ?? plan, layout)),
+    yield* emitUpdate(plan, layout),
+    yield* emitStart(plan, layout),
+    emitRetarget(plan, layout),
+    yield* emitTick(plan, layout, lull?.stirring),
+    emitMix(graph, layout),
+  ]);
   const { constantsAt, audioInputsAt, outputsAt, groupBytes, inputsAt, peakAt, limitAt } = layout;
   return {
     wasm,

@@ -4,6 +4,7 @@ import { FunctionWriter } from "./function.ts";
 import { GUARD, type Layout, RAMP } from "./layout.ts";
 import { type Plan, Rate, type Step } from "./lower.ts";
 import { GROUP, Routine } from "./routine.ts";
+import { type Stepwise, STEPS_AT_A_TIME } from "./stepwise.ts";
 import { type Code, control, f32x4, i32, I32, i32x4, local, v128, VECTOR_BYTES, type WasmFunction } from "./wasm.ts";
 
 type Store = (offset: number, value: Code) => Code;
@@ -11,8 +12,9 @@ type Store = (offset: number, value: Code) => Code;
 const storeAll: Store = (offset, value) => v128.store(GROUP, offset, value);
 
 /** Works out the steps of one rate, and stores those that other functions need. */
-function evaluate(routine: Routine, plan: Plan, rate: number, store: Store): void {
+function* evaluate(routine: Routine, plan: Plan, rate: number, store: Store): Stepwise<void> {
   for (const step of plan.steps) {
+    if (step.id % STEPS_AT_A_TIME === 0) yield;
     if (step.rate !== rate || step.node.op === "input") continue;
     if (step.node.op === "state") {
       routine.bind(step, routine.writer.keep(v128.load(GROUP, routine.layout.slotOf(step))));
@@ -47,9 +49,9 @@ function aimRamps(routine: Routine, plan: Plan, rate: number): Code {
   return i32x4.bitmask(moving);
 }
 
-export function emitUpdate(plan: Plan, layout: Layout): WasmFunction {
+export function* emitUpdate(plan: Plan, layout: Layout): Stepwise<WasmFunction> {
   const routine = new Routine(new FunctionWriter(2), layout);
-  evaluate(routine, plan, Rate.onChange, storeAll);
+  yield* evaluate(routine, plan, Rate.onChange, storeAll);
   return routine.writer.finish(["update"]);
 }
 
@@ -58,7 +60,7 @@ export function emitRetarget(plan: Plan, layout: Layout): WasmFunction {
   return routine.writer.finish(["retarget"], aimRamps(routine, plan, Rate.onChange));
 }
 
-export function emitTick(plan: Plan, layout: Layout, stirring?: Step): WasmFunction {
+export function* emitTick(plan: Plan, layout: Layout, stirring?: Step): Stepwise<WasmFunction> {
   const routine = new Routine(new FunctionWriter(2), layout);
   for (const { at, slots, positionAt } of layout.rings.values()) {
     const position = routine.writer.keep(i32.add(i32.load(GROUP, positionAt), i32.const(CONTROL_PERIOD)), I32);
@@ -72,7 +74,7 @@ export function emitTick(plan: Plan, layout: Layout, stirring?: Step): WasmFunct
       control.when(i32.eq(position, i32.const(slots)), wrap),
     );
   }
-  evaluate(routine, plan, Rate.perTick, storeAll);
+  yield* evaluate(routine, plan, Rate.perTick, storeAll);
   for (const [state, { next }] of plan.states) {
     const value = routine.value(state.rate === Rate.perTick ? next : state);
     routine.writer.add(storeAll(layout.slotOf(state), routine.flushed(value)));
@@ -84,7 +86,7 @@ export function emitTick(plan: Plan, layout: Layout, stirring?: Step): WasmFunct
   );
 }
 
-export function emitStart(plan: Plan, layout: Layout): WasmFunction {
+export function* emitStart(plan: Plan, layout: Layout): Stepwise<WasmFunction> {
   const routine = new Routine(new FunctionWriter(3), layout);
   const bits = routine.words([1, 2, 4, 8]);
   const lane = routine.writer.keep(i32x4.eq(v128.and(i32x4.splat(local.get(2)), bits), bits));
@@ -100,7 +102,7 @@ export function emitStart(plan: Plan, layout: Layout): WasmFunction {
   }
   for (const [state, { initial }] of plan.states)
     routine.writer.add(storeLane(layout.slotOf(state), routine.value(initial)));
-  evaluate(routine, plan, Rate.perTick, storeLane);
+  yield* evaluate(routine, plan, Rate.perTick, storeLane);
   for (const ramp of rampsOf(plan)) {
     const at = layout.slotOf(ramp);
     const value = routine.value(ramp.args[0]);

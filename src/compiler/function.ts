@@ -1,10 +1,10 @@
-import { type Code, control, i32, I32, local, v128, V128, VECTOR_BYTES, type WasmFunction } from "./wasm.ts";
+import { type Code, control, flatten, i32, I32, local, v128, V128, VECTOR_BYTES, type WasmFunction } from "./wasm.ts";
 
 type LocalType = typeof I32 | typeof V128;
 
 /** One wasm function as it is written. */
 export class FunctionWriter {
-  protected readonly code: Code[] = [];
+  protected readonly code: number[] = [];
   private readonly params: number;
   private readonly locals: LocalType[] = [];
 
@@ -13,7 +13,7 @@ export class FunctionWriter {
   }
 
   add(...statements: Code[]): void {
-    this.code.push(statements);
+    flatten(statements, this.code);
   }
 
   /** Adds a local with a first value, and returns its index. */
@@ -34,7 +34,8 @@ export class FunctionWriter {
   }
 
   finish(names: readonly string[], result?: Code): WasmFunction {
-    return { names, params: this.params, returns: !!result, locals: this.locals, body: [this.code, result ?? []] };
+    this.add(result ?? []);
+    return { names, params: this.params, returns: !!result, locals: this.locals, body: this.code };
   }
 
   protected reserve(type: LocalType): number {

@@ -6,39 +6,45 @@ import { CHANNEL_BYTES, LANE_CHANNEL_BYTES, type Layout } from "./layout.ts";
 import { type Plan, Rate, type Step } from "./lower.ts";
 import { type Pass, passesOf } from "./passes.ts";
 import { Routine, SHARED } from "./routine.ts";
+import type { Stepwise } from "./stepwise.ts";
 import { type Work, workOf } from "./tasks.ts";
-import { control, i32, local, v128, type WasmFunction } from "./wasm.ts";
+import { type Code, control, i32, local, v128, type WasmFunction } from "./wasm.ts";
 
-function emitPasses(graph: Graph, work: Work, layout: Layout): WasmFunction[] {
-  const later = new Set<Step>();
-  const emit = (pass: Pass): WasmFunction => {
-    const writer = new LoopWriter(4);
-    const routine = new AudioRoutine(writer, layout, graph, work, pass);
-    const own = ownStepsOf(pass, work);
-    routine.before(own, later);
-    writer.eachSample(() => routine.sample());
-    routine.after();
-    for (const step of own) later.add(step);
-    return writer.finish([]);
-  };
-  return passesOf(work).reverse().map(emit).reverse();
+function emitPass(graph: Graph, work: Work, layout: Layout, pass: Pass, later: Set<Step>): WasmFunction {
+  const writer = new LoopWriter(4);
+  const routine = new AudioRoutine(writer, layout, graph, work, pass);
+  const own = ownStepsOf(pass, work);
+  routine.before(own, later);
+  writer.eachSample(() => routine.sample());
+  routine.after();
+  for (const step of own) later.add(step);
+  return writer.finish([]);
 }
 
 /** Each loop calls its passes in turn. Where two would be the same, one has both names. These must be the module's first functions. */
-export function emitLoops(graph: Graph, whole: Plan, lean: Plan, layout: Layout): WasmFunction[] {
+export function* emitLoops(graph: Graph, whole: Plan, lean: Plan, layout: Layout): Stepwise<WasmFunction[]> {
   const functions: WasmFunction[] = [];
-  const emit = (plan: Plan, slowestMoving: number, ...names: string[]): void => {
+  function* emit(plan: Plan, slowestMoving: number, names: readonly string[]): Stepwise<void> {
+    const work = workOf(plan, slowestMoving);
+    yield;
+    const later = new Set<Step>();
+    const calls: Code[] = [];
+    for (const pass of (yield* passesOf(work)).reverse()) {
+      yield;
+      const index = functions.push(emitPass(graph, work, layout, pass, later)) - 1;
+      calls.unshift(control.call(index, [0, 1, 2, 3].map(local.get)));
+    }
     const writer = new FunctionWriter(4);
-    for (const pass of emitPasses(graph, workOf(plan, slowestMoving), layout))
-      writer.add(control.call(functions.push(pass) - 1, [0, 1, 2, 3].map(local.get)));
+    writer.add(calls);
     functions.push(writer.finish(names));
-  };
+    yield;
+  }
   const modulates = lean.steps.some(({ node, args }) => node.op === "ramp" && args[0].rate === Rate.perTick);
   const names = ["stirred", "modulated", "still"];
-  emit(whole, Rate.onChange, "moving");
-  if (whole !== lean) emit(whole, Rate.perTick, ...names.splice(0, 1));
-  if (modulates) emit(lean, Rate.perTick, ...names.splice(0, names.length - 1));
-  emit(lean, Rate.audio, ...names);
+  yield* emit(whole, Rate.onChange, ["moving"]);
+  if (whole !== lean) yield* emit(whole, Rate.perTick, names.splice(0, 1));
+  if (modulates) yield* emit(lean, Rate.perTick, names.splice(0, names.length - 1));
+  yield* emit(lean, Rate.audio, names);
   return functions;
 }
 

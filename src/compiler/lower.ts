@@ -1,5 +1,6 @@
 import { WindwireError } from "../errors/error.ts";
 import type { Graph, GraphNode, Memory } from "../signal/graph.ts";
+import { type Stepwise, STEPS_AT_A_TIME } from "./stepwise.ts";
 
 /** The most operations in one program, after sharing. */
 const MOST_STEPS = 20_000;
@@ -50,7 +51,7 @@ function rateOf(node: GraphNode, args: readonly Step[]): number {
         ...args.map((arg) => (arg.node.op === "constant" ? Rate.constant : Math.max(Rate.onChange, arg.rate))),
       );
     default:
-      return Math.max(Rate.onChange, ...args.map((arg) => arg.rate));
+      return args.reduce<number>((rate, arg) => Math.max(rate, arg.rate), Rate.onChange);
   }
 }
 
@@ -60,7 +61,8 @@ function isConstant(step: Step, value: number): boolean {
 
 /** The argument that an operation leaves unchanged, if there is one. */
 export function identityOf(node: GraphNode, args: readonly Step[]): Step | undefined {
-  const [a, b] = args;
+  const a = args[0];
+  const b = args[1];
   switch (node.op) {
     case "add":
       return isConstant(a, 0) ? b : isConstant(b, 0) ? a : undefined;
@@ -94,32 +96,30 @@ class Lowering {
   private readonly identities = new Map<object, number>();
 
   /** Walks with a stack of its own, since a chain of operations can be longer than the call stack. */
-  lower(root: GraphNode): Step {
+  *lower(root: GraphNode): Stepwise<Step> {
+    const { lowered } = this;
     const path = [root];
-    const onPath = new Set(path);
-    while (!this.lowered.has(root)) {
+    const wires = new Set(path);
+    while (!lowered.has(root)) {
       const node = path[path.length - 1];
       const sources = sourcesOf(node);
-      const waiting = sources.find((source) => !this.lowered.has(source));
+      const args: Step[] = [];
+      for (let arg; (arg = lowered.get(sources[args.length]));) args.push(arg);
+      const waiting = sources[args.length];
       if (!waiting) {
-        this.lowered.set(
-          node,
-          this.step(
-            node,
-            sources.map((source) => this.lowered.get(source) as Step),
-          ),
-        );
-        onPath.delete(node);
+        lowered.set(node, this.step(node, args));
         path.pop();
-      } else if (onPath.has(waiting)) {
+        if (lowered.size % STEPS_AT_A_TIME === 0) yield;
+      } else if (wires.has(waiting)) {
         const parts = path.slice(path.indexOf(waiting)).flatMap((link) => (link.op === "wire" ? link.label : []));
         throw new WindwireError("bad-model", `a loop without delay runs through ${parts.join(" and ")}`);
       } else {
         path.push(waiting);
-        onPath.add(waiting);
+        // Only a wire can close a loop, and one that has been met and is not yet lowered lies on the path.
+        if (waiting.op === "wire") wires.add(waiting);
       }
     }
-    return this.lowered.get(root) as Step;
+    return lowered.get(root) as Step;
   }
 
   atAudioRate(step: Step, op: "ramp" | "hold" = "ramp"): Step {
@@ -173,30 +173,33 @@ function variedSteps({ steps, states, writes }: Omit<Plan, "varied">, polyphonic
   if (!polyphonic && !steps.some(({ node }) => node.op === "pack")) return new Set();
   const users = steps.map((): Step[] => []);
   for (const step of steps) {
-    const written = step.node.op === "read" ? [writes.get(step.node.memory) as Step] : [];
-    for (const source of [...step.args, ...written, ...Object.values(states.get(step) ?? {})])
-      users[source.id].push(step);
+    for (let i = 0; i < step.args.length; i++) users[step.args[i].id].push(step);
+    if (step.node.op === "read") users[(writes.get(step.node.memory) as Step).id].push(step);
   }
+  for (const [state, { initial, next }] of states) for (const source of [initial, next]) users[source.id].push(state);
   const varied = new Set(steps.filter(({ node }) => node.op === "pack" || (node.op === "input" && polyphonic)));
   for (const step of varied) for (const user of users[step.id]) if (!evensLanes(user.node)) varied.add(user);
   return varied;
 }
 
 /** Orders everything that the outputs depend on, and infers its rate. */
-export function lower(graph: Graph): Plan {
+export function* lower(graph: Graph): Stepwise<Plan> {
   const lowering = new Lowering();
-  const audio = (node: GraphNode): Step => lowering.atAudioRate(lowering.lower(node));
-  const outputs = graph.outputs.map(audio);
-  const monitor = audio(graph.monitor);
+  function* audio(node: GraphNode): Stepwise<Step> {
+    return lowering.atAudioRate(yield* lowering.lower(node));
+  }
+  const outputs: Step[] = [];
+  for (const output of graph.outputs) outputs.push(yield* audio(output));
+  const monitor = yield* audio(graph.monitor);
   const states = new Map<Step, { initial: Step; next: Step }>();
   const writes = new Map<Memory, Step>();
   // The list grows as it is walked: what feeds a state or a memory can hold further states and memories.
   for (const step of lowering.steps) {
     const { node } = step;
-    if (node.op === "read" && !writes.has(node.memory)) writes.set(node.memory, audio(node.memory.input));
+    if (node.op === "read" && !writes.has(node.memory)) writes.set(node.memory, yield* audio(node.memory.input));
     if (node.op !== "state") continue;
-    const initial = lowering.lower(node.initial);
-    const next = node.perTick ? lowering.lower(node.next) : audio(node.next);
+    const initial = yield* lowering.lower(node.initial);
+    const next = yield* node.perTick ? lowering.lower(node.next) : audio(node.next);
     if (initial.rate > Rate.onChange) {
       throw new WindwireError("bad-model", "a state's initial value must not depend on another state or on audio");
     }
@@ -205,5 +208,6 @@ export function lower(graph: Graph): Plan {
     states.set(step, { initial, next });
   }
   const plan = { steps: lowering.steps, states, writes, outputs, monitor };
+  yield;
   return { ...plan, varied: variedSteps(plan, graph.polyphonic) };
 }

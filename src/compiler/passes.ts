@@ -2,7 +2,9 @@
  * Cuts a sample's work into passes, each a short loop over the control period. A processor overlaps the samples of a
  * short loop, and keeps its values in registers. In a long one it waits for each chain of operations in turn.
  */
+import type { Step } from "./lower.ts";
 import { MOST_BUFFERS } from "./program.ts";
+import type { Stepwise } from "./stepwise.ts";
 import type { Task, Work } from "./tasks.ts";
 
 export interface Pass {
@@ -24,64 +26,86 @@ const HANDING = 5;
 const CROWDED = 450;
 /** About this part of a knot's longest chain is fed back on the next sample. */
 const FED_BACK = 0.6;
-const MOST_KNOTS = 60;
+/** Cuts are tried about this many tasks apart, and no pass has more than so many of those bundles. */
+const BUNDLE = 6;
+const MOST_BUNDLES = 16;
 
 /** The instructions in a task, and the cycles until its result is there. */
-function costOf(task: Task, { tapOf }: Work): [instructions: number, cycles: number] {
-  if (task.kind !== "step") return task.kind === "locate" ? [16, 20] : [5 * task.args.length, 0];
+function costOf(task: Task, { tapOf }: Work): { size: number; cycles: number } {
+  if (task.kind !== "step")
+    return task.kind === "locate" ? { size: 16, cycles: 20 } : { size: 5 * task.args.length, cycles: 0 };
   switch (task.step.node.op) {
     case "state":
-      return [0, 0];
+      return { size: 0, cycles: 0 };
     case "read":
-      return [2 * (tapOf.get(task.step)?.places ?? 1), 12];
+      return { size: 2 * (tapOf.get(task.step)?.places ?? 1), cycles: 12 };
     case "lookup":
-      return [20, 30];
+      return { size: 20, cycles: 30 };
     case "div":
     case "sqrt":
-      return [1, 13];
+      return { size: 1, cycles: 13 };
     case "choose":
     case "scramble":
     case "sumLanes":
     case "pack":
-      return [4, 6];
+      return { size: 4, cycles: 6 };
     default:
-      return [1, 3];
+      return { size: 1, cycles: 3 };
   }
 }
 
-/** The cuts that make the sum of the passes' estimated cycles least. Returns the index of each pass's first knot. */
-function cutsOf(work: Work): number[] {
-  const { tasks, knots, taskOf, moving } = work;
-  const costs = tasks.map((task) => costOf(task, work));
-  const knotOf = new Int32Array(tasks.length);
-  knots.forEach((knot, index) => knot.forEach(({ id }) => (knotOf[id] = index)));
-  const ready = new Float64Array(tasks.length);
-  const counted = new Map<object, number>();
-  const least = new Float64Array(knots.length + 1).fill(Infinity);
-  const from = new Int32Array(knots.length + 1);
-  least[0] = 0;
-  for (let first = 0; first < knots.length; first++) {
-    let [instructions, kept, chain, feedback] = [0, 0, 0, 0];
-    const isNew = (value: object): boolean => counted.get(value) !== first && !!counted.set(value, first);
-    for (let last = first; last < Math.min(knots.length, first + MOST_KNOTS); last++) {
-      let [earliest, latest] = [Infinity, 0];
-      for (const task of knots[last]) {
-        const isState = task.kind === "step" && task.step.node.op === "state";
+/** Runs of knots that are not worth parting, each with at least a few tasks. A large knot stands alone. */
+function bundlesOf(knots: readonly Task[][]): Task[][] {
+  const bundles: Task[][] = [];
+  for (const knot of knots) {
+    const last = bundles.at(-1);
+    if (last && last.length < BUNDLE && knot.length < 2 * BUNDLE) last.push(...knot);
+    else bundles.push([...knot]);
+  }
+  return bundles;
+}
+
+/** The groups of tasks that make the sum of the passes' estimated cycles least. */
+function* groupsOf(work: Work): Stepwise<Task[][]> {
+  const { plan, tasks, knots, taskOf, moving } = work;
+  const bundles = bundlesOf(knots);
+  const [bundleOf, tied, ready, taken] = [0, 1, 2, 3].map(() => new Int32Array(tasks.length));
+  const held = new Map<Step, number>();
+  bundles.forEach((bundle, index) => bundle.forEach(({ id }) => (bundleOf[id] = index)));
+  for (const knot of knots) for (const { id } of knot) tied[id] = Number(knot.length > 1);
+  const facts = tasks.map((task) => ({
+    ...costOf(task, work),
+    isState: task.kind === "step" && plan.states.has(task.step),
+    standing: task.args.filter((arg) => !taskOf.has(arg)),
+  }));
+  const least = new Float64Array(bundles.length + 1).fill(Infinity, 1);
+  const from = new Int32Array(bundles.length + 1);
+
+  function tryFrom(first: number): void {
+    let [instructions, kept, chain, feedback] = [LOOP, 0, 0, 0];
+    for (let last = first; last < Math.min(bundles.length, first + MOST_BUNDLES); last++) {
+      let earliest = Infinity;
+      for (const { id, needs } of bundles[last]) {
+        const { size, cycles, isState, standing } = facts[id];
         let start = 0;
-        for (const need of task.needs) {
-          if (knotOf[need.id] < first) instructions += isNew(need) ? HANDING : 0;
-          else if (!isState) start = Math.max(start, ready[need.id]);
+        for (const need of needs) {
+          if (bundleOf[need.id] >= first) start = isState ? 0 : Math.max(start, ready[need.id]);
+          else if (taken[need.id] !== first) instructions += HANDING;
+          taken[need.id] = first;
         }
-        for (const arg of task.args) if (!taskOf.has(arg) && isNew(arg)) kept += moving.has(arg) ? 3 : 1;
+        for (const arg of standing) {
+          if (held.get(arg) !== first) kept += moving.has(arg) ? 3 : 1;
+          held.set(arg, first);
+        }
         if (isState) kept += 2;
-        instructions += costs[task.id][0];
-        ready[task.id] = start + costs[task.id][1];
-        if (!isState) earliest = Math.min(earliest, start);
-        latest = Math.max(latest, ready[task.id]);
+        instructions += size;
+        ready[id] = start + cycles;
+        chain = Math.max(chain, ready[id]);
+        if (!tied[id] || isState) continue;
+        earliest = Math.min(earliest, start);
+        feedback = Math.max(feedback, FED_BACK * (ready[id] - earliest));
       }
-      chain = Math.max(chain, latest);
-      if (knots[last].length > 1) feedback = Math.max(feedback, FED_BACK * (latest - earliest));
-      const all = LOOP + instructions + Math.max(0, kept - REGISTERS);
+      const all = instructions + Math.max(0, kept - REGISTERS);
       const waiting = Math.max(all / WIDTH, feedback, chain * Math.min(1, all / WINDOW));
       const total = least[first] + waiting + (all / WIDTH) * (1 + all / CROWDED);
       if (total >= least[last + 1]) continue;
@@ -89,9 +113,17 @@ function cutsOf(work: Work): number[] {
       from[last + 1] = first;
     }
   }
-  const cuts: number[] = [];
-  for (let end = knots.length; end > 0; end = from[end]) cuts.unshift(from[end]);
-  return cuts;
+
+  for (let first = 0; first < bundles.length; first++) {
+    yield;
+    tryFrom(first);
+  }
+  const groups: Task[][] = [];
+  for (let end = bundles.length; end > 0; end = from[end]) {
+    const group = ([] as Task[]).concat(...bundles.slice(from[end], end));
+    groups.unshift(group.sort((a, b) => a.id - b.id));
+  }
+  return groups;
 }
 
 /** Gives a buffer to each result that crosses from pass to pass, until its last use. Returns nothing if there are too few. */
@@ -119,13 +151,6 @@ function withBuffers(groups: readonly Task[][]): Pass[] | undefined {
 }
 
 /** However the work is cut, the samples are the same. */
-export function passesOf(work: Work): Pass[] {
-  const { knots } = work;
-  const groups = cutsOf(work).map((first, i, cuts) =>
-    knots
-      .slice(first, cuts[i + 1])
-      .flat()
-      .sort((a, b) => a.id - b.id),
-  );
-  return withBuffers(groups) ?? [{ tasks: work.tasks, takes: new Map(), leaves: new Map() }];
+export function* passesOf(work: Work): Stepwise<Pass[]> {
+  return withBuffers(yield* groupsOf(work)) ?? [{ tasks: work.tasks, takes: new Map(), leaves: new Map() }];
 }

@@ -88,7 +88,7 @@ export class Routine<Writer extends FunctionWriter = FunctionWriter> {
   }
 
   private operation({ node, args }: Step): Code {
-    const [a, b, c, d] = args.map((arg) => this.value(arg));
+    const { 0: a, 1: b, 2: c, 3: d } = args.map((arg) => this.value(arg));
     switch (node.op) {
       case "add":
       case "sub":

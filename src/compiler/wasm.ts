@@ -112,11 +112,11 @@ export interface WasmFunction {
   readonly params: number;
   readonly returns: boolean;
   readonly locals: readonly number[];
-  readonly body: Code;
+  readonly body: readonly number[];
 }
 
 /** Walks by index and calls itself only for a list, since most of a model's compile time would otherwise be spent here. */
-function flatten(code: readonly Code[], bytes: number[] = []): number[] {
+export function flatten(code: readonly Code[], bytes: number[] = []): number[] {
   for (let i = 0; i < code.length; i++) {
     const part = code[i];
     if (typeof part === "number") bytes.push(part);
@@ -129,8 +129,9 @@ function list(items: readonly Code[]): Code {
   return [unsigned(items.length), items];
 }
 
-function sized(code: Code): Code {
-  return list(flatten([code]));
+/** Pieces of bytes, after their length. Large ones are never copied a byte at a time. */
+function sized(pieces: readonly (readonly number[])[]): (readonly number[])[] {
+  return [flatten([unsigned(pieces.reduce((total, { length }) => total + length, 0))]), ...pieces];
 }
 
 function name(text: string): Code {
@@ -139,25 +140,29 @@ function name(text: string): Code {
 
 /** A module that imports `host.memory` and exports each function under its names. */
 export function assemble(functions: readonly WasmFunction[]): Uint8Array<ArrayBuffer> {
-  const section = (id: number, items: readonly Code[]): Code => [id, sized(list(items))];
+  const section = (id: number, items: readonly Code[]): Code => [id, sized([flatten([list(items)])])];
   const types = functions.map(({ params, returns }) => [
     0x60,
     list(Array(params).fill(I32)),
     list(returns ? [I32] : []),
   ]);
   const exports = functions.flatMap(({ names }, index) => names.map((text) => [name(text), 0, unsigned(index)]));
-  const bodies = functions.map(({ locals, body }) => sized([list(locals.map((type) => [1, type])), body, 0x0b]));
+  const bodies = functions.flatMap(({ locals, body }) => {
+    const runs: [count: number, type: number][] = [];
+    for (const type of locals) {
+      if (runs.at(-1)?.[1] === type) runs[runs.length - 1][0]++;
+      else runs.push([1, type]);
+    }
+    return sized([flatten([list(runs.map(([count, type]) => [unsigned(count), type]))]), body, [0x0b]]);
+  });
   const header = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
   const memory = [name("host"), name("memory"), 2, 0, 0];
   const indices = functions.map((_, index) => unsigned(index));
-  return new Uint8Array(
-    flatten([
-      header,
-      section(1, types),
-      section(2, [memory]),
-      section(3, indices),
-      section(7, exports),
-      section(10, bodies),
-    ]),
-  );
+  const pieces = [
+    flatten([header, section(1, types), section(2, [memory]), section(3, indices), section(7, exports), 10]),
+    ...sized([flatten([unsigned(functions.length)]), ...bodies]),
+  ];
+  const module = new Uint8Array(pieces.reduce((total, { length }) => total + length, 0));
+  pieces.reduce((at, piece) => (module.set(piece, at), at + piece.length), 0);
+  return module;
 }

@@ -26,6 +26,7 @@ const USUAL = 0.09;
 /** A valve amplifier and its speaker. It is mono. */
 export const amp = defineEffect({
   id: "amp",
+  deferred: true,
   name: "Amplifier",
   distorts: true,
   params: {

@@ -23,6 +23,7 @@ function copiesOf(input: readonly Signal[], direct: number, delay: Signal, depth
 /** Copies of the sound at slowly changing distances, each a little out of tune with the rest. */
 export const chorus = defineEffect({
   id: "chorus",
+  deferred: true,
   name: "Chorus",
   widens: true,
   params: {
@@ -36,5 +37,6 @@ export const chorus = defineEffect({
 /** The copies alone, for a rack's chorus send. */
 export const chorusSend = /* @__PURE__ */ defineEffect({
   id: "chorus-send",
+  deferred: true,
   process: (input) => copiesOf(input, 0, signal(0.018), signal(0.0015), signal(0.7)),
 });

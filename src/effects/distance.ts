@@ -6,6 +6,7 @@ const FARTHEST = 500;
 /** A source in the open air: delay, spreading, absorption, and the Doppler shift while it moves. */
 export const distance = defineEffect({
   id: "distance",
+  deferred: true,
   name: "Distance",
   params: {
     distance: { min: 0.5, max: FARTHEST, default: 10, unit: "m", help: "From the source to the listener" },

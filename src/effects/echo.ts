@@ -15,6 +15,7 @@ const SCATTER_LAG = 0.001;
 /** The direct sound, and its bounce off the floor. */
 export const echo = defineEffect({
   id: "echo",
+  deferred: true,
   name: "Floor echo",
   params: {
     distance: { min: 0.1, max: 1000, default: 30, unit: "m", help: "From the source to the listener" },

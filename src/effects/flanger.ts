@@ -6,6 +6,7 @@ const LONGEST = 0.01;
 /** A comb whose delay sweeps, and its notches with it. */
 export const flanger = defineEffect({
   id: "flanger",
+  deferred: true,
   name: "Flanger",
   params: {
     delay: { min: 0.0002, max: LONGEST, default: 0.002, unit: "s", help: "The middle of the sweep" },

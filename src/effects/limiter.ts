@@ -9,6 +9,7 @@ const RECOVERY = 0.25;
 /** Keeps a mix from clipping, without delaying it. */
 export const limiter = /* @__PURE__ */ defineEffect({
   id: "limiter",
+  deferred: true,
   process([left, right]) {
     const fall = exp(samples(RECOVERY).reciprocal().neg());
     const peak = recur((before) => before.mul(fall).max(left.abs()).max(right.abs())).max(KNEE);

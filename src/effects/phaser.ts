@@ -16,6 +16,7 @@ const SECTIONS = 6;
 /** The sound added to itself through moving allpasses: where they turn it upside down, there is a notch. */
 export const phaser = defineEffect({
   id: "phaser",
+  deferred: true,
   name: "Phaser",
   params: {
     frequency: {

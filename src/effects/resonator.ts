@@ -11,6 +11,7 @@ const TUNINGS = {
 /** Twelve free strings that ring in sympathy with any sound. */
 export const resonator = defineEffect({
   id: "resonator",
+  deferred: true,
   name: "Sympathetic strings",
   widens: true,
   params: {

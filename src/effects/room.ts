@@ -61,6 +61,7 @@ const BRIGHTEST = 6000;
 /** A room: the direct sound, tapped early reflections, allpass diffusion, and a feedback delay network in stereo. */
 export const room = defineEffect({
   id: "room",
+  deferred: true,
   name: "Room",
   widens: true,
   params: {

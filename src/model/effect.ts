@@ -1,3 +1,4 @@
+import type { Stepwise } from "../compiler/stepwise.ts";
 import { quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import type { Signal } from "../signal/signal.ts";
@@ -6,8 +7,10 @@ import { declareParams, type ParamDeclaration, type ParamSpecs } from "./params.
 import {
   channelsOf,
   checkDefinition,
+  type Compilable,
   compileParams,
   compileStage,
+  type Deferrable,
   oncePerRate,
   type ParamSignals,
   type Sound,
@@ -16,7 +19,7 @@ import {
 /** Left and right. A mono source gives the same signal in both. */
 export type Stereo = readonly [Signal, Signal];
 
-export interface EffectDefinition<Name extends string> {
+export interface EffectDefinition<Name extends string> extends Deferrable {
   readonly id: string;
   /** For people to read. The default is the id. */
   readonly name?: string;
@@ -30,14 +33,12 @@ export interface EffectDefinition<Name extends string> {
 }
 
 /** An effect, ready to give to `WaveguideEffect` or `applyEffect`. */
-export interface Effect<Name extends string = string> {
+export interface Effect<Name extends string = string> extends Compilable<CompiledEffect> {
   readonly kind: "effect";
   readonly id: string;
   readonly name: string;
   readonly widens: boolean;
   readonly params: ParamSpecs<Name>;
-  /** @internal */
-  compile(sampleRate: number): CompiledEffect;
 }
 
 /**
@@ -53,13 +54,15 @@ export function defineEffect<Name extends string = never>(definition: EffectDefi
   checkDefinition(definition, "process");
   const { id, name = id, widens = false, distorts = false } = definition;
   const params = declareParams(id, definition.params);
-  const compile = (sampleRate: number): CompiledEffect => {
-    const body = compileStage(params, { sampleRate, polyphonic: false, audioInputs: 2 }, (signals, _, [left, right]) =>
-      channelsOf(definition.process([left, right], signals), `${id}'s process`, 2),
+  function* compile(sampleRate: number): Stepwise<CompiledEffect> {
+    const body = yield* compileStage(
+      params,
+      { sampleRate, polyphonic: false, audioInputs: 2 },
+      (signals, _, [left, right]) => channelsOf(definition.process([left, right], signals), `${id}'s process`, 2),
     );
     return { kind: "effect", sampleRate, distorts, params: compileParams(params), body };
-  };
-  return { kind: "effect", id, name, widens, params, compile: oncePerRate(compile) };
+  }
+  return { kind: "effect", id, name, widens, params, ...oncePerRate(compile, definition.deferred) };
 }
 
 /** Returns `value` if it is an effect. */

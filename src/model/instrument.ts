@@ -1,3 +1,4 @@
+import type { Stepwise } from "../compiler/stepwise.ts";
 import { checkKeys, checkName, checkNumber, quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { drawn } from "../parts/waveguide/drawing.ts";
@@ -18,8 +19,10 @@ import { declareParams, type ParamDeclaration, type ParamSpec, type ParamSpecs }
 import {
   channelsOf,
   checkDefinition,
+  type Compilable,
   compileParams,
   compileStage,
+  type Deferrable,
   oncePerRate,
   type ParamSignals,
   type Sound,
@@ -27,7 +30,7 @@ import {
 
 const MOST_VOICE_CHANNELS = 8;
 
-export interface InstrumentDefinition<Name extends string, Voice extends Sound> {
+export interface InstrumentDefinition<Name extends string, Voice extends Sound> extends Deferrable {
   readonly id: string;
   /** For people to read. The default is the id. */
   readonly name?: string;
@@ -50,7 +53,7 @@ export interface InstrumentDefinition<Name extends string, Voice extends Sound> 
 }
 
 /** An instrument, ready to give to `WaveguideSynth` or `render`. */
-export interface Instrument<Name extends string = string> {
+export interface Instrument<Name extends string = string> extends Compilable<CompiledInstrument> {
   readonly kind: "instrument";
   readonly id: string;
   readonly name: string;
@@ -63,8 +66,6 @@ export interface Instrument<Name extends string = string> {
   readonly recipe?: { readonly kind: string };
   readonly params: ParamSpecs<Name>;
   readonly gestures: Partial<Record<Gesture, string>>;
-  /** @internal */
-  compile(sampleRate: number): CompiledInstrument;
   /** @internal The same, with the waveguides that it draws as further outputs of its voice. */
   compileWatched(sampleRate: number): CompiledInstrument;
 }
@@ -112,7 +113,7 @@ export function defineInstrument<Name extends string = never, Voice extends Soun
   const indexOf = (role: Role): number => Object.values<ParamSpec>(params).findIndex((spec) => spec.role === role);
   const roles = { human: indexOf("human"), players: indexOf("players") };
 
-  const compile = (sampleRate: number, watched: boolean): CompiledInstrument => {
+  function* compile(sampleRate: number, watched: boolean): Stepwise<CompiledInstrument> {
     const highestKey = Math.max(LOWEST_KEY + 12, 69 + 12 * Math.log2(sampleRate / shortestPeriod / 440));
     let [single, channels] = [true, 1];
     let layout: Layout | undefined;
@@ -128,9 +129,9 @@ export function defineInstrument<Name extends string = never, Voice extends Soun
       layout = waves && { waves, lumped: lines.map(({ lumped }) => lumped), onLeft: left.length };
       return lines.flatMap(({ fromLeft, fromRight, span }) => [fromLeft, fromRight, span]);
     };
-    const voice = compileStage(params, { sampleRate, polyphonic: true, audioInputs: 0 }, sound, pictured);
+    const voice = yield* compileStage(params, { sampleRate, polyphonic: true, audioInputs: 0 }, sound, pictured);
     const shape = { sampleRate, polyphonic: false, audioInputs: voice.outputs };
-    const body = compileStage(params, shape, (signals, inputs, all) => {
+    const body = yield* compileStage(params, shape, (signals, inputs, all) => {
       const audio = all.slice(0, channels);
       if (!definition.body || watched) return audio.slice(0, 2);
       const pedals = { pedal: inputs[Input.pedal], soft: inputs[Input.soft] };
@@ -138,10 +139,10 @@ export function defineInstrument<Name extends string = never, Voice extends Soun
     });
     const played = { excitation, legato, chokes, highestKey, roles, gestures: Object.fromEntries(moved) };
     return { kind: "instrument", sampleRate, params: compileParams(params), voice, body, layout, ...played };
-  };
+  }
   const compilers = {
-    compile: oncePerRate((rate) => compile(rate, false)),
-    compileWatched: oncePerRate((rate) => compile(rate, true)),
+    ...oncePerRate((rate) => compile(rate, false), definition.deferred),
+    compileWatched: oncePerRate((rate) => compile(rate, true)).compile,
   };
   return { kind: "instrument", id, name, family, range, excitation, kit, params, gestures, ...compilers };
 }

@@ -1,6 +1,7 @@
 /** What instruments and effects have in common on their way to a program. */
 import { compile } from "../compiler/compile.ts";
 import type { Program } from "../compiler/program.ts";
+import { finish, type Stepwise } from "../compiler/stepwise.ts";
 import { checkNumber, quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { sum } from "../signal/math.ts";
@@ -40,12 +41,12 @@ export function channelsOf(sound: Sound, what: string, most: number): readonly S
   throw new WindwireError("bad-model", `${what} must return a signal, or a list of 1 to ${most}, not ${quote(sound)}`);
 }
 
-export function compileStage<Name extends string>(
+export function* compileStage<Name extends string>(
   params: ParamSpecs<Name>,
   shape: { readonly sampleRate: number; readonly polyphonic: boolean; readonly audioInputs: number },
   build: (params: ParamSignals<Name>, inputs: readonly Signal[], audio: readonly Signal[]) => readonly Signal[],
   silentOutputs: () => readonly Signal[] = () => [],
-): Program {
+): Stepwise<Program> {
   const names = Object.keys(params);
   const graph = record(
     { ...shape, inputs: Input.firstParam + names.length, seedInput: Input.seed },
@@ -58,7 +59,10 @@ export function compileStage<Name extends string>(
       };
     },
   );
-  return compile(graph);
+  yield;
+  const program = yield* compile(graph);
+  yield;
+  return program;
 }
 
 export function compileParams(params: ParamSpecs): CompiledParam[] {
@@ -71,12 +75,43 @@ export function compileParams(params: ParamSpecs): CompiledParam[] {
   }));
 }
 
+export interface Compilable<Compiled> {
+  /** @internal */
+  compile(sampleRate: number): Compiled;
+  /** @internal For a model that may be deferred: what is left to do before `compile` takes no time. */
+  pending?(sampleRate: number): Stepwise<void> | undefined;
+}
+
+export interface Deferrable {
+  /**
+   * True for a model that is known to compile. A page then does that between its other tasks, and the synth starts a moment
+   * later. Otherwise it is compiled at once, so that the constructor can throw.
+   */
+  readonly deferred?: boolean;
+}
+
 /** Compiles once for each sample rate. */
-export function oncePerRate<Compiled>(build: (sampleRate: number) => Compiled): (sampleRate: number) => Compiled {
+export function oncePerRate<Compiled>(
+  build: (sampleRate: number) => Stepwise<Compiled>,
+  deferred = false,
+): Compilable<Compiled> {
   const compiled = new Map<number, Compiled>();
-  return (sampleRate) => {
-    const result = compiled.get(checkSampleRate(sampleRate)) ?? build(sampleRate);
-    compiled.set(sampleRate, result);
-    return result;
+  const begun = new Map<number, Stepwise<void>>();
+  function* work(sampleRate: number): Stepwise<void> {
+    try {
+      compiled.set(sampleRate, yield* build(sampleRate));
+    } finally {
+      begun.delete(sampleRate);
+    }
+  }
+  const pending = (sampleRate: number): Stepwise<void> | undefined => {
+    if (!compiled.has(checkSampleRate(sampleRate)) && !begun.has(sampleRate)) begun.set(sampleRate, work(sampleRate));
+    return begun.get(sampleRate);
   };
+  const compile = (sampleRate: number): Compiled => {
+    const left = pending(sampleRate);
+    if (left) finish(left);
+    return compiled.get(sampleRate) as Compiled;
+  };
+  return deferred ? { compile, pending } : { compile };
 }

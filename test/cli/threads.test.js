@@ -14,9 +14,10 @@ const band = midiFile([
     [0, 0xb4, 93, 90],
     ...Array.from({ length: 36 }, (_, i) => {
       const channel = [0, 1, 2, 3, 4, 9][i % 6];
+      const tick = 90 * i + (i < 18 ? 0 : 12000);
       return [
-        [i === 18 ? 12000 : 20, 0x90 | channel, 48 + ((i * 5) % 24), 90],
-        [70, 0x80 | channel, 48 + ((i * 5) % 24), 0],
+        [tick, 0x90 | channel, 48 + ((i * 5) % 24), 90],
+        [tick + 70, 0x80 | channel, 48 + ((i * 5) % 24), 0],
       ];
     }).flat(),
   ]),

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { lower, Rate } from "../../src/compiler/lower.ts";
 import { passesOf } from "../../src/compiler/passes.ts";
+import { finish } from "../../src/compiler/stepwise.ts";
 import { workOf } from "../../src/compiler/tasks.ts";
 import { record } from "../../src/signal/recording.ts";
 import { delay, exp, recur, resonance, signal, sum } from "windwire/model";
@@ -8,7 +9,7 @@ import { filter, impulse } from "../support/sound.js";
 
 function planOf(build) {
   const shape = { sampleRate: 48000, polyphonic: true, inputs: 1, audioInputs: 1, seedInput: 0 };
-  return lower(record(shape, ([control], [audio]) => ({ outputs: [build(control, audio)], monitor: audio })));
+  return finish(lower(record(shape, ([control], [audio]) => ({ outputs: [build(control, audio)], monitor: audio }))));
 }
 
 const opsAt = ({ steps }, rate) => steps.filter((step) => step.rate === rate).map(({ node }) => node.op);
@@ -51,7 +52,7 @@ test("a delay that is not a number, or far too long, cannot read outside its mem
 
 test("a long chain is cut into passes, and a feedback loop is kept in one", () => {
   const chain = (input) => Array.from({ length: 30 }).reduce((sound, _, i) => resonance(sound, 500 + i, 2).low, input);
-  const sizes = (build) => passesOf(workOf(planOf(build), Rate.audio)).map(({ tasks }) => tasks.length);
+  const sizes = (build) => finish(passesOf(workOf(planOf(build), Rate.audio))).map(({ tasks }) => tasks.length);
   expect(Math.max(...sizes((_, audio) => chain(audio)))).toBeLessThan(150);
   expect(Math.max(...sizes((_, audio) => recur((before) => chain(before.mul(0.1).add(audio)))))).toBeGreaterThan(300);
 });

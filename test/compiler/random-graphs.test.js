@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { compile } from "../../src/compiler/compile.ts";
+import { finish } from "../../src/compiler/stepwise.ts";
 import { Arena } from "../../src/engine/arena.ts";
 import { Stage } from "../../src/engine/stage.ts";
 import { bank, sideBySide } from "../../src/signal/bank.ts";
@@ -79,7 +80,7 @@ function randomGraph(random, polyphonic) {
 
 /** Runs the compiled program on `lanes`, which take the interpreter's four in turn, in slices of random length. */
 function runCompiled(graph, lanes, inputsAt, audio, random) {
-  const program = compile(graph);
+  const program = finish(compile(graph));
   const arena = new Arena();
   const glides = { paces: new Float32Array(INPUTS).fill(1), tolerances: new Float32Array(INPUTS).fill(Infinity) };
   const stage = new Stage(program, arena, lanes, glides, 1e9);

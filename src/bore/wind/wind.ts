@@ -73,6 +73,7 @@ export function windFrom(bore: BoreGeometry, options: WindOptions = {}): Instrum
   const fingers = fingersFor(notes, exciter);
   const instrument = defineInstrument({
     id: measured.id,
+    deferred: true,
     name,
     family,
     range,
