@@ -21,10 +21,17 @@ function seatsFor(instrument: CompiledInstrument, polyphony: number): number {
   return instrument.roles.players < 0 ? polyphony : Math.min(MOST_VOICES, MOST_PLAYERS * polyphony);
 }
 
-/** The lanes that a pool takes. */
-export function lanesFor(instrument: CompiledInstrument, polyphony: number): number {
-  const seats = seatsFor(instrument, polyphony);
+function lanesOf(seats: number): number {
   return LANES * Math.ceil((seats + Math.min(seats + LANES, MOST_SPARE)) / LANES);
+}
+
+/** The lanes that a pool takes, and the most that it could for any instrument. */
+export function lanesFor(instrument: CompiledInstrument, polyphony: number): number {
+  return lanesOf(seatsFor(instrument, polyphony));
+}
+
+export function mostLanesFor(polyphony: number): number {
+  return lanesOf(Math.min(MOST_VOICES, MOST_PLAYERS * polyphony));
 }
 
 export class Voice {

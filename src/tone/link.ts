@@ -9,6 +9,7 @@ import {
   type Status,
 } from "../engine/protocol.ts";
 import { WindwireError } from "../errors/error.ts";
+import { gradually, type Pending } from "../model/gradually.ts";
 import { loadProcessor } from "./module.ts";
 import { joinOfflineRender } from "./offline.ts";
 
@@ -19,7 +20,10 @@ export interface LinkOptions {
   readonly context: BaseContext;
   /** Names the model in errors. */
   readonly id: string;
-  readonly setup: Omit<Setup, "orders">;
+  readonly kind: keyof typeof POLL_INTERVALS;
+  /** The setup is asked for once this is done. */
+  readonly pending: Pending;
+  setup(): Omit<Setup, "orders">;
   readonly workletUrl?: string | URL;
   /** Called once, when there is a node to connect. */
   onNode(node: AudioWorkletNode): void;
@@ -35,6 +39,9 @@ export class Link {
   private readonly options: LinkOptions;
   private readonly offline: boolean;
   private backlog: Order[] = [];
+  /** Orders that wait for a model to be compiled, and those behind them. */
+  private readonly queue: { pending: Pending; make(): Order }[] = [];
+  private draining: Promise<void> | undefined;
   private node: AudioWorkletNode | undefined;
   private closed = false;
   private poll: ReturnType<typeof setTimeout> | undefined;
@@ -44,7 +51,9 @@ export class Link {
 
   constructor(options: LinkOptions) {
     this.options = options;
-    const loading = loadProcessor(options.context, options.workletUrl);
+    const loading = Promise.all([loadProcessor(options.context, options.workletUrl), gradually(options.pending)]).then(
+      () => undefined,
+    );
     this.offline = joinOfflineRender(options.context, {
       before: () => loading.then(() => this.open()),
       after: () => this.close(),
@@ -57,11 +66,16 @@ export class Link {
   }
 
   send(event: Order): void {
+    this.sendAfter([], () => event);
+  }
+
+  /** Makes an order once the work is done. Later orders wait for it. */
+  sendAfter(pending: Pending, make: () => Order): void {
     if (this.closed) return;
     this.sent++;
-    if (!this.node) return void this.backlog.push(event);
-    this.post(event);
-    this.pollSoon();
+    if (!this.draining && !pending.some(Boolean)) return this.deliver(make());
+    this.queue.push({ pending, make });
+    this.draining ??= this.drain();
   }
 
   /** Ends the processor. */
@@ -69,6 +83,7 @@ export class Link {
     if (this.closed) return;
     this.closed = true;
     this.backlog = [];
+    this.queue.length = 0;
     clearTimeout(this.poll);
     this.starting?.resolve();
     this.post({ type: "dispose" });
@@ -76,10 +91,31 @@ export class Link {
     this.node?.port.close();
   }
 
+  private deliver(order: Order): void {
+    if (!this.node) return void this.backlog.push(order);
+    this.post(order);
+    this.pollSoon();
+  }
+
+  private async drain(): Promise<void> {
+    for (let next; (next = this.queue.shift());) {
+      try {
+        if (next.pending.some(Boolean)) await gradually(next.pending);
+        if (!this.closed) this.deliver(next.make());
+      } catch (error) {
+        this.sent--;
+        this.options.onError(error as WindwireError);
+      }
+    }
+    this.draining = undefined;
+  }
+
   /** Makes the node, and resolves when its processor has answered. */
   private async open(): Promise<void> {
+    while (this.draining) await this.draining;
     if (this.closed) return;
-    const { context, setup, onNode } = this.options;
+    const { context, onNode } = this.options;
+    const setup = this.options.setup();
     const processorOptions: Setup = { ...setup, orders: this.backlog.splice(0) };
     const shape = {
       numberOfInputs: AUTOMATION_INPUT + setup.widths.length,
@@ -95,7 +131,7 @@ export class Link {
   }
 
   private receive(reply: Reply): void {
-    const { id, setup, onStatus, onError } = this.options;
+    const { id, kind, onStatus, onError } = this.options;
     if (this.closed) return;
     const { starting } = this;
     this.starting = undefined;
@@ -106,7 +142,7 @@ export class Link {
     starting?.resolve();
     this.awaitingStatus = false;
     onStatus(reply);
-    if (!reply.finished || reply.received < this.sent || setup.model?.kind === "effect") this.pollSoon();
+    if (!reply.finished || reply.received < this.sent || kind === "effect") this.pollSoon();
     if (reply.faults === this.faults) return;
     this.faults = reply.faults;
     onError(new WindwireError("bad-model", `${id} blew up, and the part of it that did was silenced`));
@@ -115,7 +151,7 @@ export class Link {
   private pollSoon(): void {
     if (this.offline || this.awaitingStatus) return;
     this.awaitingStatus = true;
-    this.poll = setTimeout(() => this.requestStatus(), POLL_INTERVALS[this.options.setup.model?.kind ?? "instrument"]);
+    this.poll = setTimeout(() => this.requestStatus(), POLL_INTERVALS[this.options.kind]);
   }
 
   private requestStatus(): void {

@@ -63,7 +63,8 @@ export abstract class ModelNode<Name extends string> extends ToneAudioNode {
     const { context = getContext(), workletUrl, onerror = console.error } = options;
     if (!context.sampleRate)
       throw new WindwireError("unavailable", `there is no Web Audio here: render ${model.id} with windwire/core`);
-    const compiled = model.compile(context.sampleRate);
+    const pending = [model.pending?.(context.sampleRate)];
+    if (!model.pending) model.compile(context.sampleRate);
     super({ context });
     this.model = model;
 
@@ -86,17 +87,14 @@ export abstract class ModelNode<Name extends string> extends ToneAudioNode {
       ModelParam
     >;
 
+    const seed = model.kind === "instrument" ? nextSeed(context) : 0;
     this.link = new Link({
       context,
       id: model.id,
       workletUrl,
-      setup: {
-        model: compiled,
-        values,
-        ...played,
-        widths: this.lanes.widths,
-        seed: model.kind === "instrument" ? nextSeed(context) : 0,
-      },
+      kind: model.kind,
+      pending,
+      setup: () => ({ model: model.compile(context.sampleRate), values, ...played, widths: this.lanes.widths, seed }),
       onNode: (node) => {
         this.lanes.attach(node);
         this.attach(node);

@@ -100,7 +100,7 @@ export class Rack extends ToneAudioNode {
       );
     const encoder = new RackEncoder(context.sampleRate);
     const ids = settings.slots.map(() => nextSeed(context));
-    const setup = encoder.encode(settings, ids);
+    const pending = encoder.prepare(settings);
     checkVolume(volume);
     super({ context });
     this.encoder = encoder;
@@ -115,7 +115,9 @@ export class Rack extends ToneAudioNode {
       context,
       id: "the rack",
       workletUrl,
-      setup: { values: [], voices: 0, widths },
+      kind: "instrument",
+      pending,
+      setup: () => ({ values: [], voices: 0, widths }),
       onNode: (node) => {
         this.lanes.attach(node);
         connect(node, this.output);
@@ -124,7 +126,7 @@ export class Rack extends ToneAudioNode {
       onError: onerror,
     });
     this.ready = this.link.ready;
-    this.send({ type: "rack", setup });
+    this.configure(settings, ids);
   }
 
   get slots(): readonly Slot[] {
@@ -236,19 +238,28 @@ export class Rack extends ToneAudioNode {
 
   private apply(changes: RackSettings, handles: readonly Slot[]): void {
     const settings = fullRack({ ...this.settings, ...changes });
-    this.send({
-      type: "rack",
-      setup: this.encoder.encode(
-        settings,
-        handles.map(({ id }) => id),
-      ),
-    });
+    this.configure(
+      settings,
+      handles.map(({ id }) => id),
+    );
     this.settings = settings;
     this.handles = handles;
   }
 
-  private send(order: Order): void {
+  private configure(settings: FullRack, ids: readonly number[]): void {
+    this.checkAlive();
+    this.link.sendAfter(this.encoder.prepare(settings), () => ({
+      type: "rack",
+      setup: this.encoder.encode(settings, ids),
+    }));
+  }
+
+  private checkAlive(): void {
     if (this.disposed) throw new WindwireError("unavailable", "this rack has been disposed");
+  }
+
+  private send(order: Order): void {
+    this.checkAlive();
     this.link.send(order);
   }
 }

@@ -1,16 +1,23 @@
 import type { WamEvent, WamParameterData, WamParameterDataMap, WebAudioModule } from "@webaudiomodules/api";
 import { WamNode } from "@webaudiomodules/sdk";
+import { gradually } from "../../model/gradually.ts";
 import { RackEncoder } from "../../rack/encoder.ts";
 import { nextSeed } from "../../rack/seeds.ts";
 import { fullRack } from "../../rack/settings.ts";
 import { CHOICES, KIT, PARAMS, type PluginState, stateOf, valuesOf } from "./params.ts";
 import { INSTRUMENT, type PluginMessage } from "./protocol.ts";
 
+function choiceIn({ id, value, normalized }: WamParameterData): number[] {
+  return id === INSTRUMENT ? [Math.round(normalized ? value * (CHOICES.length - 1) : value)] : [];
+}
+
 /** The plugin's node. It compiles each instrument when it is first chosen, and the processor keeps it from then on. The kit is always there. */
 export class WindwireNode extends WamNode {
   private readonly encoder: RackEncoder;
   private readonly loaded: number[] = [];
   private readonly seed = nextSeed(this.context);
+  /** While values wait for an instrument to be compiled, later ones wait for this. */
+  private setting: Promise<void> | undefined;
 
   constructor(module: WebAudioModule) {
     super(module, {
@@ -37,25 +44,34 @@ export class WindwireNode extends WamNode {
   }
 
   override setParameterValues(values: WamParameterDataMap): Promise<void> {
-    for (const value of Object.values(values)) this.prepare(value);
-    return super.setParameterValues(values);
+    const choices = Object.values(values).flatMap(choiceIn);
+    const pending = choices.flatMap((choice) =>
+      [choice, KIT].map((each) => CHOICES[each]?.pending?.(this.context.sampleRate)),
+    );
+    const set = (): Promise<void> => {
+      for (const choice of choices) this.load(choice);
+      return super.setParameterValues(values);
+    };
+    if (!this.setting && !pending.some(Boolean)) return set();
+    const done = Promise.all([this.setting, gradually(pending)]).then(set);
+    const forget = (): void => void (this.setting === setting && (this.setting = undefined));
+    const setting: Promise<void> = (this.setting = done.then(forget, forget));
+    return done;
   }
 
   override scheduleEvents(...events: WamEvent[]): void {
-    for (const event of events) if (event.type === "wam-automation") this.prepare(event.data);
+    for (const event of events)
+      if (event.type === "wam-automation") choiceIn(event.data).forEach((choice) => this.load(choice));
     super.scheduleEvents(...events);
   }
 
   override async getState(): Promise<PluginState> {
+    await this.setting;
     return stateOf(await this.getParameterValues(false));
   }
 
   override async setState(state: PluginState): Promise<void> {
     await this.setParameterValues(valuesOf(state));
-  }
-
-  private prepare({ id, value, normalized }: WamParameterData): void {
-    if (id === INSTRUMENT) this.load(Math.round(normalized ? value * (CHOICES.length - 1) : value));
   }
 
   private load(choice: number): void {
