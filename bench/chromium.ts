@@ -1,38 +1,65 @@
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
-import { buildSync } from "esbuild";
-import { chromium } from "playwright-core";
-import { findBrowser } from "../scripts/find-browser.ts";
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import { instruments } from "windwire/core";
+import { call, inChromium } from "./browser.ts";
 import { faustPeer } from "./faust.ts";
 import { printMatches } from "./matches.ts";
+import { BLOCK, SAMPLE_RATE } from "./race.ts";
 
-/** From the built package, as a user's page would have it. */
-function bundle(file: string): string {
-  return buildSync({ entryPoints: [file], bundle: true, tsconfigRaw: {}, write: false }).outputFiles[0].text;
+export function raceInChromium(): Promise<void> {
+  return inChromium("bench/page.ts", (open, browser) =>
+    printMatches(`Chromium ${browser.version().split(".")[0]}'s worklet`, 32, async ({ id }, model, keys) => {
+      const page = await open();
+      return call<number[]>(page, "runMatch", id, await faustPeer(model), keys).finally(() => page.close());
+    }),
+  );
 }
 
-export async function raceInChromium(): Promise<void> {
-  const scripts: Record<string, string> = {
-    "/page.js": bundle("bench/page.ts"),
-    "/peer.js": bundle("bench/peer-worklet.ts"),
-  };
-  const server = createServer(({ url = "" }, response) => {
-    response.setHeader("Content-Type", scripts[url] ? "text/javascript" : "text/html; charset=utf-8");
-    response.end(scripts[url] ?? '<script src="/page.js"></script>');
+/** Each instrument is the first of a fresh page, whose script has not yet been optimised. */
+export function printHolds(): Promise<void> {
+  return inChromium("bench/live-page.ts", async (open) => {
+    const holds: [number, number, string][] = [];
+    for (const id of Object.keys(instruments)) {
+      const page = await open();
+      holds.push([...(await call<[number, number]>(page, "holdOfSynth", id)), id]);
+      await page.close();
+    }
+    for (const [i, what] of [
+      "longest hold on the page while an instrument is made",
+      "time until it is ready",
+    ].entries()) {
+      const sorted = holds.map((each) => [each[i] as number, each[2]] as const).toSorted(([a], [b]) => b - a);
+      console.log(
+        `${what}: ${sorted[sorted.length >> 1][0].toFixed(0)} ms in the median, ${sorted[0][0].toFixed(0)} ms at most (${sorted[0][1]})`,
+      );
+    }
+    const hold = await call<number>(await open(), "holdOfPrograms");
+    console.log(`longest hold while 32 programs first sound in a rack: ${hold.toFixed(0)} ms`);
   });
-  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
-  const browser = await chromium.launch({ executablePath: findBrowser(), args: ["--disable-background-networking"] });
-  try {
-    await printMatches(`Chromium ${browser.version().split(".")[0]}'s worklet`, 32, async ({ id }, model, keys) => {
-      const page = await browser.newPage();
-      await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}`);
-      const match = [id, await faustPeer(model), keys];
-      return page
-        .evaluate((args): number[] => Reflect.get(globalThis, "runMatch")(...args), match)
-        .finally(() => page.close());
-    });
-  } finally {
-    await browser.close();
-    server.close();
-  }
+}
+
+/** The event in Chromium's trace that spans one call of `process`. Its durations are in µs. */
+const TRACED = { category: "disabled-by-default-audio-worklet", name: "AudioWorkletProcessor::Process" };
+
+/** Plays each file whole, in real time. */
+export function printLive(files: readonly string[]): Promise<void> {
+  return inChromium("bench/live-page.ts", async (open, browser) => {
+    for (const file of files) {
+      const page = await open();
+      await call(page, "loadPiece", [...readFileSync(file)]);
+      await browser.startTracing(page, { categories: [TRACED.category] });
+      await call(page, "playPiece");
+      const { traceEvents } = JSON.parse(`${await browser.stopTracing()}`) as {
+        traceEvents: { name: string; dur?: number }[];
+      };
+      const loads = traceEvents
+        .flatMap(({ name, dur }) => (name === TRACED.name && dur ? (dur * SAMPLE_RATE) / BLOCK / 1e4 : []))
+        .toSorted((a, b) => a - b);
+      const [median, high] = [0.5, 0.999].map((part) => loads[Math.floor(part * loads.length)].toFixed(0));
+      console.log(
+        `${basename(file)}, live: of ${loads.length} blocks the median took ${median} % of its budget, and the 99.9th percentile ${high} %`,
+      );
+      await page.close();
+    }
+  });
 }

@@ -1,8 +1,9 @@
-/** `npm run bench [start|bores|node|costs|chromium]...`: Windwire against its peers, in one run. */
+/** `npm run bench -- [PART]... [FILE.mid]...`: Windwire against its peers, in one run. The last three parts need files. */
 import { cpus } from "node:os";
-import { raceInChromium } from "./chromium.ts";
+import { printHolds, printLive, raceInChromium } from "./chromium.ts";
 import { printImpedance, printScaling, printStartUp, printWorstCase } from "./costs.ts";
 import { faustPeer } from "./faust.ts";
+import { printFiles, printLonger } from "./files.ts";
 import { printMatches } from "./matches.ts";
 import { faustContestant } from "./peer.ts";
 import { BLOCK, lapOf, race, SAMPLE_RATE } from "./race.ts";
@@ -20,13 +21,18 @@ async function raceInNode(): Promise<void> {
   }
 }
 
+const files = process.argv.slice(2).filter((word) => /\.midi?$/i.test(word));
+const wanted = process.argv.slice(2).filter((word) => !files.includes(word));
 const PARTS = {
   start: printStartUp,
   bores: printImpedance,
   node: raceInNode,
   costs: () => printScaling().then(printWorstCase),
   chromium: raceInChromium,
+  holds: printHolds,
+  files: () => files.length && printFiles(files),
+  live: () => files.length && printLive(files),
+  longer: () => printLonger(files),
 };
-const wanted = process.argv.slice(2);
 console.log(`${cpus()[0].model}, ${SAMPLE_RATE} Hz, blocks of ${BLOCK}; races in ns per voice per sample`);
 for (const [name, run] of Object.entries(PARTS)) if (!wanted.length || wanted.includes(name)) await run();
