@@ -14,7 +14,7 @@ const ENTRIES = {
   "fit-worker": "src/fit/worker.ts",
 };
 /** The source names a worker by its own file, which is what the lab's server has. These are the built ones, from the module that starts each. */
-const WORKERS = { [ENTRIES.fit]: "./fit-worker.js", "src/cli/threads/render.ts": "./worker.js" };
+const WORKERS = { [ENTRIES.fit]: "./fit-worker.js", "src/cli/threads/render.ts": "./cli-worker.js" };
 const builtWorker = {
   name: "built-worker",
   transform: (code: string, id: string): string | undefined => {
@@ -39,12 +39,23 @@ const FOR_BROWSERS: InlineConfig = {
 
 await build({
   ...SHARED,
-  entry: { ...ENTRIES, cli: "src/cli/main.ts", "cli/threads/worker": "src/cli/threads/worker.ts" },
+  entry: ENTRIES,
   platform: "neutral",
   unbundle: true,
   deps: { neverBundle: [/^node:/] },
   dts: { compilerOptions: { stripInternal: true } },
   inputOptions: { optimization: { inlineConst: false } },
+});
+
+// The command starts sooner from a few files than from hundreds.
+await build({
+  ...SHARED,
+  entry: { cli: "src/cli/main.ts", "cli-worker": "src/cli/threads/worker.ts" },
+  platform: "node",
+  fixedExtension: false,
+  clean: false,
+  dts: false,
+  outputOptions: { chunkFileNames: "cli-[name].js" },
 });
 writeFileSync("dist/processor.js", processorSource("processor"));
 

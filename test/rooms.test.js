@@ -20,7 +20,7 @@ const MAY_IMPORT = {
   "src/recipe": ["src/errors", "src/model.ts", "instruments", "zod"],
   "src/engine": [...BASE, "src/compiler/program.ts", "src/model/compiled.ts"],
   "src/midi": ["src/errors", "src/engine", "src/model/compiled.ts", "midi-file"],
-  "src/host": ["src/engine", "src/midi", "src/model/compiled.ts"],
+  "src/host": ["src/signal/graph.ts", "src/engine", "src/midi", "src/model/compiled.ts"],
   "src/wav": ["src/errors", "@audio/decode-"],
   "src/tuning": ["src/errors"],
   "src/rack": [
@@ -79,6 +79,7 @@ const MAY_IMPORT = {
     "src/engine",
     "src/midi",
     "src/host",
+    "src/signal/graph.ts",
     "src/wav",
     "src/render",
     "src/tuning",

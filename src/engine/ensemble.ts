@@ -13,6 +13,8 @@ const MOST_BYTES = 2 ** 30;
 export class Ensemble implements Performer {
   /** Those of the last setup, and then those that were replaced and still sound. */
   strips: Strip[] = [];
+  /** Told which strip will play each note that is scheduled. */
+  onExpected: ((strip: Strip) => void) | undefined;
   /** For each slot of the last setup. */
   private seatings: Seating[] = [];
   /** By channel: 1 once it is known to have a place of its own in the mix. */
@@ -71,8 +73,11 @@ export class Ensemble implements Performer {
 
   /** Allocates. Makes ready for a note on a channel that is set as `setting`. */
   expectNote(channel: number, setting: Channel, key: number, velocity: number): void {
-    for (const seating of this.seatings)
-      if (seating.strips[0].takes(channel, setting, key, velocity)) this.seat(seating, channel);
+    for (const seating of this.seatings) {
+      if (!seating.strips[0].takes(channel, setting, key, velocity)) continue;
+      this.seat(seating, channel);
+      this.onExpected?.(seating.stripOf(channel));
+    }
   }
 
   /** Allocates. Makes ready for a note that is addressed to a slot. */

@@ -8,7 +8,7 @@ import { Stage } from "./stage.ts";
 /** -90 dBFS. */
 const SILENCE = 3e-5;
 /** A voice is silent too when it lies 66 or 50 dB under the loudest, whose peak is forgotten with this time constant in seconds. */
-const MASKED = { held: 5e-4, released: 3.2e-3, seconds: 0.15 };
+const MASKED = { held: 5e-4, released: 3.2e-3, seconds: 0.4 };
 /** A voice 36 dB over full scale has blown up. */
 const LIMIT = 64;
 /** Longer than the lowest note's period, so that a zero crossing is not taken for silence. */

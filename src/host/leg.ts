@@ -1,37 +1,56 @@
 import type { Block } from "../engine/engine.ts";
-import { copySamples } from "../engine/fader.ts";
+import type { EngineEvent } from "../engine/events.ts";
+import type { Strip } from "../engine/strip.ts";
+import { CONTROL_PERIOD } from "../signal/graph.ts";
 import { RackUnit } from "./rack.ts";
 
-/** Left and right of the mix, the room's send and the chorus's. */
-export const BUS_CHANNELS = 6;
+/** In seconds: a note keeps its strip awake for about so long, and each of its players adds so much work besides. */
+const NOTE = { rings: 1.5, adds: 0.1 };
 
 /**
  * One leg of a relay that renders a rack. Each has the whole rack and hears every message, but plays only its own strips,
  * which it adds to the buses as the leg before left them. So the sums are made in the same order however many legs there are.
  */
 export class RackLeg extends RackUnit {
-  /** The buses for the block that is to be rendered. */
+  /** For each control period of the block that is to be rendered, all of its buses. The block must start on a period. */
   carried: readonly Float32Array[] = [];
   private isLast = false;
-  private readonly own = [this.buses.mix, this.buses.room, this.buses.chorus].flatMap(({ left, right }) => [
-    left,
-    right,
-  ]);
+  /** True from taking a period's buses until they are handed on. */
+  private holds = false;
+
+  /** For each strip, a guess at its work in seconds of sounding, and the time of its last note. */
+  private readonly work = new Map<Strip, { total: number; last: number }>();
+
+  override prepare(event: EngineEvent): void {
+    const time = event.frame / this.sampleRate;
+    this.ensemble.onExpected = (strip): void => {
+      const { total, last } = this.work.get(strip) ?? { total: 0, last: -Infinity };
+      const players = strip.setup.values[strip.setup.model.roles.players] ?? 1;
+      this.work.set(strip, { total: total + Math.min(NOTE.rings, time - last) + NOTE.adds * players, last: time });
+    };
+    super.prepare(event);
+  }
 
   /** To be called once every event is scheduled. The leg after the last of `legs` has no strips, and makes the sound from the buses. */
   become(leg: number, legs: number): void {
     const { strips } = this.ensemble;
-    strips.forEach((strip, index) => (strip.elsewhere = Math.floor((index * legs) / strips.length) !== leg));
+    const shares = strips.map((strip) => this.work.get(strip)?.total ?? NOTE.adds);
+    const each = shares.reduce((a, b) => a + b) / legs;
+    shares.reduce((before, share, i) => {
+      strips[i].elsewhere = Math.floor((before + share / 2) / each) !== leg;
+      return before + share;
+    }, 0);
     this.isLast = leg === legs;
   }
 
   override render(block: Block, at: number, from: number, to: number): void {
-    if (!this.isLast && this.asleep) return this.pass(to);
-    const { carried, own } = this;
-    for (let bus = 0; bus < BUS_CHANNELS; bus++) copySamples(carried[bus], at, own[bus], from, to - from);
+    if (!this.holds && !this.isLast && this.asleep) return this.pass(to);
+    const carried = this.carried[(at - from) / CONTROL_PERIOD];
+    if (!this.holds) this.allBuses.set(carried);
+    this.holds = to < CONTROL_PERIOD;
     if (this.isLast) return this.finish(block, at, from, to, true);
     const { strips } = this.ensemble;
     for (let i = 0; i < strips.length; i++) strips[i].render(this.buses, from, to);
-    for (let bus = 0; bus < BUS_CHANNELS; bus++) copySamples(own[bus], from, carried[bus], at, to - from);
+    if (!this.holds) carried.set(this.allBuses);
   }
 }

@@ -5,11 +5,22 @@ import { EffectUnit } from "../engine/effect.ts";
 import { type Block, MOST_LANES, type Unit } from "../engine/engine.ts";
 import { Ensemble } from "../engine/ensemble.ts";
 import type { EngineEvent, NoteEvent } from "../engine/events.ts";
-import { addSamples, clearBus, newBus } from "../engine/fader.ts";
+import { addSamples } from "../engine/fader.ts";
 import type { RackSetup } from "../engine/protocol.ts";
 import type { CompiledEffect, CompiledInstrument, CompiledModel } from "../model/compiled.ts";
+import { CONTROL_PERIOD } from "../signal/graph.ts";
 import { forecast } from "./forecast.ts";
 import { MidiInterpreter } from "../midi/interpreter.ts";
+
+/** A control period of left and right for the mix, the room's send and the chorus's. */
+export const BUS_SAMPLES = 6 * CONTROL_PERIOD;
+
+function busIn(samples: Float32Array, place: number): Block {
+  const [left, right] = [2 * place, 2 * place + 1].map((side) =>
+    samples.subarray(side * CONTROL_PERIOD, (side + 1) * CONTROL_PERIOD),
+  );
+  return { left, right, input: [], automation: [] };
+}
 
 /** Many instruments behind one MIDI interpreter, with a shared room and chorus, and effects on their mix. */
 export class RackUnit implements Unit {
@@ -19,7 +30,12 @@ export class RackUnit implements Unit {
   private readonly interpreter: MidiInterpreter;
   private readonly models: CompiledModel[] = [];
   private readonly forecast: ReturnType<typeof forecast>;
-  protected readonly buses = { mix: newBus(), room: newBus(), chorus: newBus() };
+  protected readonly allBuses = new Float32Array(BUS_SAMPLES);
+  protected readonly buses = {
+    mix: busIn(this.allBuses, 0),
+    room: busIn(this.allBuses, 1),
+    chorus: busIn(this.allBuses, 2),
+  };
   /** The room and the chorus each read their bus, and add to the mix. */
   private readonly roomReturn = { ...this.buses.mix, input: [this.buses.room.left, this.buses.room.right] };
   private readonly chorusReturn = { ...this.buses.mix, input: [this.buses.chorus.left, this.buses.chorus.right] };
@@ -133,14 +149,11 @@ export class RackUnit implements Unit {
   }
 
   render(block: Block, at: number, from: number, to: number): void {
-    const { mix, room, chorus } = this.buses;
     const { strips } = this.ensemble;
     if (this.asleep) return this.pass(to);
-    clearBus(mix, from, to);
-    clearBus(room, from, to);
+    this.allBuses.fill(0);
     let isChorused = this.chorus?.asleep === false;
     for (let i = 0; i < strips.length; i++) isChorused ||= !strips[i].toChorus.isSilent;
-    if (isChorused) clearBus(chorus, from, to);
     for (let i = 0; i < strips.length; i++) strips[i].render(this.buses, from, to);
     this.finish(block, at, from, to, isChorused);
   }

@@ -37,6 +37,29 @@ export function wavHeader({ format, channels, sampleRate }: WavShape, dataBytes:
   return Uint8Array.from([...text("RIFF"), ...u32(chunks.length + dataBytes + (dataBytes & 1)), ...chunks]);
 }
 
+function writeFloats(samples: Float32Array, view: DataView, first: number, stride: number): void {
+  for (let n = 0; n < samples.length; n++) view.setFloat32(first + n * stride, samples[n], true);
+}
+
+/** Returns how many were clipped. */
+function writeIntegers(samples: Float32Array, bytes: Uint8Array, first: number, stride: number, width: number): number {
+  const scale = 1 << (8 * width - 1);
+  let clipped = 0;
+  for (let n = 0, at = first; n < samples.length; n++, at += stride) {
+    const sample = samples[n];
+    // Lifted above 0, a number is rounded down by dropping its fraction.
+    let whole = ((sample * scale + (scale + 0.5)) | 0) - scale;
+    if (!(Math.abs(sample) < 0.999)) {
+      if (Math.abs(sample) > 1) clipped++;
+      whole = Math.floor(Math.max(-scale, Math.min(scale - 1, sample * scale + 0.5))) | 0;
+    }
+    bytes[at] = whole;
+    bytes[at + 1] = whole >> 8;
+    if (width === 3) bytes[at + 2] = whole >> 16;
+  }
+  return clipped;
+}
+
 /** Interleaves channels. `clipped` counts the samples that an integer format could not hold. */
 export function encodeSamples(
   channels: readonly Float32Array[],
@@ -45,21 +68,10 @@ export function encodeSamples(
   const width = SAMPLE_BYTES[format];
   const stride = width * channels.length;
   const bytes = new Uint8Array(stride * channels[0].length);
-  const view = new DataView(bytes.buffer);
-  const scale = 2 ** (8 * width - 1);
   let clipped = 0;
   for (const [side, channel] of channels.entries()) {
-    for (let n = 0, at = side * width; n < channel.length; n++, at += stride) {
-      const sample = channel[n];
-      if (width === 4) {
-        view.setFloat32(at, sample, true);
-        continue;
-      }
-      if (Math.abs(sample) > 1) clipped++;
-      const whole = Math.floor(Math.max(-scale, Math.min(scale - 1, sample * scale + 0.5)));
-      view.setUint16(at, whole, true);
-      if (width === 3) bytes[at + 2] = whole >> 16;
-    }
+    if (format === "f32") writeFloats(channel, new DataView(bytes.buffer), side * width, stride);
+    else clipped += writeIntegers(channel, bytes, side * width, stride, width);
   }
   return { bytes, clipped };
 }

@@ -1,11 +1,14 @@
 import { Arena } from "../../engine/arena.ts";
 import type { Block, Engine } from "../../engine/engine.ts";
-import { BUS_CHANNELS, RackLeg } from "../../host/leg.ts";
+import { RackLeg } from "../../host/leg.ts";
+import { BUS_SAMPLES } from "../../host/rack.ts";
 import { BLOCK_FRAMES } from "../../render/offline.ts";
 import { engineFor, type Piece } from "../../render/piece.ts";
+import { CONTROL_PERIOD } from "../../signal/graph.ts";
 
 /** The blocks by which the first leg may be ahead of the last, which evens out their busy passages. */
 const BLOCKS = 64;
+const PERIODS = BLOCK_FRAMES / CONTROL_PERIOD;
 /** What each leg tells the others: the blocks that it has done, how many it had done when it fell silent for good, and its faults. */
 const Told = { done: 0, finished: 1, faults: 2, all: 3 } as const;
 /** In place of a count of blocks. */
@@ -23,7 +26,7 @@ export function newTrack(piece: Piece, legs: number): Track {
   return {
     piece,
     legs,
-    buses: new Float32Array(new SharedArrayBuffer(4 * BLOCKS * BUS_CHANNELS * BLOCK_FRAMES)),
+    buses: new Float32Array(new SharedArrayBuffer(4 * BLOCKS * PERIODS * BUS_SAMPLES)),
     told: new Int32Array(new SharedArrayBuffer(4 * Told.all * (legs + 1))),
   };
 }
@@ -33,6 +36,8 @@ export class Runner {
   readonly engine: Engine<RackLeg>;
   private readonly track: Track;
   private readonly leg: number;
+  /** By block and period. */
+  private readonly views: Float32Array[][] = [];
   private done = 0;
 
   constructor(
@@ -60,11 +65,12 @@ export class Runner {
     const { engine, leg, track } = this;
     if (leg) this.await(leg - 1, this.done + 1);
     else this.await(track.legs, this.done + 1 - BLOCKS);
-    const first = (this.done % BLOCKS) * BUS_CHANNELS;
-    engine.unit.carried = Array.from({ length: BUS_CHANNELS }, (_, bus) =>
-      track.buses.subarray((first + bus) * BLOCK_FRAMES, (first + bus + 1) * BLOCK_FRAMES),
+    const place = this.done % BLOCKS;
+    const at = (period: number): number => (place * PERIODS + period) * BUS_SAMPLES;
+    engine.unit.carried = this.views[place] ??= Array.from({ length: PERIODS }, (_, i) =>
+      track.buses.subarray(at(i), at(i + 1)),
     );
-    if (!leg) for (const bus of engine.unit.carried) bus.fill(0);
+    if (!leg) track.buses.fill(0, at(0), at(PERIODS));
     engine.process(block, BLOCK_FRAMES);
     this.done++;
     const cell = Told.all * leg + Told.finished;
@@ -86,7 +92,7 @@ export class Runner {
 
   private tell(what: number, value: number): void {
     Atomics.store(this.track.told, Told.all * this.leg + what, value);
-    Atomics.notify(this.track.told, Told.all * this.leg + what);
+    if (what === Told.done) Atomics.notify(this.track.told, Told.all * this.leg + what);
   }
 
   private await(leg: number, blocks: number): void {

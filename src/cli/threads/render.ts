@@ -13,11 +13,11 @@ export const MOST_THREADS = 16;
 /** Threads would not earn their start on a shorter piece, nor their memory on a longer list of messages. */
 const WORTHWHILE = { seconds: 20, messages: 300_000 };
 
-/** Twice as many as there are cores, since the strips' shares of the work are not known, and the system evens them out. */
+/** One more than there are cores, since the strips' shares of the work are only guessed, and the system evens them out. */
 export function usualThreads({ frames, sampleRate, messages }: Piece): number {
   const cores = availableParallelism();
   const isWorthwhile = cores > 1 && frames > WORTHWHILE.seconds * sampleRate && messages.length < WORTHWHILE.messages;
-  return isWorthwhile ? Math.min(MOST_THREADS / 2, 2 * cores + 1) : 1;
+  return isWorthwhile ? Math.min(MOST_THREADS / 2, cores + 1) : 1;
 }
 
 /** The last leg's sound, in blocks of any length. */
