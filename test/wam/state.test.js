@@ -1,0 +1,19 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { loadPreset } from "windwire/core";
+import { stateOf, valuesOf } from "../../src/wam/plugin/params.ts";
+
+/** As the first release saved it, with every parameter at one end of its range. */
+const SAVED = JSON.parse(readFileSync("test/wam/state-1.json", "utf8"));
+
+test("a plugin state of version 1 opens with every value that it holds", () => {
+  expect(stateOf(valuesOf(SAVED))).toMatchObject(SAVED);
+});
+
+test.each(Object.entries(SAVED.params))(
+  "the same values open as a preset of version 1 for %s",
+  (instrument, params) => {
+    const text = JSON.stringify({ format: "windwire-preset", version: 1, name: "", instrument, params });
+    expect(loadPreset(text).params).toMatchObject(params);
+  },
+);
