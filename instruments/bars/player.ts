@@ -26,6 +26,8 @@ const HARDER = { head: 3.5, blow: 1.1 };
 const LONGEST = 0.5;
 /** After this many seconds and times of contact, the mallet or the thumb has gone. */
 const TOUCH = { seconds: 0.03, contacts: 12 };
+/** In seconds. Far below its range a bar would otherwise ring for minutes. */
+const LONGEST_DECAY = 55;
 /** The `release` at which nothing damps. */
 const RINGING = 20;
 /** A fall of 60 dB in nepers. */
@@ -80,7 +82,7 @@ export function strike(measured: BarMeasurements, note: Note, params: BarSignals
     shapes: measured.modes.map(([, , shape], i) =>
       i ? params.overtones.mul(shape).mul(mix(strays(STROKES.place), 0.4, bowed)) : signal(shape),
     ),
-    decay: scaled(measured.decay, params.decay),
+    decay: scaled(measured.decay, params.decay).min(LONGEST_DECAY),
     // A new stroke finds the damper off already.
     damping: follow(damping.held(), LANDING).mul(note.gate.complement()),
     knock: scaled(measured.knock).mul(params.noises).mul(bowed.complement()),

@@ -1,7 +1,8 @@
+import { readFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { expect, onTestFinished, test } from "vitest";
-import { instruments } from "windwire/core";
+import { amp, instruments, readBore, windFrom } from "windwire/core";
 import { Arena } from "../../src/engine/arena.ts";
 import { Engine } from "../../src/engine/engine.ts";
 import { RackUnit } from "../../src/host/rack.ts";
@@ -18,13 +19,37 @@ const collectGarbage = runInNewContext("gc");
 const MINUTES = Math.min(60, 3 * EFFORT);
 const RATE = 22050;
 
+const CHANNELS = [0, 1, 2, 9];
+const bore = (name, exciter) => windFrom(readBore(readFileSync(`demo/bores/${name}.ow`)), { exciter });
+const BAND = [
+  ...Object.values(instruments),
+  bore("chalumeau", "reed"),
+  bore("whistle", "jet"),
+  bore("valved-horn", "lips"),
+];
+
+const roland = (...bytes) => [0xf0, 0x41, 0x10, 0x42, 0x12, ...bytes, -bytes.reduce((a, b) => a + b) & 127, 0xf7];
+/** Roland's and Yamaha's rhythm parts, and Roland's tuning of the scale. */
+const MAKERS = [
+  (part, mode) => roland(0x40, 0x10 | part, 0x15, mode),
+  (part, mode) => [0xf0, 0x43, 0x10, 0x4c, 8, part, 7, mode, 0xf7],
+  (part, _, cents) => roland(0x40, 0x10 | part, 0x40, ...Array(12).fill(cents)),
+];
+
 function randomMessage(random) {
-  const [channel, byte] = [random.whole(0, 3), () => random.whole(0, 127)];
+  const [channel, byte] = [random.pick(CHANNELS), () => random.whole(0, 127)];
   return random.pick([
     () => [0x90 | channel, random.whole(40, 60), byte()],
     () => [0x90 | channel, byte(), byte()],
     () => [0x80 | channel, random.whole(40, 60), 0],
     () => [0xb0 | channel, random.pick([64, 66, 65, 2, 101, 100, 6, byte()]), random.pick([0, 6, 127, byte()])],
+    () => [
+      0xb0 | channel,
+      random.pick([0, 32, 11, 68, 71, 72, 73, 74, 75, 84, 91, 93]),
+      random.pick([0, 120, 121, 127, byte()]),
+    ],
+    () => [0xc0 | channel, random.whole(0, BAND.length - 1)],
+    () => random.pick(MAKERS)(random.whole(0, 15), random.whole(0, 2), byte()),
     () => [random.pick([0xa0, 0xc0, 0xd0, 0xe0]) | channel, byte(), byte()],
     () => [
       0xf0,
@@ -39,21 +64,33 @@ function randomMessage(random) {
 }
 
 test(
-  `${MINUTES} minutes of random MIDI leave no stuck voice, no fault and no growth in memory`,
+  `${MINUTES} minutes of random MIDI on every instrument leave no stuck voice, no fault and no growth in memory`,
   () => {
     const [random, arena, block] = [seeded(1), new Arena(), newBlock(RATE)];
     const engine = new Engine(new RackUnit(RATE, arena));
     const slots = [
-      ["piano", 8],
-      ["violin", 1],
-      ["trumpet", 4],
-    ].map(([id, voices]) => ({ instrument: instruments[id], voices }));
-    engine.unit.configure(new RackEncoder(RATE).encode(fullRack({ slots }), [0, 1, 2]));
+      ...BAND.map((instrument, i) => ({
+        instrument,
+        voices: [8, 1, 4][i % 3],
+        programs: [i, i + BAND.length],
+        params: "players" in instrument.params ? { players: 1 + (i % 4) } : {},
+        keySwitches: "articulation" in instrument.params ? { 24: 0, 25: 1 } : {},
+        effects: i % 16 ? [] : [{ effect: amp }],
+      })),
+      { instrument: instruments.kit, drums: true, voices: 8 },
+    ];
+    engine.unit.configure(new RackEncoder(RATE).encode(fullRack({ slots }), [...slots.keys()]));
     const midi = (frame, bytes) => engine.schedule({ type: "midi", frame, bytes, port: 0 });
     // A channel with a place of its own gets strips of its own, once.
-    for (let channel = 0; channel < 4; channel++) {
+    for (const channel of CHANNELS) {
       midi(0, [0xb0 | channel, 10, 0]);
-      midi(0, [0x90 | channel, 60, 1]);
+      for (const program of BAND.keys())
+        for (const bytes of [
+          [0xc0, program],
+          [0x90, 60, 1],
+          [0x80, 60, 0],
+        ])
+          midi(0, bytes.with(0, bytes[0] | channel));
     }
     const memory = [];
     for (let second = 1; second <= 60 * MINUTES; second++) {
@@ -69,7 +106,7 @@ test(
       for (const pedal of [64, 66]) midi(0, [0xb0 | channel, pedal, 0]);
       for (let key = 0; key < 128; key++) midi(0, [0x80 | channel, key, 0]);
     }
-    for (let second = 0; second < 30; second++) engine.process(block, RATE);
+    for (let second = 0; second < 90 && !engine.finished; second++) engine.process(block, RATE);
     expect([engine.unit.activeVoices, engine.unit.faults, engine.finished]).toEqual([0, 0, true]);
     expect(memory.at(-1) - memory[0]).toBeLessThan(2e6);
   },

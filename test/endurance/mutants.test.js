@@ -1,18 +1,23 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import {
   createTuning,
   encodeWav,
+  inputImpedance,
   instruments,
   loadRack,
   presets,
+  readBore,
   readKeymap,
   readMidi,
   readScale,
   renderMidi,
   savePreset,
   saveRack,
+  windFrom,
   WindwireError,
 } from "windwire/core";
+import { built } from "../../src/recipe/recipe.ts";
 import { ByteReader } from "../../src/wav/bytes.ts";
 import { readWavSamples } from "../../src/wav/decode.ts";
 import { readWavHeader } from "../../src/wav/header.ts";
@@ -62,6 +67,25 @@ function playMidi(bytes) {
   if (!sound.every(Number.isFinite)) throw new Error("not finite");
 }
 
+function measureBore(bytes) {
+  const { peaks } = inputImpedance(readBore(bytes));
+  if (!peaks.every(({ frequency, magnitude }) => Number.isFinite(frequency + magnitude))) throw new Error("not finite");
+}
+
+const compact = (json) => Buffer.from(JSON.stringify(JSON.parse(json)));
+const FITTED = {
+  kind: "fit",
+  name: "",
+  model: "guitar-steel",
+  keys: [50],
+  values: { stiffness: [3e-4], decay: [5] },
+  modes: [],
+  resonances: [[400, 9, 3]],
+  drains: [],
+  gain: 0,
+  pull: [],
+};
+
 test.each([
   ["MIDI", MIDI, playMidi],
   ["WAV", encodeWav({ channels: [whiteNoise(9), whiteNoise(9)], sampleRate: 8000 }, "f32"), readWav],
@@ -72,6 +96,9 @@ test.each([
     (bytes) => createTuning({ keymap: readKeymap(bytes) }),
   ],
   ["preset", Buffer.from(savePreset(presets.timpani).replaceAll(/\s/g, "")), loadRack],
+  ...["chalumeau", "valved-horn"].map((name) => [`${name} bore`, readFileSync(`demo/bores/${name}.ow`), measureBore]),
+  ["bore's preset", compact(savePreset({ instrument: windFrom(readBore("0 0.007\n0.3 0.008\n")) })), loadRack],
+  ["fitted preset", compact(savePreset({ instrument: built(FITTED) })), loadRack],
   [
     "rack",
     Buffer.from(
