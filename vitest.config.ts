@@ -3,7 +3,20 @@ import { defineConfig } from "vitest/config";
 
 const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
-/** The tests in test/extra need large downloads, and run only from scripts of their own. */
+/** These go through every instrument, key or seed, or take many seconds a case. `npm run test:sweeps` runs them. */
+const SWEEPS = [
+  "test/compiler/random-graphs.test.js",
+  "test/demo/building.test.js",
+  "test/endurance/*.test.js",
+  "test/fit/*.test.js",
+  "test/instruments/{musician,ringing,sustained,tuning}.test.js",
+];
+/** It also runs these again, with the oldest Tone. */
+const WITH_EACH_TONE = "test/tone/{habits,synth}.test.js";
+/** These need large downloads, and run only from scripts of their own. */
+const EXTRA = "test/extra/*.test.js";
+const MODES: Record<string, string[]> = { sweeps: [...SWEEPS, WITH_EACH_TONE], extra: [EXTRA] };
+
 export default defineConfig(({ mode }) => ({
   resolve: {
     alias: {
@@ -13,8 +26,8 @@ export default defineConfig(({ mode }) => ({
     },
   },
   test: {
-    include: [mode === "extra" ? "test/extra/*.test.js" : "test/**/*.test.js"],
-    exclude: mode === "extra" ? [] : ["test/extra/**"],
+    include: MODES[mode] ?? ["test/**/*.test.js"],
+    exclude: MODES[mode] ? [] : [...SWEEPS, EXTRA],
     globalSetup: "scripts/find-browser.ts",
     maxWorkers: "100%",
     testTimeout: 120_000,

@@ -51,10 +51,10 @@ test.each(["pack", "git"])("installed from %s, the command renders and every ent
       ]),
     ]),
   );
-  run(folder, "npx", "--no", "windwire", "render", "in.mid", "-o", "out.wav");
+  run(folder, "npx", "--no", "windwire", "render", "in.mid", "-o", "out.wav", "--threads", "2");
   expect(peak(wavOf(readFileSync(join(folder, "out.wav"))).channels[0])).toBeGreaterThan(0.05);
   const script =
-    'for (const entry of ["", "/core", "/model", "/midi", "/wam"]) await import("windwire" + entry); console.log("imported")';
+    'for (const entry of ["", "/core", "/model", "/midi", "/wam", "/fit"]) await import("windwire" + entry); console.log("imported")';
   expect(run(folder, process.execPath, "--input-type=module", "-e", script)).toContain("imported");
 });
 
@@ -63,13 +63,13 @@ test("publint is clean", () => {
 });
 
 test.each(["bundler", "nodenext"])("the types resolve under %s, and know a model's parameters", (resolution) => {
-  const imports = ["core", "model", "midi", "wam"]
+  const imports = ["core", "model", "midi", "wam", "fit"]
     .map((entry) => `import * as ${entry} from "windwire/${entry}";`)
     .join("");
   writeFileSync(
     join(app, "use.ts"),
     `${imports}import { clarinet, WaveguideSynth } from "windwire";
-    export const used = [core.render, model.waveguide, midi.connectMidi, wam.loadWam, new WaveguideSynth(clarinet).params.reedStiffness];
+    export const used = [core.render, model.waveguide, midi.connectMidi, wam.loadWam, fit.fit, new WaveguideSynth(clarinet).params.reedStiffness];
     // @ts-expect-error
     new WaveguideSynth(clarinet, { reedStifness: 1 });`,
   );

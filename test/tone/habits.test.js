@@ -1,5 +1,6 @@
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { fakeMidiPorts, launch, open, servePackage } from "../support/browser.js";
+import { TONES } from "../support/effort.js";
 import { cents, during, hertz, level, partial, peak } from "../support/sound.js";
 
 let browser;
@@ -10,7 +11,7 @@ afterAll(() => browser.close());
 const pitchIn = (sound, from, to, near) =>
   Math.round(cents(partial(during(sound, from, to), hertz(69 + near), 48000, 0.15).frequency, 440) / 10) / 10 + 0;
 
-describe.each(["tone", "tone-oldest"])("with %s", (tone) => {
+describe.each(TONES)("with %s", (tone) => {
   let server, page;
   beforeAll(async () => void (server = await servePackage(tone)));
   afterAll(() => server.close());

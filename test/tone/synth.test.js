@@ -1,6 +1,7 @@
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { instruments, render } from "windwire/core";
 import { fakeMidiPorts, launch, open, servePackage } from "../support/browser.js";
+import { TONES } from "../support/effort.js";
 import { cents, decibels, difference, during, level, partial, peak } from "../support/sound.js";
 
 let browser;
@@ -9,7 +10,7 @@ afterAll(() => browser.close());
 
 const inNode = (id, notes, options) => render(instruments[id], { notes, seconds: 1, ...options }).channels;
 
-describe.each(["tone", "tone-oldest"])("with %s", (tone) => {
+describe.each(TONES)("with %s", (tone) => {
   let server, page;
   beforeAll(async () => void (server = await servePackage(tone)));
   afterAll(() => server.close());
