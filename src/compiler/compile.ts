@@ -1,7 +1,7 @@
 import { WindwireError } from "../errors/error.ts";
 import type { Graph } from "../signal/graph.ts";
 import { emitRetarget, emitStart, emitTick, emitUpdate } from "./control.ts";
-import { Layout } from "./layout.ts";
+import { GUARD, Layout } from "./layout.ts";
 import { emitLoops, emitMix } from "./loop.ts";
 import { lower } from "./lower.ts";
 import { lullOf } from "./lull.ts";
@@ -49,6 +49,9 @@ export function* compile(graph: Graph): Stepwise<Program> {
     inputsAt,
     peakAt,
     limitAt,
+    positionsAt: layout.positionsAt,
+    rings: [...layout.rings.values()],
+    guard: GUARD,
     longestDelay: Math.max(0, ...lengths),
     totalDelay,
   };

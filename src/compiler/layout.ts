@@ -1,5 +1,6 @@
 import { CONTROL_PERIOD, type Graph, LANES, type Memory, MOST_OLDER } from "../signal/graph.ts";
 import { type Plan, Rate, type Step } from "./lower.ts";
+import type { Ring } from "./program.ts";
 import { VECTOR_BYTES } from "./wasm.ts";
 
 /** Bytes in one control period of one channel, as floats and as vectors. */
@@ -8,14 +9,6 @@ export const LANE_CHANNEL_BYTES = VECTOR_BYTES * CONTROL_PERIOD;
 
 /** Slots before a ring that repeat its end, so that no read has to wrap within a control period. */
 export const GUARD = CONTROL_PERIOD + MOST_OLDER + 1;
-
-/** A delay memory in a group's area: `GUARD + slots` vectors from `at`, one for each sample, lanes interleaved. */
-export interface Ring {
-  readonly at: number;
-  readonly slots: number;
-  /** Holds, in each lane, the slot at which the current control period began. */
-  readonly positionAt: number;
-}
 
 /** A ramp keeps three vectors from its slot on. */
 export const RAMP = { value: 0, slope: VECTOR_BYTES, target: 2 * VECTOR_BYTES } as const;
@@ -32,6 +25,7 @@ export class Layout {
   readonly inputsAt: number;
   readonly peakAt: number;
   readonly limitAt: number;
+  readonly positionsAt: number;
   readonly rings = new Map<Memory, Ring>();
   /** The rings lie together from here to the end of the area. */
   readonly ringsAt: number;
@@ -59,6 +53,7 @@ export class Layout {
       this.publish(initial);
       if (next.rate < state.rate) this.publish(next);
     }
+    this.positionsAt = this.groupBytes;
     const positions = [...plan.writes.keys()].map((memory) => ({ memory, positionAt: this.reserve(1) }));
     this.ringsAt = this.groupBytes;
     for (const { memory, positionAt } of positions) {

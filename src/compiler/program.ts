@@ -4,6 +4,14 @@ import { CONTROL_PERIOD, LANES } from "../signal/graph.ts";
 export const MOST_BUFFERS = 64;
 export const SCRATCH_BYTES = MOST_BUFFERS * CONTROL_PERIOD * LANES * 4;
 
+/** A delay memory in a group's area: a guard and then `slots` vectors from `at`, one for each sample, lanes interleaved. */
+export interface Ring {
+  readonly at: number;
+  readonly slots: number;
+  /** Holds, in each lane, the slot at which the current control period began. */
+  readonly positionAt: number;
+}
+
 /** A compiled graph. It is plain data, so it can be posted to a worklet. */
 export interface Program {
   readonly wasm: Uint8Array<ArrayBuffer>;
@@ -28,6 +36,11 @@ export interface Program {
   readonly peakAt: number;
   /** A lane is muted while its monitor is not below this. */
   readonly limitAt: number;
+
+  /** All that a lane holds lies before this, or in the rings. Each of those has `guard` more vectors, before its slots. */
+  readonly positionsAt: number;
+  readonly rings: readonly Ring[];
+  readonly guard: number;
 
   /** In samples: the longest delay memory, and all of them end to end. */
   readonly longestDelay: number;

@@ -5,11 +5,12 @@ const CACHE_LINE_BYTES = 64;
 
 /**
  * One wasm memory, shared out among running programs. Browsers allow a page only about a hundred memories, so
- * everything in a worklet lives in one. Allocating may replace `floats`, and must not happen while rendering.
+ * everything in a worklet lives in one. Allocating may replace its views, and must not happen while rendering.
  */
 export class Arena {
   readonly memory = new WebAssembly.Memory({ initial: 1 });
   floats = new Float32Array(this.memory.buffer);
+  integers = new Int32Array(this.memory.buffer);
   /** In order of address. */
   private readonly blocks: { at: number; bytes: number }[] = [];
 
@@ -30,6 +31,7 @@ export class Arena {
     if (missing > 0) {
       this.memory.grow(Math.ceil(missing / PAGE_BYTES));
       this.floats = new Float32Array(this.memory.buffer);
+      this.integers = new Int32Array(this.memory.buffer);
     }
     this.blocks.splice(index, 0, { at, bytes });
     return at;

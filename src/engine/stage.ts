@@ -1,6 +1,7 @@
 import type { Kernel, Program } from "../compiler/program.ts";
 import { LANES } from "../signal/graph.ts";
 import type { Arena } from "./arena.ts";
+import { copyLane } from "./lanes.ts";
 
 /** Compiling is kept for each program, so that a second instance starts on optimised code. */
 const modules = new WeakMap<Program, WebAssembly.Module>();
@@ -29,6 +30,12 @@ class Group {
 
   constructor(address: number) {
     this.address = address;
+  }
+
+  /** Of running lanes. */
+  get count(): number {
+    const { running } = this;
+    return (running & 1) + ((running >> 1) & 1) + ((running >> 2) & 1) + (running >> 3);
   }
 }
 
@@ -130,18 +137,47 @@ export class Stage {
     while (this.reach && !this.groups[this.reach - 1].running) this.reach--;
   }
 
-  /** The stopped lane that best fills a group that runs already, or -1 if every lane is running. */
-  spareLane(): number {
+  /** The stopped lane that best fills a group that runs already, or -1 if there is none. It is not in the group of lane `apart`. */
+  spareLane(apart = -1): number {
     let best = -1;
     let fullest = -1;
     for (let index = 0; index < this.groups.length; index++) {
-      const { running } = this.groups[index];
-      const count = (running & 1) + ((running >> 1) & 1) + ((running >> 2) & 1) + (running >> 3);
-      if (count === LANES || count <= fullest) continue;
+      const { running, count } = this.groups[index];
+      if (count === LANES || count <= fullest || index === apart >> 2) continue;
       fullest = count;
       best = index * LANES + 31 - Math.clz32(~running & (running + 1));
     }
     return best;
+  }
+
+  /** A lane of the emptiest group, if the other running groups have room for all of its lanes, and otherwise -1. */
+  strayLane(): number {
+    let stray = -1;
+    let fewest = LANES;
+    let spare = 0;
+    for (let index = 0; index < this.reach; index++) {
+      const { running, count } = this.groups[index];
+      if (!count) continue;
+      spare += LANES - count;
+      if (count > fewest) continue;
+      fewest = count;
+      stray = index * LANES + 31 - Math.clz32(running);
+    }
+    return spare < LANES ? -1 : stray;
+  }
+
+  /** Lets a stopped lane of another group go on in a running one's place. It must be called just before a tick. */
+  move(from: number, to: number): void {
+    const { program, groups, targets } = this;
+    const group = groups[to >> 2];
+    copyLane(program, this.arena, groups[from >> 2].address, from & 3, group.address, to & 3);
+    const cells = program.inputs * LANES;
+    for (let at = 0; at < cells; at += LANES)
+      targets[(to >> 2) * cells + at + (to & 3)] = targets[(from >> 2) * cells + at + (from & 3)];
+    group.running |= 1 << (to & 3);
+    group.unsettled = group.touched = true;
+    this.reach = Math.max(this.reach, (to >> 2) + 1);
+    this.stop(from);
   }
 
   /** A lane's peak since this was last asked, or Infinity if it has blown up. */

@@ -13,6 +13,8 @@ const MASKED = { held: 5e-4, released: 3.2e-3, seconds: 0.4 };
 const LIMIT = 64;
 /** Longer than the lowest note's period, so that a zero crossing is not taken for silence. */
 const QUIET_SECONDS = 0.07;
+/** Moving a voice costs about as much as running a group for so many reviews, and a new note may fill the gap before then. */
+const REVIEWS_TO_GATHER = 4;
 /** The most lanes beyond the polyphony, in which stolen voices fade out. */
 const MOST_SPARE = 32;
 
@@ -35,7 +37,8 @@ export function mostLanesFor(polyphony: number): number {
 }
 
 export class Voice {
-  readonly lane: number;
+  /** It may be moved to another, between control periods. */
+  lane: number;
   /** A fading voice was stolen or silenced. It no longer counts, and answers to no key. */
   state: "free" | "live" | "fading" = "free";
   channel = 0;
@@ -77,7 +80,8 @@ export class Voice {
 /** Gives lanes to notes, steals when the polyphony is used up, and takes back lanes that have fallen silent. */
 export class VoicePool {
   readonly stage: Stage;
-  readonly voices: readonly Voice[];
+  /** By lane. */
+  readonly voices: Voice[];
   /** The most notes that sound at once. */
   readonly polyphony: number;
   /** Live voices, and the notes that they play. */
@@ -88,6 +92,8 @@ export class VoicePool {
   faults = 0;
   /** Samples rendered while any voice ran. */
   private clock = 0;
+  /** Reviews in a row that found a group to spare. */
+  private scattered = 0;
   private readonly loudest = new Float32Array(1);
   private readonly masking: number;
   private readonly seats: number;
@@ -155,6 +161,7 @@ export class VoicePool {
       if (blownUp) this.faults++;
       if (rungOut || blownUp || (voice.state === "fading" && level === 0)) this.free(voice);
     }
+    this.gather();
   }
 
   /** Renders the voices, and puts their sum into the audio inputs of `body`. */
@@ -162,6 +169,21 @@ export class VoicePool {
     this.stage.render(from, to);
     this.stage.mixInto(body, from, to);
     this.clock += to - from;
+  }
+
+  /** As voices end, those that are left are scattered over more groups than they need. One at a time, they close up. */
+  private gather(): void {
+    const { stage, voices } = this;
+    const from = stage.strayLane();
+    this.scattered = from < 0 ? 0 : this.scattered + 1;
+    if (this.scattered < REVIEWS_TO_GATHER) return;
+    const to = stage.spareLane(from);
+    const voice = voices[from];
+    stage.move(from, to);
+    voices[from] = voices[to];
+    voices[from].lane = from;
+    voices[to] = voice;
+    voice.lane = to;
   }
 
   private count(voice: Voice, change: number): void {
