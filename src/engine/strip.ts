@@ -163,17 +163,18 @@ export class Strip {
     this.toChorus.tick();
   }
 
-  render({ mix, room, chorus }: Buses, from: number, to: number): void {
+  render(buses: Buses, from: number, to: number): void {
+    const { mix, room, chorus } = buses;
     this.player.pass(to);
     if (this.asleep) return;
     if (
       this.chain.isEmpty &&
-      this.toChorus.isSilent &&
+      this.toChorus.isStill &&
       this.player.body.fader.isStill &&
       this.toMix.isStill &&
       this.toRoom.isStill
     ) {
-      return this.renderStill(mix, room, from, to);
+      return this.renderStill(buses, from, to);
     }
     clearBus(this.bus, from, to);
     this.player.render(this.bus, from, from, to);
@@ -217,7 +218,7 @@ export class Strip {
   }
 
   /** The usual case, in one pass. */
-  private renderStill(mix: Block, room: Block, from: number, to: number): void {
+  private renderStill({ mix, room, chorus }: Buses, from: number, to: number): void {
     const { body } = this.player;
     this.player.run(from, to);
     const { floats, leftAt, rightAt } = body;
@@ -234,6 +235,13 @@ export class Strip {
       mixRight[i] += onRight * right;
       roomLeft[i] += onLeft * leftSend;
       roomRight[i] += onRight * rightSend;
+    }
+    if (this.toChorus.isSilent) return;
+    const leftChorus = body.fader.left.value * this.toChorus.left.value;
+    const rightChorus = body.fader.right.value * this.toChorus.right.value;
+    for (let i = from; i < to; i++) {
+      chorus.left[i] += floats[leftAt + i] * leftChorus;
+      chorus.right[i] += floats[rightAt + i] * rightChorus;
     }
   }
 }

@@ -14,12 +14,17 @@ const NOTE = { rings: 1.5, adds: 0.1 };
 export class RackLeg extends RackUnit {
   /** For each control period of the block that is to be rendered, all of its buses. The block must start on a period. */
   carried: readonly Float32Array[] = [];
+  private own: readonly Strip[] = [];
   private isLast = false;
   /** True from taking a period's buses until they are handed on. */
   private holds = false;
 
   /** For each strip, a guess at its work in seconds of sounding, and the time of its last note. */
   private readonly work = new Map<Strip, { total: number; last: number }>();
+
+  protected override get strips(): readonly Strip[] {
+    return this.own;
+  }
 
   override prepare(event: EngineEvent): void {
     const time = event.frame / this.sampleRate;
@@ -40,6 +45,7 @@ export class RackLeg extends RackUnit {
       strips[i].elsewhere = Math.floor((before + share / 2) / each) !== leg;
       return before + share;
     }, 0);
+    this.own = strips.filter(({ elsewhere }) => !elsewhere);
     this.isLast = leg === legs;
   }
 
@@ -49,7 +55,7 @@ export class RackLeg extends RackUnit {
     if (!this.holds) this.allBuses.set(carried);
     this.holds = to < CONTROL_PERIOD;
     if (this.isLast) return this.finish(block, at, from, to, true);
-    const { strips } = this.ensemble;
+    const { strips } = this;
     for (let i = 0; i < strips.length; i++) strips[i].render(this.buses, from, to);
     if (!this.holds) carried.set(this.allBuses);
   }

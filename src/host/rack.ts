@@ -7,6 +7,7 @@ import { Ensemble } from "../engine/ensemble.ts";
 import type { EngineEvent, NoteEvent } from "../engine/events.ts";
 import { addSamples } from "../engine/fader.ts";
 import type { RackSetup } from "../engine/protocol.ts";
+import type { Strip } from "../engine/strip.ts";
 import type { CompiledEffect, CompiledInstrument, CompiledModel } from "../model/compiled.ts";
 import { CONTROL_PERIOD } from "../signal/graph.ts";
 import { forecast } from "./forecast.ts";
@@ -64,9 +65,14 @@ export class RackUnit implements Unit {
   }
 
   get asleep(): boolean {
-    const { strips } = this.ensemble;
+    const { strips } = this;
     for (let i = 0; i < strips.length; i++) if (!strips[i].asleep) return false;
     return this.master.asleep && (this.room?.asleep ?? true) && (this.chorus?.asleep ?? true);
+  }
+
+  /** Those that it renders. */
+  protected get strips(): readonly Strip[] {
+    return this.ensemble.strips;
   }
 
   /** Allocates, and so must be called between blocks. What is sounding goes on. */
@@ -133,7 +139,7 @@ export class RackUnit implements Unit {
   }
 
   review(frames: number): void {
-    const { strips } = this.ensemble;
+    const { strips } = this;
     for (let i = 0; i < strips.length; i++) strips[i].review(frames);
     this.room?.review(frames);
     this.chorus?.review(frames);
@@ -141,7 +147,7 @@ export class RackUnit implements Unit {
   }
 
   tick(): void {
-    const { strips } = this.ensemble;
+    const { strips } = this;
     for (let i = 0; i < strips.length; i++) strips[i].tick();
     this.room?.tick();
     this.chorus?.tick();
@@ -149,7 +155,7 @@ export class RackUnit implements Unit {
   }
 
   render(block: Block, at: number, from: number, to: number): void {
-    const { strips } = this.ensemble;
+    const { strips } = this;
     if (this.asleep) return this.pass(to);
     this.allBuses.fill(0);
     let isChorused = this.chorus?.asleep === false;
@@ -167,7 +173,7 @@ export class RackUnit implements Unit {
 
   /** Keeps time while nothing sounds. */
   protected pass(to: number): void {
-    const { strips } = this.ensemble;
+    const { strips } = this;
     for (let i = 0; i < strips.length; i++) strips[i].player.pass(to);
   }
 
