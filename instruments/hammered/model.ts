@@ -5,7 +5,6 @@ import {
   damper,
   dispersion,
   dot,
-  drainFilter,
   draw,
   exp2,
   hammer,
@@ -26,6 +25,7 @@ import {
   type Value,
   waveguide,
 } from "windwire/model";
+import { drained } from "../drained.ts";
 import { pathsOf } from "../paths.ts";
 import type { HammeredMeasurements, Points } from "./measurements.ts";
 
@@ -111,7 +111,7 @@ export function struckStrings(
       partial: curve(key, MATCHED_PARTIAL),
       room: period.sub(shortEnd).sub(2.5).mul(0.9),
     }),
-    drainFilter(measured.drains ?? [], period),
+    drained(measured.drains, period),
     damper({ lifted: gestures.lifted, trip: period, decay: gestures.release }),
   );
   const couplings = [

@@ -6,7 +6,6 @@ import {
   damper,
   delay,
   dispersion,
-  drainFilter,
   draw,
   flatBridge,
   keyFrequency,
@@ -28,6 +27,7 @@ import {
   type Waveguide,
   waveguide,
 } from "windwire/model";
+import { drained } from "../drained.ts";
 import { pathsOf } from "../paths.ts";
 import type { PluckedMeasurements } from "./measurements.ts";
 
@@ -96,7 +96,7 @@ export function pluckedString(
       sections: measured.dispersionSections,
       room: period.sub(toBridge).sub(3).mul(0.6),
     }),
-    drainFilter(measured.drains ?? [], period),
+    drained(measured.drains, period),
     damper({ lifted: note.gate, trip: period, decay: gestures.release }),
     ...(gestures.rolling ? [flatBridge(gestures.rolling)] : []),
   );
