@@ -7,7 +7,7 @@ export const banjo = plucked({
   range: [48, 84],
   openStrings: [48, 55, 59, 62],
   pluckPosition: [0.13, 1],
-  slip: [42, 0.75],
+  slip: [56, 0.7],
   decay: [3.6, 0.7],
   trebleDecay: [0.4, 1],
   crossover: [4000, 1.1],

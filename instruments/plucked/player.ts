@@ -27,6 +27,11 @@ const MUTED_TREBLE_DECAY = 0.03;
 const STRIKES = { position: 0.07, force: 0.06, slip: 0.25, angle: 0.07 };
 /** A quill is held by its jack, and differs by only this part of that. */
 const KEYBOARD = 0.4;
+/**
+ * Below this velocity a string no longer snaps off the tip, but rolls round its edge at a speed that goes with the force. That
+ * takes so many seconds more when the force is half, and at most so many times that. A slow tip also scrapes less.
+ */
+const ROLLING = { below: 0.63, seconds: 30e-6, most: 10 };
 /** The stretch of a hard pluck holds for this many seconds, and has gone after this many. */
 const TWANG = { held: 0.012, gone: 0.3 };
 /**
@@ -81,9 +86,11 @@ export function pluck(measured: PluckedMeasurements, note: Note, params: Plucked
   const twang = scaled(measured.twang).mul(params.twang).mul(strength.square()).mul(harmonic.complement());
   const noisy = force.mul(params.noises).held();
   const released = onRelease(note.gate);
+  const slowness = signal(ROLLING.below ** (dynamicRange / 24)).div(strength.max(1e-6));
   const slip = scaled(measured.slip)
     .mul(1e-6)
     .div(exp2(sharpness))
+    .add(slowness.sub(1).clamp(0, ROLLING.most).mul(ROLLING.seconds))
     .add(harmonic.mul(FINGER_WIDTH).div(keyFrequency(key)));
   const stopping = pulse(released.mul(noisy), FINGER.stopping);
   const buzz = lowpass(BUZZ).apply(turbulence(stopping.mul(4), BUZZ));
@@ -104,7 +111,7 @@ export function pluck(measured: PluckedMeasurements, note: Note, params: Plucked
     force,
     slip,
     touching: lasting(note.trigger.max(note.slur).max(released), slip.mul(TOUCH.slips).add(TOUCH.seconds)),
-    scrape: params.noises.mul(measured.scrape),
+    scrape: params.noises.mul(measured.scrape).div(slowness.max(1).sqrt()),
     finger: buzz.mul(measured.brush ?? 0).add(hammering ?? 0),
     knock: scaled(measured.knock).mul(params.noises).mul(touched("knock")),
     thud: stopping.add(buzz).mul(measured.thud),
