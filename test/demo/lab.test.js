@@ -95,6 +95,10 @@ describe("playing", () => {
 
   test("the drawing moves unless motion is reduced, and sends the audio thread nothing", async () => {
     await pick("Violin");
+    // A note that is played before the processor exists travels with its setup, and would not be counted.
+    await page.keyboard.down("s");
+    await expectToHear(hertz(74));
+    await page.keyboard.up("s");
     await page.evaluate(() => {
       const { postMessage } = MessagePort.prototype;
       globalThis.orders = 0;
