@@ -59,7 +59,7 @@ export class Engine<Running extends Unit = Unit> implements Source {
   frame = 0;
   /** 1 for each automation lane that has ever been other than 0. Until then, nothing is connected to it. */
   private readonly driven = new Uint8Array(MOST_LANES);
-  private readonly queue = new EventQueue();
+  protected readonly queue = new EventQueue();
 
   constructor(unit: Running) {
     this.unit = unit;

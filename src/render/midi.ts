@@ -13,7 +13,7 @@ import { RackEncoder } from "../rack/encoder.ts";
 import { fullRack, fullSlot, type RackSettings, type SlotSettings } from "../rack/settings.ts";
 import { checkFitsInMemory, DEFAULT_SAMPLE_RATE, type SynthOptions } from "./notes.ts";
 import { type Chunk, collect, LONGEST_SECONDS, type Rendering, renderWhole } from "./offline.ts";
-import { engineFor, faultNotice, type Piece } from "./piece.ts";
+import { faultNotice, type Piece, PieceEngine, scoreOf } from "./piece.ts";
 
 /** The bytes of a Standard MIDI File, or messages as `readMidi` gives them. */
 type Music = Uint8Array | ArrayBuffer | Sequence;
@@ -91,11 +91,16 @@ export function pieceOf(file: Music, options: MidiOptions): Piece {
   }
   const rack = fullRack(rackFor(sequence, options));
   const setup = new RackEncoder(sampleRate, options.dry).encode(rack, [...rack.slots.keys()]);
-  return { setup, messages: sequence.messages, sampleRate, frames: Math.round(sequence.seconds * sampleRate) };
+  return {
+    setup,
+    score: scoreOf(sequence.messages, sampleRate),
+    sampleRate,
+    frames: Math.round(sequence.seconds * sampleRate),
+  };
 }
 
 export function* playPiece(piece: Piece, options: Pick<MidiOptions, "onNotice" | "onProgress">): Generator<Chunk> {
-  const engine = engineFor(piece, new RackUnit(piece.sampleRate, new Arena()));
+  const engine = new PieceEngine(piece, new RackUnit(piece.sampleRate, new Arena()));
   for (const chunk of renderWhole(engine, piece.frames)) {
     options.onProgress?.(Math.min(1, engine.frame / piece.frames));
     yield chunk;

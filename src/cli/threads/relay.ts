@@ -3,7 +3,7 @@ import type { Block, Engine } from "../../engine/engine.ts";
 import { RackLeg } from "../../host/leg.ts";
 import { BUS_SAMPLES } from "../../host/rack.ts";
 import { BLOCK_FRAMES } from "../../render/offline.ts";
-import { engineFor, type Piece } from "../../render/piece.ts";
+import { type Piece, PieceEngine } from "../../render/piece.ts";
 import { CONTROL_PERIOD } from "../../signal/graph.ts";
 
 /** The blocks by which the first leg may be ahead of the last, which evens out their busy passages. */
@@ -43,7 +43,7 @@ export class Runner {
   constructor(
     track: Track,
     leg: number,
-    engine = engineFor(track.piece, new RackLeg(track.piece.sampleRate, new Arena())),
+    engine = new PieceEngine(track.piece, new RackLeg(track.piece.sampleRate, new Arena())),
   ) {
     this.track = track;
     this.leg = leg;

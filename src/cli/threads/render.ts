@@ -6,17 +6,19 @@ import type { Source } from "../../engine/engine.ts";
 import { RackLeg } from "../../host/leg.ts";
 import { playPiece } from "../../render/midi.ts";
 import { BLOCK_FRAMES, type Chunk, newBlock, renderWhole } from "../../render/offline.ts";
-import { engineFor, faultNotice, type Piece } from "../../render/piece.ts";
+import { faultNotice, type Piece, PieceEngine } from "../../render/piece.ts";
 import { newTrack, Runner } from "./relay.ts";
 
 export const MOST_THREADS = 16;
-/** Threads would not earn their start on a shorter piece, nor their memory on a longer list of messages. */
-const WORTHWHILE = { seconds: 20, messages: 300_000 };
+/** Threads would not earn their start on a shorter piece. */
+const WORTHWHILE_SECONDS = 20;
+/** A thread keeps little of what it allocates, and left alone its young heap would swell over a long piece. */
+const HEAP = { maxYoungGenerationSizeMb: 3 };
 
 /** One more than there are cores, since the strips' shares of the work are only guessed, and the system evens them out. */
-export function usualThreads({ frames, sampleRate, messages }: Piece): number {
+export function usualThreads({ frames, sampleRate }: Piece): number {
   const cores = availableParallelism();
-  const isWorthwhile = cores > 1 && frames > WORTHWHILE.seconds * sampleRate && messages.length < WORTHWHILE.messages;
+  const isWorthwhile = cores > 1 && frames > WORTHWHILE_SECONDS * sampleRate;
   return isWorthwhile ? Math.min(MOST_THREADS / 2, cores + 1) : 1;
 }
 
@@ -51,11 +53,12 @@ export async function* playOnThreads(
   onNotice: (notice: string) => void,
 ): AsyncGenerator<Chunk> {
   if (threads === 1 || !piece.setup.strips.length) return yield* playPiece(piece, { onNotice });
-  const engine = engineFor(piece, new RackLeg(piece.sampleRate, new Arena()));
+  const engine = new PieceEngine(piece, new RackLeg(piece.sampleRate, new Arena()));
   const track = newTrack(piece, Math.min(threads - 1, engine.unit.ensemble.strips.length));
   const workers = Array.from(
     { length: track.legs },
-    (_, leg) => new Worker(new URL("./worker.ts", import.meta.url), { workerData: { track, leg } }),
+    (_, leg) =>
+      new Worker(new URL("./worker.ts", import.meta.url), { workerData: { track, leg }, resourceLimits: HEAP }),
   );
   // One that fails to start rejects the wait below, and one that fails later is seen by the legs after it.
   for (const worker of workers) worker.on("error", () => undefined);
