@@ -194,8 +194,13 @@ export function courseOf(sound: Sound, frequency: number, apart: number): { leve
     points.push([(from + span / 2) / sampleRate, 10 * Math.log10(2 * (re * re + im * im) + 1e-20)]);
   }
   const loudest = Math.max(...points.map(([, level]) => level));
-  const end = points.findIndex(([, level], i) => i > 2 && level < loudest - 42);
-  const heard = points.slice(0, end < 0 ? undefined : end);
+  // A mechanism may be heard before its blow, and then the fall counts from the blow.
+  const start = Math.max(
+    0,
+    points.findIndex(([time, level]) => time < 0.3 && level > loudest - 12),
+  );
+  const end = points.findIndex(([, level], i) => i > start + 2 && level < loudest - 42);
+  const heard = points.slice(start, end < 0 ? undefined : end);
   const fall = Math.max(1, -slopeOf(heard));
   return { level: median(heard.map(([time, level]) => level + fall * time)), fall };
 }
