@@ -1,7 +1,8 @@
 /** Complex numbers for the transfer matrices. The libraries check their arguments on every call, and are too slow for a plot that follows a drag. */
 export class Complex {
-  readonly re: number;
-  readonly im: number;
+  // Only declared: a field that starts as undefined would be boxed ever after.
+  declare readonly re: number;
+  declare readonly im: number;
 
   constructor(re: number, im: number) {
     this.re = re;

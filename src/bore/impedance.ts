@@ -1,5 +1,5 @@
 import { checkNumber } from "../errors/checks.ts";
-import { type Complex, ZERO } from "./complex.ts";
+import { Complex } from "./complex.ts";
 import type { BoreGeometry } from "./geometry.ts";
 import { pathOf } from "./path.ts";
 import type { ProfilePoint } from "./shapes.ts";
@@ -72,17 +72,27 @@ export function peaksOf(magnitude: Float64Array, step: number): Peak[] {
 /** Gives `exact` at any frequency above 0, by cubics through its values `step` Hz apart. */
 function interpolated(exact: (frequency: number) => PressureAndFlow, step: number): (frequency: number) => Complex {
   const known: PressureAndFlow[] = [];
+  const weights = new Float64Array(4);
+  // This runs for every bin, and in plain numbers is fast even before it is optimised.
   return (frequency) => {
     const first = Math.max(1, Math.floor(frequency / step) - 1);
-    const [a, b, c, d] = [0, 1, 2, 3].map((i) => frequency / step - first - i);
-    const weights = [(-b * c * d) / 6, (a * c * d) / 2, (-a * b * d) / 2, (a * b * c) / 6];
-    let [pressure, flow] = [ZERO, ZERO];
+    const x = frequency / step - first;
+    weights[0] = (-(x - 1) * (x - 2) * (x - 3)) / 6;
+    weights[1] = (x * (x - 2) * (x - 3)) / 2;
+    weights[2] = (-x * (x - 1) * (x - 3)) / 2;
+    weights[3] = (x * (x - 1) * (x - 2)) / 6;
+    let pressureRe = 0;
+    let pressureIm = 0;
+    let flowRe = 0;
+    let flowIm = 0;
     for (let i = 0; i < 4; i++) {
       const point = (known[first + i] ??= exact((first + i) * step));
-      pressure = pressure.add(point[0].scale(weights[i]));
-      flow = flow.add(point[1].scale(weights[i]));
+      pressureRe += point[0].re * weights[i];
+      pressureIm += point[0].im * weights[i];
+      flowRe += point[1].re * weights[i];
+      flowIm += point[1].im * weights[i];
     }
-    return pressure.div(flow);
+    return new Complex(pressureRe, pressureIm).div(new Complex(flowRe, flowIm));
   };
 }
 
@@ -99,15 +109,17 @@ export function geometryImpedance(
   const length = path.reduce((total, stretch) => total + ("open" in stretch ? stretch.chimney : stretch.length), 0);
   const step = Math.min(25, air.speed / length / PER_CYCLE);
   const [fine, coarse] = [interpolated(exact, step / LOWEST.finer), interpolated(exact, step)];
-  const frequencies = Float64Array.from({ length: Math.floor(highest / STEP) + 1 }, (_, k) => k * STEP);
-  const [magnitude, phase] = [new Float64Array(frequencies.length), new Float64Array(frequencies.length)];
-  frequencies.forEach((frequency, k) => {
-    const isBelowSteps = frequency < step / LOWEST.finer;
-    const [pressure, flow] = isBelowSteps ? exact(Math.max(frequency, STEP / 100)) : [];
-    const { re, im, norm } =
-      pressure && flow ? pressure.div(flow) : (frequency < LOWEST.steps * step ? fine : coarse)(frequency);
-    [magnitude[k], phase[k]] = [Math.sqrt(norm), Math.atan2(im, re)];
-  });
+  const [frequencies, magnitude, phase] = [0, 1, 2].map(() => new Float64Array(Math.floor(highest / STEP) + 1));
+  const ratio = ([pressure, flow]: PressureAndFlow): Complex => pressure.div(flow);
+  for (let k = 0; k < frequencies.length; k++) {
+    const frequency = (frequencies[k] = k * STEP);
+    const impedance =
+      frequency < step / LOWEST.finer
+        ? ratio(exact(Math.max(frequency, STEP / 100)))
+        : (frequency < LOWEST.steps * step ? fine : coarse)(frequency);
+    magnitude[k] = Math.sqrt(impedance.norm);
+    phase[k] = Math.atan2(impedance.im, impedance.re);
+  }
   const characteristic = waveImpedance(air, profile[0][1]);
   return { frequencies, magnitude, phase, characteristic, peaks: listed(peaksOf(magnitude, STEP), characteristic) };
 }

@@ -51,9 +51,13 @@ function throughCone(
   const slowing = heavier.mul(softer).sqrt();
   const impedance = slowing.div(softer).scale(waveImpedance(air, fromRadius));
   const phase = slowing.mul(new Complex(0, (omega * length) / air.speed));
-  const [growth, cos, sin] = [Math.exp(phase.re), Math.cos(phase.im), Math.sin(phase.im)];
-  const [even, odd] = [(growth + 1 / growth) / 2, (growth - 1 / growth) / 2];
-  const [cosh, sinh] = [new Complex(even * cos, odd * sin), new Complex(odd * cos, even * sin)];
+  const growth = Math.exp(phase.re);
+  const cos = Math.cos(phase.im);
+  const sin = Math.sin(phase.im);
+  const even = (growth + 1 / growth) / 2;
+  const odd = (growth - 1 / growth) / 2;
+  const cosh = new Complex(even * cos, odd * sin);
+  const sinh = new Complex(odd * cos, even * sin);
   const widening = toRadius / fromRadius;
   const taper = new Complex(widening - 1, 0).div(phase);
   const leaning = taper.mul(sinh);
@@ -83,8 +87,9 @@ function pastMass(
 
 /** Flow that has to spread at a step has more inertia (Kergomard and Garcia, 1987). */
 function pastStep(state: PressureAndFlow, from: number, to: number, omega: number, air: Air): PressureAndFlow {
+  if (from === to) return state;
   const [narrow, wide] = [Math.min(from, to), Math.max(from, to)];
-  return narrow === wide ? state : pastMass(state, 0.82 * narrow * (1 - narrow / wide) ** 1.5, narrow, omega, air);
+  return pastMass(state, 0.82 * narrow * (1 - narrow / wide) ** 1.5, narrow, omega, air);
 }
 
 /** The inner and the series corrections are Dalmont's and Dubos's, as fitted by Lefebvre and Scavone (2012). */
