@@ -128,6 +128,14 @@ function bestSeries(lines: readonly Line[], isStiff: boolean): Series {
   return all[scores.indexOf(Math.max(...scores))] ?? refuse(`it has no pitch from ${LOWEST} to ${TOP / 2} Hz`);
 }
 
+/** A low partial may be split in two, as on a steel pan or an ill-tuned unison, and its twin is no other note or mode. */
+function withoutTwins({ members }: Series, lines: readonly Line[]): Line[] {
+  const own = new Set(members.values());
+  const isTwin = ({ frequency }: Line): boolean =>
+    [...members].some(([k, member]) => k <= 6 && Math.abs(frequency / member.frequency - 1) < 0.02);
+  return lines.filter((line, i) => !i || own.has(line) || !isTwin(line));
+}
+
 /** Several notes either leave a second series over, or make one whose own first, fifth and seventh partials are missing. */
 function isChord(series: Series, lines: readonly Line[], isStiff: boolean): boolean {
   const level = (k: number): number => (series.members.get(k)?.power ?? 0) / lines[0].power;
@@ -166,9 +174,10 @@ export function pitchOf(lines: readonly Line[], isHeld: boolean, near?: number):
     })[0] ??
     refuse("it has no partial near the key that was given");
   const series = near ? seriesFrom(lines, nearest(near), !isHeld) : bestSeries(lines, !isHeld);
-  if (!near && isChord(series, lines, !isHeld)) refuse("it sounds like a chord: give one note, or its key");
+  const single = withoutTwins(series, lines);
+  if (!near && isChord(series, single, !isHeld)) refuse("it sounds like a chord: give one note, or its key");
   const loud = lines.filter(({ power }) => power > lines[0].power / 3000);
-  const isHarmonic = isHeld || (shareOf(series, lines) > 0.8 && gapsIn(series) < 0.5);
+  const isHarmonic = isHeld || (shareOf(series, single) > 0.8 && gapsIn(series) < 0.5);
   if (isHarmonic) return { series, lines, isHarmonic, isSparse: !isHeld && loud.length <= 8 && series.members.has(1) };
   // A faint line below the loudest may be only the case or the room, unless the loudest is where a bar's upper mode would be.
   const isFirstMode = ({ frequency, power }: Line): boolean =>

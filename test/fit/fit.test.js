@@ -140,6 +140,17 @@ test.each([
   expect([note.key, note.take.isHeld]).toEqual([key, isHeld]);
 });
 
+test("a note whose partials are split in two is not taken for a chord", () => {
+  const partials = [0.35, 1, 0.12, 0.7, 0.05, 0.2, 0, 0.15];
+  const { channels } = made(2, (time) =>
+    partials.reduce((total, size, i) => {
+      const phase = 2 * Math.PI * (i + 1) * hertz(65) * time;
+      return total + 0.2 * size * Math.exp(-1.5 * time) * (Math.sin(phase) + 0.5 * Math.sin(0.984 * phase));
+    }, 0),
+  );
+  expect(hear({ samples: channels[0], sampleRate: RATE }, {}).key).toBe(65);
+});
+
 describe("what is not one note", () => {
   const random = seeded(3);
   const chord = (id, keys) => render(instruments[id], { notes: keys.map((key) => ({ key, duration: 2 })), seconds: 2 });
