@@ -15,6 +15,8 @@ const WALL = 0.75;
 const JET = { sensitivity: 0.98, offset: 0.5, eddies: 2000 };
 /** How much of the jet's own drive is heard from the mouth. */
 const MOUTH = 0.8;
+/** As a part of the sample rate. A filter that is any higher stores much, and lets it out as a bang when the voicing falls. */
+const HIGHEST = 0.35;
 
 /** A flue pipe, open at the top. Its harmonics radiate up to `reach` times its frequency. */
 export function fluePipe(frequency: Signal, wind: Wind, reach: Signal, drawn: boolean): Signal {
@@ -32,5 +34,6 @@ export function fluePipe(frequency: Signal, wind: Wind, reach: Signal, drawn: bo
     sensitivity: wind.eagerness.mul(JET.sensitivity),
     noise: wind.noise,
   });
-  return resonance(top.radiate(pipe.right).add(mouth.mul(MOUTH)), frequency.mul(reach), Math.SQRT1_2).low;
+  const cutoff = frequency.mul(reach).min(HIGHEST * sampleRate());
+  return resonance(top.radiate(pipe.right).add(mouth.mul(MOUTH)), cutoff, Math.SQRT1_2).low;
 }

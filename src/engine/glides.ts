@@ -5,6 +5,8 @@ import type { Glides } from "./stage.ts";
 /** Time constants in seconds: long enough to hide the steps of a 7-bit controller, short enough to feel immediate. */
 const PARAM_SECONDS = 0.005;
 const FADE_SECONDS = 0.002;
+/** The most semitones that a pitch moves in a tick. A filter that leaps across octaves lets out what it stored as a bang. */
+const STRIDE = 1.5;
 
 /** The pace that gives a time constant. */
 export function paceOf(seconds: number, sampleRate: number): number {
@@ -19,5 +21,7 @@ export function glidesOf({ params, sampleRate }: CompiledModel): Glides {
   params.forEach(({ min, max, discrete }, index) => {
     tolerances[Input.firstParam + index] = discrete ? Infinity : (max - min) * 1e-6;
   });
-  return { paces, tolerances };
+  const strides = new Float32Array(inputs).fill(Infinity);
+  for (const input of [Input.key, Input.bend, Input.slide]) strides[input] = STRIDE;
+  return { paces, strides, tolerances };
 }

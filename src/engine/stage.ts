@@ -12,6 +12,8 @@ const ALL_LANES = 2 ** LANES - 1;
 export interface Glides {
   /** The part of the remaining distance that is covered at each tick. */
   readonly paces: Float32Array;
+  /** The most that is covered at each tick. */
+  readonly strides: Float32Array;
   /** How near counts as arrived. */
   readonly tolerances: Float32Array;
 }
@@ -229,7 +231,7 @@ export class Stage {
   /** Returns true if any input moved. */
   private advanceInputs(index: number): boolean {
     const { floats } = this.arena;
-    const { paces, tolerances } = this.glides;
+    const { paces, strides, tolerances } = this.glides;
     const cells = this.program.inputs * LANES;
     const first = this.cell(index * LANES, this.program.inputsAt);
     let glided = false;
@@ -237,7 +239,8 @@ export class Stage {
       const target = this.targets[index * cells + cell];
       const value = floats[first + cell];
       if (value === target) continue;
-      const next = Math.fround(value + (target - value) * paces[cell >> 2]);
+      const stride = strides[cell >> 2];
+      const next = Math.fround(value + Math.max(-stride, Math.min(stride, (target - value) * paces[cell >> 2])));
       floats[first + cell] = next === value || Math.abs(target - next) <= tolerances[cell >> 2] ? target : next;
       glided = true;
     }

@@ -5,6 +5,8 @@ import { signal } from "../../signal/signal.ts";
 /** In Hz. Fronts get no steeper than this allows, as in the air's own viscosity, which also keeps them from aliasing. */
 const SHARPEST = 5000;
 const STEPS = 2;
+/** The most pressure that a step adds. Past a shock the equation no longer holds, and would grow without bound. */
+const MOST = 4;
 
 /**
  * A loud wave after a long tube. Its crests outrun its troughs, by `lead` seconds for each unit of pressure, so its
@@ -14,7 +16,7 @@ export function steepen(wave: Signal, lead: Value): Signal {
   const slope = highpass(SHARPEST);
   const gain = signal(lead).mul((Math.PI * SHARPEST) / STEPS);
   return Array.from({ length: STEPS }).reduce<Signal>(
-    (pressure) => pressure.add(slope.apply(pressure.square()).mul(gain)),
+    (pressure) => pressure.add(slope.apply(pressure.square()).mul(gain).clamp(-MOST, MOST)),
     wave,
   );
 }

@@ -25,7 +25,10 @@ export interface Oscillator {
   push(force: Signal): void;
 }
 
-/** By central differences, which add no delay of their own. The step is kept as a state to save precision. */
+/**
+ * By central differences, which add no delay of their own. Its speed is kept as the swing that it would cause, so that a
+ * leap down in frequency does not fling it wide.
+ */
 export function oscillator(frequency: Value, q: Value): Oscillator {
   // Above a quarter of the sample rate the scheme nears instability.
   const spring = sin(
@@ -35,13 +38,13 @@ export function oscillator(frequency: Value, q: Value): Oscillator {
   ).mul(2);
   const friction = spring.div(q).mul(0.5);
   const scale = friction.add(1).reciprocal();
-  const [position, step] = [state(), state()];
+  const [position, swing] = [state(), state()];
   return {
     position: position.value,
     push(force: Signal): void {
-      const stiffness = spring.square().mul(scale);
-      const coasting = step.value.mul(friction.complement().mul(scale));
-      position.set(position.value.add(step.set(force.sub(position.value).mul(stiffness).add(coasting))));
+      const coasting = swing.value.mul(friction.complement().mul(scale));
+      const swung = swing.set(force.sub(position.value).mul(spring.mul(scale)).add(coasting));
+      position.set(position.value.add(swung.mul(spring)));
     },
   };
 }
