@@ -279,6 +279,8 @@ export class Player implements Performer {
   }
 
   private assign(voice: Voice, channel: number, key: number, pitch: number): void {
+    // Only its own channel's pedal would let it go.
+    if (voice.channel !== channel) voice.caught = false;
     voice.channel = channel;
     voice.key = key;
     voice.pitch = pitch;

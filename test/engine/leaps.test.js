@@ -1,0 +1,43 @@
+import { expect, test } from "vitest";
+import { instruments } from "windwire/core";
+import { seeded } from "../support/random.js";
+import { peak, play } from "../support/sound.js";
+
+const WIDEST_BEND = [
+  [0, 0xb0, 101, 0],
+  [0, 0xb0, 100, 0],
+  [0, 0xb0, 6, 127],
+];
+const bend = (time, semitones) => [time, 0xe0, 0, 64 + Math.round((64 * semitones) / 127)];
+const SLOW = { sampleRate: 22050, voices: 1 };
+
+test.each(["organ", "tuba"])("%s takes bends that leap across octaves without a bang", (id) => {
+  const random = seeded(5);
+  const leaps = Array.from({ length: 150 }, (_, i) => bend(0.2 + 0.05 * i, random.whole(-60, 60)));
+  const { sound, engine } = play(instruments[id], [...WIDEST_BEND, [0, 0x90, 64, 120], ...leaps], 8, SLOW);
+  expect(engine.unit.faults).toBe(0);
+  expect(peak(sound)).toBeLessThan(2);
+});
+
+test("an organ's voicing can drop at once under a high note", () => {
+  const script = [
+    [0, 0xb0, 74, 127],
+    [0, 0x90, 86, 120],
+    [0.5, 0xb0, 74, 0],
+  ];
+  const { sound, engine } = play(instruments.organ, script, 0.7, SLOW);
+  expect(engine.unit.faults).toBe(0);
+  expect(peak(sound)).toBeLessThan(1);
+});
+
+test("a note that slurs back to another channel is not kept by the first one's sostenuto", () => {
+  const script = [
+    [0, 0x91, 60, 90],
+    [0.1, 0x90, 64, 90],
+    [0.2, 0xb0, 66, 127],
+    [0.3, 0x80, 64, 0],
+    [0.4, 0xb0, 66, 0],
+    [0.5, 0x81, 60, 0],
+  ];
+  expect(play(instruments.clarinet, script, 2, { voices: 1 }).engine.unit.activeVoices).toBe(0);
+});
