@@ -3,10 +3,11 @@ import { defineConfig } from "vitest/config";
 
 const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
-/** These go through every instrument, key or seed, or take many seconds a case. `npm run test:sweeps` runs them. */
+/** These go through every instrument, key, seed or example, or take many seconds a case. `npm run test:sweeps` runs them. */
 const SWEEPS = [
   "test/compiler/random-graphs.test.js",
   "test/demo/building.test.js",
+  "test/docs/examples.test.js",
   "test/endurance/*.test.js",
   "test/fit/*.test.js",
   "test/instruments/{musician,ringing,sustained,tuning}.test.js",
