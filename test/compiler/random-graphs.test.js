@@ -82,7 +82,8 @@ function randomGraph(random, polyphonic) {
 function runCompiled(graph, lanes, inputsAt, audio, random) {
   const program = finish(compile(graph));
   const arena = new Arena();
-  const glides = { paces: new Float32Array(INPUTS).fill(1), tolerances: new Float32Array(INPUTS).fill(Infinity) };
+  const unbounded = new Float32Array(INPUTS).fill(Infinity);
+  const glides = { paces: new Float32Array(INPUTS).fill(1), strides: unbounded, tolerances: unbounded };
   const stage = new Stage(program, arena, lanes, glides, 1e9);
   const mixed = arena.allocate(2 * 4 * PERIOD);
   const sink = { shared: mixed, program: { audioInputsAt: 0 } };
