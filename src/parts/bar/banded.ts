@@ -81,6 +81,14 @@ export function bandedWaveguide({ bands, mass, damping = 0, lowest = 15 }: Bande
     wave.connect(band);
     return { velocity: band, displacement: low.mul(1 / BAND_Q), shape: signal(shape).held() };
   });
+  return touchedAtOnePoint(modes, force);
+}
+
+/** Joins modes at the point where each has that `shape`. What disturbs it there goes to `force`, for the next sample. */
+export function touchedAtOnePoint(
+  modes: readonly { readonly velocity: Signal; readonly displacement: Signal; readonly shape: Signal }[],
+  force: ReturnType<typeof state>,
+): Banded {
   const velocities = modes.map(({ velocity }) => velocity);
   const incoming = dot(
     velocities,

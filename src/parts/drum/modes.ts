@@ -1,9 +1,9 @@
 import { WindwireError } from "../../errors/error.ts";
-import { dot, sin } from "../../signal/math.ts";
+import { sin } from "../../signal/math.ts";
 import { sampleRate } from "../../signal/recording.ts";
-import { signal, type Signal, type Value } from "../../signal/signal.ts";
+import { signal } from "../../signal/signal.ts";
 import { state } from "../../signal/state.ts";
-import { audible, type Banded, type BandedOptions } from "../bar/banded.ts";
+import { audible, type Banded, type BandedOptions, touchedAtOnePoint } from "../bar/banded.ts";
 import { resonance } from "../filter/second-order.ts";
 import { radians, samples } from "../units.ts";
 
@@ -29,18 +29,5 @@ export function lumpedModes({ bands, mass }: Pick<BandedOptions, "bands" | "mass
     );
     return { velocity: band.mul(q), displacement: low, shape: signal(shape).held() };
   });
-  const velocities = modes.map(({ velocity }) => velocity);
-  const incoming = dot(
-    velocities,
-    modes.map(({ shape }) => shape),
-  );
-  const disturb = (disturbance: Value): Signal => {
-    force.set(disturbance);
-    return incoming;
-  };
-  return {
-    contact: { incoming, impedance: signal(0.5), disturb },
-    velocities,
-    displacements: modes.map(({ displacement }) => displacement),
-  };
+  return touchedAtOnePoint(modes, force);
 }
