@@ -56,7 +56,8 @@ export const KINDS = {
       promptDecay: [0.1, 60, 5],
       decay: [0.2, 90, 5],
       trebleDecay: [0.03, 10, 5],
-      knock: [1e-3, 2, 6],
+      // A louder knock would ring the undamped strings above a treble note itself.
+      knock: [1e-3, 0.6, 6],
     },
     place: ["strikePosition", 0.08, 0.1, 0.112, 0.125, 0.14],
     plain: { echoes: [], stretch: [[60, 0]], detuning: 0.4, firstUndamped: 128 },
