@@ -60,7 +60,7 @@ export function printWorstCase(): void {
 
 /** The first call counts too, since that is the one that a drag waits for. */
 export function printImpedance(): void {
-  const [first, ...times] = readdirSync("demo/bores").flatMap((name) => {
+  const times = readdirSync("demo/bores").flatMap((name) => {
     const bore = readBore(readFileSync(`demo/bores/${name}`));
     return bore.fingerings.map(({ name: fingering }) => {
       const start = performance.now();
@@ -69,7 +69,7 @@ export function printImpedance(): void {
     });
   });
   console.log(
-    `\none fingering's impedance: ${times.toSorted((a, b) => a - b)[times.length >> 1].toFixed(0)} ms, and ${Math.max(...times).toFixed(0)} ms at most; ${first.toFixed(0)} ms for the first in a process`,
+    `\none fingering's impedance: ${times.toSorted((a, b) => a - b)[times.length >> 1].toFixed(0)} ms, and ${Math.max(...times).toFixed(0)} ms at most`,
   );
 }
 
