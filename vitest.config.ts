@@ -21,9 +21,9 @@ const MODES: Record<string, string[]> = { sweeps: [...SWEEPS, WITH_EACH_TONE], e
 export default defineConfig(({ mode }) => ({
   resolve: {
     alias: {
-      "windwire/core": source("src/core.ts"),
+      "windwire/core": source("src/entries/core.ts"),
       "windwire/fit": source("src/fit/fit.ts"),
-      "windwire/model": source("src/model.ts"),
+      "windwire/model": source("src/entries/model.ts"),
     },
   },
   test: {

@@ -5,9 +5,9 @@ import { DESCRIPTOR } from "../src/wam/plugin/descriptor.ts";
 import { inlineProcessor, processorSource } from "./processor-source.ts";
 
 const ENTRIES = {
-  index: "src/index.ts",
-  core: "src/core.ts",
-  model: "src/model.ts",
+  index: "src/entries/index.ts",
+  core: "src/entries/core.ts",
+  model: "src/entries/model.ts",
   midi: "src/devices/connect.ts",
   wam: "src/wam/load.ts",
   fit: "src/fit/fit.ts",

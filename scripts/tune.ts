@@ -21,7 +21,7 @@ function load(): Promise<typeof Pull> {
 
 /** An instrument's table, if it has one. */
 function fileOf(id: string): URL | undefined {
-  const families = new URL("../instruments/", import.meta.url);
+  const families = new URL("../instruments", import.meta.url);
   return readdirSync(families)
     .map((family) => new URL(`${family}/tuning/${id}.json`, families))
     .find(existsSync);

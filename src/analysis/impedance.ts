@@ -3,7 +3,7 @@ import { checkTemperature, geometryImpedance, type Impedance, listed, peaksOf } 
 import { profileOf } from "../bore/shapes.ts";
 import { checkKeys, checkNumber } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
-import { boreProfile, type BoreSection, type Port } from "../model.ts";
+import { boreProfile, type BoreSection, type Port } from "windwire/model";
 import { DEFAULT_SAMPLE_RATE } from "../render/notes.ts";
 import { impulseResponse } from "./response.ts";
 import { transform } from "./spectrum.ts";

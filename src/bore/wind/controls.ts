@@ -1,4 +1,4 @@
-import { effortControl, type ParamDeclaration, phrasingControls } from "../../model.ts";
+import { effortControl, type ParamDeclaration, phrasingControls } from "windwire/model";
 import { musicianControls, type SustainedParam, WIND_ARTICULATIONS } from "../../../instruments/sustained.ts";
 
 export type WindParam = SustainedParam | "breath" | "embouchure" | "breathNoise" | "correction";

@@ -15,7 +15,7 @@ import {
   type Signal,
   steepen,
   tongued,
-} from "../../model.ts";
+} from "windwire/model";
 import type { Exciter } from "../notes.ts";
 import type { WindParam } from "./controls.ts";
 import type { Fingered } from "./fingers.ts";

@@ -1,5 +1,5 @@
 /** What the fingers and the voicing make of a bore on each key, as tables. */
-import { type BoreMode, keyFrequency, mix, type Note, type Signal, table } from "../../model.ts";
+import { type BoreMode, keyFrequency, mix, type Note, type Signal, table } from "windwire/model";
 import { type Exciter, noteForKey, type PlayableNote } from "../notes.ts";
 
 export interface Fingered {

@@ -1,7 +1,7 @@
 import { gesturesOf, perform, type SustainedMeasurements, tonguing } from "../../../instruments/sustained.ts";
 import { checkKeys } from "../../errors/checks.ts";
 import { WindwireError } from "../../errors/error.ts";
-import { body, defineInstrument, highpass, type Instrument, modalBore, pow, state } from "../../model.ts";
+import { body, defineInstrument, highpass, type Instrument, modalBore, pow, state } from "windwire/model";
 import type { BoreGeometry } from "../geometry.ts";
 import { checkTemperature } from "../impedance.ts";
 import { type BoreOptions, checkExciter, type Exciter, playableNotes } from "../notes.ts";

@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 const BASE = ["src/errors", "src/signal"];
 const CATALOGUE = ["instruments", "src/effects"];
 
-/** What each room may import besides itself: other rooms, and packages. */
+/** What each layer may import besides itself: other layers, and packages. */
 const MAY_IMPORT = {
   "src/errors": ["fastest-levenshtein"],
   "src/signal": ["src/errors"],
@@ -16,8 +16,8 @@ const MAY_IMPORT = {
   "src/musician": [...BASE, "src/parts", "src/model"],
   instruments: ["windwire/model"],
   "src/effects": ["windwire/model"],
-  "src/bore": ["src/errors", "src/model.ts", "src/parts/bore/bell.ts", "instruments/sustained.ts"],
-  "src/recipe": ["src/errors", "src/model.ts", "instruments", "zod"],
+  "src/bore": ["src/errors", "windwire/model", "src/parts/bore/bell.ts", "instruments/sustained.ts"],
+  "src/recipe": ["src/errors", "windwire/model", "instruments", "zod"],
   "src/engine": [...BASE, "src/compiler/program.ts", "src/model/compiled.ts"],
   "src/midi": ["src/errors", "src/engine", "src/model/compiled.ts", "midi-file"],
   "src/host": ["src/signal/graph.ts", "src/engine", "src/midi", "src/model/compiled.ts"],
@@ -92,6 +92,7 @@ const MAY_IMPORT = {
     "commander",
     "cli-progress",
   ],
+  "src/entries": ["src/", "instruments"],
   demo: [
     "windwire",
     "tone",
@@ -110,10 +111,10 @@ const MAY_IMPORT = {
   ],
 };
 
-test.each(Object.entries(MAY_IMPORT))("%s imports only from the rooms above it", (room, allowed) => {
-  const files = readdirSync(room, { recursive: true }).filter((name) => /\.tsx?$/.test(name));
+test.each(Object.entries(MAY_IMPORT))("%s imports only from the layers above it", (layer, allowed) => {
+  const files = readdirSync(layer, { recursive: true }).filter((name) => /\.tsx?$/.test(name));
   const imports = files.flatMap((name) => {
-    const file = posix.join(room, name);
+    const file = posix.join(layer, name);
     const targets = [...readFileSync(file, "utf8").matchAll(/^(?:import|export|\}).* from "([^"]+)"/gm)].map(
       ([, target]) => target,
     );
@@ -123,12 +124,12 @@ test.each(Object.entries(MAY_IMPORT))("%s imports only from the rooms above it",
     }));
   });
   expect(imports.length).toBeGreaterThan(0);
-  expect(imports.filter(({ target }) => ![`${room}/`, ...allowed].some((place) => target.startsWith(place)))).toEqual(
+  expect(imports.filter(({ target }) => ![`${layer}/`, ...allowed].some((place) => target.startsWith(place)))).toEqual(
     [],
   );
 });
 
-test("every folder of the source is a room", () => {
+test("every folder of the source is a layer", () => {
   const folders = readdirSync("src", { withFileTypes: true }).filter((entry) => entry.isDirectory());
   expect(Object.keys(MAY_IMPORT)).toEqual(expect.arrayContaining(folders.map(({ name }) => `src/${name}`)));
 });

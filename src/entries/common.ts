@@ -1,0 +1,26 @@
+/** What both `windwire` and `windwire/core` export: the models, and the files that they read and write. */
+export * from "../../instruments/index.ts";
+export * from "../effects/index.ts";
+export {
+  type BoreFingering,
+  type BoreGeometry,
+  type BorePiece,
+  type BoreSide,
+  fingeringsOf,
+} from "../bore/geometry.ts";
+export { type BoreNote, boreNotes, type BoreOptions, noteForKey } from "../bore/notes.ts";
+export { readBore } from "../bore/read.ts";
+export { profileOf } from "../bore/shapes.ts";
+export { windFrom, type WindOptions } from "../bore/wind/wind.ts";
+export { writeBore } from "../bore/write.ts";
+export { type ErrorCode, WindwireError } from "../errors/error.ts";
+export type { Effect } from "../model/effect.ts";
+export type { Instrument } from "../model/instrument.ts";
+export type { ParamSpec } from "../model/params.ts";
+export { readMidi, type Sequence, type TimedMessage } from "../midi/file.ts";
+export { orchestrate } from "../rack/casting.ts";
+export { presets } from "../rack/presets.ts";
+export { loadPreset, loadRack, type Preset, savePreset, saveRack } from "../rack/saved.ts";
+export type { EffectSettings, RackSettings, SlotSettings } from "../rack/settings.ts";
+export { type Keymap, readKeymap, readScale, type Scale } from "../tuning/scala.ts";
+export { createTuning, type Tuning } from "../tuning/tuning.ts";

@@ -1,0 +1,15 @@
+/** `windwire/core`: the models, offline rendering and analysis, with no Tone.js and no DOM. */
+export * from "./common.ts";
+export { tubeSections } from "../../instruments/tube.ts";
+export { inputImpedance } from "../analysis/impedance.ts";
+export type { Impedance } from "../bore/impedance.ts";
+export { type Playability, playability, type PlayabilityOptions } from "../analysis/playability.ts";
+export { type FrequencyResponse, frequencyResponse, impulseResponse } from "../analysis/response.ts";
+export type { Regime, Tone } from "../analysis/tone.ts";
+export { applyEffect } from "../render/effect.ts";
+export { type MidiOptions, renderMidi } from "../render/midi.ts";
+export { render, type RenderNote, type RenderOptions } from "../render/notes.ts";
+export type { Rendering } from "../render/offline.ts";
+export { type MeasuredPartial, measurePartials } from "../analysis/partials.ts";
+export { type Picture, Watch } from "../analysis/watch.ts";
+export { encodeWav } from "../wav/encode.ts";
