@@ -35,7 +35,17 @@ const MAY_IMPORT = {
     "zod",
   ],
   "src/render": ["src/errors", "src/model", "src/engine", "src/midi", "src/host", "src/tuning", "src/rack"],
-  "src/analysis": [...BASE, "src/model", "src/engine", "src/midi", "src/host", "src/render", "src/bore", "fft.js"],
+  "src/analysis": [
+    ...BASE,
+    "windwire/model",
+    "src/model",
+    "src/engine",
+    "src/midi",
+    "src/host",
+    "src/render",
+    "src/bore",
+    "fft.js",
+  ],
   "src/fit": [
     "src/errors",
     "src/model",
@@ -111,18 +121,31 @@ const MAY_IMPORT = {
   ],
 };
 
-test.each(Object.entries(MAY_IMPORT))("%s imports only from the layers above it", (layer, allowed) => {
-  const files = readdirSync(layer, { recursive: true }).filter((name) => /\.tsx?$/.test(name));
-  const imports = files.flatMap((name) => {
-    const file = posix.join(layer, name);
-    const targets = [...readFileSync(file, "utf8").matchAll(/^(?:import|export|\}).* from "([^"]+)"/gm)].map(
-      ([, target]) => target,
-    );
-    return targets.map((target) => ({
+/** Every import in a folder, those of types too. */
+function importsOf(folder) {
+  const files = readdirSync(folder, { recursive: true }).filter((name) => /\.tsx?$/.test(name));
+  return files.flatMap((name) => {
+    const file = posix.join(folder, name);
+    return [...readFileSync(file, "utf8").matchAll(/^(?:import|export|\}).* from "([^"]+)"/gm)].map(([, target]) => ({
       file,
       target: target.startsWith(".") ? posix.join(file, "..", target) : target,
     }));
   });
+}
+
+test("no file imports itself by way of others, not even for a type", () => {
+  const imports = ["src", "instruments", "worklet"].flatMap(importsOf);
+  let left = imports;
+  for (let before; left.length !== before;) {
+    before = left.length;
+    const [files, targets] = ["file", "target"].map((end) => new Set(left.map((each) => each[end])));
+    left = left.filter(({ file, target }) => files.has(target) && targets.has(file));
+  }
+  expect([imports.length > 500, left]).toEqual([true, []]);
+});
+
+test.each(Object.entries(MAY_IMPORT))("%s imports only from the layers above it", (layer, allowed) => {
+  const imports = importsOf(layer);
   expect(imports.length).toBeGreaterThan(0);
   expect(imports.filter(({ target }) => ![`${layer}/`, ...allowed].some((place) => target.startsWith(place)))).toEqual(
     [],

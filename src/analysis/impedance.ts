@@ -1,4 +1,5 @@
-import { type BoreGeometry, checkBore, closedFor } from "../bore/geometry.ts";
+import { checkBore, closedFor } from "../bore/checks.ts";
+import type { BoreGeometry } from "../bore/geometry.ts";
 import { checkTemperature, geometryImpedance, type Impedance, listed, peaksOf } from "../bore/impedance.ts";
 import { profileOf } from "../bore/shapes.ts";
 import { checkKeys, checkNumber } from "../errors/checks.ts";

@@ -1,6 +1,7 @@
 /** The notes that a bore can play, and the one that each key gets. */
 import { findName } from "../errors/checks.ts";
-import { type BoreGeometry, checkBore, fingeringsOf } from "./geometry.ts";
+import { checkBore } from "./checks.ts";
+import { type BoreGeometry, fingeringsOf } from "./geometry.ts";
 import { checkTemperature, geometryImpedance, type Peak } from "./impedance.ts";
 import { type Resonances, resonancesOf } from "./resonances.ts";
 import { profileOf } from "./shapes.ts";

@@ -2,7 +2,8 @@
 import { quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { readText, type TextFile } from "../errors/text.ts";
-import { type BoreFingering, type BoreGeometry, type BorePiece, type BoreSide, checkBore, SHAPES } from "./geometry.ts";
+import { checkBore } from "./checks.ts";
+import { type BoreFingering, type BoreGeometry, type BorePiece, type BoreSide, SHAPES } from "./geometry.ts";
 import { metresIn, numberIn, type Options, type Part, refuseRow, type Row, rowsOf } from "./rows.ts";
 
 /** A row, with the options of the file that it is in. */

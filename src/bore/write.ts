@@ -1,4 +1,5 @@
-import { type BoreGeometry, checkBore } from "./geometry.ts";
+import { checkBore } from "./checks.ts";
+import type { BoreGeometry } from "./geometry.ts";
 
 const millimetres = (metres: number): string => `${Number((1000 * metres).toPrecision(12))}`;
 
