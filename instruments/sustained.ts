@@ -145,7 +145,7 @@ export function perform(
       [high, values[2]],
     ]);
   const meant = phrase(note, params, effort, measured.habits);
-  const { asked, dynamic, desk } = meant;
+  const { asked, dynamic, place } = meant;
   const swelling = meant.effort.mul(signal(flutter).mul(FLUTTER).add(1));
   const moving = dynamic.mul(swelling).min(MOST_DYNAMIC);
   const pullAt = (at: Signal): Signal =>
@@ -165,7 +165,7 @@ export function perform(
     ),
   )
     .mul(pow(loudness.min(1), SOFTER).mul(pow(loudness.max(1), LOUDER)))
-    .mul(asked.below(1e-6, 0, desk.share));
+    .mul(asked.below(1e-6, 0, place.share));
   const tilted = (sound: Signal, tilt: number): Signal =>
     highpass(note.frequency.mul(TILTED_HARMONIC))
       .apply(sound)
@@ -184,7 +184,7 @@ export function perform(
     },
     heard(sound: Signal): [Signal, Signal] {
       const middle = (measured.tilt ? tilted(sound, measured.tilt) : sound).mul(scale);
-      return [middle, middle.mul(desk.seat.held())];
+      return [middle, middle.mul(place.seat.held())];
     },
   };
 }

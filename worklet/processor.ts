@@ -33,7 +33,7 @@ class WindwireProcessor extends AudioWorkletProcessor {
   private engine: Engine | undefined;
   private received = 0;
   private readonly widths: readonly number[];
-  private readonly lanes: (Float32Array | undefined)[];
+  private readonly cables: (Float32Array | undefined)[];
   private readonly block: Block = {
     left: new Float32Array(),
     right: new Float32Array(),
@@ -44,7 +44,7 @@ class WindwireProcessor extends AudioWorkletProcessor {
   constructor({ processorOptions: setup }: { processorOptions: Setup }) {
     super();
     this.widths = setup.widths;
-    this.lanes = setup.widths.flatMap((width) => Array<undefined>(width).fill(undefined));
+    this.cables = setup.widths.flatMap((width) => Array<undefined>(width).fill(undefined));
     try {
       arena ??= new Arena();
       this.engine = new Engine(unitOf(setup, arena));
@@ -62,7 +62,7 @@ class WindwireProcessor extends AudioWorkletProcessor {
     block.left = outputs[0][0];
     block.right = outputs[0][1];
     block.input = inputs[SOUND_INPUT];
-    block.automation = this.gather(inputs) ? this.lanes : NO_CHANNELS;
+    block.automation = this.gather(inputs) ? this.cables : NO_CHANNELS;
     // Chromium's `currentFrame` can lag a block while the page holds the graph's lock, so time never steps back.
     if (currentFrame > engine.frame) engine.frame = currentFrame;
     engine.process(block, block.left.length);
@@ -71,14 +71,14 @@ class WindwireProcessor extends AudioWorkletProcessor {
 
   /** Lays the channels of the automation inputs side by side. Returns true if any is connected. */
   private gather(inputs: Float32Array[][]): boolean {
-    const { widths, lanes } = this;
+    const { widths, cables } = this;
     let isConnected = false;
     for (let group = 0, first = 0; group < widths.length; first += widths[group++]) {
       const channels = inputs[AUTOMATION_INPUT + group];
       const isWhole = channels.length === widths[group];
       isConnected ||= isWhole;
-      for (let i = 0; (isWhole || lanes[first + i]) && i < widths[group]; i++)
-        lanes[first + i] = isWhole ? channels[i] : undefined;
+      for (let i = 0; (isWhole || cables[first + i]) && i < widths[group]; i++)
+        cables[first + i] = isWhole ? channels[i] : undefined;
     }
     return isConnected;
   }
@@ -115,10 +115,10 @@ class WindwireProcessor extends AudioWorkletProcessor {
     try {
       if (order.type === "rack") rack.configure(order.setup);
       else if (order.type === "values") rack.ensemble.setValues(order.slot, order.values);
-      else if (order.type === "drive") engine.drive(order.lane);
+      else if (order.type === "drive") engine.drive(order.cable);
       else if (order.type === "route") {
-        rack.route(order.lane, order.slot, order.index);
-        engine.drive(order.lane, false);
+        rack.route(order.cable, order.slot, order.index);
+        engine.drive(order.cable, false);
       } else engine.schedule(order);
     } catch (error) {
       this.reply({ type: "failure", message: messageOf(error) });

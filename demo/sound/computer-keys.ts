@@ -1,6 +1,6 @@
 import { computed, effect, signal } from "@preact/signals";
 import { instrument, view } from "../state/lab.ts";
-import { lift, liftAll, play, press } from "./player.ts";
+import { lift, liftAll, play, press } from "./keys.ts";
 
 /** The computer's keys by position, a semitone apart from a C. */
 export const LETTERS = [..."AWSEDFTGYHUJKOLP;"];

@@ -5,7 +5,7 @@ import { titleOf } from "../names.ts";
 import { instrument, learned, setParams } from "../state/lab.ts";
 import { complain, tell } from "../state/message.ts";
 import { valueAt } from "../widgets/taper.ts";
-import { play } from "./player.ts";
+import { play } from "./keys.ts";
 
 /** The names of the inputs, once MIDI has been asked for. */
 export const devices = signal<readonly string[] | undefined>(undefined);

@@ -2,7 +2,7 @@
 import { effect, signal } from "@preact/signals";
 import { phraseOf } from "../music/phrases.ts";
 import { instrument, params } from "../state/lab.ts";
-import { play, rack } from "./player.ts";
+import { play, rack } from "./keys.ts";
 
 const BEAT_MS = 560;
 

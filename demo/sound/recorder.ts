@@ -5,7 +5,7 @@ import type { RackSettings, SlotSettings } from "windwire";
 import { type Params, tuning, valuesOf, view } from "../state/lab.ts";
 import { tell } from "../state/message.ts";
 import { wholeBand } from "./band.ts";
-import { listeners, playingSlot } from "./player.ts";
+import { listeners, playingSlot } from "./keys.ts";
 
 /** Times are in seconds from the first note. */
 export interface Take {

@@ -6,7 +6,7 @@ import { PIECE } from "../music/piece.ts";
 import { STEP_ROWS, STEPS, steps, tempo } from "../state/lab.ts";
 import { loadBand, readyBand } from "./band.ts";
 import { firstKey } from "./computer-keys.ts";
-import { schedule } from "./player.ts";
+import { schedule } from "./keys.ts";
 
 /** At this tempo the song's seconds are the Transport's. */
 const SONG_TEMPO = 120;

@@ -4,7 +4,7 @@ import { useEffect, useState } from "preact/hooks";
 import { type Instrument, instruments } from "windwire";
 import type { Playability, Regime } from "windwire/core";
 import { noteName, titleOf, valueText } from "../names.ts";
-import { tap } from "../sound/player.ts";
+import { tap } from "../sound/keys.ts";
 import { applyPreset } from "../state/lab.ts";
 import { complain } from "../state/message.ts";
 import { Choice, Heading, Panel } from "../widgets/basics.tsx";

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { string } from "windwire";
 import { signed } from "../names.ts";
 import { firstKey } from "../sound/computer-keys.ts";
-import { lastNote, tap } from "../sound/player.ts";
+import { lastNote, tap } from "../sound/keys.ts";
 import { paramsOf } from "../state/lab.ts";
 import { Heading, Panel } from "../widgets/basics.tsx";
 import { Controls } from "../widgets/controls.tsx";

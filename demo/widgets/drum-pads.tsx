@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import type { Instrument } from "windwire";
 import { titleOf } from "../names.ts";
-import { down, lift, press, tap } from "../sound/player.ts";
+import { down, lift, press, tap } from "../sound/keys.ts";
 import { Panel } from "./basics.tsx";
 
 /** A pad is louder towards its foot. A click with no pointer comes from the keyboard. */

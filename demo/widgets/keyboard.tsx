@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { noteName } from "../names.ts";
 import { firstKey, LETTERS, shiftOctave } from "../sound/computer-keys.ts";
-import { down, lift, press } from "../sound/player.ts";
+import { down, lift, press } from "../sound/keys.ts";
 import { instrument, view } from "../state/lab.ts";
 import { isNarrow } from "./appearance.ts";
 import { Recording } from "./recording.tsx";

@@ -5,7 +5,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { nearestNote, signed } from "../names.ts";
 import { sampleRate, spectrum, waveform } from "../sound/output.ts";
-import { rack } from "../sound/player.ts";
+import { rack } from "../sound/keys.ts";
 import { bandRack } from "../sound/band.ts";
 import { isCalm } from "./appearance.ts";
 import { useFrames } from "./gestures.ts";

@@ -6,7 +6,7 @@ import { type Picture, Watch } from "windwire/core";
 import { frequencyOf, keyAt, noteName, titleOf } from "../names.ts";
 import { firstKey } from "../sound/computer-keys.ts";
 import { sampleRate } from "../sound/output.ts";
-import { down, lastNote } from "../sound/player.ts";
+import { down, lastNote } from "../sound/keys.ts";
 import { paramsOf, setParams, tuning } from "../state/lab.ts";
 import { isCalm } from "./appearance.ts";
 import { Choice, Panel } from "./basics.tsx";

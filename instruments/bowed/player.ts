@@ -52,12 +52,14 @@ function shaken(note: Note, unsteadiness: Signal): Signal {
 
 /** How far the contact's speed and force have come, from 0 at audio rate, as it lands on the string and leaves it. */
 function landing(note: Note, played: Performance, pizzicato: Signal, spiccato: Signal): [speed: Signal, force: Signal] {
-  const { dynamic, gate, attack, release, bite, desk } = played;
+  const { dynamic, gate, attack, release, bite, place } = played;
   const cycle = note.frequency.reciprocal();
   const choose = (plucked: Signal, thrown: Signal, drawn: Signal): Signal =>
     pizzicato.below(0.5, spiccato.below(0.5, drawn, thrown), plucked);
   // A note that is plucked or thrown cannot be slurred, so a slur is another stroke.
-  const elapsed = recur((before) => note.slur.below(0.5, before.add(1 / sampleRate()), 0), { initial: desk.lag.neg() });
+  const elapsed = recur((before) => note.slur.below(0.5, before.add(1 / sampleRate()), 0), {
+    initial: place.lag.neg(),
+  });
   const stays = choose(cycle.mul(PLUCK.drawing), cycle.mul(BOUNCE.periods).add(BOUNCE.seconds), signal(1e9));
   const touching = elapsed.below(stays.held(), gate, 0);
   const soon = cycle.mul(STARTING_PERIODS);
@@ -75,11 +77,11 @@ export function drawBow(
   params: ParamSignals<BowedParam>,
   played: Performance,
 ): BowedGestures {
-  const { dynamic, moving, sustaining, colour, desk } = played;
+  const { dynamic, moving, sustaining, colour, place } = played;
   const { frequency, overRange } = played.fingering;
   const stroke = strokeOf(params.articulation);
   const usualPosition = overRange(measured.bowPosition).mul(stroke.position).min(0.3);
-  const direction = mix(1, shaken(note, params.human.max(desk.inSection)), stroke.tremolo);
+  const direction = mix(1, shaken(note, params.human.max(place.inSection)), stroke.tremolo);
   const [speeding, pressing] = landing(note, played, stroke.pizzicato, stroke.spiccato);
 
   // Speeds are measured by the Helmholtz corner's step, bow speed over β. The bow takes hold at once and gathers

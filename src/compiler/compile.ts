@@ -4,7 +4,7 @@ import { emitRetarget, emitStart, emitTick, emitUpdate } from "./control.ts";
 import { GUARD, Layout } from "./layout.ts";
 import { emitLoops, emitMix } from "./loop.ts";
 import { lower } from "./lower.ts";
-import { lullOf } from "./lull.ts";
+import { splitPassing } from "./passing.ts";
 import type { Program } from "./program.ts";
 import type { Stepwise } from "./stepwise.ts";
 import { assemble } from "./wasm.ts";
@@ -16,8 +16,8 @@ const MOST_DELAY = 2 ** 22;
 export function* compile(graph: Graph): Stepwise<Program> {
   const lowered = yield* lower(graph);
   yield;
-  const lull = lullOf(lowered);
-  const plan = lull?.whole ?? lowered;
+  const passing = splitPassing(lowered);
+  const plan = passing?.whole ?? lowered;
   const lengths = [...plan.writes.keys()].map((memory) => memory.length);
   const totalDelay = lengths.reduce((total, length) => total + length, 0);
   if (totalDelay > MOST_DELAY) {
@@ -26,11 +26,11 @@ export function* compile(graph: Graph): Stepwise<Program> {
   yield;
   const layout = new Layout(graph, plan);
   const wasm = assemble([
-    ...(yield* emitLoops(graph, plan, lull?.lean ?? plan, layout)),
+    ...(yield* emitLoops(graph, plan, passing?.lean ?? plan, layout)),
     yield* emitUpdate(plan, layout),
     yield* emitStart(plan, layout),
     emitRetarget(plan, layout),
-    yield* emitTick(plan, layout, lull?.stirring),
+    yield* emitTick(plan, layout, passing?.stirring),
     emitMix(graph, layout),
   ]);
   const { constantsAt, audioInputsAt, outputsAt, groupBytes, inputsAt, peakAt, limitAt } = layout;

@@ -24,7 +24,7 @@ const LOOP = 8;
 const HANDING = 5;
 /** A loop of this many instructions spends as much again on the values that it cannot keep. */
 const CROWDED = 450;
-/** About this part of a knot's longest chain is fed back on the next sample. */
+/** About this part of a cycle's longest chain is fed back on the next sample. */
 const FED_BACK = 0.6;
 /** Cuts are tried about this many tasks apart, and no pass has more than so many of those bundles. */
 const BUNDLE = 6;
@@ -54,25 +54,25 @@ function costOf(task: Task, { tapOf }: Work): { size: number; cycles: number } {
   }
 }
 
-/** Runs of knots that are not worth parting, each with at least a few tasks. A large knot stands alone. */
-function bundlesOf(knots: readonly Task[][]): Task[][] {
+/** Runs of cycles that are not worth parting, each with at least a few tasks. A large cycle stands alone. */
+function bundlesOf(cycles: readonly Task[][]): Task[][] {
   const bundles: Task[][] = [];
-  for (const knot of knots) {
+  for (const cycle of cycles) {
     const last = bundles.at(-1);
-    if (last && last.length < BUNDLE && knot.length < 2 * BUNDLE) last.push(...knot);
-    else bundles.push([...knot]);
+    if (last && last.length < BUNDLE && cycle.length < 2 * BUNDLE) last.push(...cycle);
+    else bundles.push([...cycle]);
   }
   return bundles;
 }
 
 /** The groups of tasks that make the sum of the passes' estimated cycles least. */
 function* groupsOf(work: Work): Stepwise<Task[][]> {
-  const { plan, tasks, knots, taskOf, moving } = work;
-  const bundles = bundlesOf(knots);
+  const { plan, tasks, cycles, taskOf, moving } = work;
+  const bundles = bundlesOf(cycles);
   const [bundleOf, tied, ready, taken] = [0, 1, 2, 3].map(() => new Int32Array(tasks.length));
   const held = new Map<Step, number>();
   bundles.forEach((bundle, index) => bundle.forEach(({ id }) => (bundleOf[id] = index)));
-  for (const knot of knots) for (const { id } of knot) tied[id] = Number(knot.length > 1);
+  for (const cycle of cycles) for (const { id } of cycle) tied[id] = Number(cycle.length > 1);
   const facts = tasks.map((task) => ({
     ...costOf(task, work),
     isState: task.kind === "step" && plan.states.has(task.step),

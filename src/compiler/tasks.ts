@@ -1,6 +1,6 @@
 /** What one version of the audio loop has to do for each sample. */
 import type { Memory } from "../signal/graph.ts";
-import { knotsOf } from "./knots.ts";
+import { cyclesOf } from "./cycles.ts";
 import { type Plan, Rate, type Step } from "./lower.ts";
 
 /** The reads of one memory at one delay, by how much older each is. */
@@ -32,8 +32,8 @@ export type Task = Job & {
 export interface Work {
   readonly plan: Plan;
   readonly tasks: readonly Task[];
-  /** As from `knotsOf`. */
-  readonly knots: readonly Task[][];
+  /** As from `cyclesOf`. */
+  readonly cycles: readonly Task[][];
   readonly taskOf: ReadonlyMap<Step, Task>;
   readonly tapOf: ReadonlyMap<Step, Tap>;
   /** The ramps that move. Like audio inputs, they cost too little to be tasks, and are made wherever they are needed. */
@@ -91,5 +91,5 @@ export function workOf(plan: Plan, slowestMoving: number): Work {
     // A tap's reads follow each other, which keeps them together.
     tap.reads.forEach((read) => read && task.follows.push(taskOf.get(read) as Task));
   }
-  return { plan, tasks, knots: knotsOf(tasks), taskOf, tapOf, moving };
+  return { plan, tasks, cycles: cyclesOf(tasks), taskOf, tapOf, moving };
 }

@@ -8,7 +8,7 @@ const REVIEW_PERIOD = 256;
 /** A note that arrives this much later than its end is dropped, so that a stall is not followed by a cluster. */
 const STALE_SECONDS = 0.5;
 
-export const MOST_LANES = 256;
+export const MOST_CABLES = 256;
 
 /** The host's buffers for one call of `process`. Any length will do: the samples do not depend on it. */
 export interface Block {
@@ -16,7 +16,7 @@ export interface Block {
   right: Float32Array;
   /** No channels, one or two. */
   input: readonly Float32Array[];
-  /** By lane, the channels that the host drives at audio rate. What a lane moves is up to the unit. */
+  /** By cable, the channels that the host drives at audio rate. What a cable moves is up to the unit. */
   automation: readonly (Float32Array | undefined)[];
 }
 
@@ -33,8 +33,8 @@ export interface Unit {
   /** `id` is 0, or identifies a note that `end` will be called for. */
   handle(event: EngineEvent, id: number): void;
   end?(note: NoteEvent, id: number): void;
-  /** Takes the value of an automation lane. A model's parameters have the first lanes. */
-  setParam?(lane: number, value: number): void;
+  /** Takes the value of an automation cable. A model's parameters have the first cables. */
+  setParam?(cable: number, value: number): void;
   /** Judges the last `frames` samples, to put what is silent to sleep. */
   review(frames: number): void;
   tick(): void;
@@ -57,8 +57,8 @@ export class Engine<Running extends Unit = Unit> implements Source {
   readonly unit: Running;
   /** The next sample to be rendered. */
   frame = 0;
-  /** 1 for each automation lane that has ever been other than 0. Until then, nothing is connected to it. */
-  private readonly driven = new Uint8Array(MOST_LANES);
+  /** 1 for each automation cable that has ever been other than 0. Until then, nothing is connected to it. */
+  private readonly driven = new Uint8Array(MOST_CABLES);
   protected readonly queue = new EventQueue();
 
   constructor(unit: Running) {
@@ -79,9 +79,9 @@ export class Engine<Running extends Unit = Unit> implements Source {
     this.queue.add(event);
   }
 
-  /** Takes an automation lane to be connected, even while it is 0, or to be so no longer. */
-  drive(lane: number, isConnected = true): void {
-    this.driven[lane] = Number(isConnected);
+  /** Takes an automation cable to be connected, even while it is 0, or to be so no longer. */
+  drive(cable: number, isConnected = true): void {
+    this.driven[cable] = Number(isConnected);
   }
 
   process(block: Block, count: number): void {
@@ -102,11 +102,11 @@ export class Engine<Running extends Unit = Unit> implements Source {
   }
 
   private automate({ automation }: Block, at: number): void {
-    for (let lane = 0; lane < automation.length; lane++) {
-      const channel = automation[lane];
+    for (let cable = 0; cable < automation.length; cable++) {
+      const channel = automation[cable];
       if (!channel) continue;
-      if (channel[at] !== 0) this.drive(lane);
-      if (this.driven[lane]) this.unit.setParam?.(lane, channel[at]);
+      if (channel[at] !== 0) this.drive(cable);
+      if (this.driven[cable]) this.unit.setParam?.(cable, channel[at]);
     }
   }
 

@@ -6,7 +6,7 @@ import type { StripSetup } from "./strip.ts";
 
 export const PROCESSOR_NAME = "windwire";
 
-/** The node's inputs: the sound for an effect, and then those that carry a channel for each automation lane. */
+/** The node's inputs: the sound for an effect, and then those that carry a channel for each automation cable. */
 export const SOUND_INPUT = 0;
 export const AUTOMATION_INPUT = 1;
 
@@ -27,10 +27,10 @@ export type Order =
   | { readonly type: "rack"; readonly setup: RackSetup }
   /** New values for all of a slot's parameters. */
   | { readonly type: "values"; readonly slot: number; readonly values: readonly number[] }
-  /** From now on a lane moves a slot's parameter, or with the index after those, its detune. */
-  | { readonly type: "route"; readonly lane: number; readonly slot: number; readonly index: number }
-  /** An automation lane is connected, though it may be 0. */
-  | { readonly type: "drive"; readonly lane: number };
+  /** From now on a cable moves a slot's parameter, or with the index after those, its detune. */
+  | { readonly type: "route"; readonly cable: number; readonly slot: number; readonly index: number }
+  /** An automation cable is connected, though it may be 0. */
+  | { readonly type: "drive"; readonly cable: number };
 
 /** The processor's options. */
 export interface Setup {
@@ -38,7 +38,7 @@ export interface Setup {
   readonly model?: CompiledModel;
   readonly values: readonly number[];
   readonly voices: number;
-  /** The lanes of each automation input, which are numbered on through all of them. */
+  /** The cables of each automation input, which are numbered on through all of them. */
   readonly widths: readonly number[];
   /** In cents. */
   readonly detune?: number;

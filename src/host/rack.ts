@@ -2,7 +2,7 @@ import type { Arena } from "../engine/arena.ts";
 import { Chain, type InsertSetup } from "../engine/chain.ts";
 import { newChannels } from "../engine/channel.ts";
 import { EffectUnit } from "../engine/effect.ts";
-import { type Block, MOST_LANES, type Unit } from "../engine/engine.ts";
+import { type Block, MOST_CABLES, type Unit } from "../engine/engine.ts";
 import { Ensemble } from "../engine/ensemble.ts";
 import type { EngineEvent, NoteEvent } from "../engine/events.ts";
 import { addSamples } from "../engine/fader.ts";
@@ -40,8 +40,8 @@ export class RackUnit implements Unit {
   /** The room and the chorus each read their bus, and add to the mix. */
   private readonly roomReturn = { ...this.buses.mix, input: [this.buses.room.left, this.buses.room.right] };
   private readonly chorusReturn = { ...this.buses.mix, input: [this.buses.chorus.left, this.buses.chorus.right] };
-  /** For each automation lane, its slot's id and its parameter's index. */
-  private readonly routes = new Float64Array(2 * MOST_LANES).fill(-1);
+  /** For each automation cable, its slot's id and its parameter's index. */
+  private readonly routes = new Float64Array(2 * MOST_CABLES).fill(-1);
   private readonly master: Chain;
   private room: EffectUnit | undefined;
   private chorus: EffectUnit | undefined;
@@ -109,12 +109,12 @@ export class RackUnit implements Unit {
     return levels;
   }
 
-  route(lane: number, slot: number, index: number): void {
-    this.routes.set([slot, index], 2 * lane);
+  route(cable: number, slot: number, index: number): void {
+    this.routes.set([slot, index], 2 * cable);
   }
 
-  setParam(lane: number, value: number): void {
-    this.ensemble.setParam(this.routes[2 * lane], this.routes[2 * lane + 1], value);
+  setParam(cable: number, value: number): void {
+    this.ensemble.setParam(this.routes[2 * cable], this.routes[2 * cable + 1], value);
   }
 
   prepare(event: EngineEvent): void {

@@ -13,7 +13,7 @@ export class Synth implements Unit {
   readonly player: Player;
   limiter: Limiter | undefined;
   private readonly interpreter: MidiInterpreter;
-  /** In Hz, as its lane last gave it. */
+  /** In Hz, as its cable last gave it. */
   private frequency = NaN;
 
   constructor(instrument: CompiledInstrument, arena: Arena, voices: number, values: readonly number[], seed = 0) {
@@ -62,11 +62,11 @@ export class Synth implements Unit {
     this.player.noteOff(0, note.key, id);
   }
 
-  /** After the parameters come lanes for the detune, and for a frequency to which it bends every voice. */
-  setParam(lane: number, value: number): void {
+  /** After the parameters come cables for the detune, and for a frequency to which it bends every voice. */
+  setParam(cable: number, value: number): void {
     const { controls } = this.player;
-    const beyond = lane - controls.params.values.length;
-    if (beyond < 0) controls.setParam(lane, value);
+    const beyond = cable - controls.params.values.length;
+    if (beyond < 0) controls.setParam(cable, value);
     else if (beyond === 0) controls.setDetune(value);
     else if (value > 0 && value < Infinity && value !== this.frequency) {
       this.frequency = value;

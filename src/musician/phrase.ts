@@ -5,7 +5,7 @@ import { signal, type Signal } from "../signal/signal.ts";
 import { curve } from "../signal/table.ts";
 import type { PhrasingParam } from "./controls.ts";
 import { chance, drift, eased, settledFor, sway } from "./drift.ts";
-import { type Desk, deskOf } from "./section.ts";
+import { type Place, placeInSection } from "./section.ts";
 import { playedVibrato } from "./vibrato.ts";
 
 /** How those who play an instrument move, at a `human` of 1. */
@@ -44,7 +44,10 @@ export interface Phrase {
   readonly release: Signal;
   /** From 0 to 1: how sharply the tongue or the bow starts it. Velocity raises it, and a slow `attack` takes it away. */
   readonly bite: Signal;
-  readonly desk: Desk;
+  /** This player's place in the section. */
+  readonly place: Place;
+  /** @deprecated The same as `place`. */
+  readonly desk: Place;
 }
 
 /** Below this dynamic the player stops sustaining the tone at all. A MIDI velocity of 1 reaches it. */
@@ -89,9 +92,9 @@ export function phrase(
   habits: Habits,
 ): Phrase {
   const { wander, swell, pulse = 0 } = habits;
-  const desk = deskOf(note, params.players);
+  const place = placeInSection(note, params.players);
   // Even machines differ from each other, or a section of them would be one loud player.
-  const human = params.human.max(desk.inSection);
+  const human = params.human.max(place.inSection);
   const settled = settledFor(note);
   const found = eased(settled.mul(1 / FINDING));
   const vibrato = playedVibrato(note, { depth: params.vibrato, rate: params.vibratoRate, human, settled, wander });
@@ -111,25 +114,26 @@ export function phrase(
     .add(leaning.mul(note.blown.complement()));
   const stray = mix(chance().mul(STRIKES.cents), drift(note, PITCH_RATES).mul(wander), found);
   const attack = params.attack.mul(chance().mul(human).mul(STRIKES.attack).add(1));
-  const age = note.age.sub(desk.lag);
+  const age = note.age.sub(place.lag);
   return {
     asked,
     dynamic: asked.mul(mix(EASED_OFF, 1, note.expression)),
     effort: unsteady.mul(human).add(vibrato.mul(pulse)).clamp(-0.6, 0.6).add(1),
     sustaining: asked.div(FAINTEST).min(1),
-    cents: stray.mul(human).add(vibrato).add(desk.detuning),
+    cents: stray.mul(human).add(vibrato).add(place.detuning),
     colour: drift(note, COLOUR_RATES).mul(human),
     settled,
     gate: age.below(0, 0, note.gate),
     age,
     attack,
-    release: params.release.mul(chance().mul(desk.inSection).mul(0.4).add(1)),
+    release: params.release.mul(chance().mul(place.inSection).mul(0.4).add(1)),
     bite: mix(0.6, 1, note.velocity).mul(
       signal(QUICK * habits.attack)
         .div(attack)
         .min(1)
         .square(),
     ),
-    desk,
+    place,
+    desk: place,
   };
 }

@@ -5,7 +5,7 @@ import { random } from "../signal/state.ts";
 import { chance } from "./drift.ts";
 
 /** One player's place among those who play a note together. A soloist's values are all 0, and the `share` 1. */
-export interface Desk {
+export interface Place {
   /** 1 if there are others. */
   readonly inSection: Signal;
   /** From -1 on the left to 1 on the right. */
@@ -26,14 +26,14 @@ const LATEST = 0.03;
 const SPREAD = 9;
 const STRAY = 3;
 
-export function deskOf(note: Note, players: Signal): Desk {
+export function placeInSection(note: Note, players: Signal): Place {
   const inSection = players.below(1.5, 0, 1);
-  const place = note.player.add(0.5).div(players);
+  const along = note.player.add(0.5).div(players);
   // Round a whole turn the cosines cancel, so that the section as a whole is in tune. The key turns it.
-  const spread = cos(place.mul(2 * Math.PI).add(note.key.mul(0.7))).mul(SPREAD);
+  const spread = cos(along.mul(2 * Math.PI).add(note.key.mul(0.7))).mul(SPREAD);
   return {
     inSection,
-    seat: place.mul(2 * STAGE).sub(STAGE),
+    seat: along.mul(2 * STAGE).sub(STAGE),
     lag: note.player.min(1).mul(random()).mul(LATEST),
     detuning: spread.add(chance().mul(STRAY)).mul(inSection),
     share: players.sqrt().reciprocal(),

@@ -84,7 +84,7 @@ export abstract class InstrumentNode<Name extends string> extends ModelNode<Name
     this.keySwitches = options.keySwitches && { ...options.keySwitches };
     this.output = new Volume({ context: this.context, volume: options.volume ?? 0 });
     this.volume = this.output.volume;
-    this.detune = detuneParam(this.context, detune, this.pitchLine(0));
+    this.detune = detuneParam(this.context, detune, this.pitchCable(0));
     for (const event of events) this.send(event);
   }
 

@@ -56,7 +56,7 @@ export class WaveguideMonoSynth<Name extends string = string> extends Instrument
   constructor(instrument: Instrument<Name>, options?: WaveguideMonoSynthOptions<NoInfer<Name>>) {
     refusePolySynth(instrument);
     super(instrument, options ?? {}, ["portamento", "onsilence"], 1);
-    this.frequency = frequencyParam(this.context, this.pitchLine(1));
+    this.frequency = frequencyParam(this.context, this.pitchCable(1));
     try {
       this.set({ portamento: options?.portamento, onsilence: options?.onsilence, tuning: options?.tuning });
     } catch (error) {

@@ -6,9 +6,9 @@ import type { Effect } from "../model/effect.ts";
 import type { Instrument } from "../model/instrument.ts";
 import { checkParam, type ParamValues } from "../model/params.ts";
 import { nextSeed } from "../rack/seeds.ts";
-import { Lanes } from "./lanes.ts";
+import { Cables } from "./cables.ts";
 import { Link } from "./link.ts";
-import { ModelParam, type ParamLine } from "./param.ts";
+import { ModelParam, type Cable } from "./param.ts";
 
 export interface NodeOptions {
   /** The default is Tone's current context. */
@@ -22,8 +22,8 @@ export interface NodeOptions {
 /** A model's parameters as options. Where the model's type does not name them, they are checked only at run time. */
 export type ParamOptions<Name extends string> = string extends Name ? Record<string, unknown> : ParamValues<Name>;
 
-/** After its parameters, an instrument has lanes for its detune and its frequency. */
-const PITCH_LANES = 2;
+/** After its parameters, an instrument has cables for its detune and its frequency. */
+const PITCH_CABLES = 2;
 
 type Model<Name extends string> = Instrument<Name> | Effect<Name>;
 
@@ -48,7 +48,7 @@ export abstract class ModelNode<Name extends string> extends ToneAudioNode {
   /** @internal */
   protected readonly link: Link;
   private readonly model: Model<Name>;
-  private readonly lanes: Lanes;
+  private readonly cables: Cables;
 
   /** `ownOptions` are the subclass's, which it has checked already. */
   protected constructor(
@@ -70,8 +70,8 @@ export abstract class ModelNode<Name extends string> extends ToneAudioNode {
 
     const specs = Object.entries(model.params) as [Name, Model<Name>["params"][Name]][];
     const values = specs.map(([name, spec]) => given.get(name) ?? spec.default);
-    const widths = [specs.length, model.kind === "instrument" ? PITCH_LANES : 0];
-    this.lanes = new Lanes(context, widths, (lane) => this.link.send({ type: "drive", lane }));
+    const widths = [specs.length, model.kind === "instrument" ? PITCH_CABLES : 0];
+    this.cables = new Cables(context, widths, (cable) => this.link.send({ type: "drive", cable }));
     const params = specs.map(
       ([name, spec], i) =>
         new ModelParam(
@@ -79,7 +79,7 @@ export abstract class ModelNode<Name extends string> extends ToneAudioNode {
           name,
           spec,
           values[i],
-          this.lanes.line(() => i),
+          this.cables.cable(() => i),
         ),
     );
     this.params = Object.freeze(Object.fromEntries(specs.map(([name], i) => [name, params[i]]))) as Record<
@@ -94,9 +94,9 @@ export abstract class ModelNode<Name extends string> extends ToneAudioNode {
       workletUrl,
       kind: model.kind,
       pending,
-      setup: () => ({ model: model.compile(context.sampleRate), values, ...played, widths: this.lanes.widths, seed }),
+      setup: () => ({ model: model.compile(context.sampleRate), values, ...played, widths: this.cables.widths, seed }),
       onNode: (node) => {
-        this.lanes.attach(node);
+        this.cables.attach(node);
         this.attach(node);
       },
       onStatus: (status) => this.update?.(status),
@@ -109,7 +109,7 @@ export abstract class ModelNode<Name extends string> extends ToneAudioNode {
     if (this.disposed) return this;
     this.link.close();
     for (const param of Object.values<Param<"number">>(this.params)) param.dispose();
-    this.lanes.dispose();
+    this.cables.dispose();
     return super.dispose();
   }
 
@@ -130,7 +130,7 @@ export abstract class ModelNode<Name extends string> extends ToneAudioNode {
   }
 
   /** @internal */
-  protected pitchLine(index: number): ParamLine {
-    return this.lanes.line(() => Object.keys(this.params).length + index);
+  protected pitchCable(index: number): Cable {
+    return this.cables.cable(() => Object.keys(this.params).length + index);
   }
 }

@@ -6,7 +6,7 @@ import { hertzOf } from "./values.ts";
 /** Seconds within which the processor may not yet hear a source that has just been connected. */
 const WIRING = 0.05;
 
-export interface ParamLine {
+export interface Cable {
   /** Called at the parameter's first use. Until then it costs the audio thread nothing. */
   connect(source: ConstantSourceNode): void;
   /** The processor takes a channel that has only ever been 0 for one that is not connected, so it is told of an early 0. */
@@ -16,7 +16,7 @@ export interface ParamLine {
 /** A `Tone.Param` whose automation, and whatever is connected to it, leaves as a signal for the processor. */
 export class ModelParam extends Param<"number"> {
   private readonly source: ConstantSourceNode;
-  private readonly line: ParamLine;
+  private readonly cable: Cable;
   private connectedAt = NaN;
   private readonly label: string;
   private readonly spec: ParamSpec;
@@ -27,7 +27,7 @@ export class ModelParam extends Param<"number"> {
     label: string,
     spec: ParamSpec,
     value: number,
-    line: ParamLine,
+    cable: Cable,
     units: "number" | "cents" | "frequency" = "number",
   ) {
     const source = context.createConstantSource();
@@ -35,7 +35,7 @@ export class ModelParam extends Param<"number"> {
     this.source = source;
     this.label = label;
     this.spec = spec;
-    this.line = line;
+    this.cable = cable;
     super.setValueAtTime(value, 0);
     source.start(0);
     // Tone reads `input` to connect something to it.
@@ -78,7 +78,7 @@ export class ModelParam extends Param<"number"> {
     super.setValueAtTime(number, isPerNote ? Math.max(0, seconds - this.sampleTime) : seconds);
     this.handingOver = false;
     this.use();
-    if (number === 0 && seconds < this.connectedAt + WIRING) this.line.announce();
+    if (number === 0 && seconds < this.connectedAt + WIRING) this.cable.announce();
     return this;
   }
 
@@ -102,7 +102,7 @@ export class ModelParam extends Param<"number"> {
 
   private use(): this {
     if (!Number.isNaN(this.connectedAt)) return this;
-    this.line.connect(this.source);
+    this.cable.connect(this.source);
     this.connectedAt = this.immediate();
     return this;
   }

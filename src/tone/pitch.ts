@@ -3,7 +3,7 @@ import type { BaseContext, Param } from "tone";
 import { MOST_DETUNE } from "../engine/events.ts";
 import { checkNumber } from "../errors/checks.ts";
 import type { ParamSpec } from "../model/params.ts";
-import { ModelParam, type ParamLine } from "./param.ts";
+import { ModelParam, type Cable } from "./param.ts";
 
 const PITCH = { help: "", group: "exciter" } as const;
 const DETUNE: ParamSpec = { ...PITCH, min: -MOST_DETUNE, max: MOST_DETUNE, default: 0, unit: "cents", perNote: true };
@@ -13,18 +13,18 @@ export function checkDetune(detune: unknown): number {
   return checkNumber("detune", detune, DETUNE.min, DETUNE.max, DETUNE.unit);
 }
 
-export function detuneParam(context: BaseContext, value: number, line: ParamLine): Param<"cents"> {
-  return new ModelParam(context, "detune", DETUNE, value, line, "cents") as unknown as Param<"cents">;
+export function detuneParam(context: BaseContext, value: number, cable: Cable): Param<"cents"> {
+  return new ModelParam(context, "detune", DETUNE, value, cable, "cents") as unknown as Param<"cents">;
 }
 
 /** It takes note names as well as Hz. */
-export function frequencyParam(context: BaseContext, line: ParamLine): Param<"frequency"> {
+export function frequencyParam(context: BaseContext, cable: Cable): Param<"frequency"> {
   return new ModelParam(
     context,
     "frequency",
     FREQUENCY,
     FREQUENCY.default,
-    line,
+    cable,
     "frequency",
   ) as unknown as Param<"frequency">;
 }

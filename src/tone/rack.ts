@@ -1,5 +1,5 @@
 import { connect, getContext, type Param, ToneAudioNode, type Unit, Volume } from "tone";
-import { MOST_LANES } from "../engine/engine.ts";
+import { MOST_CABLES } from "../engine/engine.ts";
 import { ALL_PORTS } from "../engine/events.ts";
 import type { Order } from "../engine/protocol.ts";
 import { checkKeys, checkWhole } from "../errors/checks.ts";
@@ -18,7 +18,7 @@ import {
   type RackSettings,
   type SlotSettings,
 } from "../rack/settings.ts";
-import { Lanes } from "./lanes.ts";
+import { Cables } from "./cables.ts";
 import { Link } from "./link.ts";
 import type { NodeOptions } from "./node.ts";
 import { Slot } from "./slot.ts";
@@ -33,8 +33,8 @@ export interface RackOptions extends NodeOptions, RackSettings {
   readonly onNotice?: (notice: string) => void;
 }
 
-/** The automation lanes of each of its inputs. */
-const LANE_GROUP = 16;
+/** The automation cables of each of its inputs. */
+const CABLE_GROUP = 16;
 
 function takes(
   { channels, programs, drums, keys, keySwitches }: FullSlot,
@@ -67,9 +67,9 @@ export class Rack extends ToneAudioNode {
   private readonly overhear: ReturnType<typeof listenForCalls> | undefined;
   private settings: FullRack;
   private handles: readonly Slot[];
-  private readonly lanes: Lanes;
+  private readonly cables: Cables;
   /** The longest free come first. */
-  private readonly freeLanes = Array.from({ length: MOST_LANES }, (_, lane) => lane);
+  private readonly freeCables = Array.from({ length: MOST_CABLES }, (_, cable) => cable);
   private voices = 0;
   private levels: Readonly<Record<number, number>> = {};
 
@@ -109,8 +109,8 @@ export class Rack extends ToneAudioNode {
     this.overhear = generalMidi ? listenForCalls((call) => this.cast(call)) : undefined;
     this.output = new Volume({ context, volume });
     this.volume = this.output.volume;
-    const widths = Array<number>(MOST_LANES / LANE_GROUP).fill(LANE_GROUP);
-    this.lanes = new Lanes(context, widths, (lane) => this.send({ type: "drive", lane }));
+    const widths = Array<number>(MOST_CABLES / CABLE_GROUP).fill(CABLE_GROUP);
+    this.cables = new Cables(context, widths, (cable) => this.send({ type: "drive", cable }));
     this.link = new Link({
       context,
       id: "the rack",
@@ -119,7 +119,7 @@ export class Rack extends ToneAudioNode {
       pending,
       setup: () => ({ values: [], voices: 0, widths }),
       onNode: (node) => {
-        this.lanes.attach(node);
+        this.cables.attach(node);
         connect(node, this.output);
       },
       onStatus: ({ activeVoices, levels = {} }) => ([this.voices, this.levels] = [activeVoices, levels]),
@@ -182,7 +182,7 @@ export class Rack extends ToneAudioNode {
 
   override dispose(): this {
     this.link.close();
-    this.lanes.dispose();
+    this.cables.dispose();
     this.handles.forEach((slot, i) => slot.follow(this.settings.slots[i], undefined, []));
     return this.disposed ? this : super.dispose();
   }
@@ -199,12 +199,12 @@ export class Rack extends ToneAudioNode {
     };
     const claimed: number[] = [];
     const claim = (index: number): number => {
-      const lane = this.freeLanes.shift();
-      if (lane === undefined)
-        throw new WindwireError("too-large", `a rack can automate ${MOST_LANES} parameters at once`);
-      this.send({ type: "route", lane, slot: id, index });
-      claimed.push(lane);
-      return lane;
+      const cable = this.freeCables.shift();
+      if (cable === undefined)
+        throw new WindwireError("too-large", `a rack can automate ${MOST_CABLES} parameters at once`);
+      this.send({ type: "route", cable, slot: id, index });
+      claimed.push(cable);
+      return cable;
     };
     return new Slot(id, {
       node: this,
@@ -212,11 +212,11 @@ export class Rack extends ToneAudioNode {
       settings: () => this.settings.slots[place()],
       replace: (settings, onlyParams) => this.replace(place(), settings, onlyParams),
       send: (order) => this.send(order),
-      line: (index) => this.lanes.line(() => claim(index)),
-      freeLines: () => {
-        for (const lane of claimed.splice(0)) {
-          this.link.send({ type: "route", lane, slot: -1, index: -1 });
-          this.freeLanes.push(lane);
+      cable: (index) => this.cables.cable(() => claim(index)),
+      unplug: () => {
+        for (const cable of claimed.splice(0)) {
+          this.link.send({ type: "route", cable, slot: -1, index: -1 });
+          this.freeCables.push(cable);
         }
       },
     });

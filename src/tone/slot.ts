@@ -2,7 +2,7 @@ import type { Param, ToneAudioNode, Unit } from "tone";
 import type { Order } from "../engine/protocol.ts";
 import { type FullSlot, fullSlot, type SlotSettings } from "../rack/settings.ts";
 import { attacks, durationsOf, type Notes, releases, type Timed } from "./notes.ts";
-import { ModelParam, type ParamLine } from "./param.ts";
+import { ModelParam, type Cable } from "./param.ts";
 import { detuneParam } from "./pitch.ts";
 import { secondsOf } from "./values.ts";
 
@@ -15,8 +15,8 @@ export interface SlotHost {
   replace(settings: FullSlot | undefined, onlyParams?: boolean): void;
   send(order: Order): void;
   /** For the parameter with that index. */
-  line(index: number): ParamLine;
-  freeLines(): void;
+  cable(index: number): Cable;
+  unplug(): void;
 }
 
 /** One instrument in a rack. Besides MIDI, it is played as a `WaveguideSynth` is, whatever keys and programs it takes. */
@@ -45,7 +45,7 @@ export class Slot {
   /** In cents, on sounding notes too. It is not saved. */
   get detune(): Param<"cents"> {
     const after = Object.keys(this.host.settings().params).length;
-    return (this.cents ??= detuneParam(this.host.node.context, 0, this.host.line(after)));
+    return (this.cents ??= detuneParam(this.host.node.context, 0, this.host.cable(after)));
   }
 
   /** For a meter: in dBFS, the peak of a moment some 25 ms ago, or -Infinity while it is silent. */
@@ -105,7 +105,7 @@ export class Slot {
     return this.triggerRelease(undefined, time);
   }
 
-  /** @internal Brings its Params into line with new settings, of which `names` were given. */
+  /** @internal Brings its Params into cable with new settings, of which `names` were given. */
   follow(before: FullSlot, after: FullSlot | undefined, names: readonly string[]): void {
     if (before.instrument === after?.instrument) {
       for (const [name, param] of this.made) if (names.includes(name)) param.value = after.params[name] as number;
@@ -114,7 +114,7 @@ export class Slot {
     for (const param of [...this.made.values(), this.cents]) param?.dispose();
     this.made.clear();
     this.byName = this.cents = undefined;
-    this.host.freeLines();
+    this.host.unplug();
   }
 
   private paramOf(name: string, index: number): ModelParam {
@@ -126,7 +126,7 @@ export class Slot {
         name,
         instrument.params[name],
         params[name] as number,
-        this.host.line(index),
+        this.host.cable(index),
       );
     this.made.set(name, param);
     return param;

@@ -22,7 +22,7 @@ test("a passing sound starts and ends on its sample, and its states stand still 
   expect([36, 37, 236, 237, 1036, 1037, 1236, 1237].map((n) => sound[n])).toEqual([0, 1, 200, 0, 0, 201, 400, 0]);
 });
 
-test("a voice in a lull sounds the same while its neighbour is active", () => {
+test("a voice with no passing sound sounds the same while its neighbour is active", () => {
   const notes = [at(60, 37, 1000), at(62, 500, 2000), at(64, 900, 150)];
   const alone = notes.map((note) => played(counter, [note]));
   const together = played(counter, notes);

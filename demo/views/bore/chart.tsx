@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { type BoreNote, noteForKey } from "windwire";
 import { noteName, signed } from "../../names.ts";
-import { tap } from "../../sound/player.ts";
+import { tap } from "../../sound/keys.ts";
 import { design, notes } from "../../state/bore.ts";
 
 const MOST_REGISTERS = 8;

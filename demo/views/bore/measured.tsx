@@ -3,7 +3,7 @@ import { useEffect, useMemo } from "preact/hooks";
 import { fingeringsOf, noteForKey, writeBore } from "windwire";
 import { inputImpedance } from "windwire/core";
 import { nearestNote, signed } from "../../names.ts";
-import { down, lastNote, lift, press } from "../../sound/player.ts";
+import { down, lastNote, lift, press } from "../../sound/keys.ts";
 import { design, EXAMPLES, notes, openDesign } from "../../state/bore.ts";
 import { download } from "../../state/files.ts";
 import { made } from "../../state/lab.ts";

@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { tube } from "windwire";
 import { nearestNote, noteName, signed } from "../../names.ts";
-import { down, lastNote, lift, press } from "../../sound/player.ts";
+import { down, lastNote, lift, press } from "../../sound/keys.ts";
 import { paramsOf, setParams } from "../../state/lab.ts";
 import { Heading, Panel } from "../../widgets/basics.tsx";
 import { Controls } from "../../widgets/controls.tsx";

@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import type { SlotSettings } from "windwire";
 import { noteName } from "../../names.ts";
 import { changeSlot } from "../../sound/band.ts";
-import { down } from "../../sound/player.ts";
+import { down } from "../../sound/keys.ts";
 import { drag, onArrows } from "../../widgets/gestures.ts";
 import { isBlack } from "../../widgets/keyboard.tsx";
 

@@ -3,11 +3,11 @@ import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { Arena } from "../../engine/arena.ts";
 import type { Source } from "../../engine/engine.ts";
-import { RackLeg } from "../../host/leg.ts";
+import { RackShare } from "../../host/share.ts";
 import { playPiece } from "../../render/midi.ts";
 import { BLOCK_FRAMES, type Chunk, newBlock, renderWhole } from "../../render/offline.ts";
 import { faultNotice, type Piece, PieceEngine } from "../../render/piece.ts";
-import { newTrack, Runner } from "./relay.ts";
+import { newRelay, Runner } from "./relay.ts";
 
 export const MOST_THREADS = 16;
 /** Threads would not earn their start on a shorter piece. */
@@ -22,7 +22,7 @@ export function usualThreads({ frames, sampleRate }: Piece): number {
   return isWorthwhile ? Math.min(MOST_THREADS / 2, cores + 1) : 1;
 }
 
-/** The last leg's sound, in blocks of any length. */
+/** The last share's sound, in blocks of any length. */
 function sourceOf(runner: Runner): Source {
   const made = newBlock(BLOCK_FRAMES);
   let [used, finished] = [BLOCK_FRAMES, false];
@@ -53,18 +53,18 @@ export async function* playOnThreads(
   onNotice: (notice: string) => void,
 ): AsyncGenerator<Chunk> {
   if (threads === 1 || !piece.setup.strips.length) return yield* playPiece(piece, { onNotice });
-  const engine = new PieceEngine(piece, new RackLeg(piece.sampleRate, new Arena()));
-  const track = newTrack(piece, Math.min(threads - 1, engine.unit.ensemble.strips.length));
+  const engine = new PieceEngine(piece, new RackShare(piece.sampleRate, new Arena()));
+  const relay = newRelay(piece, Math.min(threads - 1, engine.unit.ensemble.strips.length));
   const workers = Array.from(
-    { length: track.legs },
-    (_, leg) =>
-      new Worker(new URL("./worker.ts", import.meta.url), { workerData: { track, leg }, resourceLimits: HEAP }),
+    { length: relay.shares },
+    (_, share) =>
+      new Worker(new URL("./worker.ts", import.meta.url), { workerData: { relay, share }, resourceLimits: HEAP }),
   );
-  // One that fails to start rejects the wait below, and one that fails later is seen by the legs after it.
+  // One that fails to start rejects the wait below, and one that fails later is seen by the shares after it.
   for (const worker of workers) worker.on("error", () => undefined);
   try {
     await Promise.all(workers.map((worker) => once(worker, "message")));
-    const runner = new Runner(track, track.legs, engine);
+    const runner = new Runner(relay, relay.shares, engine);
     yield* renderWhole(sourceOf(runner), piece.frames);
     if (runner.faults) onNotice(faultNotice(runner.faults));
   } finally {

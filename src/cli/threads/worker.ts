@@ -1,10 +1,10 @@
-/** A thread that runs one leg of a render until it is ended. */
+/** A thread that runs one share of a render until it is ended. */
 import { parentPort, workerData } from "node:worker_threads";
 import { BLOCK_FRAMES, newBlock } from "../../render/offline.ts";
-import { Runner, type Track } from "./relay.ts";
+import { Runner, type Relay } from "./relay.ts";
 
-const { track, leg } = workerData as { track: Track; leg: number };
-const runner = new Runner(track, leg);
+const { relay, share } = workerData as { relay: Relay; share: number };
+const runner = new Runner(relay, share);
 const block = newBlock(BLOCK_FRAMES);
 parentPort?.postMessage("ready");
 try {

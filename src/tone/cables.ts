@@ -1,17 +1,17 @@
 import type { BaseContext } from "tone";
 import { AUTOMATION_INPUT } from "../engine/protocol.ts";
-import type { ParamLine } from "./param.ts";
+import type { Cable } from "./param.ts";
 
 /** The channels by which automation reaches a processor. Each input is made, and costs anything, only once it is used. */
-export class Lanes {
+export class Cables {
   readonly widths: readonly number[];
   private readonly context: BaseContext;
-  private readonly announce: (lane: number) => void;
+  private readonly announce: (cable: number) => void;
   private readonly mergers = new Map<number, ChannelMergerNode>();
   private node: AudioWorkletNode | undefined;
 
-  /** `widths` are the lanes of each input. `announce` tells the processor that a lane is connected. */
-  constructor(context: BaseContext, widths: readonly number[], announce: (lane: number) => void) {
+  /** `widths` are the cables of each input. `announce` tells the processor that a cable is connected. */
+  constructor(context: BaseContext, widths: readonly number[], announce: (cable: number) => void) {
     this.context = context;
     this.widths = widths.filter((width) => width > 0);
     this.announce = announce;
@@ -22,12 +22,12 @@ export class Lanes {
     for (const [group, merger] of this.mergers) merger.connect(node, 0, AUTOMATION_INPUT + group);
   }
 
-  /** `claim` is asked for the lane's number when the line is first used. */
-  line(claim: () => number): ParamLine {
-    let lane = -1;
+  /** `claim` is asked for the cable's number when it is first used. */
+  cable(claim: () => number): Cable {
+    let cable = -1;
     return {
-      connect: (source) => this.connect(source, (lane = claim())),
-      announce: () => this.announce(lane),
+      connect: (source) => this.connect(source, (cable = claim())),
+      announce: () => this.announce(cable),
     };
   }
 
@@ -35,8 +35,8 @@ export class Lanes {
     for (const merger of this.mergers.values()) merger.disconnect();
   }
 
-  private connect(source: ConstantSourceNode, lane: number): void {
-    let [group, channel] = [0, lane];
+  private connect(source: ConstantSourceNode, cable: number): void {
+    let [group, channel] = [0, cable];
     while (channel >= this.widths[group]) channel -= this.widths[group++];
     const merger = this.mergers.get(group) ?? this.context.createChannelMerger(this.widths[group]);
     this.mergers.set(group, merger);

@@ -8,10 +8,10 @@ import { RackUnit } from "./rack.ts";
 const NOTE = { rings: 1.5, adds: 0.1 };
 
 /**
- * One leg of a relay that renders a rack. Each has the whole rack and hears every message, but plays only its own strips,
- * which it adds to the buses as the leg before left them. So the sums are made in the same order however many legs there are.
+ * One thread's share of a rack, in a relay that renders it. Each has the whole rack and hears every message, but plays only its own strips,
+ * which it adds to the buses as the share before left them. So the sums are made in the same order however many shares there are.
  */
-export class RackLeg extends RackUnit {
+export class RackShare extends RackUnit {
   /** For each control period of the block that is to be rendered, all of its buses. The block must start on a period. */
   carried: readonly Float32Array[] = [];
   private own: readonly Strip[] = [];
@@ -36,17 +36,17 @@ export class RackLeg extends RackUnit {
     super.prepare(event);
   }
 
-  /** To be called once every event is scheduled. The leg after the last of `legs` has no strips, and makes the sound from the buses. */
-  become(leg: number, legs: number): void {
+  /** To be called once every event is scheduled. The share after the last of `count` has no strips, and makes the sound from the buses. */
+  become(index: number, count: number): void {
     const { strips } = this.ensemble;
-    const shares = strips.map((strip) => this.work.get(strip)?.total ?? NOTE.adds);
-    const each = shares.reduce((a, b) => a + b) / legs;
-    shares.reduce((before, share, i) => {
-      strips[i].elsewhere = Math.floor((before + share / 2) / each) !== leg;
-      return before + share;
+    const loads = strips.map((strip) => this.work.get(strip)?.total ?? NOTE.adds);
+    const each = loads.reduce((a, b) => a + b) / count;
+    loads.reduce((before, load, i) => {
+      strips[i].elsewhere = Math.floor((before + load / 2) / each) !== index;
+      return before + load;
     }, 0);
     this.own = strips.filter(({ elsewhere }) => !elsewhere);
-    this.isLast = leg === legs;
+    this.isLast = index === count;
   }
 
   override render(block: Block, at: number, from: number, to: number): void {

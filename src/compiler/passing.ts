@@ -1,11 +1,11 @@
-/** Most of a note is a lull, in which no passing sound is active and the work behind them can be left out. */
+/** For most of a note no passing sound is active, and the work behind them can be left out. */
 import type { GraphNode } from "../signal/graph.ts";
 import { identityOf, type Plan, Rate, type Step } from "./lower.ts";
 
-export interface Lull {
-  /** The whole plan, in which what serves only passing sounds stands still during a lull. */
+export interface PassingPlans {
+  /** The whole plan, in which what serves only passing sounds stands still while none is active. */
   readonly whole: Plan;
-  /** The same without that work. It gives the same samples for as long as the lull lasts. */
+  /** The same without that work. It gives the same samples for as long as none is. */
   readonly lean: Plan;
   /** A state of `whole` that is above 0 if a passing sound was active on the last sample. */
   readonly stirring: Step;
@@ -44,7 +44,7 @@ function silenced(plan: Plan, zero: Step): Plan {
 }
 
 /** Returns nothing for a plan with no passing sound. */
-export function lullOf(plan: Plan): Lull | undefined {
+export function splitPassing(plan: Plan): PassingPlans | undefined {
   const actives = new Set(plan.steps.filter(({ node }) => node.op === "passing").map(({ args }) => args[1]));
   if (!actives.size) return undefined;
   const steps = [...plan.steps];

@@ -6,13 +6,13 @@ interface Linked<Task> {
 }
 
 /**
- * Gathers the tasks that feed back into each other into knots, by Tarjan's search for strongly connected components.
- * Each knot follows those that it depends on. It walks with a stack of its own, since a chain can be longer than the call stack.
+ * Gathers the tasks that feed back into each other into cycles, by Tarjan's search for strongly connected components.
+ * Each cycle follows those that it depends on. It walks with a stack of its own, since a chain can be longer than the call stack.
  */
-export function knotsOf<Task extends Linked<Task>>(tasks: readonly Task[]): Task[][] {
-  const knots: Task[][] = [];
+export function cyclesOf<Task extends Linked<Task>>(tasks: readonly Task[]): Task[][] {
+  const cycles: Task[][] = [];
   const open: Task[] = [];
-  /** For each task, 1 more than the lowest place in `open` that it reaches: 0 before it is met, and Infinity once it is in a knot. */
+  /** For each task, 1 more than the lowest place in `open` that it reaches: 0 before it is met, and Infinity once it is in a cycle. */
   const lowest = new Float64Array(tasks.length);
   const path: { task: Task; place: number; edge: number }[] = [];
   const enter = (task: Task): void => {
@@ -33,11 +33,11 @@ export function knotsOf<Task extends Linked<Task>>(tasks: readonly Task[]): Task
       } else {
         path.pop();
         if (lowest[task.id] <= place) continue;
-        const knot = open.splice(place).sort((a, b) => a.id - b.id);
-        for (const member of knot) lowest[member.id] = Infinity;
-        knots.push(knot);
+        const cycle = open.splice(place).sort((a, b) => a.id - b.id);
+        for (const member of cycle) lowest[member.id] = Infinity;
+        cycles.push(cycle);
       }
     }
   }
-  return knots;
+  return cycles;
 }
