@@ -1,7 +1,7 @@
-import { Arena } from "../src/engine/arena.ts";
-import { EffectUnit } from "../src/engine/effect.ts";
+import { Arena } from "../src/engine/programs/arena.ts";
+import { EffectUnit } from "../src/engine/programs/effect.ts";
 import { type Block, Engine, type Unit } from "../src/engine/engine.ts";
-import { Limiter } from "../src/engine/limiter.ts";
+import { Limiter } from "../src/engine/mix/limiter.ts";
 import {
   AUTOMATION_INPUT,
   PROCESSOR_NAME,
@@ -10,10 +10,10 @@ import {
   type Request,
   type Setup,
   SOUND_INPUT,
-} from "../src/engine/protocol.ts";
+} from "../src/unit/protocol.ts";
 import { messageOf } from "../src/errors/error.ts";
-import { RackUnit } from "../src/host/rack.ts";
-import { Synth } from "../src/host/synth.ts";
+import { RackUnit } from "../src/unit/rack.ts";
+import { Synth } from "../src/unit/synth.ts";
 
 const NO_CHANNELS: readonly Float32Array[] = [];
 

@@ -1,10 +1,10 @@
 /** The processor of the Web Audio Module: the SDK's for its messages and parameters, round a rack. */
 import type { WamBinaryData, WamEnv, WamMidiData, WamParameterData, WamParameterInfoMap } from "@webaudiomodules/api";
 import type { WamSDKBaseModuleScope } from "@webaudiomodules/sdk";
-import { Arena } from "../src/engine/arena.ts";
+import { Arena } from "../src/engine/programs/arena.ts";
 import { Engine } from "../src/engine/engine.ts";
-import { newBus } from "../src/engine/fader.ts";
-import { RackUnit } from "../src/host/rack.ts";
+import { newBus } from "../src/engine/programs/fader.ts";
+import { RackUnit } from "../src/unit/rack.ts";
 import {
   INSTRUMENT,
   MODULE_ID,

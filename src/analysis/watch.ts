@@ -1,7 +1,7 @@
-import { Arena } from "../engine/arena.ts";
+import { Arena } from "../engine/programs/arena.ts";
 import { Engine } from "../engine/engine.ts";
 import { checkKeys, checkNumber, checkWhole } from "../errors/checks.ts";
-import { Synth } from "../host/synth.ts";
+import { Synth } from "../unit/synth.ts";
 import type { CompiledInstrument, Layout } from "../model/compiled.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import { type ParamValues, resolveParams } from "../model/params.ts";

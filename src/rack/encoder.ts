@@ -1,9 +1,9 @@
 import { chorusSend } from "../effects/chorus.ts";
 import { limiter } from "../effects/limiter.ts";
 import { room } from "../effects/room.ts";
-import type { InsertSetup } from "../engine/chain.ts";
-import type { RackSetup } from "../engine/protocol.ts";
-import { lanesFor, mostLanesFor } from "../engine/voices.ts";
+import type { InsertSetup } from "../engine/mix/chain.ts";
+import type { RackSetup } from "../unit/protocol.ts";
+import { lanesFor, mostLanesFor } from "../engine/voices/pool.ts";
 import { WindwireError } from "../errors/error.ts";
 import type { CompiledModel } from "../model/compiled.ts";
 import type { Effect } from "../model/effect.ts";

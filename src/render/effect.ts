@@ -1,5 +1,5 @@
-import { Arena } from "../engine/arena.ts";
-import { EffectUnit } from "../engine/effect.ts";
+import { Arena } from "../engine/programs/arena.ts";
+import { EffectUnit } from "../engine/programs/effect.ts";
 import { Engine } from "../engine/engine.ts";
 import { checkKeys } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";

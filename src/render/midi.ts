@@ -1,9 +1,9 @@
-import { Arena } from "../engine/arena.ts";
+import { Arena } from "../engine/programs/arena.ts";
 import { checkKeys } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { readMidi, type Sequence } from "../midi/file.ts";
 import { checkSequence } from "../midi/message.ts";
-import { RackUnit } from "../host/rack.ts";
+import { RackUnit } from "../unit/rack.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import { type ParamValues, resolveParams } from "../model/params.ts";
 import { checkSampleRate } from "../model/stage.ts";

@@ -1,9 +1,9 @@
-import { Arena } from "../engine/arena.ts";
+import { Arena } from "../engine/programs/arena.ts";
 import { Engine } from "../engine/engine.ts";
 import { DEFAULT_VOICES, MOST_VOICES } from "../engine/events.ts";
 import { checkKeys, checkNumber, checkWhole, quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
-import { Synth } from "../host/synth.ts";
+import { Synth } from "../unit/synth.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import { type ParamValues, resolveParams } from "../model/params.ts";
 import { pitchesOf, type Tuning } from "../tuning/tuning.ts";

@@ -1,7 +1,7 @@
 import { type Block, Engine } from "../engine/engine.ts";
 import type { EngineEvent } from "../engine/events.ts";
-import type { RackSetup } from "../engine/protocol.ts";
-import type { RackUnit } from "../host/rack.ts";
+import type { RackSetup } from "../unit/protocol.ts";
+import type { RackUnit } from "../unit/rack.ts";
 import type { TimedMessage } from "../midi/file.ts";
 
 /** Messages in order of time, at about 16 bytes each. A message's bytes run from its start to the next one's. */

@@ -1,5 +1,5 @@
 import { connect, Gain, Signal } from "tone";
-import { SOUND_INPUT } from "../engine/protocol.ts";
+import { SOUND_INPUT } from "../unit/protocol.ts";
 import { checkNumber } from "../errors/checks.ts";
 import { checkEffect, type Effect } from "../model/effect.ts";
 import type { ParamValues } from "../model/params.ts";

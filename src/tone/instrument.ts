@@ -1,6 +1,6 @@
 import { connect, type Param, type Unit, Volume } from "tone";
 import { ALL_PORTS, type EngineEvent } from "../engine/events.ts";
-import type { Status } from "../engine/protocol.ts";
+import type { Status } from "../unit/protocol.ts";
 import { checkWhole } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { checkMessage } from "../midi/message.ts";

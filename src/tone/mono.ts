@@ -1,6 +1,6 @@
 import { type Param, Timeline, type Unit } from "tone";
-import { Pitches } from "../engine/pitches.ts";
-import type { Status } from "../engine/protocol.ts";
+import { Pitches } from "../engine/voices/pitches.ts";
+import type { Status } from "../unit/protocol.ts";
 import { checkNumber, quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import type { Instrument } from "../model/instrument.ts";

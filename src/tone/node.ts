@@ -1,13 +1,13 @@
 import { type BaseContext, getContext, type Param, ToneAudioNode } from "tone";
-import type { Setup, Status } from "../engine/protocol.ts";
+import type { Setup, Status } from "../unit/protocol.ts";
 import { checkKeys } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import type { Effect } from "../model/effect.ts";
 import type { Instrument } from "../model/instrument.ts";
 import { checkParam, type ParamValues } from "../model/params.ts";
 import { nextSeed } from "../rack/seeds.ts";
-import { Cables } from "./cables.ts";
-import { Link } from "./link.ts";
+import { Cables } from "../link/cables.ts";
+import { Link } from "../link/link.ts";
 import { ModelParam, type Cable } from "./param.ts";
 
 export interface NodeOptions {

@@ -1,7 +1,7 @@
 import { connect, getContext, type Param, ToneAudioNode, type Unit, Volume } from "tone";
 import { MOST_CABLES } from "../engine/engine.ts";
 import { ALL_PORTS } from "../engine/events.ts";
-import type { Order } from "../engine/protocol.ts";
+import type { Order } from "../unit/protocol.ts";
 import { checkKeys, checkWhole } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { checkMessage } from "../midi/message.ts";
@@ -18,8 +18,8 @@ import {
   type RackSettings,
   type SlotSettings,
 } from "../rack/settings.ts";
-import { Cables } from "./cables.ts";
-import { Link } from "./link.ts";
+import { Cables } from "../link/cables.ts";
+import { Link } from "../link/link.ts";
 import type { NodeOptions } from "./node.ts";
 import { Slot } from "./slot.ts";
 import { checkVolume, frameOf, secondsOf } from "./values.ts";

@@ -1,5 +1,5 @@
 import type { Param, ToneAudioNode, Unit } from "tone";
-import type { Order } from "../engine/protocol.ts";
+import type { Order } from "../unit/protocol.ts";
 import { type FullSlot, fullSlot, type SlotSettings } from "../rack/settings.ts";
 import { attacks, durationsOf, type Notes, releases, type Timed } from "./notes.ts";
 import { ModelParam, type Cable } from "./param.ts";

@@ -1,6 +1,6 @@
 import type { EngineEvent } from "../engine/events.ts";
-import { sameKey } from "../engine/held.ts";
-import type { Status } from "../engine/protocol.ts";
+import { sameKey } from "../engine/voices/held.ts";
+import type { Status } from "../unit/protocol.ts";
 
 /** Counts voices without waiting: those that the processor last reported, and the notes that it had yet to begin. */
 export class VoiceCount {

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { compile } from "../../src/compiler/compile.ts";
 import { finish } from "../../src/compiler/stepwise.ts";
-import { Arena } from "../../src/engine/arena.ts";
-import { Stage } from "../../src/engine/stage.ts";
+import { Arena } from "../../src/engine/programs/arena.ts";
+import { Stage } from "../../src/engine/programs/stage.ts";
 import { bank, sideBySide } from "../../src/signal/bank.ts";
 import { exp2, log2, sin, sum } from "../../src/signal/math.ts";
 import { record } from "../../src/signal/recording.ts";

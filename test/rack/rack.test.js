@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { applyEffect, effects, instruments, orchestrate, readMidi, render, renderMidi } from "windwire/core";
-import { Arena } from "../../src/engine/arena.ts";
+import { Arena } from "../../src/engine/programs/arena.ts";
 import { Engine } from "../../src/engine/engine.ts";
-import { RackUnit } from "../../src/host/rack.ts";
+import { RackUnit } from "../../src/unit/rack.ts";
 import { RackEncoder } from "../../src/rack/encoder.ts";
 import { fullRack } from "../../src/rack/settings.ts";
 import { midiFile, track } from "../support/midi.js";

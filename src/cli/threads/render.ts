@@ -1,9 +1,9 @@
 import { once } from "node:events";
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
-import { Arena } from "../../engine/arena.ts";
+import { Arena } from "../../engine/programs/arena.ts";
 import type { Source } from "../../engine/engine.ts";
-import { RackShare } from "../../host/share.ts";
+import { RackShare } from "../../unit/share.ts";
 import { playPiece } from "../../render/midi.ts";
 import { BLOCK_FRAMES, type Chunk, newBlock, renderWhole } from "../../render/offline.ts";
 import { faultNotice, type Piece, PieceEngine } from "../../render/piece.ts";

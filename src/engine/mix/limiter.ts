@@ -1,4 +1,4 @@
-import type { Block } from "./engine.ts";
+import type { Block } from "../engine.ts";
 
 /** Single notes peak below the knee, or hardly above it. Peaks beyond it are pressed towards the ceiling. */
 const KNEE = 0.85;

@@ -1,4 +1,4 @@
-import { SCRATCH_BYTES } from "../compiler/program.ts";
+import { SCRATCH_BYTES } from "../../compiler/program.ts";
 
 const PAGE_BYTES = 65536;
 const CACHE_LINE_BYTES = 64;

@@ -1,5 +1,5 @@
-import { CONTROL_PERIOD } from "../signal/graph.ts";
-import type { Block } from "./engine.ts";
+import { CONTROL_PERIOD } from "../../signal/graph.ts";
+import type { Block } from "../engine.ts";
 import { paceOf } from "./glides.ts";
 
 const FADER_SECONDS = 0.006;

@@ -1,6 +1,6 @@
 import type { BaseContext } from "tone";
-import { AUTOMATION_INPUT } from "../engine/protocol.ts";
-import type { Cable } from "./param.ts";
+import { AUTOMATION_INPUT } from "../unit/protocol.ts";
+import type { Cable } from "../tone/param.ts";
 
 /** The channels by which automation reaches a processor. Each input is made, and costs anything, only once it is used. */
 export class Cables {

@@ -1,10 +1,10 @@
-import { type CompiledInstrument, GESTURES, Input } from "../model/compiled.ts";
-import type { Body } from "./body.ts";
-import type { Channel } from "./channel.ts";
-import { MOST_CHANNELS, MOST_DETUNE, type Switches } from "./events.ts";
+import { type CompiledInstrument, GESTURES, Input } from "../../model/compiled.ts";
+import type { Body } from "../programs/body.ts";
+import type { Channel } from "../channel.ts";
+import { MOST_CHANNELS, MOST_DETUNE, type Switches } from "../events.ts";
 import { sameKey } from "./held.ts";
-import { ParamValues } from "./params.ts";
-import type { Voice, VoicePool } from "./voices.ts";
+import { ParamValues } from "../programs/params.ts";
+import type { Voice, VoicePool } from "./pool.ts";
 
 const BREATH = GESTURES.indexOf("breath");
 const RESONANCE = GESTURES.indexOf("resonance");

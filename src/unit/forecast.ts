@@ -1,4 +1,4 @@
-import type { Ensemble } from "../engine/ensemble.ts";
+import type { Ensemble } from "../engine/mix/slots.ts";
 import { overhear } from "../midi/overhear.ts";
 
 /** Hears MIDI as it is scheduled, so that the strips that it will need are made before it is rendered. */

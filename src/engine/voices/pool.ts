@@ -1,9 +1,9 @@
-import { type CompiledInstrument, Input, MOST_PLAYERS } from "../model/compiled.ts";
-import { LANES } from "../signal/graph.ts";
-import type { Arena } from "./arena.ts";
-import { MOST_VOICES } from "./events.ts";
-import { glidesOf } from "./glides.ts";
-import { Stage } from "./stage.ts";
+import { type CompiledInstrument, Input, MOST_PLAYERS } from "../../model/compiled.ts";
+import { LANES } from "../../signal/graph.ts";
+import type { Arena } from "../programs/arena.ts";
+import { MOST_VOICES } from "../events.ts";
+import { glidesOf } from "../programs/glides.ts";
+import { Stage } from "../programs/stage.ts";
 
 /** -90 dBFS. */
 const SILENCE = 3e-5;

@@ -1,16 +1,16 @@
-import { type CompiledInstrument, Input, LOWEST_KEY } from "../model/compiled.ts";
-import { CONTROL_PERIOD } from "../signal/graph.ts";
-import type { Arena } from "./arena.ts";
-import { Body } from "./body.ts";
-import { type Channel, PEDAL_DOWN, type Performer } from "./channel.ts";
+import { type CompiledInstrument, Input, LOWEST_KEY } from "../../model/compiled.ts";
+import { CONTROL_PERIOD } from "../../signal/graph.ts";
+import type { Arena } from "../programs/arena.ts";
+import { Body } from "../programs/body.ts";
+import { type Channel, PEDAL_DOWN, type Performer } from "../channel.ts";
 import { Controls } from "./controls.ts";
-import type { Block } from "./engine.ts";
-import { MOST_CHANNELS } from "./events.ts";
-import { paceOf } from "./glides.ts";
+import type { Block } from "../engine.ts";
+import { MOST_CHANNELS } from "../events.ts";
+import { paceOf } from "../programs/glides.ts";
 import { HeldNotes, sameKey } from "./held.ts";
 import { Pitches } from "./pitches.ts";
 import { Seeds } from "./seeds.ts";
-import { type Voice, VoicePool } from "./voices.ts";
+import { type Voice, VoicePool } from "./pool.ts";
 
 /** The time constant of a slur without glide, in seconds: about as long as a finger takes to land. */
 const SLUR_SECONDS = 0.004;

@@ -1,5 +1,5 @@
-import { type CompiledModel, type CompiledParam, GESTURES, SOUND_GESTURES } from "../model/compiled.ts";
-import type { Channel } from "./channel.ts";
+import { type CompiledModel, type CompiledParam, GESTURES, SOUND_GESTURES } from "../../model/compiled.ts";
+import type { Channel } from "../channel.ts";
 
 /** General MIDI 2's range of modulation until one is sent, in cents. */
 const USUAL_MODULATION = 50;

@@ -1,5 +1,5 @@
-import type { Kernel, Program } from "../compiler/program.ts";
-import { LANES } from "../signal/graph.ts";
+import type { Kernel, Program } from "../../compiler/program.ts";
+import { LANES } from "../../signal/graph.ts";
 import type { Arena } from "./arena.ts";
 import { copyLane } from "./lanes.ts";
 

@@ -1,4 +1,4 @@
-import { MOST_CHANNELS } from "./events.ts";
+import { MOST_CHANNELS } from "../events.ts";
 import type { Strip } from "./strip.ts";
 
 /**

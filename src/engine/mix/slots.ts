@@ -1,8 +1,8 @@
-import type { CompiledInstrument } from "../model/compiled.ts";
-import type { Arena } from "./arena.ts";
-import type { Channel, Performer } from "./channel.ts";
-import { MOST_CHANNELS } from "./events.ts";
-import { Seating } from "./seating.ts";
+import type { CompiledInstrument } from "../../model/compiled.ts";
+import type { Arena } from "../programs/arena.ts";
+import type { Channel, Performer } from "../channel.ts";
+import { MOST_CHANNELS } from "../events.ts";
+import { Seating } from "./slot.ts";
 import { Strip, type StripSetup } from "./strip.ts";
 
 /** Past this many twins in a rack, or this much memory, channels share a place in the mix. */

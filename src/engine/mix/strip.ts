@@ -1,11 +1,11 @@
-import type { CompiledEffect, CompiledInstrument } from "../model/compiled.ts";
-import type { Arena } from "./arena.ts";
+import type { CompiledEffect, CompiledInstrument } from "../../model/compiled.ts";
+import type { Arena } from "../programs/arena.ts";
 import { Chain, type InsertSetup } from "./chain.ts";
-import type { Channel } from "./channel.ts";
-import type { Block } from "./engine.ts";
-import { listedChannel, MOST_CHANNELS, type Switches } from "./events.ts";
-import { clearBus, Fader, newBus } from "./fader.ts";
-import { Player } from "./player.ts";
+import type { Channel } from "../channel.ts";
+import type { Block } from "../engine.ts";
+import { listedChannel, MOST_CHANNELS, type Switches } from "../events.ts";
+import { clearBus, Fader, newBus } from "../programs/fader.ts";
+import { Player } from "../voices/allocator.ts";
 
 /** One slot of a rack, in numbers. Gains are ratios, and channels count from 0. */
 export interface StripSetup<Instrument = CompiledInstrument, Effect = CompiledEffect> {

@@ -1,6 +1,6 @@
 import type { Block } from "../engine/engine.ts";
 import type { EngineEvent } from "../engine/events.ts";
-import type { Strip } from "../engine/strip.ts";
+import type { Strip } from "../engine/mix/strip.ts";
 import { CONTROL_PERIOD } from "../signal/graph.ts";
 import { RackUnit } from "./rack.ts";
 

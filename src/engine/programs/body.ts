@@ -1,7 +1,7 @@
-import { type CompiledModel, Input } from "../model/compiled.ts";
-import { CONTROL_PERIOD, LANES } from "../signal/graph.ts";
+import { type CompiledModel, Input } from "../../model/compiled.ts";
+import { CONTROL_PERIOD, LANES } from "../../signal/graph.ts";
 import type { Arena } from "./arena.ts";
-import type { Block } from "./engine.ts";
+import type { Block } from "../engine.ts";
 import { Fader } from "./fader.ts";
 import { glidesOf } from "./glides.ts";
 import { Stage } from "./stage.ts";

@@ -1,4 +1,4 @@
-import { LOWEST_KEY } from "../model/compiled.ts";
+import { LOWEST_KEY } from "../../model/compiled.ts";
 
 /** Where keys sound, in equal-tempered keys. */
 export class Pitches {

@@ -7,7 +7,7 @@ import {
   type Request,
   type Setup,
   type Status,
-} from "../engine/protocol.ts";
+} from "../unit/protocol.ts";
 import { WindwireError } from "../errors/error.ts";
 import { gradually, type Pending } from "../model/gradually.ts";
 import { loadProcessor } from "./module.ts";

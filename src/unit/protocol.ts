@@ -1,8 +1,8 @@
 /** What passes between a page and its processor in the worklet. */
 import type { CompiledModel } from "../model/compiled.ts";
-import type { InsertSetup } from "./chain.ts";
-import type { EngineEvent } from "./events.ts";
-import type { StripSetup } from "./strip.ts";
+import type { InsertSetup } from "../engine/mix/chain.ts";
+import type { EngineEvent } from "../engine/events.ts";
+import type { StripSetup } from "../engine/mix/strip.ts";
 
 export const PROCESSOR_NAME = "windwire";
 

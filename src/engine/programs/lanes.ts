@@ -1,5 +1,5 @@
-import type { Program } from "../compiler/program.ts";
-import { CONTROL_PERIOD, LANES } from "../signal/graph.ts";
+import type { Program } from "../../compiler/program.ts";
+import { CONTROL_PERIOD, LANES } from "../../signal/graph.ts";
 
 /**
  * Copies all that a lane holds into a lane of another group, between two control periods. Each lane is given by its group's

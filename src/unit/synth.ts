@@ -1,9 +1,9 @@
-import type { Arena } from "../engine/arena.ts";
+import type { Arena } from "../engine/programs/arena.ts";
 import { newChannels } from "../engine/channel.ts";
 import type { Block, Unit } from "../engine/engine.ts";
 import type { EngineEvent, NoteEvent } from "../engine/events.ts";
-import type { Limiter } from "../engine/limiter.ts";
-import { Player } from "../engine/player.ts";
+import type { Limiter } from "../engine/mix/limiter.ts";
+import { Player } from "../engine/voices/allocator.ts";
 import type { CompiledInstrument } from "../model/compiled.ts";
 import { MidiInterpreter } from "../midi/interpreter.ts";
 

@@ -1,5 +1,5 @@
-import { type CompiledModel, Input } from "../model/compiled.ts";
-import { CONTROL_PERIOD } from "../signal/graph.ts";
+import { type CompiledModel, Input } from "../../model/compiled.ts";
+import { CONTROL_PERIOD } from "../../signal/graph.ts";
 import type { Glides } from "./stage.ts";
 
 /** Time constants in seconds: long enough to hide the steps of a 7-bit controller, short enough to feel immediate. */

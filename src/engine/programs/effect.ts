@@ -1,9 +1,9 @@
-import { type CompiledEffect, Input } from "../model/compiled.ts";
-import { CONTROL_PERIOD } from "../signal/graph.ts";
+import { type CompiledEffect, Input } from "../../model/compiled.ts";
+import { CONTROL_PERIOD } from "../../signal/graph.ts";
 import type { Arena } from "./arena.ts";
 import { Body } from "./body.ts";
-import type { Block, Unit } from "./engine.ts";
-import type { EngineEvent } from "./events.ts";
+import type { Block, Unit } from "../engine.ts";
+import type { EngineEvent } from "../events.ts";
 import { clearBus, copySamples } from "./fader.ts";
 import { ParamValues } from "./params.ts";
 

@@ -1,8 +1,8 @@
-import type { CompiledEffect } from "../model/compiled.ts";
-import type { Arena } from "./arena.ts";
-import { EffectUnit } from "./effect.ts";
-import type { Block } from "./engine.ts";
-import { newBus, Ramp } from "./fader.ts";
+import type { CompiledEffect } from "../../model/compiled.ts";
+import type { Arena } from "../programs/arena.ts";
+import { EffectUnit } from "../programs/effect.ts";
+import type { Block } from "../engine.ts";
+import { newBus, Ramp } from "../programs/fader.ts";
 
 export interface InsertSetup<Model = CompiledEffect> {
   readonly model: Model;
