@@ -1,5 +1,5 @@
 import type { EngineEvent } from "../engine/events.ts";
-import { sameKey } from "../engine/voices/held.ts";
+import { sameKey } from "../engine/voices/voice.ts";
 import type { Status } from "../unit/protocol.ts";
 
 /** Counts voices without waiting: those that the processor last reported, and the notes that it had yet to begin. */

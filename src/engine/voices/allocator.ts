@@ -7,10 +7,11 @@ import { Controls } from "./controls.ts";
 import type { Block } from "../engine.ts";
 import { MOST_CHANNELS } from "../events.ts";
 import { paceOf } from "../programs/glides.ts";
-import { HeldNotes, sameKey } from "./held.ts";
+import { HeldNotes } from "./held.ts";
 import { Pitches } from "./pitches.ts";
 import { Seeds } from "./seeds.ts";
-import { type Voice, VoicePool } from "./pool.ts";
+import { VoicePool } from "./pool.ts";
+import { sameKey, type Voice } from "./voice.ts";
 
 /** The time constant of a slur without glide, in seconds: about as long as a finger takes to land. */
 const SLUR_SECONDS = 0.004;

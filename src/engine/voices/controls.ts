@@ -2,9 +2,9 @@ import { type CompiledInstrument, GESTURES, Input } from "../../model/compiled.t
 import type { Body } from "../programs/body.ts";
 import type { Channel } from "../channel.ts";
 import { MOST_CHANNELS, MOST_DETUNE, type Switches } from "../events.ts";
-import { sameKey } from "./held.ts";
 import { ParamValues } from "../programs/params.ts";
-import type { Voice, VoicePool } from "./pool.ts";
+import type { VoicePool } from "./pool.ts";
+import { sameKey, type Voice } from "./voice.ts";
 
 const BREATH = GESTURES.indexOf("breath");
 const RESONANCE = GESTURES.indexOf("resonance");
@@ -65,6 +65,27 @@ export class Controls {
       Input.bend,
       bend + this.channels[channel].offset + (tempering + this.detune - shift) + drawn,
     );
+  }
+
+  /** Bends every voice to a pitch, in equal-tempered keys. */
+  draw(pitch: number): void {
+    const { stage, voices } = this.pool;
+    for (let lane = 0; lane < stage.lanesInUse; lane++) {
+      const voice = voices[lane];
+      if (voice.state !== "live") continue;
+      voice.drawn = pitch - voice.key;
+      this.bend(voice);
+    }
+  }
+
+  pressKey(channel: number, key: number, pressure: number): void {
+    const { stage, voices } = this.pool;
+    for (let lane = 0; lane < stage.lanesInUse; lane++) {
+      const voice = voices[lane];
+      if (!voice.plays(channel, key) || !voice.pressed) continue;
+      voice.pressure = pressure;
+      this.apply(voice, false);
+    }
   }
 
   moveMapped(controller: number, amount: number): boolean {

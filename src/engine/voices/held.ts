@@ -1,12 +1,7 @@
+import { sameKey } from "./voice.ts";
+
 /** Four times the keys of a keyboard. Past it, the oldest note is forgotten, and any release of its key ends it. */
 const MOST_HELD = 512;
-
-/** Keys this close, in semitones, are the same key: a pitch may be given once by name and once in rounded Hz. */
-const SAME_KEY = 0.01;
-
-export function sameKey(a: number, b: number): boolean {
-  return Math.abs(a - b) < SAME_KEY;
-}
 
 /** The notes whose keys are down, oldest first, whether or not each has a voice. */
 export class HeldNotes {

@@ -4,6 +4,7 @@ import type { Arena } from "../programs/arena.ts";
 import { MOST_VOICES } from "../events.ts";
 import { glidesOf } from "../programs/glides.ts";
 import { Stage } from "../programs/stage.ts";
+import { Voice } from "./voice.ts";
 
 /** -90 dBFS. */
 const SILENCE = 3e-5;
@@ -34,47 +35,6 @@ export function lanesFor(instrument: CompiledInstrument, polyphony: number): num
 
 export function mostLanesFor(polyphony: number): number {
   return lanesOf(Math.min(MOST_VOICES, MOST_PLAYERS * polyphony));
-}
-
-export class Voice {
-  /** It may be moved to another, between control periods. */
-  lane: number;
-  /** A fading voice was stolen or silenced. It no longer counts, and answers to no key. */
-  state: "free" | "live" | "fading" = "free";
-  channel = 0;
-  /** The key that it answers to. */
-  key = 0.5;
-  /** Where the tuning puts that key, and the semitones by which its channel's temperament and own bend move it. */
-  pitch = 0.5;
-  tempering = 0.5;
-  bend = 0.5;
-  /** The semitones of detuning that are in its pitch already, and those by which a solo line has drawn it since. */
-  shift = 0.5;
-  drawn = 0.5;
-  /** On its own key, from 0 to 1. */
-  pressure = 0.5;
-  /** Whether the key is down, and whether the key or a pedal holds the note. */
-  pressed = false;
-  gate = false;
-  /** Caught by the sostenuto pedal. */
-  caught = false;
-  /** Larger for a later strike, and the same for all the players of one. */
-  order = 0;
-  /** Which of them it is. The first stands for the note. */
-  player = 0;
-  /** As in `Controls`, when it was struck. */
-  technique = 0;
-  quietFrames = 0;
-  /** The sample count at which it started. */
-  startedAt = 0;
-
-  constructor(lane: number) {
-    this.lane = lane;
-  }
-
-  isOn(channel: number): boolean {
-    return this.state === "live" && this.channel === channel;
-  }
 }
 
 /** Gives lanes to notes, steals when the polyphony is used up, and takes back lanes that have fallen silent. */
@@ -194,7 +154,7 @@ export class VoicePool {
   private fadeNote(order: number): void {
     for (let lane = 0; lane < this.stage.lanesInUse; lane++) {
       const voice = this.voices[lane];
-      if (voice.state === "live" && voice.order === order) this.fade(voice);
+      if (voice.isOf(order)) this.fade(voice);
     }
   }
 

@@ -1,0 +1,56 @@
+/** Keys this close, in semitones, are the same key: a pitch may be given once by name and once in rounded Hz. */
+const SAME_KEY = 0.01;
+
+export function sameKey(a: number, b: number): boolean {
+  return Math.abs(a - b) < SAME_KEY;
+}
+
+/** What the engine knows of one lane of an instrument. Fractions start at 0.5, so that V8 stores them unboxed from the first. */
+export class Voice {
+  /** It may be moved to another, between control periods. */
+  lane: number;
+  /** A fading voice was stolen or silenced. It no longer counts, and answers to no key. */
+  state: "free" | "live" | "fading" = "free";
+  channel = 0;
+  /** The key that it answers to. */
+  key = 0.5;
+  /** Where the tuning puts that key, and the semitones by which its channel's temperament and own bend move it. */
+  pitch = 0.5;
+  tempering = 0.5;
+  bend = 0.5;
+  /** The semitones of detuning that are in its pitch already, and those by which a solo line has drawn it since. */
+  shift = 0.5;
+  drawn = 0.5;
+  /** On its own key, from 0 to 1. */
+  pressure = 0.5;
+  /** Whether the key is down, and whether the key or a pedal holds the note. */
+  pressed = false;
+  gate = false;
+  /** Caught by the sostenuto pedal. */
+  caught = false;
+  /** Larger for a later strike, and the same for all the players of one. */
+  order = 0;
+  /** Which of them it is. The first stands for the note. */
+  player = 0;
+  /** As in `Controls`, when it was struck. */
+  technique = 0;
+  quietFrames = 0;
+  /** The sample count at which it started. */
+  startedAt = 0;
+
+  constructor(lane: number) {
+    this.lane = lane;
+  }
+
+  isOn(channel: number): boolean {
+    return this.state === "live" && this.channel === channel;
+  }
+
+  plays(channel: number, key: number): boolean {
+    return this.isOn(channel) && sameKey(this.key, key);
+  }
+
+  isOf(order: number): boolean {
+    return this.state === "live" && this.order === order;
+  }
+}
