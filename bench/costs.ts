@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { inputImpedance, type Instrument, instruments, readBore } from "windwire/core";
+import { eventOf } from "../src/midi/decode.ts";
 import { synthEngine } from "../src/render/notes.ts";
 import { newBlock } from "../src/render/offline.ts";
 import { keysOf } from "./matches.ts";
@@ -40,7 +41,7 @@ export function printWorstCase(): void {
   const [warmUp, seconds] = [6, 60].map((time) => (time * SAMPLE_RATE) / BLOCK);
   const engine = synthEngine(instruments.piano, { sampleRate: SAMPLE_RATE, voices: 128 });
   const block = newBlock(BLOCK);
-  const midi = (...bytes: number[]): void => engine.schedule({ type: "midi", frame: engine.frame, bytes, port: 0 });
+  const midi = (...bytes: number[]): void => engine.schedule(eventOf(bytes, 0, engine.frame));
   for (const channel of [0, 1, 2]) midi(0xb0 | channel, 64, 127);
   const times = new Float64Array(warmUp + seconds).map((_, index) => {
     const note = index / 8;

@@ -10,7 +10,7 @@ export function windwireContestant(instrument: Instrument, keys: readonly number
   return {
     strike(): void {
       engine.schedule({ type: "releaseAll", frame: engine.frame });
-      for (const key of keys) engine.schedule({ type: "note", frame: engine.frame, key, velocity: 0.8 });
+      for (const key of keys) engine.schedule({ type: "note", frame: engine.frame, channel: 0, key, velocity: 0.8 });
     },
     block: () => engine.process(block, BLOCK),
     sounding: () => engine.unit.activeVoices,

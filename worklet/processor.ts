@@ -1,7 +1,6 @@
 import { Arena } from "../src/engine/programs/arena.ts";
 import { EffectUnit } from "../src/engine/programs/effect.ts";
-import { type Block, Engine, type Unit } from "../src/engine/engine.ts";
-import { Limiter } from "../src/engine/mix/limiter.ts";
+import { type Block, Engine } from "../src/engine/engine.ts";
 import {
   AUTOMATION_INPUT,
   PROCESSOR_NAME,
@@ -13,21 +12,11 @@ import {
 } from "../src/unit/protocol.ts";
 import { messageOf } from "../src/errors/error.ts";
 import { RackUnit } from "../src/unit/rack.ts";
-import { Synth } from "../src/unit/synth.ts";
 
 const NO_CHANNELS: readonly Float32Array[] = [];
 
 /** Shared by every processor of the context, and let go with the last of them. */
 let arena: Arena | undefined;
-
-function unitOf({ model, values, voices, seed, detune = 0 }: Setup, memory: Arena): Unit {
-  if (!model) return new RackUnit(sampleRate, memory);
-  if (model.kind === "effect") return new EffectUnit(model, memory, values);
-  const synth = new Synth(model, memory, voices, values, seed);
-  synth.limiter = new Limiter(sampleRate);
-  synth.player.controls.setDetune(detune);
-  return synth;
-}
 
 class WindwireProcessor extends AudioWorkletProcessor {
   private engine: Engine | undefined;
@@ -47,7 +36,10 @@ class WindwireProcessor extends AudioWorkletProcessor {
     this.cables = setup.widths.flatMap((width) => Array<undefined>(width).fill(undefined));
     try {
       arena ??= new Arena();
-      this.engine = new Engine(unitOf(setup, arena));
+      const { effect } = setup;
+      this.engine = new Engine(
+        effect ? new EffectUnit(effect.model, arena, effect.values) : new RackUnit(sampleRate, arena),
+      );
     } catch (error) {
       this.reply({ type: "failure", message: messageOf(error) });
     }
@@ -114,7 +106,8 @@ class WindwireProcessor extends AudioWorkletProcessor {
     const rack = engine.unit as RackUnit;
     try {
       if (order.type === "rack") rack.configure(order.setup);
-      else if (order.type === "values") rack.ensemble.setValues(order.slot, order.values);
+      else if (order.type === "values")
+        order.values.forEach((value, index) => rack.slots.byId(order.slot)?.setParam(index, value));
       else if (order.type === "drive") engine.drive(order.cable);
       else if (order.type === "route") {
         rack.route(order.cable, order.slot, order.index);

@@ -4,6 +4,9 @@ import type { WamSDKBaseModuleScope } from "@webaudiomodules/sdk";
 import { Arena } from "../src/engine/programs/arena.ts";
 import { Engine } from "../src/engine/engine.ts";
 import { newBus } from "../src/engine/programs/fader.ts";
+import { EVERY_NOTE, type NoteFilter } from "../src/engine/mix/filter.ts";
+import { eventOf } from "../src/midi/decode.ts";
+import { Forecast } from "../src/midi/forecast.ts";
 import { RackUnit } from "../src/unit/rack.ts";
 import {
   INSTRUMENT,
@@ -19,10 +22,21 @@ const { WamProcessor, WamParameterInfo } = webAudioModules.getModuleScope(MODULE
 
 const arena = new Arena();
 
+/** What each loaded instrument may take, as the chosen one and the kit share out the channels. */
+const TAKES = {
+  all: EVERY_NOTE,
+  melody: { ...EVERY_NOTE, drums: false },
+  drums: { ...EVERY_NOTE, drums: true },
+  nothing: { ...EVERY_NOTE, channels: [] },
+} satisfies Record<string, NoteFilter>;
+
 class PluginProcessor extends WamProcessor {
   private readonly engine = new Engine(new RackUnit(sampleRate, arena));
+  private readonly forecast = new Forecast();
   private readonly block = newBus();
   private readonly params: ReadonlyMap<string, PluginParam>;
+  /** The ids of the rack's slots, which are their instruments' places among the choices. */
+  private loaded: readonly number[] = [];
   /** The sample of the event that is being taken. */
   private eventFrame = 0;
 
@@ -61,12 +75,13 @@ class PluginProcessor extends WamProcessor {
   override async _onMessage(message: MessageEvent<PluginMessage>): Promise<void> {
     if (!message.data.rack) return super._onMessage(message);
     this.engine.unit.configure(message.data.rack);
+    this.loaded = message.data.rack.slots.map(({ id }) => id);
     for (const param of this.params.values()) this.apply(param);
   }
 
   override _onMidi({ bytes }: WamMidiData | WamBinaryData): void {
     const isWhole = bytes?.[0] >= 0xf0 || (bytes?.[1] < 0x80 && (bytes[0] >> 5 === 0b110 || bytes[2] < 0x80));
-    if (isWhole && bytes[0] >= 0x80) this.engine.schedule({ type: "midi", frame: this.eventFrame, bytes, port: 0 });
+    if (isWhole && bytes[0] >= 0x80) this.engine.schedule(this.forecast.annotate(eventOf(bytes, 0, this.eventFrame)));
   }
 
   override _onMpe(data: WamMidiData): void {
@@ -105,23 +120,25 @@ class PluginProcessor extends WamProcessor {
     }
   }
 
-  private apply({ id, strip: owner, index }: PluginParam): void {
-    const { strips } = this.engine.unit.ensemble;
-    const valueOf = (name: string): number => this._parameterState[name].value;
-    if (index !== undefined) return this.engine.unit.ensemble.setParam(owner ?? -1, index, valueOf(id));
-    const chosen = valueOf(INSTRUMENT);
-    const isLoaded = strips.some(({ setup }) => setup.id === chosen);
-    if (!isLoaded && id === INSTRUMENT) this.port.postMessage({ needs: chosen } satisfies PluginMessage);
-    const drums = this.params.get(INSTRUMENT)?.drums;
-    const takesDrums = drums?.takers.includes(chosen);
-    for (const strip of strips) {
-      const isChosen = strip.setup.id === chosen;
-      if (isLoaded) {
-        strip.open = isChosen || (strip.setup.id === drums?.kit && !takesDrums);
-        strip.drums = takesDrums ? undefined : !isChosen;
-      }
-      strip.setLevels(10 ** (valueOf(VOLUME) / 20), 0, valueOf(ROOM));
+  private apply({ id, slot, index = 0 }: PluginParam): void {
+    if (slot !== undefined) this.engine.unit.slots.byId(slot)?.setParam(index, this.valueIn(id));
+    else if (id === INSTRUMENT) this.choose(this.valueIn(id));
+    else {
+      const levels = { gain: 10 ** (this.valueIn(VOLUME) / 20), pan: 0, send: this.valueIn(ROOM) };
+      for (const each of this.loaded) this.engine.unit.slots.byId(each)?.setLevels(levels);
     }
+  }
+
+  private choose(chosen: number): void {
+    if (!this.loaded.includes(chosen)) return this.port.postMessage({ needs: chosen } satisfies PluginMessage);
+    const drums = this.params.get(INSTRUMENT)?.drums;
+    const [own, kits] = drums?.takers.includes(chosen) ? [TAKES.all, TAKES.nothing] : [TAKES.melody, TAKES.drums];
+    for (const each of this.loaded)
+      this.engine.unit.slots.byId(each)?.setFilter(each === chosen ? own : each === drums?.kit ? kits : TAKES.nothing);
+  }
+
+  private valueIn(id: string): number {
+    return this._parameterState[id].value;
   }
 }
 

@@ -1,7 +1,8 @@
 import { Arena } from "../engine/programs/arena.ts";
 import { Engine } from "../engine/engine.ts";
 import { checkKeys, checkNumber, checkWhole } from "../errors/checks.ts";
-import { Synth } from "../unit/synth.ts";
+import { RackUnit } from "../unit/rack.ts";
+import { synthRack } from "../unit/synth.ts";
 import type { CompiledInstrument, Layout } from "../model/compiled.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import { type ParamValues, resolveParams } from "../model/params.ts";
@@ -33,7 +34,7 @@ export class Watch<Name extends string = string> {
   /** For each waveguide, three rings: what was sent in at each end, and its length. */
   private readonly rings: Float32Array[];
   private values: number[];
-  private engine: Engine<Synth> | undefined;
+  private engine: Engine<RackUnit> | undefined;
   /** In samples since the note began. It need not be whole, and the engine is always a little ahead of it. */
   private time = 0;
 
@@ -63,11 +64,14 @@ export class Watch<Name extends string = string> {
     const note = {
       type: "note",
       frame: 0,
+      channel: 0,
       key: checkNumber("key", key, 0, 127),
       velocity: checkNumber("velocity", velocity, 0, 1),
     } as const;
     this.engine?.unit.dispose();
-    this.engine = new Engine(new Synth(this.compiled, this.arena, 1, this.values));
+    this.engine = new Engine(
+      new RackUnit(this.sampleRate, this.arena).configure(synthRack(this.compiled, { voices: 1, values: this.values })),
+    );
     this.engine.schedule(note);
     for (const ring of this.rings) ring.fill(0);
     this.time = 0;
@@ -136,10 +140,10 @@ export class Watch<Name extends string = string> {
     return ring[whole % ring.length] * (whole + 1 - time) + ring[(whole + 1) % ring.length] * (time - whole);
   }
 
-  private runPeriod(engine: Engine<Synth>): void {
+  private runPeriod(engine: Engine<RackUnit>): void {
     const { frame } = engine;
     engine.process(this.block, CONTROL_PERIOD);
-    const { stage, floats } = engine.unit.player.body;
+    const { stage, floats } = engine.unit.slots.strips[0].voices.body;
     const first =
       (stage.shared + stage.program.audioInputsAt) / 4 +
       (stage.program.audioInputs - this.rings.length) * CONTROL_PERIOD;

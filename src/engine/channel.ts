@@ -51,10 +51,8 @@ export function newChannels(): Channel[] {
 }
 
 /** What plays the notes of some channels. It reads their controls, and is told when they have changed. */
-export interface Performer {
-  /** `velocity` and `pressure` are from 0 to 1. */
-  noteOn(channel: number, key: number, velocity: number): void;
-  noteOff(channel: number, key: number): void;
+export interface ChannelListener {
+  /** `pressure` is from 0 to 1. */
   pressKey(channel: number, key: number, pressure: number): void;
   /** Lets go of a channel's keys. Its pedals still hold what they hold. */
   allNotesOff(channel: number): void;
@@ -65,3 +63,12 @@ export interface Performer {
   /** Returns true if the controller is mapped to a parameter, which it has then moved. */
   moveMapped(channel: number, controller: number, amount: number): boolean;
 }
+
+/** For one that only reads the channels. */
+export const DEAF: ChannelListener = {
+  pressKey(): void {},
+  allNotesOff(): void {},
+  allSoundOff(): void {},
+  follow(): void {},
+  moveMapped: () => false,
+};

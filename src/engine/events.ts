@@ -1,13 +1,21 @@
 /** What can happen to a model, each on the sample `frame`. */
 
-/** In a rack, the id of the slot that it is for. */
+/** A note is on one of `MOST_CHANNELS`, or else is the own note of the slot with that id. */
 interface Addressed {
+  readonly frame: number;
+  readonly channel?: number;
   readonly slot?: number;
+}
+
+/** What a channel has chosen to play. */
+export interface ChosenSound {
+  readonly program: number;
+  /** True if it plays drums, of which the program chooses the kit. */
+  readonly drums: boolean;
 }
 
 export interface NoteEvent extends Addressed {
   readonly type: "note";
-  readonly frame: number;
   /** A MIDI key, not necessarily whole. */
   readonly key: number;
   /** True if the key stands for a frequency, which no tuning moves. */
@@ -18,6 +26,24 @@ export interface NoteEvent extends Addressed {
   readonly length?: number;
   /** If given, it ends the notes before it: by a slur from the one that is held, or by a new strike. */
   readonly solo?: "slur" | "strike";
+  /** What its channel is expected to have chosen by then, so that a rack can make its strips beforehand. */
+  readonly sound?: ChosenSound;
+}
+
+/** Lets go of every note of that key. */
+export interface ReleaseEvent extends Addressed {
+  readonly type: "release";
+  readonly key: number;
+}
+
+/** Any MIDI message but a note's start or end. Each port has sixteen channels of its own. */
+export interface ControlEvent {
+  readonly type: "control";
+  readonly frame: number;
+  readonly bytes: ArrayLike<number>;
+  readonly port: number;
+  /** The channels that it is expected to give a place of their own in the mix, for which a rack makes strips beforehand. */
+  readonly places?: readonly number[];
 }
 
 /** Key switches: the index of a parameter, and for each key the value that it gives it, or -1. */
@@ -26,20 +52,35 @@ export interface Switches {
   readonly values: readonly number[];
 }
 
+/** Changes what is given, in one slot. */
+export interface SettingsEvent {
+  readonly type: "settings";
+  readonly frame: number;
+  readonly slot: number;
+  /** Where each of the 128 keys sounds, in equal-tempered keys, or NaN. Null is equal temperament. */
+  readonly tuning?: readonly number[] | null;
+  /** For each controller, the index of the parameter that it moves, or -1. */
+  readonly mapped?: readonly number[];
+  readonly switches?: Switches | null;
+}
+
 export type EngineEvent =
   | NoteEvent
-  /** Lets go of every note of that key. */
-  | ({ readonly type: "release"; readonly frame: number; readonly key: number } & Addressed)
-  /** Lets go of every note, and lifts the pedals. */
-  | ({ readonly type: "releaseAll"; readonly frame: number } & Addressed)
-  | { readonly type: "param"; readonly frame: number; readonly index: number; readonly value: number }
-  /** Where each of the 128 keys sounds from now on, in equal-tempered keys, or NaN. */
-  | { readonly type: "tuning"; readonly frame: number; readonly pitches: readonly number[] | undefined }
-  /** For each controller, the index of the parameter that it moves from now on, or -1. */
-  | { readonly type: "mapping"; readonly frame: number; readonly mapped: readonly number[] }
-  | { readonly type: "switches"; readonly frame: number; readonly switches: Switches | undefined }
-  /** One MIDI message. Each port has sixteen channels of its own. */
-  | { readonly type: "midi"; readonly frame: number; readonly bytes: ArrayLike<number>; readonly port: number };
+  | ReleaseEvent
+  | ControlEvent
+  | SettingsEvent
+  /** Lets go of a slot's notes. Without a slot it lets go of every note, and lifts the pedals. */
+  | { readonly type: "releaseAll"; readonly frame: number; readonly slot?: number }
+  | {
+      readonly type: "param";
+      readonly frame: number;
+      readonly slot?: number;
+      readonly index: number;
+      readonly value: number;
+    };
+
+/** The id of a synth's only slot. */
+export const SOLE_SLOT = 0;
 
 /** The ports that a MIDI file may use. */
 export const MOST_PORTS = 16;

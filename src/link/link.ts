@@ -1,4 +1,3 @@
-import type { BaseContext } from "tone";
 import {
   AUTOMATION_INPUT,
   type Order,
@@ -12,12 +11,13 @@ import { WindwireError } from "../errors/error.ts";
 import { gradually, type Pending } from "../model/gradually.ts";
 import { loadProcessor } from "./module.ts";
 import { joinOfflineRender } from "./offline.ts";
+import type { AudioHost } from "./host.ts";
 
 /** Milliseconds between requests for the status, while there is anything to report. An effect has only faults. */
 const POLL_INTERVALS = { instrument: 25, effect: 1000 };
 
 export interface LinkOptions {
-  readonly context: BaseContext;
+  readonly context: AudioHost;
   /** Names the model in errors. */
   readonly id: string;
   readonly kind: keyof typeof POLL_INTERVALS;
@@ -65,15 +65,18 @@ export class Link {
     });
   }
 
-  send(event: Order): void {
-    this.sendAfter([], () => event);
+  send(order: Order): void {
+    if (this.closed) return;
+    if (this.draining) return this.sendAfter([], () => order);
+    this.sent++;
+    this.deliver(order);
   }
 
   /** Makes an order once the work is done. Later orders wait for it. */
   sendAfter(pending: Pending, make: () => Order): void {
     if (this.closed) return;
+    if (!this.draining && !pending.some(Boolean)) return this.send(make());
     this.sent++;
-    if (!this.draining && !pending.some(Boolean)) return this.deliver(make());
     this.queue.push({ pending, make });
     this.draining ??= this.drain();
   }

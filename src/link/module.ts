@@ -1,6 +1,6 @@
-import type { BaseContext } from "tone";
 import source from "virtual:processor-source";
 import { messageOf, WindwireError } from "../errors/error.ts";
+import type { AudioHost } from "./host.ts";
 
 const loaded = new WeakMap<object, Promise<void>>();
 
@@ -9,7 +9,7 @@ const loaded = new WeakMap<object, Promise<void>>();
  * Tone's default context is a wrapper that would fetch the module and load a rewritten copy from a blob, which a
  * strict content security policy forbids and which allocates on every block, so the native worklet is preferred.
  */
-async function addModule(context: BaseContext, workletUrl: string | URL | undefined): Promise<void> {
+async function addModule(context: AudioHost, workletUrl: string | URL | undefined): Promise<void> {
   const raw = context.rawContext as unknown as BaseAudioContext & { _nativeContext?: BaseAudioContext };
   const { audioWorklet } = raw["_nativeContext"] ?? raw;
   if (!audioWorklet) {
@@ -29,7 +29,7 @@ async function addModule(context: BaseContext, workletUrl: string | URL | undefi
 }
 
 /** Loads the processor into a context, once. A failure is not remembered, so another address can be tried. */
-export function loadProcessor(context: BaseContext, workletUrl?: string | URL): Promise<void> {
+export function loadProcessor(context: AudioHost, workletUrl?: string | URL): Promise<void> {
   const { rawContext } = context;
   let loading = loaded.get(rawContext);
   if (!loading) {

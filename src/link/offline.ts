@@ -1,4 +1,4 @@
-import type { BaseContext } from "tone";
+import type { AudioHost } from "./host.ts";
 
 /** What a node does round an offline render. */
 export interface OfflineHooks {
@@ -12,7 +12,7 @@ const waiting = new WeakMap<object, OfflineHooks[]>();
  * If the context is an offline one, has it wait for `hooks.before` when it is told to render, and returns true.
  * Only then has Tone run its whole Transport, and a message posted so late would often miss the first block.
  */
-export function joinOfflineRender(context: BaseContext, hooks: OfflineHooks): boolean {
+export function joinOfflineRender(context: AudioHost, hooks: OfflineHooks): boolean {
   const raw = context.rawContext as unknown as OfflineAudioContext;
   if (typeof raw.startRendering !== "function" || raw.currentTime > 0) return false;
   const joined = waiting.get(raw);

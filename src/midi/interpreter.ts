@@ -1,4 +1,4 @@
-import type { Channel, Performer } from "../engine/channel.ts";
+import type { Channel, ChannelListener } from "../engine/channel.ts";
 import { GESTURES, SOUND_GESTURES } from "../model/compiled.ts";
 import { applyExclusive, isRealTime, isReset, ROLAND } from "./exclusive.ts";
 import { KeyTunings } from "./keytuning.ts";
@@ -13,34 +13,28 @@ const PRESSURE = GESTURES.indexOf("pressure");
 const USUAL_REVERB = 40;
 
 /**
- * Turns MIDI messages into the controls of channels and the notes of a performer, for live input, files and plugins
- * alike. It runs on the audio thread, and ignores what it does not know.
+ * Turns the MIDI messages that are not notes into the controls of channels, for live input, files and plugins alike.
+ * It runs on the audio thread, and ignores what it does not know.
  */
 export class MidiInterpreter {
-  private readonly performer: Performer;
+  private readonly listener: ChannelListener;
   private readonly settings: readonly ChannelSettings[];
   private readonly tunings = new KeyTunings();
 
-  constructor(channels: readonly Channel[], performer: Performer) {
-    this.performer = performer;
+  constructor(channels: readonly Channel[], listener: ChannelListener) {
+    this.listener = listener;
     this.settings = channels.map((channel, number) => new ChannelSettings(channel, number % 16 === PERCUSSION));
   }
 
   receive(bytes: ArrayLike<number>, port: number): void {
     if (bytes[0] >= Status.exclusive) return this.system(bytes, 16 * port);
-    const { performer } = this;
+    const { listener } = this;
     const channel = 16 * port + (bytes[0] & 0x0f);
     const settings = this.settings[channel];
     const kind = bytes[0] & 0xf0;
-    if (kind === Status.noteOff || (kind === Status.noteOn && !bytes[2])) return performer.noteOff(channel, bytes[1]);
-    if (kind === Status.noteOn) {
-      performer.noteOn(channel, bytes[1], bytes[2] / 127);
-      settings.channel.slideFrom = -1;
-      return settings.update();
-    }
-    if (kind === Status.keyPressure) return performer.pressKey(channel, bytes[1], bytes[2] / 127);
+    if (kind === Status.keyPressure) return listener.pressKey(channel, bytes[1], bytes[2] / 127);
     if (kind === Status.controller && bytes[1] < Controller.allSoundOff) {
-      if (performer.moveMapped(channel, bytes[1], bytes[2] / 127)) return;
+      if (listener.moveMapped(channel, bytes[1], bytes[2] / 127)) return;
       if (isParameterController(bytes[1])) {
         const changed = enterParameter(this.settings, channel, bytes[1], bytes[2], this.tunings);
         for (let other = 16 * port; changed && other < 16 * port + 16; other++) this.refresh(other, false);
@@ -55,11 +49,19 @@ export class MidiInterpreter {
     }
   }
 
+  /** To be called after each note's start, which uses up what was sent for it alone. */
+  passNote(number: number): void {
+    const settings = this.settings[number];
+    if (settings.channel.slideFrom < 0) return;
+    settings.channel.slideFrom = -1;
+    settings.update();
+  }
+
   /** Lets go of every key, and lifts the pedals that hold notes. */
   releaseAll(): void {
     for (let number = 0; number < this.settings.length; number++) {
       const { channel } = this.settings[number];
-      this.performer.allNotesOff(number);
+      this.listener.allNotesOff(number);
       if (!channel.pedal && !channel.sostenuto) continue;
       channel.pedal = 0;
       channel.sostenuto = false;
@@ -103,9 +105,9 @@ export class MidiInterpreter {
   /** Controllers 120 to 127. From 123 on, each also lets go of the keys. */
   private changeMode(number: number, controller: number): void {
     const settings = this.settings[number];
-    if (controller === Controller.allSoundOff) this.performer.allSoundOff(number);
+    if (controller === Controller.allSoundOff) this.listener.allSoundOff(number);
     if (controller === Controller.resetControllers) settings.resetControllers();
-    if (controller >= Controller.allNotesOff) this.performer.allNotesOff(number);
+    if (controller >= Controller.allNotesOff) this.listener.allNotesOff(number);
     if (controller >= Controller.mono) settings.channel.mono = controller === Controller.mono;
   }
 
@@ -115,7 +117,7 @@ export class MidiInterpreter {
     for (let number = first; number < first + 16; number++) {
       const settings = this.settings[number];
       if (resets) {
-        this.performer.allNotesOff(number);
+        this.listener.allNotesOff(number);
         settings.reset();
         settings.isRoland = bytes[1] === ROLAND;
         this.refresh(number, false);
@@ -127,6 +129,6 @@ export class MidiInterpreter {
 
   private refresh(number: number, retune: boolean): void {
     this.settings[number].update();
-    this.performer.follow(number, retune);
+    this.listener.follow(number, retune);
   }
 }

@@ -3,7 +3,9 @@ import { kitFor, standInsFor } from "../../instruments/general-midi.ts";
 import { amp } from "../effects/amp.ts";
 import { listedChannel, MOST_VOICES } from "../engine/events.ts";
 import type { Sequence } from "../midi/file.ts";
-import { overhear } from "../midi/overhear.ts";
+import { DEAF, newChannels } from "../engine/channel.ts";
+import { eventOf } from "../midi/decode.ts";
+import { MidiInterpreter } from "../midi/interpreter.ts";
 import { Controller, Status } from "../midi/status.ts";
 import type { Instrument } from "../model/instrument.ts";
 import { headroomFor, type Onset } from "./headroom.ts";
@@ -22,10 +24,16 @@ export interface Call {
 
 /** Returns a function that takes MIDI messages as the engine does, and tells `onCall` of each note. */
 export function listenForCalls(onCall: (call: Call) => void): (bytes: ArrayLike<number>, port: number) => void {
-  return overhear({
-    noteOn: (number, { program, drums, gain }, key, velocity) =>
-      onCall({ channel: listedChannel(number) + 1, program, key, isPercussion: drums, velocity, volume: gain }),
-  });
+  const channels = newChannels();
+  const interpreter = new MidiInterpreter(channels, DEAF);
+  return (bytes, port) => {
+    const event = eventOf(bytes, port, 0);
+    if (event.type === "control") interpreter.receive(bytes, port);
+    if (event.type !== "note") return;
+    const { channel = 0, key, velocity } = event;
+    const { program, drums, gain } = channels[channel];
+    onCall({ channel: listedChannel(channel) + 1, program, key, isPercussion: drums, velocity, volume: gain });
+  };
 }
 
 /** The slot that plays a call by its program, `headroom` dB down. */

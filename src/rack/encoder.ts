@@ -13,7 +13,7 @@ import { resolveControllers, resolveParams } from "../model/params.ts";
 import { resolveSwitches } from "../model/switches.ts";
 import { LANES } from "../signal/graph.ts";
 import { pitchesOf } from "../tuning/tuning.ts";
-import type { EffectSettings, FullRack } from "./settings.ts";
+import { type EffectSettings, filterOf, type FullRack } from "./settings.ts";
 
 /** The most delay memory that a rack may ask for, in bytes. An orchestra takes about a tenth of it. */
 const MOST_MEMORY = 1.75 * 2 ** 30;
@@ -83,18 +83,14 @@ export class RackEncoder {
       values: resolveParams(effect, params),
       wet,
     });
-    const strips = rack.slots.map((slot, i) => ({
+    const slots = rack.slots.map((slot, i) => ({
       id: ids[i],
       model: numberOf(slot.instrument, slot.voices),
       voices: slot.voices,
       values: resolveParams(slot.instrument, slot.params),
       mapped: resolveControllers(slot.instrument, slot.controllers),
       switches: resolveSwitches(slot.instrument, slot.keySwitches),
-      channels: slot.channels?.map((channel) => channel - 1),
-      programs: slot.programs ?? undefined,
-      drums: slot.drums ?? undefined,
-      keys: slot.keys,
-      velocities: slot.velocities,
+      filter: filterOf(slot),
       transpose: slot.transpose,
       gain: slot.mute ? 0 : 10 ** (slot.gain / 20),
       pan: slot.pan,
@@ -103,7 +99,8 @@ export class RackEncoder {
     }));
     const effects = [...rack.effects, ...(this.dry ? [] : [{ effect: limiter }])].map(insert);
     return {
-      strips,
+      slots,
+      limited: false,
       effects,
       room: this.dry ? undefined : insert({ effect: room, params: rack.room }),
       chorus: this.dry ? undefined : insert({ effect: chorusSend }),

@@ -1,5 +1,6 @@
 /** What a rack holds, as people write it, and the checks that fill in what they leave out. */
 import { DEFAULT_VOICES, MOST_PORTS, MOST_VOICES } from "../engine/events.ts";
+import type { NoteFilter } from "../engine/mix/filter.ts";
 import { room } from "../effects/room.ts";
 import { checkKeys, checkNumber, checkWhole, quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
@@ -162,6 +163,17 @@ export function fullSlot(slot: SlotSettings): FullSlot {
     controllers: { ...slot.controllers },
     keySwitches: { ...slot.keySwitches },
     effects: fullEffects(slot.effects),
+  };
+}
+
+/** The notes that a slot takes, as the engine has them. */
+export function filterOf({ channels, programs, drums, keys, velocities }: FullSlot): NoteFilter {
+  return {
+    channels: channels?.map((channel) => channel - 1),
+    programs: programs ?? undefined,
+    drums: drums ?? undefined,
+    keys,
+    velocities,
   };
 }
 

@@ -1,9 +1,10 @@
 import { Arena } from "../engine/programs/arena.ts";
 import { Engine } from "../engine/engine.ts";
-import { DEFAULT_VOICES, MOST_VOICES } from "../engine/events.ts";
+import { DEFAULT_VOICES, MOST_VOICES, SOLE_SLOT } from "../engine/events.ts";
 import { checkKeys, checkNumber, checkWhole, quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
-import { Synth } from "../unit/synth.ts";
+import { RackUnit } from "../unit/rack.ts";
+import { synthRack } from "../unit/synth.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import { type ParamValues, resolveParams } from "../model/params.ts";
 import { pitchesOf, type Tuning } from "../tuning/tuning.ts";
@@ -40,14 +41,17 @@ export interface RenderOptions<Name extends string> extends SynthOptions<Name> {
   readonly seconds?: number;
 }
 
-export function synthEngine(instrument: Instrument, options: SynthOptions<string>, arena = new Arena()): Engine<Synth> {
+export function synthEngine(
+  instrument: Instrument,
+  options: SynthOptions<string>,
+  arena = new Arena(),
+): Engine<RackUnit> {
   const { sampleRate = DEFAULT_SAMPLE_RATE, voices = DEFAULT_VOICES, params } = options;
   const values = resolveParams(checkInstrument(instrument), params);
   checkWhole("voices", voices, 1, MOST_VOICES);
-  const pitches = pitchesOf(options.tuning);
-  const synth = new Synth(instrument.compile(sampleRate), arena, voices, values);
-  synth.player.pitches.tuning = pitches;
-  return new Engine(synth);
+  const tuning = pitchesOf(options.tuning);
+  const rack = synthRack(instrument.compile(sampleRate), { voices, values, tuning });
+  return new Engine(new RackUnit(sampleRate, arena).configure(rack));
 }
 
 export function checkFitsInMemory(frames: number, sampleRate: number): number {
@@ -82,7 +86,7 @@ export function render<Name extends string>(
     const velocity = checkNumber(`notes[${i}].velocity`, note.velocity ?? 0.8, 0, 1);
     const start = framesOf(`notes[${i}].time`, note.time ?? 0);
     const [frame, last] = [Math.round(start), Math.round(start + framesOf(`notes[${i}].duration`, note.duration))];
-    if (velocity > 0) engine.schedule({ type: "note", frame, key, velocity, length: last - frame });
+    if (velocity > 0) engine.schedule({ type: "note", frame, slot: SOLE_SLOT, key, velocity, length: last - frame });
     end = Math.max(end, last);
   });
   const frames = checkFitsInMemory(seconds === undefined ? end : Math.round(framesOf("seconds", seconds)), sampleRate);

@@ -2,6 +2,8 @@ import { type Block, Engine } from "../engine/engine.ts";
 import type { EngineEvent } from "../engine/events.ts";
 import type { RackSetup } from "../unit/protocol.ts";
 import type { RackUnit } from "../unit/rack.ts";
+import { eventOf } from "../midi/decode.ts";
+import { Forecast } from "../midi/forecast.ts";
 import type { TimedMessage } from "../midi/file.ts";
 
 /** Messages in order of time, at about 16 bytes each. A message's bytes run from its start to the next one's. */
@@ -42,7 +44,8 @@ export class PieceEngine<Rack extends RackUnit> extends Engine<Rack> {
     super(unit);
     this.piece = piece;
     unit.configure(piece.setup);
-    for (let i = 0; i < piece.score.frames.length; i++) unit.prepare(this.eventAt(i));
+    const forecast = new Forecast();
+    for (let i = 0; i < piece.score.frames.length; i++) unit.prepare(forecast.annotate(this.eventAt(i)));
   }
 
   override get finished(): boolean {
@@ -62,7 +65,7 @@ export class PieceEngine<Rack extends RackUnit> extends Engine<Rack> {
   private eventAt(i: number): EngineEvent {
     const { frames, ports, starts, bytes } = this.piece.score;
     return i < frames.length
-      ? { type: "midi", frame: frames[i], bytes: Array.from(bytes.subarray(starts[i], starts[i + 1])), port: ports[i] }
+      ? eventOf(Array.from(bytes.subarray(starts[i], starts[i + 1])), ports[i], frames[i])
       : { type: "releaseAll", frame: this.piece.frames };
   }
 }

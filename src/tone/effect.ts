@@ -29,7 +29,7 @@ export class WaveguideEffect<Name extends string = string> extends ModelNode<Nam
 
   constructor(effect: Effect<Name>, options?: WaveguideEffectOptions<NoInfer<Name>>) {
     const wet = checkNumber("wet", options?.wet ?? 1, 0, 1);
-    super(checkEffect(effect), options ?? {}, ["wet"], { voices: 0 });
+    super(checkEffect(effect), options ?? {}, ["wet"]);
     const { context } = this;
     this.effect = effect;
     this.input = new Gain({ context });

@@ -1,8 +1,9 @@
 import { connect, type Param, type Unit, Volume } from "tone";
-import { ALL_PORTS, type EngineEvent } from "../engine/events.ts";
+import { ALL_PORTS, type EngineEvent, type SettingsEvent, SOLE_SLOT } from "../engine/events.ts";
 import type { Status } from "../unit/protocol.ts";
 import { checkWhole } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
+import { eventOf } from "../midi/decode.ts";
 import { checkMessage } from "../midi/message.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import { type ControllerMap, type ParamValues, resolveControllers } from "../model/params.ts";
@@ -35,17 +36,23 @@ function settingsOf({ params }: Instrument): string[] {
   return ["volume", "tuning", "controllers", "keySwitches", ...("detune" in params ? [] : ["detune"])];
 }
 
-/** Checks the settings that are given. Returns the detune, and the events that set those that are not Params. */
-function checked(instrument: Instrument, settings: SynthSettings, frame: number): [number | undefined, EngineEvent[]] {
+/** Checks the settings that are given. Returns the detune, and the event that sets those that are not Params. */
+function checked(
+  instrument: Instrument,
+  settings: SynthSettings,
+  frame: number,
+): [number | undefined, SettingsEvent[]] {
   const { volume, detune, tuning, controllers, keySwitches } = settings;
-  const events: EngineEvent[] = [];
   if (volume !== undefined) checkVolume(volume);
-  if (tuning !== undefined) events.push({ type: "tuning", frame, pitches: pitchesOf(tuning) });
-  if (controllers !== undefined)
-    events.push({ type: "mapping", frame, mapped: resolveControllers(instrument, controllers) });
-  if (keySwitches !== undefined)
-    events.push({ type: "switches", frame, switches: resolveSwitches(instrument, keySwitches) });
-  return [detune === undefined || "detune" in instrument.params ? undefined : checkDetune(detune), events];
+  const changes = {
+    ...(tuning !== undefined && { tuning: pitchesOf(tuning) ?? null }),
+    ...(controllers !== undefined && { mapped: resolveControllers(instrument, controllers) }),
+    ...(keySwitches !== undefined && { switches: resolveSwitches(instrument, keySwitches) ?? null }),
+  };
+  return [
+    detune === undefined || "detune" in instrument.params ? undefined : checkDetune(detune),
+    Object.keys(changes).length ? [{ type: "settings", frame, slot: SOLE_SLOT, ...changes }] : [],
+  ];
 }
 
 /** `Tone.PolySynth` makes each of its voices from one object of options, with a callback of its own. */
@@ -78,13 +85,14 @@ export abstract class InstrumentNode<Name extends string> extends ModelNode<Name
     voices: number,
   ) {
     const [detune = 0, events] = checked(checkInstrument(instrument), options, 0);
-    super(instrument, options, [...ownOptions, ...settingsOf(instrument)], { voices, detune });
+    super(instrument, options, [...ownOptions, ...settingsOf(instrument)], voices);
     this.instrument = instrument;
     this.voices = voices;
     this.keySwitches = options.keySwitches && { ...options.keySwitches };
     this.output = new Volume({ context: this.context, volume: options.volume ?? 0 });
     this.volume = this.output.volume;
     this.detune = detuneParam(this.context, detune, this.pitchCable(0));
+    if (detune) this.send({ type: "param", frame: 0, index: Object.keys(this.params).length, value: detune });
     for (const event of events) this.send(event);
   }
 
@@ -106,13 +114,10 @@ export abstract class InstrumentNode<Name extends string> extends ModelNode<Name
    * synth.midi([0x90, 62, 100]);
    */
   midi(message: ArrayLike<number>, time?: Unit.Time, port = 0): this {
-    const event = {
-      type: "midi",
-      bytes: checkMessage(message),
-      port: checkWhole("port", port, 0, ALL_PORTS - 1),
-    } as const;
-    if (time !== undefined) return this.at(time, (seconds) => [{ ...event, frame: frameOf(this, seconds) }]);
-    this.send({ ...event, frame: frameOf(this, this.immediate()) });
+    const bytes = checkMessage(message);
+    checkWhole("port", port, 0, ALL_PORTS - 1);
+    if (time !== undefined) return this.at(time, (seconds) => [eventOf(bytes, port, frameOf(this, seconds))]);
+    this.send(eventOf(bytes, port, frameOf(this, this.immediate())));
     return this;
   }
 

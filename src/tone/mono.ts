@@ -1,4 +1,5 @@
 import { type Param, Timeline, type Unit } from "tone";
+import { SOLE_SLOT } from "../engine/events.ts";
 import { Pitches } from "../engine/voices/pitches.ts";
 import type { Status } from "../unit/protocol.ts";
 import { checkNumber, quote } from "../errors/checks.ts";
@@ -8,7 +9,7 @@ import type { ParamValues } from "../model/params.ts";
 import { pitchesOf } from "../tuning/tuning.ts";
 import { InstrumentNode, refusePolySynth, type SynthSettings } from "./instrument.ts";
 import type { NodeOptions, ParamOptions } from "./node.ts";
-import { durationsOf, releases, timingOf, velocityOf } from "./notes.ts";
+import { durationsOf, releaseOfAll, timingOf, velocityOf } from "./notes.ts";
 import { frequencyParam } from "./pitch.ts";
 import { keyOf, secondsOf } from "./values.ts";
 
@@ -90,7 +91,7 @@ export class WaveguideMonoSynth<Name extends string = string> extends Instrument
   triggerRelease(time?: Unit.Time): this {
     return this.at(time, (seconds) => {
       this.endAt(seconds);
-      return releases(this, this.instrument, undefined)(seconds);
+      return releaseOfAll(this)(seconds);
     });
   }
 
@@ -174,7 +175,17 @@ export class WaveguideMonoSynth<Name extends string = string> extends Instrument
       this.played.add({ time: seconds, velocity, end: Infinity });
       if (duration < Infinity) this.endAt(seconds + duration * stretch, this.played.get(seconds));
       const solo = moves && this.instrument.excitation === "sustained" ? "slur" : "strike";
-      return [{ type: "note", ...timingOf(this, seconds, duration * stretch), key, exact: true, velocity, solo }];
+      return [
+        {
+          type: "note",
+          slot: SOLE_SLOT,
+          ...timingOf(this, seconds, duration * stretch),
+          key,
+          exact: true,
+          velocity,
+          solo,
+        },
+      ];
     });
   }
 

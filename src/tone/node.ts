@@ -1,14 +1,15 @@
 import { type BaseContext, getContext, type Param, ToneAudioNode } from "tone";
-import type { Setup, Status } from "../unit/protocol.ts";
+import type { Status } from "../unit/protocol.ts";
 import { checkKeys } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import type { Effect } from "../model/effect.ts";
 import type { Instrument } from "../model/instrument.ts";
 import { checkParam, type ParamValues } from "../model/params.ts";
+import { synthRack } from "../unit/synth.ts";
 import { nextSeed } from "../rack/seeds.ts";
-import { Cables } from "../link/cables.ts";
+import { type Cable, Cables } from "../link/cables.ts";
 import { Link } from "../link/link.ts";
-import { ModelParam, type Cable } from "./param.ts";
+import { ModelParam } from "./param.ts";
 
 export interface NodeOptions {
   /** The default is Tone's current context. */
@@ -51,12 +52,7 @@ export abstract class ModelNode<Name extends string> extends ToneAudioNode {
   private readonly cables: Cables;
 
   /** `ownOptions` are the subclass's, which it has checked already. */
-  protected constructor(
-    model: Model<Name>,
-    options: NodeOptions,
-    ownOptions: readonly string[],
-    played: Pick<Setup, "voices" | "detune">,
-  ) {
+  protected constructor(model: Model<Name>, options: NodeOptions, ownOptions: readonly string[], voices = 0) {
     const given = new Map<string, number>(
       paramsAmong(model, options, [...ownOptions, "context", "workletUrl", "onerror"]),
     );
@@ -87,14 +83,16 @@ export abstract class ModelNode<Name extends string> extends ToneAudioNode {
       ModelParam
     >;
 
-    const seed = model.kind === "instrument" ? nextSeed(context) : 0;
     this.link = new Link({
       context,
       id: model.id,
       workletUrl,
       kind: model.kind,
       pending,
-      setup: () => ({ model: model.compile(context.sampleRate), values, ...played, widths: this.cables.widths, seed }),
+      setup: () => ({
+        widths: this.cables.widths,
+        effect: model.kind === "effect" ? { model: model.compile(context.sampleRate), values } : undefined,
+      }),
       onNode: (node) => {
         this.cables.attach(node);
         this.attach(node);
@@ -103,6 +101,9 @@ export abstract class ModelNode<Name extends string> extends ToneAudioNode {
       onError: onerror,
     });
     this.ready = this.link.ready;
+    if (model.kind === "effect") return;
+    const synth = { voices, values, seed: nextSeed(context), limited: true };
+    this.link.sendAfter(pending, () => ({ type: "rack", setup: synthRack(model.compile(context.sampleRate), synth) }));
   }
 
   override dispose(): this {

@@ -36,6 +36,7 @@ export function timingOf(node: ToneAudioNode, seconds: number, duration: number)
 export function attacks(
   node: ToneAudioNode,
   instrument: Instrument,
+  slot: number,
   notes: Notes,
   durations: readonly number[],
   given: number,
@@ -45,13 +46,16 @@ export function attacks(
   return (seconds, stretch = 1) =>
     (velocity ? keys : []).map((key, i) => {
       const duration = durations[Math.min(i, durations.length - 1)] * stretch;
-      return { type: "note", ...timingOf(node, seconds, duration), ...key, velocity };
+      return { type: "note", slot, ...timingOf(node, seconds, duration), ...key, velocity };
     });
 }
 
-/** Without notes, all are let go. */
-export function releases(node: ToneAudioNode, instrument: Instrument, notes: Notes | undefined): Timed {
-  if (notes === undefined) return (seconds) => [{ type: "releaseAll", frame: frameOf(node, seconds) }];
+/** Lets go of a slot's notes, or without one, of all and of the pedals. */
+export function releaseOfAll(node: ToneAudioNode, slot?: number): Timed {
+  return (seconds) => [{ type: "releaseAll", frame: frameOf(node, seconds), slot }];
+}
+
+export function releases(node: ToneAudioNode, instrument: Instrument, slot: number, notes: Notes): Timed {
   const keys = [notes].flat().map((note) => keyOf(node, note, instrument));
-  return (seconds) => keys.map(({ key }) => ({ type: "release", frame: frameOf(node, seconds), key }));
+  return (seconds) => keys.map(({ key }) => ({ type: "release", frame: frameOf(node, seconds), slot, key }));
 }

@@ -1,17 +1,11 @@
 import { type BaseContext, Param, type Unit } from "tone";
 import { checkNumber } from "../errors/checks.ts";
+import type { Cable } from "../link/cables.ts";
 import { checkValue, type ParamSpec, type ParamValue } from "../model/params.ts";
 import { hertzOf } from "./values.ts";
 
 /** Seconds within which the processor may not yet hear a source that has just been connected. */
 const WIRING = 0.05;
-
-export interface Cable {
-  /** Called at the parameter's first use. Until then it costs the audio thread nothing. */
-  connect(source: ConstantSourceNode): void;
-  /** The processor takes a channel that has only ever been 0 for one that is not connected, so it is told of an early 0. */
-  announce(): void;
-}
 
 /** A `Tone.Param` whose automation, and whatever is connected to it, leaves as a signal for the processor. */
 export class ModelParam extends Param<"number"> {

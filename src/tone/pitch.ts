@@ -2,8 +2,9 @@
 import type { BaseContext, Param } from "tone";
 import { MOST_DETUNE } from "../engine/events.ts";
 import { checkNumber } from "../errors/checks.ts";
+import type { Cable } from "../link/cables.ts";
 import type { ParamSpec } from "../model/params.ts";
-import { ModelParam, type Cable } from "./param.ts";
+import { ModelParam } from "./param.ts";
 
 const PITCH = { help: "", group: "exciter" } as const;
 const DETUNE: ParamSpec = { ...PITCH, min: -MOST_DETUNE, max: MOST_DETUNE, default: 0, unit: "cents", perNote: true };

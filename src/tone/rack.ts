@@ -4,6 +4,8 @@ import { ALL_PORTS } from "../engine/events.ts";
 import type { Order } from "../unit/protocol.ts";
 import { checkKeys, checkWhole } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
+import { eventOf } from "../midi/decode.ts";
+import { Forecast } from "../midi/forecast.ts";
 import { checkMessage } from "../midi/message.ts";
 import { type Call, listenForCalls, slotFor } from "../rack/casting.ts";
 import { RackEncoder } from "../rack/encoder.ts";
@@ -65,6 +67,7 @@ export class Rack extends ToneAudioNode {
   private readonly link: Link;
   private readonly encoder: RackEncoder;
   private readonly overhear: ReturnType<typeof listenForCalls> | undefined;
+  private readonly forecast = new Forecast();
   private settings: FullRack;
   private handles: readonly Slot[];
   private readonly cables: Cables;
@@ -117,7 +120,7 @@ export class Rack extends ToneAudioNode {
       workletUrl,
       kind: "instrument",
       pending,
-      setup: () => ({ values: [], voices: 0, widths }),
+      setup: () => ({ widths }),
       onNode: (node) => {
         this.cables.attach(node);
         connect(node, this.output);
@@ -170,7 +173,7 @@ export class Rack extends ToneAudioNode {
     const frame = frameOf(this, time === undefined ? this.immediate() : secondsOf(this, time));
     checkWhole("port", port, 0, ALL_PORTS - 1);
     this.overhear?.(bytes, port);
-    this.send({ type: "midi", frame, bytes, port });
+    this.send(this.forecast.annotate(eventOf(bytes, port, frame)));
     return this;
   }
 

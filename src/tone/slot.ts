@@ -1,8 +1,9 @@
 import type { Param, ToneAudioNode, Unit } from "tone";
+import type { Cable } from "../link/cables.ts";
 import type { Order } from "../unit/protocol.ts";
 import { type FullSlot, fullSlot, type SlotSettings } from "../rack/settings.ts";
-import { attacks, durationsOf, type Notes, releases, type Timed } from "./notes.ts";
-import { ModelParam, type Cable } from "./param.ts";
+import { attacks, durationsOf, type Notes, releaseOfAll, releases, type Timed } from "./notes.ts";
+import { ModelParam } from "./param.ts";
 import { detuneParam } from "./pitch.ts";
 import { secondsOf } from "./values.ts";
 
@@ -81,12 +82,16 @@ export class Slot {
   }
 
   triggerAttack(notes: Notes, time?: Unit.Time, velocity: Unit.NormalRange = 1): this {
-    return this.at(time, attacks(this.host.node, this.host.settings().instrument, notes, [Infinity], velocity));
+    return this.at(
+      time,
+      attacks(this.host.node, this.host.settings().instrument, this.id, notes, [Infinity], velocity),
+    );
   }
 
   /** Lets go of every note of these pitches, or without any, of all. */
   triggerRelease(notes?: Notes, time?: Unit.Time): this {
-    return this.at(time, releases(this.host.node, this.host.settings().instrument, notes));
+    if (notes === undefined) return this.releaseAll(time);
+    return this.at(time, releases(this.host.node, this.host.settings().instrument, this.id, notes));
   }
 
   triggerAttackRelease(
@@ -97,12 +102,19 @@ export class Slot {
   ): this {
     return this.at(
       time,
-      attacks(this.host.node, this.host.settings().instrument, notes, durationsOf(this.host.node, duration), velocity),
+      attacks(
+        this.host.node,
+        this.host.settings().instrument,
+        this.id,
+        notes,
+        durationsOf(this.host.node, duration),
+        velocity,
+      ),
     );
   }
 
   releaseAll(time?: Unit.Time): this {
-    return this.triggerRelease(undefined, time);
+    return this.at(time, releaseOfAll(this.host.node, this.id));
   }
 
   /** @internal Brings its Params into cable with new settings, of which `names` were given. */
@@ -134,7 +146,7 @@ export class Slot {
 
   private at(time: Unit.Time | undefined, events: Timed): this {
     this.host.settings();
-    for (const event of events(secondsOf(this.host.node, time))) this.host.send({ ...event, slot: this.id } as Order);
+    for (const event of events(secondsOf(this.host.node, time))) this.host.send(event);
     return this;
   }
 }

@@ -1,10 +1,10 @@
 import type { Unit } from "tone";
-import { DEFAULT_VOICES, MOST_VOICES } from "../engine/events.ts";
+import { DEFAULT_VOICES, MOST_VOICES, SOLE_SLOT } from "../engine/events.ts";
 import { checkWhole } from "../errors/checks.ts";
 import type { Instrument } from "../model/instrument.ts";
 import { InstrumentNode, refusePolySynth, type SynthSettings } from "./instrument.ts";
 import type { NodeOptions, ParamOptions } from "./node.ts";
-import { attacks, durationsOf, type Notes, releases } from "./notes.ts";
+import { attacks, durationsOf, type Notes, releaseOfAll, releases } from "./notes.ts";
 
 export type WaveguideSynthOptions<Name extends string = string> = NodeOptions & {
   /** The most notes at once, from 1 to 128. The default is 32. With 1, overlapping notes slur where they can. */
@@ -37,15 +37,15 @@ export class WaveguideSynth<Name extends string = string> extends InstrumentNode
 
   /** Starts notes, each a name or a frequency in Hz. `velocity` is from 0 to 1. */
   triggerAttack(notes: Notes, time?: Unit.Time, velocity: Unit.NormalRange = 1): this {
-    return this.at(time, attacks(this, this.instrument, notes, [Infinity], velocity));
+    return this.at(time, attacks(this, this.instrument, SOLE_SLOT, notes, [Infinity], velocity));
   }
 
   /** Lets go of every note of these pitches, or without any, of all. What can only be a time, such as "+1", is taken as one. */
   triggerRelease(notes?: Notes, time?: Unit.Time): this {
     const isTime =
       typeof notes === "number" ? notes >= 0 && notes < LOWEST_NOTE : typeof notes === "string" && /^[+@]/.test(notes);
-    if (isTime && time === undefined) return this.at(notes as Unit.Time, releases(this, this.instrument, undefined));
-    return this.at(time, releases(this, this.instrument, notes));
+    if (isTime && time === undefined) return this.at(notes as Unit.Time, releaseOfAll(this));
+    return this.at(time, notes === undefined ? releaseOfAll(this) : releases(this, this.instrument, SOLE_SLOT, notes));
   }
 
   /** Plays notes for a duration, or for one duration each. Notes of one pitch may overlap. */
@@ -55,6 +55,6 @@ export class WaveguideSynth<Name extends string = string> extends InstrumentNode
     time?: Unit.Time,
     velocity: Unit.NormalRange = 1,
   ): this {
-    return this.at(time, attacks(this, this.instrument, notes, durationsOf(this, duration), velocity));
+    return this.at(time, attacks(this, this.instrument, SOLE_SLOT, notes, durationsOf(this, duration), velocity));
   }
 }

@@ -1,8 +1,9 @@
 /** What passes between a page and its processor in the worklet. */
-import type { CompiledModel } from "../model/compiled.ts";
-import type { InsertSetup } from "../engine/mix/chain.ts";
 import type { EngineEvent } from "../engine/events.ts";
-import type { StripSetup } from "../engine/mix/strip.ts";
+import type { InsertSetup } from "../engine/mix/chain.ts";
+import type { MasterSetup } from "../engine/mix/master.ts";
+import type { SlotSetup } from "../engine/mix/strip.ts";
+import type { CompiledEffect, CompiledModel } from "../model/compiled.ts";
 
 export const PROCESSOR_NAME = "windwire";
 
@@ -11,13 +12,10 @@ export const SOUND_INPUT = 0;
 export const AUTOMATION_INPUT = 1;
 
 /** A whole rack as it should be from now on. Models are numbered in the order in which they were first sent. */
-export interface RackSetup {
+export interface RackSetup extends MasterSetup<InsertSetup<number>> {
   /** Only those that were not sent before. */
   readonly models: readonly CompiledModel[];
-  readonly strips: readonly StripSetup<number, number>[];
-  readonly room?: InsertSetup<number>;
-  readonly chorus?: InsertSetup<number>;
-  readonly effects: readonly InsertSetup<number>[];
+  readonly slots: readonly SlotSetup<number, number>[];
   readonly tuning?: readonly number[];
 }
 
@@ -34,16 +32,10 @@ export type Order =
 
 /** The processor's options. */
 export interface Setup {
-  /** Without one, it is a rack. */
-  readonly model?: CompiledModel;
-  readonly values: readonly number[];
-  readonly voices: number;
+  /** Without one, it is a rack, which its orders fill. */
+  readonly effect?: { readonly model: CompiledEffect; readonly values: readonly number[] };
   /** The cables of each automation input, which are numbered on through all of them. */
   readonly widths: readonly number[];
-  /** In cents. */
-  readonly detune?: number;
-  /** Synths with different seeds never move in step. */
-  readonly seed?: number;
   /** What was sent before the processor existed. Unlike a message, this cannot miss the first block. */
   readonly orders: readonly Order[];
 }

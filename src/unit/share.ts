@@ -1,24 +1,33 @@
 import type { Block } from "../engine/engine.ts";
 import type { EngineEvent } from "../engine/events.ts";
+import { busIn, SEND_SAMPLES } from "../engine/mix/master.ts";
 import type { Strip } from "../engine/mix/strip.ts";
+import { copySamples } from "../engine/programs/fader.ts";
 import { CONTROL_PERIOD } from "../signal/graph.ts";
 import { RackUnit } from "./rack.ts";
 
 /** In seconds: a note keeps its strip awake for about so long, and each of its players adds so much work besides. */
 const NOTE = { rings: 1.5, adds: 0.1 };
 
+/** A control period of left and right for the two sends, and then for the mix. */
+export const BUS_SAMPLES = SEND_SAMPLES + 2 * CONTROL_PERIOD;
+
 /**
- * One thread's share of a rack, in a relay that renders it. Each has the whole rack and hears every message, but plays only its own strips,
- * which it adds to the buses as the share before left them. So the sums are made in the same order however many shares there are.
+ * One thread's share of a rack, in a relay that renders it. Each has the whole rack and hears every event, but plays only
+ * its own strips, which it adds to the buses as the share before left them. So the sums are made in the same order however
+ * many shares there are.
  */
 export class RackShare extends RackUnit {
   /** For each control period of the block that is to be rendered, all of its buses. The block must start on a period. */
   carried: readonly Float32Array[] = [];
+  private readonly buses = new Float32Array(BUS_SAMPLES);
+  private readonly sends = { room: busIn(this.buses, 0), chorus: busIn(this.buses, 1) };
+  private readonly sendSamples = this.buses.subarray(0, SEND_SAMPLES);
+  private readonly mix = busIn(this.buses, 2);
   private own: readonly Strip[] = [];
   private isLast = false;
   /** True from taking a period's buses until they are handed on. */
   private holds = false;
-
   /** For each strip, a guess at its work in seconds of sounding, and the time of its last note. */
   private readonly work = new Map<Strip, { total: number; last: number }>();
 
@@ -27,18 +36,18 @@ export class RackShare extends RackUnit {
   }
 
   override prepare(event: EngineEvent): void {
+    if (event.type !== "note") return super.prepare(event);
     const time = event.frame / this.sampleRate;
-    this.ensemble.onExpected = (strip): void => {
+    this.slots.expect(event, (strip, { setup }) => {
       const { total, last } = this.work.get(strip) ?? { total: 0, last: -Infinity };
-      const players = strip.setup.values[strip.setup.model.roles.players] ?? 1;
+      const players = setup.values[setup.model.roles.players] ?? 1;
       this.work.set(strip, { total: total + Math.min(NOTE.rings, time - last) + NOTE.adds * players, last: time });
-    };
-    super.prepare(event);
+    });
   }
 
-  /** To be called once every event is scheduled. The share after the last of `count` has no strips, and makes the sound from the buses. */
+  /** To be called once every event is prepared. The share after the last of `count` has no strips, and makes the sound from the buses. */
   become(index: number, count: number): void {
-    const { strips } = this.ensemble;
+    const { strips } = this.slots;
     const loads = strips.map((strip) => this.work.get(strip)?.total ?? NOTE.adds);
     const each = loads.reduce((a, b) => a + b) / count;
     loads.reduce((before, load, i) => {
@@ -50,13 +59,20 @@ export class RackShare extends RackUnit {
   }
 
   override render(block: Block, at: number, from: number, to: number): void {
-    if (!this.holds && !this.isLast && this.asleep) return this.pass(to);
+    const { strips, mix } = this;
     const carried = this.carried[(at - from) / CONTROL_PERIOD];
-    if (!this.holds) this.allBuses.set(carried);
-    this.holds = to < CONTROL_PERIOD;
-    if (this.isLast) return this.finish(block, at, from, to, true);
-    const { strips } = this;
-    for (let i = 0; i < strips.length; i++) strips[i].render(this.buses, from, to);
-    if (!this.holds) carried.set(this.allBuses);
+    const isNeeded = this.holds || this.isLast || !this.asleep;
+    if (isNeeded && !this.holds) this.buses.set(carried);
+    this.holds = isNeeded && to < CONTROL_PERIOD;
+    if (this.isLast) return this.finish(block, at, from, to);
+    for (let i = 0; i < strips.length; i++) strips[i].render(mix, from, this.sends, from, to);
+    if (isNeeded && !this.holds) carried.set(this.buses);
+  }
+
+  private finish(block: Block, at: number, from: number, to: number): void {
+    this.master.sendSamples.set(this.sendSamples);
+    copySamples(this.mix.left, from, block.left, at, to - from);
+    copySamples(this.mix.right, from, block.right, at, to - from);
+    this.master.finish(block, at, from, to, true);
   }
 }

@@ -50,7 +50,14 @@ test.each(Object.values(instruments))(
       const sampleRate = RATES[(instrument.id.length + 3 * (seed % 2) + (seed >> 3)) % RATES.length];
       const engine = shaken(instrument, random, (params) => synthEngine(instrument, { sampleRate, params, voices: 2 }));
       const key = random.pick([0, 127, random.whole(0, 127), random.whole(...instrument.range)]);
-      engine.schedule({ type: "note", frame: 0, key, velocity: random.pick([0.01, 1, 1]), length: sampleRate / 2 });
+      engine.schedule({
+        type: "note",
+        frame: 0,
+        channel: 0,
+        key,
+        velocity: random.pick([0.01, 1, 1]),
+        length: sampleRate / 2,
+      });
       expectToEnd(engine, run(engine, sampleRate / 2)[0], `seed ${seed}, key ${key}, ${sampleRate} Hz`);
     }
   },

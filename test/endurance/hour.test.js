@@ -5,6 +5,8 @@ import { expect, onTestFinished, test } from "vitest";
 import { amp, instruments, readBore, windFrom } from "windwire/core";
 import { Arena } from "../../src/engine/programs/arena.ts";
 import { Engine } from "../../src/engine/engine.ts";
+import { eventOf } from "../../src/midi/decode.ts";
+import { Forecast } from "../../src/midi/forecast.ts";
 import { RackUnit } from "../../src/unit/rack.ts";
 import { RackEncoder } from "../../src/rack/encoder.ts";
 import { fullRack } from "../../src/rack/settings.ts";
@@ -80,7 +82,8 @@ test(
       { instrument: instruments.kit, drums: true, voices: 8 },
     ];
     engine.unit.configure(new RackEncoder(RATE).encode(fullRack({ slots }), [...slots.keys()]));
-    const midi = (frame, bytes) => engine.schedule({ type: "midi", frame, bytes, port: 0 });
+    const forecast = new Forecast();
+    const midi = (frame, bytes) => engine.schedule(forecast.annotate(eventOf(bytes, 0, frame)));
     // A channel with a place of its own gets strips of its own, once.
     for (const channel of CHANNELS) {
       midi(0, [0xb0 | channel, 10, 0]);

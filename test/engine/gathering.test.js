@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { instruments } from "windwire/core";
+import { eventOf } from "../../src/midi/decode.ts";
 import { synthEngine } from "../../src/render/notes.ts";
 import { newBlock } from "../../src/render/offline.ts";
 import { difference, peak } from "../support/sound.js";
@@ -10,9 +11,9 @@ const NOTES = Array.from({ length: 12 }, (_, i) => ({ frame: 700 * i, key: 43 + 
 
 function played(instrument, gathers) {
   const engine = synthEngine(instrument, { sampleRate: RATE, voices: 12 });
-  const { stage } = engine.unit.player.pool;
+  const { stage } = engine.unit.slots.strips[0].voices.pool;
   if (!gathers) stage.strayLane = () => -1;
-  const midi = (frame, ...bytes) => engine.schedule({ type: "midi", frame, bytes, port: 0 });
+  const midi = (frame, ...bytes) => engine.schedule(eventOf(bytes, 0, frame));
   for (const { frame, key, channel } of NOTES) midi(frame, 0x90 | channel, key, 90);
   midi(12000, 0xb1, 120, 0);
   // A bend down reads further back in the lines that were moved, and the release must still find its voice.

@@ -171,6 +171,6 @@ test("a controller that is mapped moves its parameter instead of doing what it u
   const mapped = Array.from({ length: 120 }, (_, controller) =>
     controller === 7 ? Object.keys(clarinet.params).indexOf("reedStiffness") : -1,
   );
-  const moved = play(clarinet, [[0, { type: "mapping", mapped }], cc(7, 0), on(60)], 0.5).sound;
+  const moved = play(clarinet, [[0, { type: "settings", mapped }], cc(7, 0), on(60)], 0.5).sound;
   expect(difference(moved, play(clarinet, [on(60)], 0.5, { params: { reedStiffness: 0 } }).sound)).toBe(0);
 });

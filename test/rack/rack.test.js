@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { applyEffect, effects, instruments, orchestrate, readMidi, render, renderMidi } from "windwire/core";
 import { Arena } from "../../src/engine/programs/arena.ts";
 import { Engine } from "../../src/engine/engine.ts";
+import { eventOf } from "../../src/midi/decode.ts";
 import { RackUnit } from "../../src/unit/rack.ts";
 import { RackEncoder } from "../../src/rack/encoder.ts";
 import { fullRack } from "../../src/rack/settings.ts";
@@ -91,7 +92,7 @@ test("slots and effects change under a held note with no gap or click, and what 
     engine.unit.configure(encoder.encode(fullRack(rack), ids));
     return [...run(engine, RATE / 4)[0]];
   };
-  engine.schedule({ type: "midi", frame: 0, bytes: [0x90, 55, 80], port: 0 });
+  engine.schedule(eventOf([0x90, 55, 80], 0, 0));
   const sound = Float32Array.from(
     [
       then({ slots: [held] }, [0]),
@@ -117,10 +118,10 @@ test("slots and effects change under a held note with no gap or click, and what 
   for (let time = 0.25; time < 1.2; time += 0.02)
     expect(level(during(sound, time, time + 0.02))).toBeGreaterThan(level(steady) - 9);
   expect(clickLevel(during(sound, 0.25, 1.25))).toBeLessThan(level(steady) - 60);
-  engine.schedule({ type: "midi", frame: 0, bytes: [0x80, 55, 0], port: 0 });
+  engine.schedule(eventOf([0x80, 55, 0], 0, 0));
   run(engine, 2 * RATE);
   engine.unit.sweep();
-  expect(engine.unit.ensemble.strips.map(({ setup }) => setup.model)).toEqual([flute.compile(RATE)]);
+  expect(engine.unit.slots.strips.map(({ voices }) => voices.pool.stage.program)).toEqual([flute.compile(RATE).voice]);
   engine.unit.dispose();
   expect(arena.isEmpty).toBe(true);
 });

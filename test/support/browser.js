@@ -41,7 +41,7 @@ const SPY = `
   });
   globalThis.registerProcessor = (name, Processor) => register(name, name !== "windwire" ? Processor : class extends Processor {
     constructor(options) { super(options); processors.push(this); }
-    receive(request) { if (request.type === "midi" && !returned.pressed) returned.pressed = returned.true; super.receive(request); }
+    receive(request) { if (request.type === "note" && !returned.pressed) returned.pressed = returned.true; super.receive(request); }
     process(...args) {
       const more = super.process(...args);
       returned[more]++;

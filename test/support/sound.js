@@ -1,4 +1,5 @@
 import { Spectrum } from "../../src/analysis/spectrum.ts";
+import { eventOf } from "../../src/midi/decode.ts";
 import { effectEngine } from "../../src/render/effect.ts";
 import { synthEngine } from "../../src/render/notes.ts";
 import { newBlock } from "../../src/render/offline.ts";
@@ -67,7 +68,7 @@ export function play(instrument, script, seconds, { nextSize, ...options } = {})
   const engine = synthEngine(instrument, options);
   for (const [time, ...bytes] of script) {
     const frame = Math.round(time * engine.sampleRate);
-    engine.schedule(typeof bytes[0] === "object" ? { ...bytes[0], frame } : { type: "midi", frame, bytes, port: 0 });
+    engine.schedule(typeof bytes[0] === "object" ? { slot: 0, ...bytes[0], frame } : eventOf(bytes, 0, frame));
   }
   const [sound, right] = run(engine, Math.round(seconds * engine.sampleRate), nextSize);
   return { sound, right, engine };

@@ -1,7 +1,6 @@
 import { Arena } from "../../engine/programs/arena.ts";
 import type { Block, Engine } from "../../engine/engine.ts";
-import { RackShare } from "../../unit/share.ts";
-import { BUS_SAMPLES } from "../../unit/rack.ts";
+import { BUS_SAMPLES, RackShare } from "../../unit/share.ts";
 import { BLOCK_FRAMES } from "../../render/offline.ts";
 import { type Piece, PieceEngine } from "../../render/piece.ts";
 import { CONTROL_PERIOD } from "../../signal/graph.ts";

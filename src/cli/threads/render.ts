@@ -52,9 +52,9 @@ export async function* playOnThreads(
   threads: number,
   onNotice: (notice: string) => void,
 ): AsyncGenerator<Chunk> {
-  if (threads === 1 || !piece.setup.strips.length) return yield* playPiece(piece, { onNotice });
+  if (threads === 1 || !piece.setup.slots.length) return yield* playPiece(piece, { onNotice });
   const engine = new PieceEngine(piece, new RackShare(piece.sampleRate, new Arena()));
-  const relay = newRelay(piece, Math.min(threads - 1, engine.unit.ensemble.strips.length));
+  const relay = newRelay(piece, Math.min(threads - 1, engine.unit.slots.strips.length));
   const workers = Array.from(
     { length: relay.shares },
     (_, share) =>

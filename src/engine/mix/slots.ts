@@ -1,146 +1,131 @@
-import type { CompiledInstrument } from "../../model/compiled.ts";
+import type { Channel, ChannelListener } from "../channel.ts";
+import { MOST_CHANNELS, type NoteEvent, type ReleaseEvent } from "../events.ts";
 import type { Arena } from "../programs/arena.ts";
-import type { Channel, Performer } from "../channel.ts";
-import { MOST_CHANNELS } from "../events.ts";
-import { Seating } from "./slot.ts";
-import { Strip, type StripSetup } from "./strip.ts";
+import { Slot } from "./slot.ts";
+import type { SlotSetup, Strip } from "./strip.ts";
 
 /** Past this many twins in a rack, or this much memory, channels share a place in the mix. */
 const MOST_TWINS = 64;
 const MOST_BYTES = 2 ** 30;
 
-/** The strips of a rack, as one performer: each message goes to those that it concerns. */
-export class Ensemble implements Performer {
-  /** Those of the last setup, and then those that were replaced and still sound. */
+/** The slots of a rack. Each note and each change to a channel goes to the strips that it concerns. */
+export class Slots implements ChannelListener {
+  /** Those of the last setup, and then those that were replaced or removed and still sound. */
   strips: Strip[] = [];
-  /** Told which strip will play each note that is scheduled. */
-  onExpected: ((strip: Strip) => void) | undefined;
-  /** For each slot of the last setup. */
-  private seatings: Seating[] = [];
+  private slots: Slot[] = [];
+  private retired: Slot[] = [];
   /** By channel: 1 once it is known to have a place of its own in the mix. */
   private readonly placed = new Uint8Array(MOST_CHANNELS);
+  /** How many of the strips are of the last setup. */
   private current = 0;
   private pastFaults = 0;
-  private readonly arena: Arena;
-  private readonly channels: readonly Channel[];
 
-  constructor(arena: Arena, channels: readonly Channel[]) {
-    this.arena = arena;
-    this.channels = channels;
-  }
+  constructor(
+    private readonly arena: Arena,
+    private readonly channels: readonly Channel[],
+  ) {}
 
   get faults(): number {
-    return this.strips.reduce((total, { player, chain }) => total + player.faults + chain.faults, this.pastFaults);
+    return this.strips.reduce((total, { faults }) => total + faults, this.pastFaults);
   }
 
-  /** Allocates. A strip whose instrument is replaced finishes its notes, and one that is removed lets go of them. */
-  configure(setups: readonly StripSetup<CompiledInstrument>[], tuning: ArrayLike<number> | undefined): void {
-    this.seatings = setups.map((setup) => {
-      const isSame = ({ strips: [{ setup: before }] }: Seating): boolean =>
-        before.id === setup.id && before.model === setup.model && before.voices === setup.voices;
-      const seating = this.seatings.find(isSame) ?? new Seating(new Strip(setup, this.arena, this.channels));
-      for (const strip of seating.strips) strip.configure(setup, tuning);
-      return seating;
+  /** Allocates. A slot whose instrument is replaced finishes its notes, and one that is removed lets go of them. */
+  configure(setups: readonly SlotSetup[], tuning: ArrayLike<number> | undefined): void {
+    const before = [...this.slots, ...this.retired];
+    this.slots = setups.map((setup) => {
+      const running = this.byId(setup.id);
+      const isSame = running?.setup.model === setup.model && running.setup.voices === setup.voices;
+      const slot = isSame ? running : new Slot(setup, this.arena, this.channels);
+      slot.configure(setup, tuning);
+      return slot;
     });
-    const kept = this.seatings.flatMap(({ strips }) => strips);
-    const retired = this.strips.filter((strip) => !kept.includes(strip));
-    for (const strip of retired) {
-      const heir = setups.find(({ id }) => id === strip.setup.id);
-      strip.open = false;
-      if (heir) strip.setLevels(heir.gain, heir.pan, heir.send);
-      else strip.hears.forEach((hears, channel) => hears && strip.player.allNotesOff(channel));
+    this.retired = before.filter((slot) => !this.slots.includes(slot));
+    for (const slot of this.retired) {
+      const heir = this.byId(slot.setup.id);
+      if (heir) slot.setLevels(heir.setup);
+      else for (const { voices } of slot.strips) voices.releaseAll();
     }
-    this.strips = [...kept, ...retired];
-    this.current = kept.length;
+    this.strips = this.slots.flatMap(({ strips }) => strips);
+    this.current = this.strips.length;
+    this.strips.push(...this.retired.flatMap(({ strips }) => strips));
   }
 
-  /** Frees what has been retired and has fallen silent. Not for use while rendering. */
+  /** Frees what has been retired and has fallen silent, or all. Not for use while rendering. */
   sweep(all = false): void {
-    this.strips = this.strips.filter((strip, index) => {
-      strip.chain.sweep();
-      if (!all && (index < this.current || !strip.asleep)) return true;
-      this.pastFaults += strip.player.faults + strip.chain.faults;
-      strip.dispose();
-      return false;
-    });
+    const gone = all
+      ? [...this.slots, ...this.retired]
+      : this.retired.filter(({ strips }) => strips.every(({ asleep }) => asleep));
+    for (const { chain } of this.strips) chain.sweep();
+    for (const slot of gone) {
+      for (const strip of slot.strips) {
+        this.pastFaults += strip.faults;
+        strip.dispose();
+      }
+      this.strips = this.strips.filter((strip) => !slot.strips.includes(strip));
+      this.retired = this.retired.filter((each) => each !== slot);
+    }
+  }
+
+  byId(id: number): Slot | undefined {
+    for (let i = 0; i < this.slots.length; i++) if (this.slots[i].setup.id === id) return this.slots[i];
+    return undefined;
   }
 
   /** Allocates. Makes ready for a channel to be panned or sent somewhere of its own. */
   expectPlace(channel: number): void {
     this.placed[channel] = 1;
-    for (const seating of this.seatings) if (seating.has(channel)) this.seat(seating, channel);
+    for (const slot of this.slots) if (slot.hasPlaced(channel)) this.place(slot, channel);
   }
 
-  /** Allocates. Makes ready for a note on a channel that is set as `setting`. */
-  expectNote(channel: number, setting: Channel, key: number, velocity: number): void {
-    for (const seating of this.seatings) {
-      if (!seating.strips[0].takes(channel, setting, key, velocity)) continue;
-      this.seat(seating, channel);
-      this.onExpected?.(seating.stripOf(channel));
+  /** Allocates. Makes the strips that a note will need, and tells `onStrip` of each. */
+  expect(note: NoteEvent, onStrip?: (strip: Strip, slot: Slot) => void): void {
+    for (const slot of this.slots) {
+      const { channel = slot.home, sound } = note;
+      if (note.channel === undefined ? slot.setup.id !== note.slot : !sound || !slot.takes(channel, sound, note))
+        continue;
+      this.place(slot, channel);
+      onStrip?.(slot.stripOf(channel), slot);
     }
   }
 
-  /** Allocates. Makes ready for a note that is addressed to a slot. */
-  expectOwnNote(slot: number): void {
-    for (const seating of this.seatings)
-      if (seating.strips[0].setup.id === slot) this.seat(seating, seating.strips[0].home);
-  }
-
-  /** The strip that plays a slot's own notes. */
-  stripOf(slot: number): Strip | undefined {
-    const { seatings } = this;
-    for (let i = 0; i < seatings.length; i++) {
-      const { setup, home } = seatings[i].strips[0];
-      if (setup.id === slot) return seatings[i].stripOf(home);
-    }
-    return undefined;
-  }
-
-  /** The index after the parameters is the detune. */
-  setParam(slot: number, index: number, value: number): void {
-    for (let i = 0; i < this.current; i++) {
-      const { setup, player } = this.strips[i];
-      if (setup.id !== slot) continue;
-      if (index < setup.values.length) player.controls.setParam(index, value);
-      else player.controls.setDetune(value);
+  /** A channel's note goes to each slot that takes it. A slot's own note goes to it whatever it takes. */
+  noteOn(note: NoteEvent, id: number): void {
+    for (let i = 0; i < this.slots.length; i++) {
+      const slot = this.slots[i];
+      const { channel = slot.home } = note;
+      const isOwn = note.channel === undefined;
+      if (isOwn ? slot.setup.id !== note.slot : !slot.listensTo(channel)) continue;
+      if (!note.exact && slot.pressSwitch(note.key)) continue;
+      if (isOwn || slot.takes(channel, this.channels[channel], note)) slot.stripOf(channel).noteOn(channel, note, id);
     }
   }
 
-  setValues(slot: number, values: readonly number[]): void {
-    values.forEach((value, index) => this.setParam(slot, index, value));
+  /** It reaches an instrument that has been replaced too. */
+  noteOff(note: NoteEvent | ReleaseEvent, id: number): void {
+    for (let i = 0; i < this.slots.length; i++) this.release(this.slots[i], note, id);
+    for (let i = 0; i < this.retired.length; i++) this.release(this.retired[i], note, id);
   }
 
-  noteOn(channel: number, key: number, velocity: number): void {
-    for (let i = 0; i < this.seatings.length; i++) {
-      const { strips } = this.seatings[i];
-      const strip = this.seatings[i].stripOf(channel);
-      if (strip.listensTo(channel) && strip.player.controls.pressSwitch(key)) {
-        for (let twin = 0; twin < strips.length; twin++) strips[twin].player.controls.pressSwitch(key);
-      } else if (strip.takes(channel, this.channels[channel], key, velocity)) {
-        strip.noteOn(channel, key, velocity);
-      }
-    }
-  }
-
-  noteOff(channel: number, key: number): void {
+  /** Lets go of all of a slot's notes, whatever holds them. */
+  releaseSlot(id: number): void {
     const { strips } = this;
-    for (let i = 0; i < strips.length; i++) if (strips[i].hears[channel]) strips[i].player.noteOff(channel, key);
+    for (let i = 0; i < strips.length; i++) if (strips[i].id === id) strips[i].voices.releaseAll();
   }
 
   pressKey(channel: number, key: number, pressure: number): void {
     const { strips } = this;
     for (let i = 0; i < strips.length; i++)
-      if (strips[i].hears[channel]) strips[i].player.pressKey(channel, key, pressure);
+      if (strips[i].hears[channel]) strips[i].voices.controls.pressKey(channel, key, pressure);
   }
 
   allNotesOff(channel: number): void {
     const { strips } = this;
-    for (let i = 0; i < strips.length; i++) if (strips[i].hears[channel]) strips[i].player.allNotesOff(channel);
+    for (let i = 0; i < strips.length; i++) if (strips[i].hears[channel]) strips[i].voices.allNotesOff(channel);
   }
 
   allSoundOff(channel: number): void {
     const { strips } = this;
-    for (let i = 0; i < strips.length; i++) if (strips[i].hears[channel]) strips[i].player.allSoundOff(channel);
+    for (let i = 0; i < strips.length; i++) if (strips[i].hears[channel]) strips[i].voices.allSoundOff(channel);
   }
 
   follow(channel: number, retune: boolean): void {
@@ -149,21 +134,25 @@ export class Ensemble implements Performer {
   }
 
   moveMapped(channel: number, controller: number, amount: number): boolean {
-    const { strips } = this;
     let moved = false;
-    for (let i = 0; i < strips.length; i++) {
-      if (strips[i].listensTo(channel) && strips[i].player.moveMapped(channel, controller, amount)) moved = true;
+    for (let i = 0; i < this.slots.length; i++) {
+      const { strips } = this.slots[i];
+      if (!this.slots[i].listensTo(channel)) continue;
+      for (let twin = 0; twin < strips.length; twin++)
+        if (strips[twin].voices.controls.moveMapped(controller, amount)) moved = true;
     }
     return moved;
   }
 
-  private seat(seating: Seating, channel: number): void {
-    seating.seat(channel, this.placed[channel] === 1, () => {
-      if (this.current - this.seatings.length >= MOST_TWINS || this.arena.floats.byteLength > MOST_BYTES)
-        return undefined;
-      const twin = seating.strips[0].twin(this.arena, channel);
-      this.strips.splice(this.current++, 0, twin);
-      return twin;
-    });
+  private release({ setup, strips, home }: Slot, note: NoteEvent | ReleaseEvent, id: number): void {
+    if (note.channel === undefined && setup.id !== note.slot) return;
+    const { channel = home, key } = note;
+    for (let i = 0; i < strips.length; i++) if (strips[i].hears[channel]) strips[i].voices.noteOff(channel, key, id);
+  }
+
+  private place(slot: Slot, channel: number): void {
+    const mayGrow = this.current - this.slots.length < MOST_TWINS && this.arena.floats.byteLength <= MOST_BYTES;
+    const twin = slot.place(channel, this.placed[channel] === 1, mayGrow);
+    if (twin) this.strips.splice(this.current++, 0, twin);
   }
 }

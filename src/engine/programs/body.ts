@@ -86,10 +86,21 @@ export class Body {
     this.fader.tick();
   }
 
-  /** Renders samples `from` up to `to` of the control period, and adds them to the block from `at` on. */
-  render(block: Block, at: number, from: number, to: number): void {
-    this.stage.render(from, to);
+  /** Adds samples `from` up to `to` of the control period, once they are rendered, to the block from `at` on. */
+  add(block: Block, at: number, from: number, to: number): void {
     this.fader.left.add(this.floats, this.leftAt, block.left, at, from, to);
     this.fader.right.add(this.floats, this.rightAt, block.right, at, from, to);
+  }
+
+  /** The same through a second fader, while neither moves. */
+  addThrough(fader: Fader, { left, right }: Block, at: number, from: number, to: number): void {
+    if (fader.isSilent) return;
+    const { floats, leftAt, rightAt } = this;
+    const leftGain = this.fader.left.value * fader.left.value;
+    const rightGain = this.fader.right.value * fader.right.value;
+    for (let i = from, n = at; i < to; i++, n++) {
+      left[n] += floats[leftAt + i] * leftGain;
+      right[n] += floats[rightAt + i] * rightGain;
+    }
   }
 }

@@ -58,8 +58,15 @@ export class EffectUnit implements Unit {
   }
 
   render(block: Block, at: number, from: number, to: number): void {
-    const start = this.hear(block.input, at, from, to);
-    if (start < to) this.body.render(block, at + start - from, start, to);
+    this.add(block.input, at, block, at, from, to);
+  }
+
+  /** The same, for an input that is not the block's own and is read from `first` on. */
+  add(input: readonly Float32Array[], first: number, block: Block, at: number, from: number, to: number): void {
+    const start = this.hear(input, first, from, to);
+    if (start === to) return;
+    this.body.stage.render(start, to);
+    this.body.add(block, at + start - from, start, to);
   }
 
   /** Puts its output in the place of its input. Both hold one control period. */

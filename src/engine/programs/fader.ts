@@ -78,10 +78,10 @@ export class Fader {
     this.right.tick();
   }
 
-  /** Both blocks hold one control period. */
-  add(source: Block, output: Block, from: number, to: number): void {
-    this.left.add(source.left, 0, output.left, from, from, to);
-    this.right.add(source.right, 0, output.right, from, from, to);
+  /** Adds samples `from` up to `to` of a bus to the output from `at` on. */
+  add(source: Block, output: Block, at: number, from: number, to: number): void {
+    this.left.add(source.left, 0, output.left, at, from, to);
+    this.right.add(source.right, 0, output.right, at, from, to);
   }
 }
 

@@ -79,7 +79,7 @@ export class WindwireNode extends WamNode {
     this.loaded.push(...new Set(this.loaded.length ? [choice] : [choice, KIT]));
     const slots = this.loaded.map((each) => ({ instrument: CHOICES[each], drums: each === KIT }));
     const rack = this.encoder.encode(fullRack({ slots }), this.loaded);
-    const strips = rack.strips.map((strip) => ({ ...strip, seed: this.seed }));
-    this.port.postMessage({ rack: { ...rack, strips } } satisfies PluginMessage);
+    const seeded = rack.slots.map((slot) => ({ ...slot, seed: this.seed }));
+    this.port.postMessage({ rack: { ...rack, slots: seeded } } satisfies PluginMessage);
   }
 }

@@ -53,7 +53,7 @@ export async function createPanel(node: WamNode): Promise<{ element: HTMLElement
     const chosen = (await node.getParameterValues(false, INSTRUMENT))[INSTRUMENT].value;
     if (chosen !== shown && CHOICES[chosen]) {
       shown = chosen;
-      const params = PARAMS.filter(({ strip = chosen }) => strip === chosen);
+      const params = PARAMS.filter(({ slot = chosen }) => slot === chosen);
       controls = new Map(params.map((param) => [param.id, controls.get(param.id) ?? control(node, param)]));
       const elements = [...controls.values()].map((each) => each.element);
       // The menu stays where it is, so that it keeps the keyboard's focus.

@@ -25,7 +25,7 @@ export const PARAMS: readonly PluginParam[] = [
   },
   { id: VOLUME, label: "Volume", minValue: VOLUMES[0], maxValue: VOLUMES[1], defaultValue: 0, units: "dB" },
   { id: ROOM, label: "Room", defaultValue: 0.25 },
-  ...CHOICES.flatMap((instrument, strip) =>
+  ...CHOICES.flatMap((instrument, slot) =>
     Object.entries(instrument.params).map(([name, spec], index): PluginParam => ({
       id: `${instrument.id}/${name}`,
       label: `${instrument.name}: ${name}`,
@@ -35,7 +35,7 @@ export const PARAMS: readonly PluginParam[] = [
       maxValue: spec.max,
       defaultValue: spec.default,
       units: spec.unit,
-      strip,
+      slot,
       index,
     })),
   ),

@@ -11,8 +11,8 @@ export const ROOM = "room";
 
 export interface PluginParam extends WamParameterConfiguration {
   readonly id: string;
-  /** For an instrument's own: the instrument's place among the choices, which is its strip's id, and the parameter's index. */
-  readonly strip?: number;
+  /** For an instrument's own: the instrument's place among the choices, which is its slot's id, and the parameter's index. */
+  readonly slot?: number;
   readonly index?: number;
   /** For the choice of instrument: the kit's place, and the places of those that take the drums from it when they are chosen. */
   readonly drums?: { readonly kit: number; readonly takers: readonly number[] };

@@ -1,0 +1,6 @@
+/** What a link needs of whoever owns the audio context. */
+export interface AudioHost {
+  /** A native context, or a wrapper that acts like one, as Tone's is. */
+  readonly rawContext: Pick<BaseAudioContext, "state" | "currentTime" | "createChannelMerger">;
+  createAudioWorkletNode(name: string, options: AudioWorkletNodeOptions): AudioWorkletNode;
+}
