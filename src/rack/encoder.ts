@@ -1,5 +1,4 @@
 import { chorusSend } from "../effects/chorus.ts";
-import { limiter } from "../effects/limiter.ts";
 import { room } from "../effects/room.ts";
 import type { InsertSetup } from "../engine/mix/chain.ts";
 import type { RackSetup } from "../unit/protocol.ts";
@@ -97,11 +96,10 @@ export class RackEncoder {
       send: slot.send,
       effects: slot.effects.map(insert),
     }));
-    const effects = [...rack.effects, ...(this.dry ? [] : [{ effect: limiter }])].map(insert);
     return {
       slots,
-      limited: false,
-      effects,
+      limited: !this.dry,
+      effects: rack.effects.map(insert),
       room: this.dry ? undefined : insert({ effect: room, params: rack.room }),
       chorus: this.dry ? undefined : insert({ effect: chorusSend }),
       tuning: pitchesOf(rack.tuning),

@@ -6,9 +6,9 @@ const CEILING = 0.99;
 /** The time constant of its recovery, in seconds. */
 const RECOVERY = 0.25;
 
-/** Keeps a synth's chords within full scale without delaying them. What stays below the knee passes bit for bit. */
+/** Keeps a mix within full scale without delaying it. What stays below the knee passes bit for bit. */
 export class Limiter {
-  private peak = 0;
+  private peak = KNEE;
   private readonly fall: number;
 
   constructor(sampleRate: number) {
@@ -16,15 +16,20 @@ export class Limiter {
   }
 
   press({ left, right }: Block, from: number, to: number): void {
+    const { fall } = this;
     let { peak } = this;
     for (let n = from; n < to; n++) {
-      peak = Math.max(peak * this.fall, Math.abs(left[n]), Math.abs(right[n]), KNEE);
-      if (peak === KNEE) continue;
+      const onLeft = Math.abs(left[n]);
+      const onRight = Math.abs(right[n]);
+      peak *= fall;
+      if (onLeft > peak) peak = onLeft;
+      if (onRight > peak) peak = onRight;
+      if (peak <= KNEE) continue;
       const over = peak - KNEE;
       const gain = (KNEE + over / (1 + over / (CEILING - KNEE))) / peak;
       left[n] *= gain;
       right[n] *= gain;
     }
-    this.peak = peak;
+    this.peak = Math.max(peak, KNEE);
   }
 }
