@@ -19,7 +19,7 @@ const MAY_IMPORT = {
   "src/bore": ["src/errors", "windwire/model", "src/parts/bore/bell.ts", "instruments/sustained.ts"],
   "src/recipe": ["src/errors", "windwire/model", "instruments", "zod"],
   "src/engine": [...BASE, "src/compiler/program.ts", "src/model/compiled.ts"],
-  "src/midi": ["src/errors", "src/engine", "src/model/compiled.ts", "midi-file"],
+  "src/midi": ["src/errors", "src/engine", "src/model/compiled.ts"],
   "src/unit": ["src/signal/graph.ts", "src/engine", "src/midi", "src/model/compiled.ts"],
   "src/wav": ["src/errors", "@audio/decode-"],
   "src/tuning": ["src/errors"],

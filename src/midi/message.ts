@@ -2,6 +2,7 @@ import { MOST_PORTS } from "../engine/events.ts";
 import { checkNumber, checkWhole, quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import type { Sequence } from "./file.ts";
+import { dataBytesOf, Status } from "./status.ts";
 
 /** Returns a copy of one MIDI message if it is well formed: a status byte, then its data bytes. */
 export function checkMessage(message: ArrayLike<number>): number[] {
@@ -9,7 +10,7 @@ export function checkMessage(message: ArrayLike<number>): number[] {
   const [status, ...data] = bytes;
   const within = (byte: number, min: number, max: number): boolean =>
     Number.isInteger(byte) && byte >= min && byte <= max;
-  const needed = status >= 0xf0 ? 0 : status >= 0xc0 && status < 0xe0 ? 1 : 2;
+  const needed = status >= Status.exclusive ? 0 : dataBytesOf(status);
   const isData = (byte: number, i: number): boolean =>
     within(byte, 0, 127) || (status === 0xf0 && byte === 0xf7 && i === data.length - 1);
   if (within(status, 0x80, 0xff) && data.length >= needed && data.every(isData)) return bytes;

@@ -8,8 +8,14 @@ export const Status = {
   channelPressure: 0xd0,
   bend: 0xe0,
   exclusive: 0xf0,
+  endOfExclusive: 0xf7,
   reset: 0xff,
 } as const;
+
+/** How many bytes follow the status of a channel's message. */
+export function dataBytesOf(status: number): number {
+  return status >= Status.program && status < Status.bend ? 1 : 2;
+}
 
 export const Controller = {
   bank: 0,

@@ -25,10 +25,43 @@ test.each([
   ["trailing bytes", Uint8Array.from([...plain, ...Array(37).fill(0x1a)])],
   ["a RIFF wrapper", Uint8Array.from([...Buffer.from("RIFF\0\0\0\0RMIDdata\0\0\0\0"), ...plain])],
   ["running status across a text event", midiFile([track([note[0], [200, 0xff, 1, 1, 65], [600, 60, 0]], 1000)])],
+  ...[
+    ["a sequence number of no bytes", 0, 0],
+    ["a time signature of five bytes", 0x58, 5, 4, 2, 24, 8, 0],
+    ["a key signature of one byte", 0x59, 1, 3],
+    ["a tempo of two bytes", 0x51, 2, 7, 7],
+    ["a port of no bytes", 0x21, 0],
+    ["a meta event that nobody knows", 0x6a, 2, 0x90, 0xff],
+  ].map(([name, ...bytes]) => [name, midiFile([track([[0, 0xff, ...bytes], ...note], 1000)])]),
+  [
+    "messages that F7 escapes",
+    midiFile([
+      track(
+        note.map(([tick, ...bytes]) => [tick, 0xf7, 4, 0xf8, ...bytes]),
+        1000,
+      ),
+    ]),
+  ],
   ["a place in a larger buffer", Uint8Array.from([9, 9, 9, ...plain]).subarray(3)],
   ["an ArrayBuffer", plain.slice().buffer],
 ])("%s changes nothing", (_, file) => {
   expect(readMidi(file)).toEqual(readMidi(plain));
+});
+
+const RHYTHM = [0x41, 0x10, 0x42, 0x12, 0x40, 0x1a, 0x15, 2, 15, 0xf7];
+test.each([
+  [
+    "in packets",
+    [
+      [0, 0xf0, 4, ...RHYTHM.slice(0, 4)],
+      [2, 0xf7, 3, ...RHYTHM.slice(4, 7)],
+      [5, 0xff, 1, 0],
+      [5, 0xf7, 3, ...RHYTHM.slice(7)],
+    ],
+  ],
+  ["that F7 escapes", [[5, 0xf7, 11, 0xf0, ...RHYTHM]]],
+])("a system-exclusive message %s is read whole", (_, events) => {
+  expect(readMidi(midiFile([track(events)])).messages).toEqual([{ time: 0.005, bytes: [0xf0, ...RHYTHM], port: 0 }]);
 });
 
 test("a tempo in one track times the others", () => {
