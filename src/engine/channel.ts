@@ -44,6 +44,8 @@ export class Channel {
   portamento = 0;
   /** The key from which the next note slides instead, or -1. */
   slideFrom = -1;
+  /** What the next note adds to its velocity, for the bits that its own message has no room for. */
+  fineVelocity = 0;
 }
 
 export function newChannels(): Channel[] {
@@ -52,7 +54,7 @@ export function newChannels(): Channel[] {
 
 /** What plays the notes of some channels. It reads their controls, and is told when they have changed. */
 export interface ChannelListener {
-  /** `pressure` is from 0 to 1. */
+  /** `pressure` is from 0 to 1. A key of NaN stands for all. */
   pressKey(channel: number, key: number, pressure: number): void;
   /** Lets go of a channel's keys. Its pedals still hold what they hold. */
   allNotesOff(channel: number): void;

@@ -1,10 +1,11 @@
 /** System-exclusive messages. Each is taken whatever device it is addressed to. */
-import { CENTRE, type ChannelSettings } from "./settings.ts";
-import { PERCUSSION } from "./status.ts";
+import { CENTRE, type ChannelSettings, type Standard } from "./settings.ts";
+import { PERCUSSION, Status } from "./status.ts";
 
 const NON_REAL_TIME = 0x7e;
 const REAL_TIME = 0x7f;
-export const ROLAND = 0x41;
+const ROLAND = 0x41;
+const YAMAHA = 0x43;
 const DEVICE_CONTROL = 4;
 const TUNING = 8;
 
@@ -14,17 +15,19 @@ const RESETS = [
   [NON_REAL_TIME, -1, 0x09, 0x03],
   [ROLAND, -1, 0x42, 0x12, 0x40, 0x00, 0x7f],
   [ROLAND, -1, 0x42, 0x12, 0x00, 0x00, 0x7f],
-  [0x43, -1, 0x4c, 0x00, 0x00, 0x7e],
+  [YAMAHA, -1, 0x4c, 0x00, 0x00, 0x7e],
 ];
 
-export function isReset(bytes: ArrayLike<number>): boolean {
-  for (let kind = 0; kind < RESETS.length; kind++) {
+/** If the message is a reset, the standard that it is of. */
+export function resetIn(bytes: ArrayLike<number>): Standard | undefined {
+  if (bytes[0] === Status.reset) return "unknown";
+  for (let kind = 0; bytes[0] === Status.exclusive && kind < RESETS.length; kind++) {
     const pattern = RESETS[kind];
     let at = 0;
     while (at < pattern.length && at + 1 < bytes.length && (pattern[at] < 0 || pattern[at] === bytes[at + 1])) at++;
-    if (at === pattern.length) return true;
+    if (at === pattern.length) return bytes[1] === ROLAND ? "roland" : bytes[1] === YAMAHA ? "yamaha" : "general";
   }
-  return false;
+  return undefined;
 }
 
 /** True if the message is one that moves the notes that sound already. */
@@ -46,14 +49,22 @@ function applyRoland(bytes: ArrayLike<number>, settings: ChannelSettings, number
       settings.channel.temperament[address - SCALE_TUNING] = (bytes[at] - 64) / 100;
     if (address !== RHYTHM_PART) continue;
     settings.isRhythm = bytes[at] > 0;
-    settings.isRoland = true;
+    settings.standard = "roland";
   }
   return true;
 }
 
-/** Applies master volume, master tuning scale tuning or a rhythm part to channel `number` of a port, from 0. Returns true if it was one. */
+/** XG's "part mode", of which every value but 0 is a set of drums. */
+function applyYamaha(bytes: ArrayLike<number>, settings: ChannelSettings, number: number): boolean {
+  const isPartMode = bytes[3] === 0x4c && bytes[4] === 8 && bytes[5] === number && bytes[6] === 7 && bytes[7] < 0x80;
+  if (isPartMode) settings.isRhythm = bytes[7] > 0;
+  return isPartMode;
+}
+
+/** Applies master volume, master tuning, scale tuning or a rhythm part to channel `number` of a port, from 0. Returns true if it was one. */
 export function applyExclusive(bytes: ArrayLike<number>, settings: ChannelSettings, number: number): boolean {
   if (bytes[1] === ROLAND) return applyRoland(bytes, settings, number);
+  if (bytes[1] === YAMAHA) return applyYamaha(bytes, settings, number);
   if (bytes.length < 7 || (bytes[1] !== REAL_TIME && bytes[1] !== NON_REAL_TIME)) return false;
   const kind = bytes[4];
   if (bytes[3] === DEVICE_CONTROL && isRealTime(bytes) && bytes[6] < 0x80) {

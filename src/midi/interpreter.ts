@@ -1,16 +1,19 @@
 import type { Channel, ChannelListener } from "../engine/channel.ts";
-import { GESTURES, SOUND_GESTURES } from "../model/compiled.ts";
-import { applyExclusive, isRealTime, isReset, ROLAND } from "./exclusive.ts";
+import { applyController } from "./controllers.ts";
+import { applyExclusive, isRealTime, resetIn } from "./exclusive.ts";
 import { KeyTunings } from "./keytuning.ts";
 import { enterParameter, isParameterController } from "./registered.ts";
 import { CENTRE, ChannelSettings } from "./settings.ts";
 import { Controller, PERCUSSION, Status } from "./status.ts";
 
-const MODULATION = GESTURES.indexOf("modulation");
-const BREATH = GESTURES.indexOf("breath");
-const PRESSURE = GESTURES.indexOf("pressure");
-/** The send to the room that General MIDI starts with, and that leaves a slot's own as it is. */
-const USUAL_REVERB = 40;
+/** True for what each note of an MPE zone has for itself, and combines with what the manager is sent. */
+function isPerNote(kind: number, controller: number): boolean {
+  return (
+    kind === Status.bend ||
+    kind === Status.channelPressure ||
+    (kind === Status.controller && controller === Controller.timbre)
+  );
+}
 
 /**
  * Turns the MIDI messages that are not notes into the controls of channels, for live input, files and plugins alike.
@@ -36,23 +39,26 @@ export class MidiInterpreter {
     if (kind === Status.controller && bytes[1] < Controller.allSoundOff) {
       if (listener.moveMapped(channel, bytes[1], bytes[2] / 127)) return;
       if (isParameterController(bytes[1])) {
-        const changed = enterParameter(this.settings, channel, bytes[1], bytes[2], this.tunings);
+        const changed = enterParameter(this.settings, channel, bytes[1], bytes[2], this.tunings, listener);
         for (let other = 16 * port; changed && other < 16 * port + 16; other++) this.refresh(other, false);
         return;
       }
     }
-    if (kind === Status.bend) settings.wheel = (128 * bytes[2] + bytes[1] - CENTRE) / CENTRE;
+    // The members of a zone are one instrument, which their manager chooses.
+    if (kind === Status.program && settings.manager) return;
     this.change(channel, kind, bytes);
-    // What the manager of an MPE zone is sent goes to its members too.
     for (let other = 16 * port; settings.members && other < 16 * port + 16; other++) {
-      if (this.settings[other].manager === settings) this.change(other, kind, bytes);
+      if (this.settings[other].manager !== settings) continue;
+      if (isPerNote(kind, bytes[1])) this.refresh(other, false);
+      else this.change(other, kind, bytes);
     }
   }
 
-  /** To be called after each note's start, which uses up what was sent for it alone. */
-  passNote(number: number): void {
+  /** To be called after each note's start or end, which uses up what was sent for it alone. */
+  passNote(number: number, isStart: boolean): void {
     const settings = this.settings[number];
-    if (settings.channel.slideFrom < 0) return;
+    settings.channel.fineVelocity = 0;
+    if (!isStart || settings.channel.slideFrom < 0) return;
     settings.channel.slideFrom = -1;
     settings.update();
   }
@@ -70,56 +76,35 @@ export class MidiInterpreter {
   }
 
   private change(number: number, kind: number, bytes: ArrayLike<number>): void {
-    const { channel } = this.settings[number];
-    if (kind === Status.program) this.settings[number].changeProgram(bytes[1]);
-    if (kind === Status.channelPressure) channel.gestures[PRESSURE] = bytes[1] / 127;
-    if (kind === Status.controller && bytes[1] < Controller.allSoundOff)
-      this.control(this.settings[number], bytes[1], bytes[2]);
-    else if (kind === Status.controller) this.changeMode(number, bytes[1]);
+    const settings = this.settings[number];
+    if (kind === Status.program) settings.changeProgram(bytes[1]);
+    else if (kind === Status.bend) settings.wheel = (128 * bytes[2] + bytes[1] - CENTRE) / CENTRE;
+    else if (kind === Status.channelPressure) settings.pressure = bytes[1] / 127;
+    else if (bytes[1] < Controller.allSoundOff) applyController(settings, bytes[1], bytes[2]);
+    else this.changeMode(number, bytes[1]);
     this.refresh(number, false);
-  }
-
-  private control(settings: ChannelSettings, controller: number, value: number): void {
-    const { channel } = settings;
-    const amount = value / 127;
-    const sound = controller - Controller.resonance;
-    if (controller === Controller.modulation) channel.gestures[MODULATION] = amount;
-    else if (controller === Controller.breath) channel.gestures[BREATH] = amount;
-    else if (sound >= 0 && sound < SOUND_GESTURES.length)
-      channel.gestures[sound] = 0.5 + (value - 64) / (value < 64 ? 128 : 126);
-    else if (controller === Controller.bank) settings.bank = value;
-    else if (controller === Controller.reverb) channel.reverb = value / USUAL_REVERB;
-    else if (controller === Controller.chorus) channel.chorus = amount;
-    else if (controller === Controller.volume) settings.volume = value;
-    else if (controller === Controller.expression) settings.expression = value;
-    else if (controller === Controller.pan) channel.pan = Math.max(-1, (value - 64) / 63);
-    else if (controller === Controller.sustain) channel.pedal = amount;
-    else if (controller === Controller.sostenuto) channel.sostenuto = value >= 64;
-    else if (controller === Controller.soft) channel.soft = amount;
-    else if (controller === Controller.legato) channel.legato = value >= 64;
-    else if (controller === Controller.portamento) settings.portamentoOn = value >= 64;
-    else if (controller === Controller.portamentoTime) settings.portamentoTime = value;
-    else if (controller === Controller.portamentoFrom) channel.slideFrom = value;
   }
 
   /** Controllers 120 to 127. From 123 on, each also lets go of the keys. */
   private changeMode(number: number, controller: number): void {
     const settings = this.settings[number];
     if (controller === Controller.allSoundOff) this.listener.allSoundOff(number);
-    if (controller === Controller.resetControllers) settings.resetControllers();
+    if (controller === Controller.resetControllers) {
+      settings.resetControllers();
+      this.listener.pressKey(number, NaN, 0);
+    }
     if (controller >= Controller.allNotesOff) this.listener.allNotesOff(number);
     if (controller >= Controller.mono) settings.channel.mono = controller === Controller.mono;
   }
 
   private system(bytes: ArrayLike<number>, first: number): void {
-    const resets = bytes[0] === Status.reset || (bytes[0] === Status.exclusive && isReset(bytes));
+    const standard = resetIn(bytes);
     const retunes = bytes[0] === Status.exclusive && this.tunings.receive(bytes, first / 16, this.settings);
     for (let number = first; number < first + 16; number++) {
       const settings = this.settings[number];
-      if (resets) {
+      if (standard) {
         this.listener.allNotesOff(number);
-        settings.reset();
-        settings.isRoland = bytes[1] === ROLAND;
+        settings.reset(standard);
         this.refresh(number, false);
       } else if (retunes || (bytes[0] === Status.exclusive && applyExclusive(bytes, settings, number - first))) {
         this.refresh(number, isRealTime(bytes));

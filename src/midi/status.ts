@@ -25,6 +25,8 @@ export const Controller = {
   volume: 7,
   pan: 10,
   expression: 11,
+  /** Controllers from 0 to 31 have their low bytes this much further on. */
+  lowByte: 32,
   sustain: 64,
   portamento: 65,
   sostenuto: 66,
@@ -32,7 +34,9 @@ export const Controller = {
   legato: 68,
   /** The first of the sound controllers. */
   resonance: 71,
+  timbre: 74,
   portamentoFrom: 84,
+  fineVelocity: 88,
   reverb: 91,
   chorus: 93,
   allSoundOff: 120,

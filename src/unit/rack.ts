@@ -102,10 +102,12 @@ export class RackUnit implements Unit {
     switch (event.type) {
       case "note":
         slots.noteOn(event, id);
-        if (event.channel !== undefined) interpreter.passNote(event.channel);
+        if (event.channel !== undefined) interpreter.passNote(event.channel, true);
         return;
       case "release":
-        return slots.noteOff(event, 0);
+        slots.noteOff(event, 0);
+        if (event.channel !== undefined) interpreter.passNote(event.channel, false);
+        return;
       case "control":
         return interpreter.receive(event.bytes, event.port);
       case "releaseAll":

@@ -48,7 +48,9 @@ export class Allocator {
   }
 
   /** `id` lets `noteOff` tell this note from others of the same key. */
-  noteOn(channel: number, { key, velocity, exact = false, solo }: NoteEvent, id: number): void {
+  noteOn(channel: number, note: NoteEvent, id: number): void {
+    const { key, exact = false, solo } = note;
+    const velocity = Math.min(1, note.velocity + this.channels[channel].fineVelocity);
     const { tuner, pedals, joins } = this;
     const { chokes, legato } = this.instrument;
     if (solo === "slur" && joins.joinSolo(key, velocity, id)) return;

@@ -82,7 +82,8 @@ export class Controls {
     const { stage, voices } = this.pool;
     for (let lane = 0; lane < stage.lanesInUse; lane++) {
       const voice = voices[lane];
-      if (!voice.plays(channel, key) || !voice.pressed) continue;
+      if (Number.isNaN(key) ? !voice.isOn(channel) || !voice.gate : !voice.plays(channel, key) || !voice.pressed)
+        continue;
       voice.pressure = pressure;
       this.apply(voice, false);
     }
