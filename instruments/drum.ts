@@ -53,7 +53,7 @@ export const drum = defineInstrument({
       help: "How much is heard of the modes that move no air as a whole",
     },
   },
-  gestures: { timbre: "hardness", decay: "decay" },
+  gestures: { timbre: "hardness", decay: "decay", release: "release" },
   voice(note, params) {
     const { period, frequency } = note;
     const spacing = period.div(2 * (SIDE + 1));

@@ -28,12 +28,18 @@ export interface NoteEvent extends Addressed {
   readonly solo?: "slur" | "strike";
   /** What its channel is expected to have chosen by then, so that a rack can make its strips beforehand. */
   readonly sound?: ChosenSound;
+  /** True if it waits for a release of its own, as a note of a file does. */
+  readonly counted?: boolean;
 }
 
 /** Lets go of every note of that key. */
 export interface ReleaseEvent extends Addressed {
   readonly type: "release";
   readonly key: number;
+  /** How fast the key came up, from 0 to 1, if that is known. */
+  readonly velocity?: number;
+  /** True to leave all but the oldest of the key's counted notes held. */
+  readonly counted?: boolean;
 }
 
 /** Any MIDI message but a note's start or end. Each port has sixteen channels of its own. */

@@ -1,4 +1,4 @@
-import type { TimedMessage } from "./file.ts";
+import type { TimedMessage } from "./sequence.ts";
 import { isParameterController } from "./registered.ts";
 import { Controller, Status } from "./status.ts";
 

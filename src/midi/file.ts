@@ -1,6 +1,8 @@
 import { quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { splitChunks } from "./chunks.ts";
+import { withPairedReleases } from "./pairing.ts";
+import type { Sequence, TimedMessage } from "./sequence.ts";
 import { readTrack, type TrackEvent } from "./track.ts";
 
 /** The largest MIDI file, in bytes. A symphony is about 1 MB. */
@@ -11,47 +13,10 @@ const MOST_EVENTS = 1_000_000;
 
 const DEFAULT_MICROSECONDS_PER_BEAT = 500_000;
 
-export interface TimedMessage {
-  /** In seconds. */
-  readonly time: number;
-  readonly bytes: readonly number[];
-  /** Each port has sixteen channels of its own. */
-  readonly port: number;
-}
-
-/** The messages of a MIDI file, in order of time. */
-export interface Sequence {
-  readonly messages: readonly TimedMessage[];
-  /** Where the longest track ends. */
-  readonly seconds: number;
-}
-
 function secondsPerTick(division: number, microsecondsPerBeat: number): number {
   if (!(division & 0x8000)) return microsecondsPerBeat / 1e6 / division;
   const frames = 256 - (division >> 8);
   return 1 / ((frames === 29 ? 30000 / 1001 : frames) * (division & 0xff));
-}
-
-/**
- * A note-off ends every note of its key, so that none can stick. Where notes of one key overlap and each has its
- * own note-off, only the last of those is kept, so that the first note's end does not cut the second short.
- */
-function withoutEarlyReleases(messages: readonly TimedMessage[]): TimedMessage[] {
-  const open = new Map<number, { depth: number; releases: TimedMessage[] }>();
-  const early = new Set<TimedMessage>();
-  for (const message of messages) {
-    const [status, key] = message.bytes;
-    if (status >= 0xa0) continue;
-    const id = (message.port * 16 + (status & 0x0f)) * 128 + key;
-    const run = open.get(id) ?? { depth: 0, releases: [] };
-    open.set(id, run);
-    run.depth += status >= 0x90 ? 1 : -1;
-    if (run.depth > 0 && status < 0x90) run.releases.push(message);
-    if (run.depth > 0) continue;
-    for (const release of run.releases) early.add(release);
-    open.delete(id);
-  }
-  return messages.filter((message) => !early.has(message));
 }
 
 /** Reads a Standard MIDI File of format 0, 1 or 2. */
@@ -87,5 +52,5 @@ export function readMidi(file: Uint8Array | ArrayBuffer): Sequence {
     if (bytes) messages.push({ time: timeOf(tick), bytes, port });
     if (microsecondsPerBeat) tempo = { tick, time: timeOf(tick), pace: secondsPerTick(division, microsecondsPerBeat) };
   }
-  return { messages: withoutEarlyReleases(messages), seconds: timeOf(end) };
+  return { messages: withPairedReleases(messages), seconds: timeOf(end) };
 }

@@ -1,7 +1,7 @@
 import { MOST_PORTS } from "../engine/events.ts";
 import { checkNumber, checkWhole, quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
-import type { Sequence } from "./file.ts";
+import type { Sequence } from "./sequence.ts";
 import { dataBytesOf, Status } from "./status.ts";
 
 /** Returns a copy of one MIDI message if it is well formed: a status byte, then its data bytes. */

@@ -2,7 +2,7 @@
 import { kitFor, standInsFor } from "../../instruments/general-midi.ts";
 import { amp } from "../effects/amp.ts";
 import { listedChannel, MOST_VOICES } from "../engine/events.ts";
-import type { Sequence } from "../midi/file.ts";
+import type { Sequence } from "../midi/sequence.ts";
 import { DEAF, newChannels } from "../engine/channel.ts";
 import { eventOf } from "../midi/decode.ts";
 import { MidiInterpreter } from "../midi/interpreter.ts";

@@ -1,7 +1,8 @@
 import { Arena } from "../engine/programs/arena.ts";
 import { checkKeys } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
-import { readMidi, type Sequence } from "../midi/file.ts";
+import { readMidi } from "../midi/file.ts";
+import type { Sequence } from "../midi/sequence.ts";
 import { checkSequence } from "../midi/message.ts";
 import { RackUnit } from "../unit/rack.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";

@@ -4,7 +4,7 @@ import type { RackSetup } from "../unit/protocol.ts";
 import type { RackUnit } from "../unit/rack.ts";
 import { eventOf } from "../midi/decode.ts";
 import { Forecast } from "../midi/forecast.ts";
-import type { TimedMessage } from "../midi/file.ts";
+import type { TimedMessage } from "../midi/sequence.ts";
 
 /** Messages in order of time, at about 16 bytes each. A message's bytes run from its start to the next one's. */
 interface Score {

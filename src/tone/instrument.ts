@@ -116,7 +116,7 @@ export abstract class InstrumentNode<Name extends string> extends ModelNode<Name
   midi(message: ArrayLike<number>, time?: Unit.Time, port = 0): this {
     const bytes = checkMessage(message);
     checkWhole("port", port, 0, ALL_PORTS - 1);
-    if (time !== undefined) return this.at(time, (seconds) => [eventOf(bytes, port, frameOf(this, seconds))]);
+    if (time !== undefined) return this.at(time, (seconds) => [eventOf(bytes, port, frameOf(this, seconds), true)]);
     this.send(eventOf(bytes, port, frameOf(this, this.immediate())));
     return this;
   }

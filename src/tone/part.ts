@@ -1,7 +1,7 @@
 import { type BaseContext, getContext, type Unit } from "tone";
 import { WindwireError } from "../errors/error.ts";
 import { chase } from "../midi/chase.ts";
-import type { Sequence, TimedMessage } from "../midi/file.ts";
+import type { Sequence, TimedMessage } from "../midi/sequence.ts";
 import { checkSequence } from "../midi/message.ts";
 import { Controller, Status } from "../midi/status.ts";
 

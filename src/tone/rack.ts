@@ -173,7 +173,7 @@ export class Rack extends ToneAudioNode {
     const frame = frameOf(this, time === undefined ? this.immediate() : secondsOf(this, time));
     checkWhole("port", port, 0, ALL_PORTS - 1);
     this.overhear?.(bytes, port);
-    this.send(this.forecast.annotate(eventOf(bytes, port, frame)));
+    this.send(this.forecast.annotate(eventOf(bytes, port, frame, time !== undefined)));
     return this;
   }
 

@@ -79,8 +79,8 @@ test("the end of one note does not cut short a later one of the same key, unless
     [100, 0x90, 60, 90],
     [100, 0x80, 60, 0],
   ];
-  expect(timesOf(midiFile([track([...overlap, [500, 0x80, 60, 0]])]))).toEqual([0, 0.1, 0.5]);
-  expect(timesOf(midiFile([track(overlap)]))).toEqual([0, 0.1, 0.1]);
+  expect(timesOf(midiFile([track([...overlap, [500, 0x80, 60, 0]])]))).toEqual([0, 0.1, 0.5, 0.5]);
+  expect(timesOf(midiFile([track(overlap)]))).toEqual([0, 0.1, 0.1, 0.1]);
 });
 
 test.each([

@@ -146,8 +146,8 @@ export class Slots implements ChannelListener {
 
   private release({ setup, strips, home }: Slot, note: NoteEvent | ReleaseEvent, id: number): void {
     if (note.channel === undefined && setup.id !== note.slot) return;
-    const { channel = home, key } = note;
-    for (let i = 0; i < strips.length; i++) if (strips[i].hears[channel]) strips[i].voices.noteOff(channel, key, id);
+    const { channel = home } = note;
+    for (let i = 0; i < strips.length; i++) if (strips[i].hears[channel]) strips[i].voices.noteOff(channel, note, id);
   }
 
   private place(slot: Slot, channel: number): void {

@@ -112,7 +112,8 @@ export class Strip {
 
   review(frames: number): void {
     if (this.asleep) return;
-    const { pool, body } = this.voices;
+    const { pool, body, pedals } = this.voices;
+    pedals.review();
     pool.review(frames);
     body.review(frames, pool.running > 0);
     this.chain.review(frames);

@@ -1,11 +1,12 @@
 import { type CompiledInstrument, Input } from "../../model/compiled.ts";
 import { CONTROL_PERIOD } from "../../signal/graph.ts";
 import type { Channel } from "../channel.ts";
-import { MOST_CHANNELS, type NoteEvent } from "../events.ts";
+import { MOST_CHANNELS, type NoteEvent, type ReleaseEvent } from "../events.ts";
 import type { Arena } from "../programs/arena.ts";
 import { Body } from "../programs/body.ts";
 import { Controls } from "./controls.ts";
 import { choke, drumOf } from "./drums.ts";
+import { COUNTED, UNCOUNTED } from "./held.ts";
 import { Joins } from "./joins.ts";
 import { Pedals } from "./pedals.ts";
 import { VoicePool } from "./pool.ts";
@@ -23,7 +24,7 @@ export class Allocator {
   phase = 0;
   private readonly instrument: CompiledInstrument;
   private readonly channels: readonly Channel[];
-  private readonly pedals: Pedals;
+  readonly pedals: Pedals;
   private readonly joins: Joins;
   private readonly seeds: Seeds;
   private strikes = 0;
@@ -43,11 +44,11 @@ export class Allocator {
     this.body = new Body(instrument, arena);
     this.controls = new Controls(instrument, this.pool, this.body, channels);
     this.tuner = new Tuner(instrument, channels, this.controls);
-    this.pedals = new Pedals(this.pool, channels);
+    this.pedals = new Pedals(instrument, this.pool, channels);
     this.joins = new Joins(instrument, channels, this.pool, this.controls, this.tuner, this.pedals);
   }
 
-  /** `id` lets `noteOff` tell this note from others of the same key. */
+  /** `id` is 0, or lets `noteOff` tell this note from others of the same key. */
   noteOn(channel: number, note: NoteEvent, id: number): void {
     const { key, exact = false, solo } = note;
     const velocity = Math.min(1, note.velocity + this.channels[channel].fineVelocity);
@@ -58,16 +59,18 @@ export class Allocator {
     if (Number.isNaN(pitch)) return;
     if (chokes) choke(this.pool, chokes, channel, pitch);
     if (solo || (this.channels[channel].mono && !legato && !chokes)) pedals.cutOff(channel);
-    pedals.held.add(channel, key, pitch - tuner.shiftOf(channel, key), id);
+    pedals.held.add(channel, key, pitch - tuner.shiftOf(channel, key), note.counted ? COUNTED : id);
     this.controls.lead(channel);
     this.body.wake();
     if (chokes || !joins.join(channel, key, pitch, velocity)) this.strike(channel, key, pitch, velocity);
     joins.lastPitches[channel] = pitch;
   }
 
-  /** Lets go of the note with that id, or with 0, of every note of that key. */
-  noteOff(channel: number, key: number, id: number): void {
-    this.pedals.held.remove(channel, key, id);
+  /** Ends the note with that id, or takes a release. */
+  noteOff(channel: number, event: NoteEvent | ReleaseEvent, id: number): void {
+    const { key, velocity, counted } = event;
+    if (event.type === "release" && velocity !== undefined) this.controls.liftKey(channel, key, velocity);
+    this.pedals.held.remove(channel, key, id || (counted ? COUNTED : UNCOUNTED));
     this.joins.goBack(channel);
     this.pedals.follow(channel);
   }
@@ -147,6 +150,7 @@ export class Allocator {
     voice.order = this.strikes;
     voice.pressed = voice.gate = true;
     voice.quietFrames = 0;
+    voice.struckAt = this.pool.clock;
     stage.jump(lane, Input.velocity, velocity);
     stage.jump(lane, Input.gate, 1);
     stage.jump(lane, Input.pressed, 1);

@@ -1,13 +1,18 @@
 import { type CompiledInstrument, GESTURES, Input } from "../../model/compiled.ts";
 import type { Body } from "../programs/body.ts";
-import type { Channel } from "../channel.ts";
+import { type Channel, PEDAL_DOWN } from "../channel.ts";
 import { MOST_CHANNELS, MOST_DETUNE, type Switches } from "../events.ts";
 import { ParamValues } from "../programs/params.ts";
 import type { VoicePool } from "./pool.ts";
 import { sameKey, type Voice } from "./voice.ts";
 
 const BREATH = GESTURES.indexOf("breath");
+const RELEASE = GESTURES.indexOf("release");
 const RESONANCE = GESTURES.indexOf("resonance");
+
+/** The release velocity that leaves a release as it is set, and the step in it that halves the time. */
+const USUAL_LIFT = 64 / 127;
+const HALVING_LIFT = 48 / 127;
 
 /** Gives an instrument's voices and body its parameters, and the controls of their channels. */
 export class Controls {
@@ -89,6 +94,21 @@ export class Controls {
     }
   }
 
+  /** A key that comes up fast drops its damper or stops its breath sooner. Under the pedal it does neither. */
+  liftKey(channel: number, key: number, velocity: number): void {
+    const { stage, voices } = this.pool;
+    const release = this.params.movedBy(RELEASE);
+    const slowness = Math.fround(2 ** ((USUAL_LIFT - velocity) / HALVING_LIFT));
+    if (release < 0 || this.channels[channel].pedal >= PEDAL_DOWN) return;
+    for (let lane = 0; lane < stage.lanesInUse; lane++) {
+      const voice = voices[lane];
+      if (!voice.plays(channel, key) || !voice.pressed || voice.slowness === slowness) continue;
+      voice.slowness = slowness;
+      stage.jump(lane, Input.firstParam + release, this.played(release, voice));
+      stage.update(lane);
+    }
+  }
+
   moveMapped(controller: number, amount: number): boolean {
     if (controller >= this.mapped.length || this.mapped[controller] < 0) return false;
     if (this.params.move(this.mapped[controller], amount)) this.spread(this.mapped[controller]);
@@ -133,7 +153,7 @@ export class Controls {
       voice.bend = channel.bend;
       for (let index = 0; index < this.params.values.length; index++) {
         if (this.params.params[index].perNote) continue;
-        stage.glide(lane, Input.firstParam + index, this.params.played(index, channel, voice.pressure));
+        stage.glide(lane, Input.firstParam + index, this.played(index, voice));
       }
       stage.glide(lane, Input.blown, channel.gestures[BREATH] < 0 ? 0 : 1);
     }
@@ -143,6 +163,14 @@ export class Controls {
     stage.glide(lane, Input.expression, channel.expression);
     stage.glide(lane, Input.level, this.outboard ? 1 : channel.gain);
     if (atOnce) stage.arrive(lane);
+  }
+
+  /** A parameter as a voice's own gestures and its channel's leave it. */
+  private played(index: number, { channel, pressure, slowness }: Voice): number {
+    const value = this.params.played(index, this.channels[channel], pressure);
+    if (slowness === 1 || index !== this.params.movedBy(RELEASE)) return value;
+    const { min, max } = this.params.params[index];
+    return Math.min(max, Math.max(min, value * slowness));
   }
 
   private followPedal(channel: number): void {
@@ -162,9 +190,7 @@ export class Controls {
     if (this.params.params[index].perNote) return void this.technique++;
     const { stage, voices } = this.pool;
     for (let lane = 0; lane < this.pool.stage.lanesInUse; lane++) {
-      const { state, channel, pressure } = voices[lane];
-      if (state === "live")
-        stage.glide(lane, Input.firstParam + index, this.params.played(index, this.channels[channel], pressure));
+      if (voices[lane].state === "live") stage.glide(lane, Input.firstParam + index, this.played(index, voices[lane]));
     }
   }
 }

@@ -3,6 +3,10 @@ import { sameKey } from "./voice.ts";
 /** Four times the keys of a keyboard. Past it, the oldest note is forgotten, and any release of its key ends it. */
 const MOST_HELD = 512;
 
+/** In place of the id of a note that ends itself: one that any release of its key ends, and one that waits for its own. */
+export const UNCOUNTED = 0;
+export const COUNTED = -1;
+
 /** The notes whose keys are down, oldest first, whether or not each has a voice. */
 export class HeldNotes {
   count = 0;
@@ -29,10 +33,15 @@ export class HeldNotes {
     return this.count ? this.channels.lastIndexOf(channel, this.count - 1) : -1;
   }
 
-  /** Removes the note with that id, or with an id of 0, every note of that key. */
+  /** Removes the note with that id. `UNCOUNTED` removes every note of the key, and `COUNTED` spares the later counted ones. */
   remove(channel: number, key: number, id: number): void {
-    for (let i = this.count - 1; i >= 0; i--) {
-      if (id ? this.ids[i] === id : this.channels[i] === channel && sameKey(this.keys[i], key)) this.removeAt(i);
+    let spares = false;
+    for (let i = 0; i < this.count; i++) {
+      const isNamed = id > 0 ? this.ids[i] === id : this.channels[i] === channel && sameKey(this.keys[i], key);
+      const isCounted = this.ids[i] === COUNTED;
+      if (!isNamed || (spares && isCounted)) continue;
+      spares ||= isCounted && id === COUNTED;
+      this.removeAt(i--);
     }
   }
 

@@ -3,6 +3,7 @@ import type { Channel } from "../channel.ts";
 import { MOST_CHANNELS } from "../events.ts";
 import { paceOf } from "../programs/glides.ts";
 import type { Controls } from "./controls.ts";
+import { UNCOUNTED } from "./held.ts";
 import type { Pedals } from "./pedals.ts";
 import type { VoicePool } from "./pool.ts";
 import type { Tuner } from "./tuner.ts";
@@ -29,6 +30,7 @@ export class Joins {
 
   /** Returns true if a sounding voice has taken the note. Otherwise it needs a strike, and what that ends has been let go. */
   join(channel: number, key: number, pitch: number, velocity: number): boolean {
+    if (this.takeOver(channel, key, pitch, velocity)) return true;
     const voice = this.lineOf(channel);
     if (!voice) return false;
     if (this.canSlur(voice) && !sameKey(voice.key, key)) {
@@ -68,6 +70,24 @@ export class Joins {
     if (!portamento || this.instrument.chokes) return 0;
     this.pace(Input.slide, portamento);
     return (slideFrom < 0 ? this.lastPitches[channel] : this.tuner.playable(this.tuner.of(slideFrom))) - pitch || 0;
+  }
+
+  /** Controller 84 may name a key that sounds. That key's voice then moves to the new one, on any instrument, and ends with it. */
+  private takeOver(channel: number, key: number, pitch: number, velocity: number): boolean {
+    const { stage, voices } = this.pool;
+    const { slideFrom } = this.channels[channel];
+    if (slideFrom < 0 || sameKey(slideFrom, key)) return false;
+    let order = 0;
+    for (let lane = 0; lane < stage.lanesInUse; lane++) {
+      const voice = voices[lane];
+      if (!voice.plays(channel, slideFrom) || !voice.gate) continue;
+      this.pedals.hold(voice, true, true);
+      order = voice.order;
+    }
+    if (!order) return false;
+    this.pedals.held.remove(channel, slideFrom, UNCOUNTED);
+    this.slur(order, channel, key, pitch, this.instrument.legato ? velocity : NaN);
+    return true;
   }
 
   private canSlur(voice: Voice): boolean {

@@ -1,9 +1,12 @@
-import { Input } from "../../model/compiled.ts";
+import { type CompiledInstrument, Input } from "../../model/compiled.ts";
 import { type Channel, PEDAL_DOWN } from "../channel.ts";
 import { MOST_CHANNELS } from "../events.ts";
 import { HeldNotes } from "./held.ts";
 import type { VoicePool } from "./pool.ts";
 import type { Voice } from "./voice.ts";
+
+/** In seconds. Files have notes of no length, but no player can stop a string or a breath sooner than this. */
+const SHORTEST_NOTE = 0.04;
 
 /** Decides when a voice is let go: once neither its key nor the sustain or sostenuto pedal holds it. */
 export class Pedals {
@@ -13,24 +16,38 @@ export class Pedals {
   /** By channel: 1 if the sostenuto pedal was down when last seen. */
   private readonly catching = new Uint8Array(MOST_CHANNELS);
 
-  constructor(pool: VoicePool, channels: readonly Channel[]) {
+  /** In samples. A model that does not say how it is excited gets its notes as they are. */
+  private readonly shortest: number;
+
+  constructor({ excitation, sampleRate }: CompiledInstrument, pool: VoicePool, channels: readonly Channel[]) {
+    this.shortest = excitation ? SHORTEST_NOTE * sampleRate : 0;
     this.pool = pool;
     this.channels = channels;
   }
 
   /** To be called after any change to a channel's keys or pedals. */
   follow(channel: number): void {
-    const { stage, voices } = this.pool;
+    const { stage, voices, clock } = this.pool;
     const { pedal, sostenuto } = this.channels[channel];
     const catches = +sostenuto !== this.catching[channel];
     this.catching[channel] = +sostenuto;
     for (let lane = 0; lane < stage.lanesInUse; lane++) {
       const voice = voices[lane];
       if (!voice.isOn(channel)) continue;
-      if (catches) voice.caught = sostenuto && voice.pressed;
+      if (catches) voice.caught = sostenuto && voice.pressed && !voice.lingers;
       if (!voice.gate) continue;
-      const pressed = voice.pressed && (voice.caught || this.held.has(channel, voice.key));
-      this.hold(voice, pressed, pressed || pedal >= PEDAL_DOWN);
+      const isDown = voice.pressed && (voice.caught || this.held.has(channel, voice.key));
+      const isSustained = pedal >= PEDAL_DOWN;
+      voice.lingers = !isDown && !isSustained && clock - voice.struckAt < this.shortest;
+      if (!voice.lingers) this.hold(voice, isDown, isDown || isSustained);
+    }
+  }
+
+  /** Ends the notes that have now lasted long enough. */
+  review(): void {
+    const { stage, voices } = this.pool;
+    for (let lane = 0; lane < stage.lanesInUse; lane++) {
+      if (voices[lane].lingers && voices[lane].state === "live") this.follow(voices[lane].channel);
     }
   }
 
@@ -48,10 +65,11 @@ export class Pedals {
   }
 
   letGo(voice: Voice): void {
+    voice.lingers = false;
     this.hold(voice, false, false);
   }
 
-  private hold(voice: Voice, pressed: boolean, gate: boolean): void {
+  hold(voice: Voice, pressed: boolean, gate: boolean): void {
     if (voice.pressed === pressed && voice.gate === gate) return;
     const { stage } = this.pool;
     voice.pressed = pressed;

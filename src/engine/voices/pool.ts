@@ -51,7 +51,7 @@ export class VoicePool {
   running = 0;
   faults = 0;
   /** Samples rendered while any voice ran. */
-  private clock = 0;
+  clock = 0;
   /** Reviews in a row that found a group to spare. */
   private scattered = 0;
   private readonly loudest = new Float32Array(1);

@@ -42,6 +42,8 @@ export class Tuner extends Pitches {
     voice.key = key;
     voice.pitch = pitch;
     voice.pressure = voice.drawn = 0;
+    voice.slowness = 1;
+    voice.lingers = false;
     voice.shift = this.shiftOf(channel, key);
     voice.tempering = this.temperingOf(channel, key);
   }

@@ -26,6 +26,10 @@ export class Voice {
   /** Whether the key is down, and whether the key or a pedal holds the note. */
   pressed = false;
   gate = false;
+  /** True if its key is up, but it has yet to sound for as long as the shortest note. */
+  lingers = false;
+  /** A factor on the time of its release, for the speed at which its key came up. */
+  slowness = 0.5;
   /** Caught by the sostenuto pedal. */
   caught = false;
   /** Larger for a later strike, and the same for all the players of one. */
@@ -35,8 +39,9 @@ export class Voice {
   /** As in `Controls`, when it was struck. */
   technique = 0;
   quietFrames = 0;
-  /** The sample count at which it started. */
+  /** The sample counts at which it started, and was last struck. */
   startedAt = 0;
+  struckAt = 0;
 
   constructor(lane: number) {
     this.lane = lane;
