@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { Sequence } from "windwire";
+import { notesOf, type Sequence } from "windwire";
 import { clockText } from "../names.ts";
 import { position, seek } from "../sound/song.ts";
 import { colour, isDark } from "./appearance.ts";
@@ -8,27 +8,6 @@ import { useFrames } from "./gestures.ts";
 
 const [WIDTH, HEIGHT] = [2400, 440];
 const VOICE_COLOURS = 6;
-
-interface Note {
-  readonly key: number;
-  readonly channel: number;
-  readonly start: number;
-  end: number;
-}
-
-function notesOf({ messages, seconds }: Sequence): Note[] {
-  const open = new Map<number, Note>();
-  return messages.flatMap(({ time, port, bytes: [status, key, velocity] }) => {
-    if (status >= 0xa0) return [];
-    const channel = 16 * port + (status & 0x0f);
-    const before = open.get(128 * channel + key);
-    if (before) before.end = Math.min(before.end, time);
-    if (status < 0x90 || !velocity) return [];
-    const note = { key, channel, start: time, end: seconds };
-    open.set(128 * channel + key, note);
-    return note;
-  });
-}
 
 /** The name of the colour of a channel, counted from 0. */
 export function channelColour(channel: number): string {
@@ -50,12 +29,12 @@ export function Roll({ sequence }: { sequence: Sequence }): VNode {
       Array.from({ length: VOICE_COLOURS }, (_, i) => colour(channelColour(i))),
     ];
     context?.clearRect(0, 0, WIDTH, HEIGHT);
-    for (const { key, channel, start, end } of context ? notes : []) {
-      Object.assign(context as object, { fillStyle: colours[channel % VOICE_COLOURS] });
+    for (const { key, channel, time: start, duration } of context ? notes : []) {
+      Object.assign(context as object, { fillStyle: colours[(channel - 1) % VOICE_COLOURS] });
       context?.fillRect(
         (WIDTH * start) / seconds,
         (high - key - 0.5) * row,
-        Math.max(2, (WIDTH * (end - start)) / seconds),
+        Math.max(2, (WIDTH * duration) / seconds),
         Math.max(3, row - 1),
       );
     }

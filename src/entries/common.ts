@@ -23,5 +23,6 @@ export { orchestrate } from "../rack/casting.ts";
 export { presets } from "../rack/presets.ts";
 export { loadPreset, loadRack, type Preset, savePreset, saveRack } from "../rack/saved.ts";
 export type { EffectSettings, RackSettings, SlotSettings } from "../rack/settings.ts";
+export { notesOf, type SequenceNote } from "../score/notes.ts";
 export { type Keymap, readKeymap, readScale, type Scale } from "../tuning/scala.ts";
 export { createTuning, type Tuning } from "../tuning/tuning.ts";

@@ -23,7 +23,7 @@ export class Forecast {
 
   /** Returns a note with its `sound`, and a control with its `places`. */
   annotate(event: EngineEvent): EngineEvent {
-    if (event.type === "note" && event.channel !== undefined) {
+    if (event.type === "note" && event.channel !== undefined && !event.sound) {
       const { program, drums } = this.channels[event.channel];
       return { ...event, sound: { program, drums } };
     }

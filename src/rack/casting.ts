@@ -2,43 +2,18 @@
 import { kitFor, standInsFor } from "../../instruments/general-midi.ts";
 import { amp } from "../effects/amp.ts";
 import { listedChannel, MOST_VOICES } from "../engine/events.ts";
+import { serves, takes } from "../engine/mix/filter.ts";
 import type { Sequence } from "../midi/sequence.ts";
-import { DEAF, newChannels } from "../engine/channel.ts";
-import { eventOf } from "../midi/decode.ts";
-import { MidiInterpreter } from "../midi/interpreter.ts";
-import { Controller, Status } from "../midi/status.ts";
 import type { Instrument } from "../model/instrument.ts";
-import { headroomFor, type Onset } from "./headroom.ts";
-import type { SlotSettings } from "./settings.ts";
+import { readScore, type Score, type ScoreNote } from "../score/score.ts";
+import { headroomFor, LIVE_HEADROOM } from "./headroom.ts";
+import { filterOf, type FullSlot, type SlotSettings } from "./settings.ts";
 
-/** A note, with what its channel was set to when it began. Channels count from 1. */
-export interface Call {
-  readonly channel: number;
-  readonly program: number;
-  readonly key: number;
-  readonly isPercussion: boolean;
-  /** From 0 to 1, as is the factor for its channel's volume and expression. */
-  readonly velocity: number;
-  readonly volume: number;
-}
+type CastNote = Pick<ScoreNote, "channel" | "program" | "drums" | "key" | "velocity">;
 
-/** Returns a function that takes MIDI messages as the engine does, and tells `onCall` of each note. */
-export function listenForCalls(onCall: (call: Call) => void): (bytes: ArrayLike<number>, port: number) => void {
-  const channels = newChannels();
-  const interpreter = new MidiInterpreter(channels, DEAF);
-  return (bytes, port) => {
-    const event = eventOf(bytes, port, 0);
-    if (event.type === "control") interpreter.receive(bytes, port);
-    if (event.type !== "note") return;
-    const { channel = 0, key, velocity } = event;
-    const { program, drums, gain } = channels[channel];
-    onCall({ channel: listedChannel(channel) + 1, program, key, isPercussion: drums, velocity, volume: gain });
-  };
-}
-
-/** The slot that plays a call by its program, `headroom` dB down. */
-export function slotFor({ channel, program, key, isPercussion }: Call, headroom: number): SlotSettings {
-  const standIns = isPercussion ? [kitFor(program)] : standInsFor(program);
+/** The slot that plays a note by its program, `headroom` dB down. */
+function slotFor({ channel, program, key, drums }: CastNote, headroom: number): SlotSettings {
+  const standIns = drums ? [kitFor(program)] : standInsFor(program);
   const { amplified, gain, ...standIn } =
     standIns.find(({ keys = [0, 127] }) => key >= keys[0] && key <= keys[1]) ?? standIns[0];
   const effects = amplified && { effects: [{ effect: amp, params: amplified }] };
@@ -46,37 +21,79 @@ export function slotFor({ channel, program, key, isPercussion }: Call, headroom:
     ...standIn,
     ...effects,
     gain: gain - headroom,
-    channels: [channel],
+    channels: [listedChannel(channel) + 1],
     programs: [program],
-    drums: isPercussion,
+    drums,
   };
 }
 
 /** The same where one instrument is to play everything. Drums still go to the kit, unless it is a drum or a kit itself. */
-function slotOn(instrument: Instrument, call: Call): SlotSettings {
+function slotOn(instrument: Instrument, note: CastNote): SlotSettings {
   if (instrument.id === "drum" || instrument.kit) return { instrument };
-  return call.isPercussion ? { ...slotFor(call, 0), gain: 0 } : { instrument, drums: false };
+  return note.drums ? { ...slotFor(note, 0), gain: 0 } : { instrument, drums: false };
+}
+
+type Range = readonly [number, number];
+
+/** The part of a range that lies on the same side of `other` as `value` does. */
+function clearOf([low, high]: Range, other: Range, value: number): Range {
+  return value < other[0] ? [low, Math.min(high, other[0] - 1)] : [Math.max(low, other[1] + 1), high];
+}
+
+/** A slot for a live note that none of `slots` takes. It leaves them the keys and velocities that they do take. */
+export function fallbackFor(note: CastNote, slots: readonly FullSlot[]): SlotSettings | undefined {
+  const { channel, key } = note;
+  const others = slots
+    .map((slot) => ({ ...filterOf(slot), isSwitch: key in slot.keySwitches }))
+    .filter((filter) => serves(filter, channel, note));
+  if (others.some((filter) => filter.isSwitch || takes(filter, channel, note, note))) return undefined;
+  const slot = slotFor(note, LIVE_HEADROOM);
+  let { keys = [0, 127], velocities = [0, 127] } = slot;
+  const meet = (a: Range, b: Range): boolean => a[0] <= b[1] && b[0] <= a[1];
+  for (const other of others) {
+    if (!meet(keys, other.keys) || !meet(velocities, other.velocities)) continue;
+    if (meet([key, key], other.keys))
+      velocities = clearOf(velocities, other.velocities, Math.round(127 * note.velocity));
+    else keys = clearOf(keys, other.keys, key);
+  }
+  return { ...slot, keys, velocities };
 }
 
 /** Beyond this many slots, channels that are panned differently share one. */
 const MOST_PANNED_SLOTS = 48;
-
-/** By channel, a text that is the same for channels whose pan is always the same. */
-function panningOf({ messages }: Sequence): Map<number, string> {
-  const moves = new Map<number, string>();
-  for (const { time, port, bytes } of messages) {
-    if ((bytes[0] & 0xf0) !== Status.controller || bytes[1] !== Controller.pan) continue;
-    const channel = 16 * port + (bytes[0] & 0x0f) + 1;
-    if (moves.has(channel) || bytes[2] !== 64) moves.set(channel, `${moves.get(channel) ?? ""}${time}:${bytes[2]} `);
-  }
-  return moves;
-}
 
 export interface CastingOptions {
   /** Plays every program. Drums still go to the kit, unless this is `drum` or a kit. */
   readonly instrument?: Instrument;
   /** Told of anything that could not be played. */
   readonly onNotice?: (notice: string) => void;
+}
+
+export function slotsFor({ notes, pans }: Score, instrument: Instrument | undefined): SlotSettings[] {
+  const headroom = headroomFor(notes);
+  /** `panning` is the same for channels that may share a slot. */
+  const cast = (panning: ReadonlyMap<number, number>): SlotSettings[] => {
+    const groups = new Map<string, { slot: SlotSettings; channels: Set<number>; notes: number }>();
+    for (const note of notes) {
+      const slot = instrument ? slotOn(instrument, note) : slotFor(note, headroom);
+      // Channels that shared an amplifier would distort each other.
+      const place = slot.effects ? note.channel : panning.get(note.channel);
+      const name = [slot.instrument.id, slot.programs, slot.drums, place].join();
+      const group = groups.get(name) ?? { slot, channels: new Set(), notes: 0 };
+      groups.set(name, group);
+      group.channels.add(note.channel + 1);
+      group.notes++;
+    }
+    // Two voices at least, since a sustained instrument with one would slur.
+    return [...groups.values()].map((group) => ({
+      ...group.slot,
+      channels: [...group.channels].toSorted((a, b) => a - b),
+      voices: Math.min(MOST_VOICES, group.notes + 1),
+    }));
+  };
+  const moves = [...pans.values()].map(String);
+  const panned = cast(new Map([...pans.keys()].map((channel, i) => [channel, moves.indexOf(moves[i])])));
+  return panned.length > MOST_PANNED_SLOTS ? cast(new Map()) : panned;
 }
 
 /**
@@ -87,34 +104,5 @@ export interface CastingOptions {
  * const rack = new Rack({ slots: orchestrate(readMidi(bytes)) });
  */
 export function orchestrate(sequence: Sequence, { instrument }: CastingOptions = {}): SlotSettings[] {
-  const calls: (Call & Onset)[] = [];
-  let now = 0;
-  const receive = listenForCalls((call) => calls.push({ ...call, time: now }));
-  for (const { time, bytes, port } of sequence.messages) {
-    now = time;
-    receive(bytes, port);
-  }
-  const headroom = headroomFor(calls);
-
-  const cast = (panning: Map<number, string>): SlotSettings[] => {
-    const groups = new Map<string, { slot: SlotSettings; channels: Set<number>; notes: number }>();
-    for (const call of calls) {
-      const slot = instrument ? slotOn(instrument, call) : slotFor(call, headroom);
-      // Channels that shared an amplifier would distort each other.
-      const place = slot.effects ? call.channel : panning.get(call.channel);
-      const name = [slot.instrument.id, slot.programs, slot.drums, place].join();
-      const group = groups.get(name) ?? { slot, channels: new Set(), notes: 0 };
-      groups.set(name, group);
-      group.channels.add(call.channel);
-      group.notes++;
-    }
-    // Two voices at least, since a sustained instrument with one would slur.
-    return [...groups.values()].map(({ slot, channels, notes }) => ({
-      ...slot,
-      channels: [...channels].toSorted((a, b) => a - b),
-      voices: Math.min(MOST_VOICES, notes + 1),
-    }));
-  };
-  const panned = cast(panningOf(sequence));
-  return panned.length > MOST_PANNED_SLOTS ? cast(new Map()) : panned;
+  return slotsFor(readScore(sequence), instrument);
 }

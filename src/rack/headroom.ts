@@ -1,12 +1,5 @@
 /** General MIDI leaves the level of the whole mix to the synthesizer, and a band is some 20 dB louder than a solo. */
-
-/** When a note starts, in seconds, and its velocity and its channel's volume, from 0 to 1. */
-export interface Onset {
-  readonly time: number;
-  readonly velocity: number;
-  readonly volume: number;
-  readonly isPercussion: boolean;
-}
+import type { ScoreNote } from "../score/score.ts";
 
 /** In dB: what a rack leaves for a band when it cannot know what will come. */
 export const LIVE_HEADROOM = 6;
@@ -22,14 +15,14 @@ const WANTED = 0.75;
 const MOST = 24;
 
 /** The whole dB by which to lower a piece, so that the limiter has next to nothing to do. It is judged from the notes alone. */
-export function headroomFor(onsets: readonly Onset[]): number {
+export function headroomFor(notes: readonly ScoreNote[]): number {
   const sounding = { note: 0, drum: 0 };
   let last = 0;
-  const powers = Float64Array.from(onsets, ({ time, velocity, volume, isPercussion }) => {
+  const powers = Float64Array.from(notes, ({ time, velocity, volume, drums }) => {
     sounding.note *= Math.exp((last - time) / KINDS.note.fading);
     sounding.drum *= Math.exp((last - time) / KINDS.drum.fading);
     last = time;
-    const kind = isPercussion ? "drum" : "note";
+    const kind = drums ? "drum" : "note";
     sounding[kind] += (KINDS[kind].peak * velocity ** DYNAMICS * volume) ** 2;
     return sounding.note + sounding.drum;
   }).toSorted();

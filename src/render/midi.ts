@@ -9,12 +9,14 @@ import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import { type ParamValues, resolveParams } from "../model/params.ts";
 import { checkSampleRate } from "../model/stage.ts";
 import type { KeySwitches } from "../model/switches.ts";
-import { type CastingOptions, orchestrate } from "../rack/casting.ts";
+import { type CastingOptions, slotsFor } from "../rack/casting.ts";
 import { RackEncoder } from "../rack/encoder.ts";
 import { fullRack, fullSlot, type RackSettings, type SlotSettings } from "../rack/settings.ts";
+import { readScore, type Score } from "../score/score.ts";
 import { checkFitsInMemory, DEFAULT_SAMPLE_RATE, type SynthOptions } from "./notes.ts";
 import { type Chunk, collect, LONGEST_SECONDS, type Rendering, renderWhole } from "./offline.ts";
-import { faultNotice, type Piece, PieceEngine, scoreOf } from "./piece.ts";
+import { pack } from "./packed.ts";
+import { faultNotice, type Piece, PieceEngine } from "./piece.ts";
 
 /** The bytes of a Standard MIDI File, or messages as `readMidi` gives them. */
 type Music = Uint8Array | ArrayBuffer | Sequence;
@@ -58,13 +60,11 @@ function withOptions(
   );
 }
 
-function rackFor(sequence: Sequence, options: MidiOptions): RackSettings {
-  const { instrument, onNotice } = options;
+function rackFor(score: Score, options: MidiOptions): RackSettings {
+  const { instrument } = options;
   if (options.rack && instrument) throw new WindwireError("bad-value", "give an instrument or a rack, not both");
   if (instrument !== undefined) checkInstrument(instrument);
-  const rack = options.rack
-    ? fullRack(options.rack)
-    : { slots: orchestrate(sequence, { instrument, onNotice }), tuning: null };
+  const rack = options.rack ? fullRack(options.rack) : { slots: slotsFor(score, instrument), tuning: null };
   return { ...rack, slots: withOptions(rack.slots, options), tuning: options.tuning ?? rack.tuning };
 }
 
@@ -90,11 +90,13 @@ export function pieceOf(file: Music, options: MidiOptions): Piece {
       `the MIDI file lasts ${Math.round(sequence.seconds)} s; the limit is ${LONGEST_SECONDS} s`,
     );
   }
-  const rack = fullRack(rackFor(sequence, options));
+  const score = readScore(sequence);
+  const rack = fullRack(rackFor(score, options));
   const setup = new RackEncoder(sampleRate, options.dry).encode(rack, [...rack.slots.keys()]);
   return {
     setup,
-    score: scoreOf(sequence.messages, sampleRate),
+    steps: pack(score.steps, sampleRate),
+    placed: [...score.placed],
     sampleRate,
     frames: Math.round(sequence.seconds * sampleRate),
   };

@@ -1,15 +1,14 @@
 import { connect, getContext, type Param, ToneAudioNode, type Unit, Volume } from "tone";
 import { MOST_CABLES } from "../engine/engine.ts";
-import { ALL_PORTS } from "../engine/events.ts";
+import { ALL_PORTS, type EngineEvent } from "../engine/events.ts";
 import type { Order } from "../unit/protocol.ts";
 import { checkKeys, checkWhole } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { eventOf } from "../midi/decode.ts";
 import { Forecast } from "../midi/forecast.ts";
 import { checkMessage } from "../midi/message.ts";
-import { type Call, listenForCalls, slotFor } from "../rack/casting.ts";
+import { fallbackFor } from "../rack/casting.ts";
 import { RackEncoder } from "../rack/encoder.ts";
-import { LIVE_HEADROOM } from "../rack/headroom.ts";
 import { nextSeed } from "../rack/seeds.ts";
 import {
   type FullRack,
@@ -38,18 +37,6 @@ export interface RackOptions extends NodeOptions, RackSettings {
 /** The automation cables of each of its inputs. */
 const CABLE_GROUP = 16;
 
-function takes(
-  { channels, programs, drums, keys, keySwitches }: FullSlot,
-  { channel, program, key, isPercussion }: Call,
-): boolean {
-  return (
-    (channels?.includes(channel) ?? true) &&
-    (programs?.includes(program) ?? true) &&
-    (drums ?? isPercussion) === isPercussion &&
-    ((key >= keys[0] && key <= keys[1]) || key in keySwitches)
-  );
-}
-
 /**
  * Instruments and effects in one worklet, played by MIDI or by their slots, with a shared room and a safety limiter.
  *
@@ -66,7 +53,7 @@ export class Rack extends ToneAudioNode {
   readonly ready: Promise<void>;
   private readonly link: Link;
   private readonly encoder: RackEncoder;
-  private readonly overhear: ReturnType<typeof listenForCalls> | undefined;
+  private readonly generalMidi: boolean;
   private readonly forecast = new Forecast();
   private settings: FullRack;
   private handles: readonly Slot[];
@@ -109,7 +96,7 @@ export class Rack extends ToneAudioNode {
     this.encoder = encoder;
     this.settings = settings;
     this.handles = ids.map((id) => this.newHandle(id));
-    this.overhear = generalMidi ? listenForCalls((call) => this.cast(call)) : undefined;
+    this.generalMidi = !!generalMidi;
     this.output = new Volume({ context, volume });
     this.volume = this.output.volume;
     const widths = Array<number>(MOST_CABLES / CABLE_GROUP).fill(CABLE_GROUP);
@@ -172,9 +159,18 @@ export class Rack extends ToneAudioNode {
     const bytes = checkMessage(message);
     const frame = frameOf(this, time === undefined ? this.immediate() : secondsOf(this, time));
     checkWhole("port", port, 0, ALL_PORTS - 1);
-    this.overhear?.(bytes, port);
-    this.send(this.forecast.annotate(eventOf(bytes, port, frame, time !== undefined)));
+    this.play(eventOf(bytes, port, frame, time !== undefined));
     return this;
+  }
+
+  /** @internal Takes an event of one of its channels. */
+  play(given: EngineEvent): void {
+    const event = this.forecast.annotate(given);
+    if (this.generalMidi && event.type === "note" && event.sound) {
+      const fallback = fallbackFor({ channel: 0, ...event, ...event.sound }, this.settings.slots);
+      if (fallback) this.add(fallback);
+    }
+    this.send(event);
   }
 
   /** Lets go of every note, whatever the pedals hold. */
@@ -188,10 +184,6 @@ export class Rack extends ToneAudioNode {
     this.cables.dispose();
     this.handles.forEach((slot, i) => slot.follow(this.settings.slots[i], undefined, []));
     return this.disposed ? this : super.dispose();
-  }
-
-  private cast(call: Call): void {
-    if (!this.settings.slots.some((slot) => takes(slot, call))) this.add(slotFor(call, LIVE_HEADROOM));
   }
 
   private newHandle(id = nextSeed(this.context)): Slot {
