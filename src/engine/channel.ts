@@ -60,6 +60,8 @@ export interface ChannelListener {
   allNotesOff(channel: number): void;
   /** Fades a channel's voices at once. */
   allSoundOff(channel: number): void;
+  /** Forgets what a channel has done outside its own controls: its last note, its key switches and its mapped controllers. */
+  forget(channel: number): void;
   /** `retune` gives the notes that sound already the channel's tuning. */
   follow(channel: number, retune: boolean): void;
   /** Returns true if the controller is mapped to a parameter, which it has then moved. */
@@ -71,6 +73,7 @@ export const DEAF: ChannelListener = {
   pressKey(): void {},
   allNotesOff(): void {},
   allSoundOff(): void {},
+  forget(): void {},
   follow(): void {},
   moveMapped: () => false,
 };

@@ -30,6 +30,20 @@ export interface NoteEvent extends Addressed {
   readonly sound?: ChosenSound;
   /** True if it waits for a release of its own, as a note of a file does. */
   readonly counted?: boolean;
+  /** A factor on its level besides its channel's volume, which no MIDI message resets. The default is 1. */
+  readonly trim?: number;
+  /** Seconds until its key is expected to come up, if that is known. */
+  readonly lasts?: number;
+  /** For a note that is taken up in its middle: the seconds for which it would have sounded by now. */
+  readonly age?: number;
+}
+
+/** A key that would have been played before now. It does not sound, but it works a key switch, and a portamento starts from it. */
+export interface PastKeyEvent {
+  readonly type: "pastKey";
+  readonly frame: number;
+  readonly channel: number;
+  readonly key: number;
 }
 
 /** Lets go of every note of that key. */
@@ -75,6 +89,9 @@ export type EngineEvent =
   | ReleaseEvent
   | ControlEvent
   | SettingsEvent
+  | PastKeyEvent
+  /** Gives the notes that sound on a channel a new `trim`. */
+  | { readonly type: "trim"; readonly frame: number; readonly channel: number; readonly trim: number }
   /** Lets go of a slot's notes. Without a slot it lets go of every note, and lifts the pedals. */
   | { readonly type: "releaseAll"; readonly frame: number; readonly slot?: number }
   | {

@@ -6,12 +6,14 @@ import { enterParameter, isParameterController } from "./registered.ts";
 import { CENTRE, ChannelSettings } from "./settings.ts";
 import { Controller, PERCUSSION, Status } from "./status.ts";
 
-/** True for what each note of an MPE zone has for itself, and combines with what the manager is sent. */
+const PER_NOTE: readonly number[] = [Controller.timbre, Controller.portamentoFrom, Controller.fineVelocity];
+
+/** True for what each note of an MPE zone has for itself, so that its manager's does not replace it. */
 function isPerNote(kind: number, controller: number): boolean {
   return (
     kind === Status.bend ||
     kind === Status.channelPressure ||
-    (kind === Status.controller && controller === Controller.timbre)
+    (kind === Status.controller && PER_NOTE.includes(controller))
   );
 }
 
@@ -99,11 +101,13 @@ export class MidiInterpreter {
 
   private system(bytes: ArrayLike<number>, first: number): void {
     const standard = resetIn(bytes);
+    if (bytes[0] === Status.reset) this.tunings.forget(first / 16);
     const retunes = bytes[0] === Status.exclusive && this.tunings.receive(bytes, first / 16, this.settings);
     for (let number = first; number < first + 16; number++) {
       const settings = this.settings[number];
       if (standard) {
         this.listener.allNotesOff(number);
+        this.listener.forget(number);
         settings.reset(standard);
         this.refresh(number, false);
       } else if (retunes || (bytes[0] === Status.exclusive && applyExclusive(bytes, settings, number - first))) {

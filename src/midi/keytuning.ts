@@ -25,6 +25,11 @@ export class KeyTunings {
     return this.tables[place].fill(0);
   }
 
+  /** Puts a port's programs back in equal temperament. */
+  forget(port: number): void {
+    for (let i = 0; i < MOST_PROGRAMS; i++) if (this.names[i] >> 14 === port) this.tables[i].fill(0);
+  }
+
   /** Takes a system-exclusive message, and returns true if it was one of these. Channels that have chosen no program follow it. */
   receive(bytes: ArrayLike<number>, port: number, settings: readonly ChannelSettings[]): boolean {
     const kind = bytes[4];

@@ -1,6 +1,6 @@
 /** The one reading of a MIDI file. Casting, rendering, seeking and the piano roll all start from it. */
 import { DEAF, newChannels, PEDAL_DOWN } from "../engine/channel.ts";
-import type { ChosenSound, EngineEvent } from "../engine/events.ts";
+import type { ChosenSound } from "../engine/events.ts";
 import { eventOf } from "../midi/decode.ts";
 import { hasOwnPlace } from "../midi/forecast.ts";
 import { MidiInterpreter } from "../midi/interpreter.ts";
@@ -47,8 +47,7 @@ export interface Score {
 
 /** What one channel's keys and pedals hold. */
 interface Holding {
-  /** By key. */
-  readonly sounding: Map<number, ScoreNote>;
+  readonly sounding: Set<ScoreNote>;
   /** Undefined while the sostenuto pedal is up. */
   caught?: Set<ScoreNote>;
 }
@@ -60,7 +59,7 @@ class ScoreReader implements Score {
   readonly placed = new Set<number>();
   readonly seconds: number;
   private readonly channels = newChannels();
-  private readonly holdings: Holding[] = this.channels.map(() => ({ sounding: new Map() }));
+  private readonly holdings: Holding[] = this.channels.map(() => ({ sounding: new Set() }));
   private time = 0;
 
   constructor({ messages, seconds }: Sequence) {
@@ -81,7 +80,7 @@ class ScoreReader implements Score {
       }
       const { channel = 0, key, velocity } = event;
       if (event.type === "note") this.strike(channel, key, event.velocity);
-      else this.lift(this.holdings[channel].sounding.get(key), velocity);
+      else for (const note of this.holdings[channel].sounding) if (note.key === key) this.lift(note, velocity);
       interpreter.passNote(channel, event.type === "note");
     }
     this.time = seconds;
@@ -89,19 +88,17 @@ class ScoreReader implements Score {
   }
 
   private allNotesOff(number: number): void {
-    for (const note of this.holdings[number].sounding.values()) this.lift(note);
+    for (const note of this.holdings[number].sounding) this.lift(note);
   }
 
   private allSoundOff(number: number): void {
-    for (const note of this.holdings[number].sounding.values()) this.stop(note);
+    for (const note of this.holdings[number].sounding) this.stop(note);
   }
 
   private follow(number: number): void {
     const [channel, holding] = [this.channels[number], this.holdings[number]];
-    holding.caught = channel.sostenuto
-      ? (holding.caught ?? new Set([...holding.sounding.values()].filter(isDown)))
-      : undefined;
-    for (const note of holding.sounding.values()) this.damp(note);
+    holding.caught = channel.sostenuto ? (holding.caught ?? new Set([...holding.sounding].filter(isDown))) : undefined;
+    for (const note of holding.sounding) this.damp(note);
     if (hasOwnPlace(channel)) this.placed.add(number);
     const pans = this.pans.get(number) ?? [];
     if (channel.pan === (pans.at(-1)?.[1] ?? 0)) return;
@@ -111,7 +108,7 @@ class ScoreReader implements Score {
 
   private strike(channel: number, key: number, velocity: number): void {
     const { program, drums, gain: volume, slideFrom } = this.channels[channel];
-    const { sounding } = this.holdings[channel];
+    const { sounding, caught } = this.holdings[channel];
     const { time } = this;
     const note: ScoreNote = {
       type: "note",
@@ -125,16 +122,23 @@ class ScoreReader implements Score {
       end: Infinity,
       until: Infinity,
     };
-    this.stop(sounding.get(key));
+    const isAlike = (other: ScoreNote): boolean => other.program === program && other.drums === drums;
+    for (const old of sounding) {
+      if (old.key !== key) continue;
+      // On another instrument it rings on. A caught one stays, since its damper is still up for the new strike.
+      if (isAlike(old) && !caught?.has(old)) this.stop(old);
+      else this.lift(old);
+      if (isAlike(old) && caught?.has(old)) caught.add(note);
+    }
     this.steps.push(note);
     this.notes.push(note);
     // It takes over the voice of the key that controller 84 names.
-    this.stop(sounding.get(slideFrom));
-    sounding.set(key, note);
+    for (const old of sounding) if (old.key === slideFrom && old.key !== key && isAlike(old)) this.stop(old);
+    sounding.add(note);
   }
 
-  private lift(note: ScoreNote | undefined, velocity?: number): void {
-    if (!note || !isDown(note)) return;
+  private lift(note: ScoreNote, velocity?: number): void {
+    if (!isDown(note)) return;
     note.end = this.time;
     this.steps.push({ type: "release", time: this.time, note, velocity });
     this.damp(note);
@@ -146,11 +150,10 @@ class ScoreReader implements Score {
     if (!isDown(note) && !isPedalled) this.stop(note);
   }
 
-  private stop(note: ScoreNote | undefined): void {
-    if (!note) return;
+  private stop(note: ScoreNote): void {
     this.lift(note);
     note.until = this.time;
-    this.holdings[note.channel].sounding.delete(note.key);
+    this.holdings[note.channel].sounding.delete(note);
   }
 }
 
@@ -162,12 +165,4 @@ function isDown({ end }: ScoreNote): boolean {
 export function readScore(sequence: Sequence): Score {
   const { steps, notes, pans, placed, seconds } = new ScoreReader(sequence);
   return { steps, notes, pans, placed, seconds };
-}
-
-/** A step as an event of the engine. */
-export function eventAt(step: Step, frame: number): EngineEvent {
-  if (step.type === "control") return { type: "control", frame, bytes: step.bytes, port: step.port };
-  const { channel, key, program, drums } = step.type === "note" ? step : step.note;
-  if (step.type === "release") return { type: "release", frame, channel, key, velocity: step.velocity, counted: true };
-  return { type: "note", frame, channel, key, velocity: step.velocity, sound: { program, drums }, counted: true };
 }

@@ -112,6 +112,10 @@ export class RackUnit implements Unit {
         return interpreter.receive(event.bytes, event.port);
       case "releaseAll":
         return event.slot === undefined ? interpreter.releaseAll() : slots.releaseSlot(event.slot);
+      case "pastKey":
+        return slots.recall(event);
+      case "trim":
+        return slots.setTrim(event.channel, event.trim);
       case "param":
         return slots.byId(event.slot ?? SOLE_SLOT)?.setParam(event.index, event.value);
       case "settings":

@@ -120,8 +120,8 @@ export class Slot {
   private twin(channel: number): Strip {
     const twin = new Strip(this.setup, this.arena, this.channels, channel);
     const { controls, tuner } = this.strips[0].voices;
-    twin.configure({ ...this.setup, values: [...controls.params.values] }, tuner.tuning);
-    twin.voices.controls.detune = controls.detune;
+    twin.configure({ ...this.setup, values: [...controls.params.given] }, tuner.tuning);
+    twin.voices.controls.copy(controls);
     twin.setLevels(this.levels);
     this.listen(twin);
     this.strips.push(twin);

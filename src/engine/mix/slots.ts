@@ -1,5 +1,5 @@
 import type { Channel, ChannelListener } from "../channel.ts";
-import { MOST_CHANNELS, type NoteEvent, type ReleaseEvent } from "../events.ts";
+import { MOST_CHANNELS, type NoteEvent, type PastKeyEvent, type ReleaseEvent } from "../events.ts";
 import type { Arena } from "../programs/arena.ts";
 import { Slot } from "./slot.ts";
 import type { SlotSetup, Strip } from "./strip.ts";
@@ -106,6 +106,18 @@ export class Slots implements ChannelListener {
     for (let i = 0; i < this.retired.length; i++) this.release(this.retired[i], note, id);
   }
 
+  recall({ channel, key }: PastKeyEvent): void {
+    for (let i = 0; i < this.slots.length; i++) {
+      const slot = this.slots[i];
+      if (slot.listensTo(channel) && !slot.pressSwitch(key)) slot.stripOf(channel).voices.recall(channel, key);
+    }
+  }
+
+  setTrim(channel: number, trim: number): void {
+    const { strips } = this;
+    for (let i = 0; i < strips.length; i++) if (strips[i].hears[channel]) strips[i].setTrim(channel, trim);
+  }
+
   /** Lets go of all of a slot's notes, whatever holds them. */
   releaseSlot(id: number): void {
     const { strips } = this;
@@ -126,6 +138,11 @@ export class Slots implements ChannelListener {
   allSoundOff(channel: number): void {
     const { strips } = this;
     for (let i = 0; i < strips.length; i++) if (strips[i].hears[channel]) strips[i].voices.allSoundOff(channel);
+  }
+
+  forget(channel: number): void {
+    const { strips } = this;
+    for (let i = 0; i < strips.length; i++) if (strips[i].hears[channel]) strips[i].voices.forget(channel);
   }
 
   follow(channel: number, retune: boolean): void {

@@ -110,6 +110,11 @@ export class Strip {
     this.aim(this.asleep);
   }
 
+  setTrim(channel: number, trim: number): void {
+    this.voices.controls.setTrim(channel, trim);
+    this.aim(this.asleep);
+  }
+
   review(frames: number): void {
     if (this.asleep) return;
     const { pool, body, pedals } = this.voices;
@@ -179,9 +184,9 @@ export class Strip {
   /** The sends are those of the channel that played last. */
   private aim(atOnce: boolean): void {
     const { levels } = this;
-    const { leader, outboard } = this.voices.controls;
+    const { leader, outboard, trim } = this.voices.controls;
     const channel = this.channels[leader];
-    const gain = outboard ? levels.gain * channel.gain : levels.gain;
+    const gain = outboard ? levels.gain * channel.gain * trim : levels.gain;
     const pan = outboard ? Math.min(1, Math.max(-1, levels.pan + channel.pan)) : levels.pan;
     this.toMix.aim(gain, pan);
     this.toRoom.aim(gain * Math.min(1, levels.send * channel.reverb), pan);

@@ -15,7 +15,7 @@ function eitherWay({ min, max }: CompiledParam, setting: number, amount: number)
 export class ParamValues {
   readonly values: Float32Array;
   /** What the host gave last. */
-  private readonly given: Float64Array;
+  readonly given: Float64Array;
   readonly params: readonly CompiledParam[];
   /** The parameter that each gesture moves, or -1. */
   private readonly moved: Int32Array;
@@ -34,6 +34,11 @@ export class ParamValues {
     if (index >= this.values.length || value === this.given[index] || Number.isNaN(value)) return false;
     this.given[index] = value;
     return this.set(index, value);
+  }
+
+  /** Goes back to the value that the host gave last. Returns true if the setting changed. */
+  restore(index: number): boolean {
+    return this.set(index, this.given[index]);
   }
 
   /** Sets a parameter to a part of its range, from 0 to 1. Returns true if the setting changed. */

@@ -6,6 +6,7 @@ import type { Arena } from "../programs/arena.ts";
 import { Body } from "../programs/body.ts";
 import { Controls } from "./controls.ts";
 import { choke, drumOf } from "./drums.ts";
+import { leftAfter } from "./fading.ts";
 import { COUNTED, UNCOUNTED } from "./held.ts";
 import { Joins } from "./joins.ts";
 import { Pedals } from "./pedals.ts";
@@ -50,7 +51,7 @@ export class Allocator {
 
   /** `id` is 0, or lets `noteOff` tell this note from others of the same key. */
   noteOn(channel: number, note: NoteEvent, id: number): void {
-    const { key, exact = false, solo } = note;
+    const { key, exact = false, solo, trim = 1, age = 0 } = note;
     const velocity = Math.min(1, note.velocity + this.channels[channel].fineVelocity);
     const { tuner, pedals, joins } = this;
     const { chokes, legato } = this.instrument;
@@ -60,10 +61,21 @@ export class Allocator {
     if (chokes) choke(this.pool, chokes, channel, pitch);
     if (solo || (this.channels[channel].mono && !legato && !chokes)) pedals.cutOff(channel);
     pedals.held.add(channel, key, pitch - tuner.shiftOf(channel, key), note.counted ? COUNTED : id);
+    this.controls.trim = trim;
     this.controls.lead(channel);
     this.body.wake();
-    if (chokes || !joins.join(channel, key, pitch, velocity)) this.strike(channel, key, pitch, velocity);
+    if (chokes || !joins.join(channel, key, pitch, velocity)) this.strike(channel, key, pitch, velocity, age);
     joins.lastPitches[channel] = pitch;
+  }
+
+  /** Takes a key as the last that was played, without playing it. */
+  recall(channel: number, key: number): void {
+    this.joins.lastPitches[channel] = this.tuner.pitchOf(channel, key, false);
+  }
+
+  forget(channel: number): void {
+    this.joins.lastPitches[channel] = NaN;
+    this.controls.restore();
   }
 
   /** Ends the note with that id, or takes a release. */
@@ -105,7 +117,7 @@ export class Allocator {
     this.pedals.follow(channel);
   }
 
-  private strike(channel: number, key: number, pitch: number, velocity: number): void {
+  private strike(channel: number, key: number, pitch: number, velocity: number, age: number): void {
     const { stage, voices } = this.pool;
     const { roles, excitation } = this.instrument;
     const { values } = this.controls.params;
@@ -114,14 +126,17 @@ export class Allocator {
     this.seeds.strike(isHuman || roles.human < 0 ? channel : 0, key, velocity, isHuman);
     this.strikes++;
     let isRinging = false;
+    let isCaught = false;
     for (let lane = 0; lane < stage.lanesInUse; lane++) {
       const voice = voices[lane];
       if (!voice.plays(channel, key)) continue;
       if (excitation === "struck" && sameKey(voice.pitch, pitch)) {
         isRinging = true;
-        this.press(voice, channel, key, pitch, velocity, stage.input(lane, Input.strikes) + 1);
+        this.press(voice, channel, key, pitch, velocity, age, stage.input(lane, Input.strikes) + 1);
         stage.update(lane);
       } else {
+        // The sostenuto pedal holds a key, and not one of its notes.
+        isCaught ||= voice.caught && voice.gate;
         this.pedals.letGo(voice);
       }
     }
@@ -130,10 +145,11 @@ export class Allocator {
     for (let player = 0; player < players; player++) {
       const voice = this.pool.take(player);
       const { lane } = voice;
-      this.press(voice, channel, key, pitch, velocity, 1);
+      this.press(voice, channel, key, pitch, velocity, age, 1);
+      voice.caught = isCaught;
       if (roles.players >= 0) stage.jump(lane, Input.firstParam + roles.players, players);
       stage.jump(lane, Input.key, pitch);
-      stage.jump(lane, Input.slide, this.joins.slideInto(voice));
+      stage.jump(lane, Input.slide, age ? 0 : this.joins.slideInto(voice));
       stage.jump(lane, Input.slurs, 0);
       stage.jump(lane, Input.player, player);
       stage.jump(lane, Input.lead, (CONTROL_PERIOD - this.phase) % CONTROL_PERIOD);
@@ -143,14 +159,24 @@ export class Allocator {
   }
 
   /** Gives a voice its note. `strikes` counts from 1 for a voice that was at rest. */
-  private press(voice: Voice, channel: number, key: number, pitch: number, velocity: number, strikes: number): void {
+  private press(
+    voice: Voice,
+    channel: number,
+    key: number,
+    pitch: number,
+    velocity: number,
+    age: number,
+    strikes: number,
+  ): void {
     const { stage } = this.pool;
     const { lane } = voice;
     this.tuner.assign(voice, channel, key, pitch);
     voice.order = this.strikes;
     voice.pressed = voice.gate = true;
     voice.quietFrames = 0;
-    voice.struckAt = this.pool.clock;
+    voice.struckAt = this.pool.clock - Math.round(age * this.instrument.sampleRate);
+    voice.trim = this.controls.trim;
+    voice.left = this.instrument.excitation === "struck" ? leftAfter(age, key) : 1;
     stage.jump(lane, Input.velocity, velocity);
     stage.jump(lane, Input.gate, 1);
     stage.jump(lane, Input.pressed, 1);

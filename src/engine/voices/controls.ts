@@ -26,6 +26,8 @@ export class Controls {
   technique = 0;
   /** True if the channel's volume and pan are applied further on, after an effect that distorts. */
   outboard = false;
+  /** That of the last note. */
+  trim = 1;
   private readonly pool: VoicePool;
   private readonly body: Body;
   private readonly channels: readonly Channel[];
@@ -44,6 +46,17 @@ export class Controls {
   /** A value from the host. Giving the same one again does not undo what a mapped controller did since. */
   setParam(index: number, value: number): void {
     if (this.params.give(index, value)) this.spread(index);
+  }
+
+  /** Takes on another's detune, and what key switches and mapped controllers have done to it. */
+  copy({ params, detune }: Controls): void {
+    this.detune = detune;
+    params.values.forEach((value, index) => this.params.set(index, value) && this.spread(index));
+  }
+
+  /** Undoes what key switches and mapped controllers have done. */
+  restore(): void {
+    for (let index = 0; index < this.params.values.length; index++) if (this.params.restore(index)) this.spread(index);
   }
 
   /** Returns true if the key is a switch, which has then chosen its way to play. */
@@ -109,6 +122,16 @@ export class Controls {
     }
   }
 
+  setTrim(channel: number, trim: number): void {
+    const { stage, voices } = this.pool;
+    if (channel === this.leader) this.trim = trim;
+    for (let lane = 0; lane < stage.lanesInUse; lane++) {
+      if (!voices[lane].isOn(channel)) continue;
+      voices[lane].trim = trim;
+      this.apply(voices[lane], false);
+    }
+  }
+
   moveMapped(controller: number, amount: number): boolean {
     if (controller >= this.mapped.length || this.mapped[controller] < 0) return false;
     if (this.params.move(this.mapped[controller], amount)) this.spread(this.mapped[controller]);
@@ -161,7 +184,7 @@ export class Controls {
     stage.glide(lane, Input.pedal, channel.pedal);
     stage.glide(lane, Input.soft, channel.soft);
     stage.glide(lane, Input.expression, channel.expression);
-    stage.glide(lane, Input.level, this.outboard ? 1 : channel.gain);
+    stage.glide(lane, Input.level, voice.left * (this.outboard ? 1 : channel.gain * voice.trim));
     if (atOnce) stage.arrive(lane);
   }
 

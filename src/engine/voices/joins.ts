@@ -82,9 +82,12 @@ export class Joins {
       const voice = voices[lane];
       if (!voice.plays(channel, slideFrom) || !voice.gate) continue;
       this.pedals.hold(voice, true, true);
+      voice.caught = false;
       order = voice.order;
     }
     if (!order) return false;
+    for (let lane = 0; lane < stage.lanesInUse; lane++)
+      if (voices[lane].plays(channel, key)) this.pedals.letGo(voices[lane]);
     this.pedals.held.remove(channel, slideFrom, UNCOUNTED);
     this.slur(order, channel, key, pitch, this.instrument.legato ? velocity : NaN);
     return true;

@@ -30,6 +30,9 @@ export class Voice {
   lingers = false;
   /** A factor on the time of its release, for the speed at which its key came up. */
   slowness = 0.5;
+  /** Factors on its level: its note's `trim`, and what is left of one that was taken up in its middle. */
+  trim = 0.5;
+  left = 0.5;
   /** Caught by the sostenuto pedal. */
   caught = false;
   /** Larger for a later strike, and the same for all the players of one. */
