@@ -13,7 +13,7 @@ const SWEEPS = [
   "test/instruments/{musician,ringing,sustained,tuning}.test.js",
 ];
 /** It also runs these again, with the oldest Tone. */
-const WITH_EACH_TONE = "test/tone/{habits,synth}.test.js";
+const WITH_EACH_TONE = "test/tone/{habits,part,synth}.test.js";
 /** These need large downloads, and run only from scripts of their own. */
 const EXTRA = "test/extra/*.test.js";
 const MODES: Record<string, string[]> = { sweeps: [...SWEEPS, WITH_EACH_TONE], extra: [EXTRA] };

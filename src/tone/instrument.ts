@@ -92,8 +92,8 @@ export abstract class InstrumentNode<Name extends string> extends ModelNode<Name
     this.output = new Volume({ context: this.context, volume: options.volume ?? 0 });
     this.volume = this.output.volume;
     this.detune = detuneParam(this.context, detune, this.pitchCable(0));
-    if (detune) this.send({ type: "param", frame: 0, index: Object.keys(this.params).length, value: detune });
-    for (const event of events) this.send(event);
+    if (detune) this.takeEvent({ type: "param", frame: 0, index: Object.keys(this.params).length, value: detune });
+    for (const event of events) this.takeEvent(event);
   }
 
   /** The voices that are sounding, those that ring on after their release included. */
@@ -103,7 +103,7 @@ export abstract class InstrumentNode<Name extends string> extends ModelNode<Name
 
   /** Lets go of every note, whatever the pedals hold. */
   releaseAll(time?: Unit.Time): this {
-    this.send({ type: "releaseAll", frame: frameOf(this, secondsOf(this, time)) });
+    this.takeEvent({ type: "releaseAll", frame: frameOf(this, secondsOf(this, time)) });
     return this;
   }
 
@@ -117,7 +117,7 @@ export abstract class InstrumentNode<Name extends string> extends ModelNode<Name
     const bytes = checkMessage(message);
     checkWhole("port", port, 0, ALL_PORTS - 1);
     if (time !== undefined) return this.at(time, (seconds) => [eventOf(bytes, port, frameOf(this, seconds), true)]);
-    this.send(eventOf(bytes, port, frameOf(this, this.immediate())));
+    this.takeEvent(eventOf(bytes, port, frameOf(this, this.immediate())));
     return this;
   }
 
@@ -129,7 +129,7 @@ export abstract class InstrumentNode<Name extends string> extends ModelNode<Name
     if (settings.volume !== undefined) this.volume.value = settings.volume;
     if (settings.keySwitches) this.keySwitches = { ...settings.keySwitches };
     if (detune !== undefined) this.detune.value = detune;
-    for (const event of events) this.send(event);
+    for (const event of events) this.takeEvent(event);
     return this;
   }
 
@@ -184,7 +184,8 @@ export abstract class InstrumentNode<Name extends string> extends ModelNode<Name
   protected at(time: Unit.Time | undefined, events: Timed): this {
     const { transport } = this.context;
     const seconds = secondsOf(this, time);
-    const play = (when: number, stretch: number): void => events(when, stretch).forEach((event) => this.send(event));
+    const play = (when: number, stretch: number): void =>
+      events(when, stretch).forEach((event) => this.takeEvent(event));
     this.checkAlive();
     if (this.onTransport) {
       // On the Transport a note keeps its length in beats, if the tempo has changed since it was scheduled.
@@ -204,7 +205,8 @@ export abstract class InstrumentNode<Name extends string> extends ModelNode<Name
     if (this.disposed) throw new WindwireError("unavailable", `this ${this.instrument.id} has been disposed`);
   }
 
-  private send(event: EngineEvent): void {
+  /** @internal */
+  takeEvent(event: EngineEvent): void {
     this.checkAlive();
     this.link.send(event);
     this.count.note(event, this.link.sent);

@@ -1,25 +1,44 @@
 import { type BaseContext, getContext, type Unit } from "tone";
+import type { EngineEvent } from "../engine/events.ts";
+import { quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
-import { chase } from "../midi/chase.ts";
-import type { Sequence, TimedMessage } from "../midi/sequence.ts";
+import { messageFor } from "../midi/encode.ts";
 import { checkSequence } from "../midi/message.ts";
-import { Controller, Status } from "../midi/status.ts";
+import type { Sequence } from "../midi/sequence.ts";
+import { type ChannelGains, channelRatios, mutedChannels } from "../score/mix.ts";
+import type { SequenceNote } from "../score/notes.ts";
+import { readScore } from "../score/score.ts";
+import { type Outlet, Sequencer } from "../score/sequencer.ts";
+import { TransportDriver } from "./transport.ts";
 
-/** Anything that takes timed MIDI messages: a `Rack`, a `WaveguideSynth` that is not synced, or a loaded plugin. */
+/** Anything that takes timed MIDI messages: a `Rack`, a synth, or a loaded plugin. */
 export interface TimedTarget {
   readonly context?: BaseContext;
   midi(message: ArrayLike<number>, time: number, port: number): unknown;
 }
 
-/** The Transport's ticks between two rounds of sending: 10 ms at its default tempo. */
-const WINDOW = 4;
-const INTERRUPTIONS = ["stop", "pause"] as const;
-const GENERAL_MIDI_ON = [Status.exclusive, 0x7e, 0x7f, 0x09, 0x01, 0xf7];
+/** Our own racks and synths take events, which can say more than MIDI. */
+function outletOf(
+  target: TimedTarget & { disposed?: boolean; takeEvent?(event: EngineEvent): void },
+  sampleRate: number,
+): Outlet {
+  return (event, time) => {
+    if (target.disposed) return;
+    if (target.takeEvent) return target.takeEvent({ ...event, frame: Math.round(time * sampleRate) });
+    const message = messageFor(event);
+    if (message) target.midi(message.bytes, time, message.port);
+  };
+}
+
+function checkCallback<Callback>(name: string, callback: Callback | null | undefined): Callback | undefined {
+  if (callback === undefined || callback === null || typeof callback === "function") return callback ?? undefined;
+  throw new WindwireError("bad-value", `${name} must be a function, not ${quote(callback)}`);
+}
 
 /**
- * A MIDI file on the Transport, which it follows through pause, seek and loop. After a jump, controllers are as the
- * file would have left them, and notes that it holds there are struck again. It keeps its own tempo at the
- * Transport's tempo when it is started, and speeds up and slows down with the Transport after that.
+ * A MIDI file on the Transport, which it follows through pause, seek and loop. After a jump, all is as if the file had
+ * been played up to there. It keeps its own tempo at the Transport's tempo when it is started, and speeds up and slows
+ * down with the Transport after that. Swing leaves it alone.
  *
  * @example
  * const sequence = readMidi(bytes);
@@ -28,47 +47,77 @@ const GENERAL_MIDI_ON = [Status.exclusive, 0x7e, 0x7f, 0x09, 0x01, 0xf7];
  */
 export class MidiPart {
   readonly sequence: Sequence;
-  private readonly target: TimedTarget;
-  private readonly transport: BaseContext["transport"];
-  /** As 16 × port + channel. */
-  private readonly channels: readonly number[];
-  private repeat: number | undefined;
-  private firstTick = 0;
-  private secondsPerTick = 0;
-  /** The tick at which the next round is due if nothing has jumped, and the first message that it would send. */
-  private expected = NaN;
-  private next = 0;
-  /** The context's time of the last message sent. */
-  private sentUntil = 0;
+  private readonly context: BaseContext;
+  private readonly sequencer: Sequencer;
+  private driver: TransportDriver | undefined;
+  private mix: { readonly muted: readonly number[]; readonly gains: ChannelGains } = {
+    muted: Object.freeze([]),
+    gains: Object.freeze({}),
+  };
 
   constructor(target: TimedTarget, sequence: Sequence) {
     if (typeof target?.midi !== "function")
       throw new WindwireError("bad-value", "the target of a MidiPart needs a midi method");
-    this.target = target;
     this.sequence = checkSequence(sequence);
-    this.transport = (target.context ?? getContext()).transport;
-    const voiced = sequence.messages.filter(({ bytes }) => bytes[0] < Status.exclusive);
-    this.channels = [...new Set(voiced.map(({ port, bytes }) => 16 * port + (bytes[0] & 0x0f)))];
+    this.context = target.context ?? getContext();
+    this.sequencer = new Sequencer(readScore(sequence), outletOf(target, this.context.sampleRate));
+  }
+
+  /** The channels that are left out, numbered as in a slot. To change it, give it a new list. */
+  get muted(): readonly number[] {
+    return this.mix.muted;
+  }
+
+  set muted(channels: readonly number[]) {
+    this.setMix(channels, this.mix.gains);
+  }
+
+  /**
+   * In dB, by channel, besides the file's own volumes. To change it, give it a new object.
+   *
+   * @example
+   * part.gains = { 1: 3, 10: -6 };
+   */
+  get gains(): ChannelGains {
+    return this.mix.gains;
+  }
+
+  set gains(gains: ChannelGains) {
+    this.setMix(this.mix.muted, gains);
+  }
+
+  /** Told of each note that is played, a little before its time on the audio clock. Its duration is at the present tempo. */
+  get onnote(): ((note: SequenceNote, time: number) => void) | undefined {
+    return this.sequencer.onnote;
+  }
+
+  set onnote(callback: ((note: SequenceNote, time: number) => void) | null | undefined) {
+    this.sequencer.onnote = checkCallback("onnote", callback);
+  }
+
+  /** Told each time that it plays to the end of the file. */
+  get onend(): ((time: number) => void) | undefined {
+    return this.sequencer.onend;
+  }
+
+  set onend(callback: ((time: number) => void) | null | undefined) {
+    this.sequencer.onend = checkCallback("onend", callback);
   }
 
   /** Puts its beginning at a time on the Transport. */
   start(time: Unit.TransportTime = 0): this {
-    const { transport } = this;
+    const firstTick = Math.round(this.context.transport.toTicks(time));
+    if (!Number.isFinite(firstTick))
+      throw new WindwireError("bad-value", `a part starts at seconds or a position such as "2:0", not ${quote(time)}`);
     this.stop();
-    this.firstTick = Math.round(transport.toTicks(time));
-    this.secondsPerTick = 60 / transport.bpm.value / transport.PPQ;
-    this.repeat = transport.scheduleRepeat((at) => this.play(at), `${WINDOW}i`, `${this.firstTick % WINDOW}i`);
-    for (const event of INTERRUPTIONS) transport.on(event, this.interrupt);
+    this.driver = new TransportDriver(this.context, this.sequencer, firstTick);
     return this;
   }
 
   /** Takes it off the Transport, and lets go of its notes. */
   stop(): this {
-    if (this.repeat === undefined) return this;
-    this.transport.clear(this.repeat);
-    for (const event of INTERRUPTIONS) this.transport.off(event, this.interrupt);
-    this.repeat = undefined;
-    this.interrupt(0);
+    this.driver?.dispose();
+    this.driver = undefined;
     return this;
   }
 
@@ -76,39 +125,8 @@ export class MidiPart {
     return this.stop();
   }
 
-  private readonly interrupt = (time: number): void => {
-    if (Number.isNaN(this.expected)) return;
-    this.expected = NaN;
-    for (const channel of this.channels) {
-      for (const controller of [Controller.sustain, Controller.sostenuto, Controller.allNotesOff]) {
-        this.send({ bytes: [Status.controller | (channel % 16), controller, 0], port: channel >> 4 }, time);
-      }
-    }
-  };
-
-  private play(time: number): void {
-    const { messages, seconds } = this.sequence;
-    const tick = Math.round(this.transport.getTicksAtTime(time)) - this.firstTick;
-    const [from, to] = [tick, tick + WINDOW].map((ticks) => ticks * this.secondsPerTick);
-    if (tick !== this.expected || from > seconds) this.interrupt(time);
-    if (tick < 0 || from > seconds) return;
-    if (Number.isNaN(this.expected)) {
-      const after = messages.findIndex((message) => message.time >= from);
-      this.next = after < 0 ? messages.length : after;
-      for (const port of new Set(this.channels.map((channel) => channel >> 4)))
-        this.send({ bytes: GENERAL_MIDI_ON, port }, time);
-      for (const message of chase(messages.slice(0, this.next))) this.send(message, time);
-    }
-    const pace = 60 / this.transport.bpm.getValueAtTime(time) / this.transport.PPQ / this.secondsPerTick;
-    for (; this.next < messages.length && messages[this.next].time < to; this.next++) {
-      this.send(messages[this.next], time + (messages[this.next].time - from) * pace);
-    }
-    this.expected = tick + WINDOW;
-  }
-
-  /** Never before what was sent already, so that no note is let go before it has begun. */
-  private send({ bytes, port }: Omit<TimedMessage, "time">, time: number): void {
-    this.sentUntil = Math.max(this.sentUntil, time);
-    if (!Reflect.get(this.target, "disposed")) this.target.midi(bytes, this.sentUntil, port);
+  private setMix(muted: readonly number[], gains: ChannelGains): void {
+    this.sequencer.setMix(mutedChannels(muted), channelRatios(gains));
+    this.mix = { muted: Object.freeze([...muted]), gains: Object.freeze({ ...gains }) };
   }
 }

@@ -159,12 +159,12 @@ export class Rack extends ToneAudioNode {
     const bytes = checkMessage(message);
     const frame = frameOf(this, time === undefined ? this.immediate() : secondsOf(this, time));
     checkWhole("port", port, 0, ALL_PORTS - 1);
-    this.play(eventOf(bytes, port, frame, time !== undefined));
+    this.takeEvent(eventOf(bytes, port, frame, time !== undefined));
     return this;
   }
 
   /** @internal Takes an event of one of its channels. */
-  play(given: EngineEvent): void {
+  takeEvent(given: EngineEvent): void {
     const event = this.forecast.annotate(given);
     if (this.generalMidi && event.type === "note" && event.sound) {
       const fallback = fallbackFor({ channel: 0, ...event, ...event.sound }, this.settings.slots);

@@ -10,7 +10,7 @@ import {
   saveRack,
   violin,
 } from "windwire/core";
-import { chase } from "../../src/midi/chase.ts";
+import { sequenceOf } from "../support/probe.js";
 import { cents, difference, during, hertz, level, partial, play } from "../support/sound.js";
 
 const MACHINE = { human: 0, vibrato: 0 };
@@ -18,10 +18,6 @@ const hold = (key, from, to, channel = 0) => [
   [from, 0x90 | channel, key, 90],
   [to, 0x80 | channel, key, 0],
 ];
-const sequenceOf = (script) => ({
-  seconds: Math.max(...script.map(([time]) => time)),
-  messages: script.toSorted((a, b) => a[0] - b[0]).map(([time, ...bytes]) => ({ time, bytes, port: 0 })),
-});
 const onRack = (script, slot, options) =>
   renderMidi(sequenceOf(script), { rack: { slots: [{ instrument: clarinet, params: MACHINE, ...slot }] }, ...options })
     .channels;
@@ -134,22 +130,6 @@ test("a key switch chooses the articulation from outside the slot's keys, is not
   expect(() => saveRack({ slots: [{ instrument: piano, keySwitches: { 24: 1 } }] })).toThrow(
     /piano has no articulations/,
   );
-});
-
-test("a seek strikes again the notes that only a pedal holds", () => {
-  const chased = (script) => chase(sequenceOf(script).messages).map(({ bytes }) => bytes);
-  expect(chased([...hold(50, 0, 1), [2, 0xb0, 64, 127], ...hold(60, 3, 4), [5, 0x90, 62, 90]])).toEqual([
-    [0xb0, 64, 127],
-    [0x90, 60, 90],
-    [0x90, 62, 90],
-    [0x90, 60, 0],
-  ]);
-  expect(chased([...hold(50, 0, 2), [1, 0xb0, 66, 127], ...hold(60, 3, 4)])).toEqual([
-    [0x90, 50, 90],
-    [0xb0, 66, 127],
-    [0x90, 50, 0],
-  ]);
-  expect(chased([[0, 0xb0, 64, 127], ...hold(60, 1, 2), [3, 0xb0, 64, 0]])).toEqual([[0xb0, 64, 0]]);
 });
 
 test("names are found whatever their case and spaces, and a stray byte garbles nothing else", () => {
