@@ -40,6 +40,7 @@ class WindwireProcessor extends AudioWorkletProcessor {
       this.engine = new Engine(
         effect ? new EffectUnit(effect.model, arena, effect.values) : new RackUnit(sampleRate, arena),
       );
+      this.engine.frame = currentFrame;
     } catch (error) {
       this.reply({ type: "failure", message: messageOf(error) });
     }
@@ -108,11 +109,12 @@ class WindwireProcessor extends AudioWorkletProcessor {
       if (order.type === "rack") rack.configure(order.setup);
       else if (order.type === "values")
         order.values.forEach((value, index) => rack.slots.byId(order.slot)?.setParam(index, value));
+      else if (order.type === "cancel") engine.cancel(order.frame, order.slot);
       else if (order.type === "drive") engine.drive(order.cable);
       else if (order.type === "route") {
         rack.route(order.cable, order.slot, order.index);
         engine.drive(order.cable, false);
-      } else engine.schedule(order);
+      } else engine.schedule(order, order.stalled);
     } catch (error) {
       this.reply({ type: "failure", message: messageOf(error) });
     }

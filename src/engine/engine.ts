@@ -1,5 +1,5 @@
 import { CONTROL_PERIOD } from "../signal/graph.ts";
-import type { EngineEvent, NoteEvent } from "./events.ts";
+import { ends, type EngineEvent, type NoteEvent } from "./events.ts";
 import { EventQueue } from "./queue.ts";
 
 /** Samples between two looks at what has fallen silent or blown up. A multiple of the control period. */
@@ -73,10 +73,36 @@ export class Engine<Running extends Unit = Unit> implements Source {
     return this.unit.asleep && this.queue.size === 0;
   }
 
-  /** An event in the past happens on the next sample. */
-  schedule(event: EngineEvent): void {
+  /**
+   * An event in the past happens on the next sample. While the clock is `stalled`, keys come and go on one and the same
+   * sample, and only those that stay down are to sound.
+   */
+  schedule(event: EngineEvent, stalled = false): void {
+    const isStale = this.frame - event.frame > STALE_SECONDS * this.sampleRate;
+    if ((stalled || isStale) && (event.type === "release" || event.type === "releaseAll")) {
+      this.queue.remove(
+        ({ event: note, frame, ending }) =>
+          note.type === "note" &&
+          !ending &&
+          (isStale ? frame <= event.frame : frame === event.frame) &&
+          ends(event, note),
+      );
+    }
     this.unit.prepare?.(event);
     this.queue.add(event);
+  }
+
+  /** Drops the notes and MIDI that are scheduled from a sample on, or only a slot's own, and lets go of what is held there. */
+  cancel(frame: number, slot?: number): void {
+    this.queue.remove(
+      ({ event, ending }) =>
+        !ending &&
+        event.frame >= frame &&
+        event.type !== "settings" &&
+        event.type !== "param" &&
+        (slot === undefined || ("slot" in event && event.slot === slot)),
+    );
+    this.schedule({ type: "releaseAll", frame, slot });
   }
 
   /** Takes an automation cable to be connected, even while it is 0, or to be so no longer. */
@@ -84,11 +110,12 @@ export class Engine<Running extends Unit = Unit> implements Source {
     this.driven[cable] = Number(isConnected);
   }
 
-  process(block: Block, count: number): void {
+  /** It may be told to begin at a later sample of the block, and then leaves those before it as they are. */
+  process(block: Block, count: number, first = 0): void {
     const { unit } = this;
-    block.left.fill(0, 0, count);
-    block.right.fill(0, 0, count);
-    for (let at = 0; at < count;) {
+    block.left.fill(0, first, count);
+    block.right.fill(0, first, count);
+    for (let at = first; at < count;) {
       const phase = this.frame % CONTROL_PERIOD;
       if (phase === 0 || this.untilNextEvent() <= 0) this.automate(block, at);
       if (this.frame % REVIEW_PERIOD === 0) unit.review(REVIEW_PERIOD);

@@ -102,6 +102,24 @@ export type EngineEvent =
       readonly value: number;
     };
 
+/** Keys this close, in semitones, are the same key: a pitch may be given once by name and once in rounded Hz. */
+const SAME_KEY = 0.01;
+
+export function sameKey(a: number, b: number): boolean {
+  return Math.abs(a - b) < SAME_KEY;
+}
+
+/** True if an event lets go of a note that began before it. */
+export function ends(event: EngineEvent, note: NoteEvent): boolean {
+  if (event.type === "releaseAll") return event.slot === undefined || event.slot === note.slot;
+  return (
+    event.type === "release" &&
+    event.slot === note.slot &&
+    event.channel === note.channel &&
+    sameKey(event.key, note.key)
+  );
+}
+
 /** The id of a synth's only slot. */
 export const SOLE_SLOT = 0;
 

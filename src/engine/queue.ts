@@ -14,10 +14,10 @@ function precedes(a: Entry, b: Entry): boolean {
   return a.frame < b.frame || (a.frame === b.frame && a.order < b.order);
 }
 
-/** A binary heap of events by time. Only `add` allocates. */
+/** A binary heap of events by time. Only `add` and `remove` allocate. */
 export class EventQueue {
   size = 0;
-  private readonly heap: (Entry | undefined)[] = [];
+  private heap: (Entry | undefined)[] = [];
   private arrivals = 0;
 
   /** The earliest entry. */
@@ -32,6 +32,14 @@ export class EventQueue {
       this.heap[at] = this.heap[(at - 1) >> 1];
     }
     this.heap[at] = entry;
+  }
+
+  remove(isUnwanted: (entry: Entry) => boolean): void {
+    const kept = (this.heap.slice(0, this.size) as Entry[]).filter((entry) => !isUnwanted(entry));
+    if (kept.length === this.size) return;
+    // A sorted list is a heap.
+    this.heap = kept.sort((a, b) => (precedes(a, b) ? -1 : 1));
+    this.size = kept.length;
   }
 
   dropFirst(): void {

@@ -7,7 +7,7 @@ import {
   type Setup,
   type Status,
 } from "../unit/protocol.ts";
-import { WindwireError } from "../errors/error.ts";
+import { messageOf, WindwireError } from "../errors/error.ts";
 import { gradually, type Pending } from "../model/gradually.ts";
 import { loadProcessor } from "./module.ts";
 import { joinOfflineRender } from "./offline.ts";
@@ -55,21 +55,23 @@ export class Link {
       () => undefined,
     );
     this.offline = joinOfflineRender(options.context, {
-      before: () => loading.then(() => this.open()),
+      before: () => loading.then(() => this.open().catch((error) => Promise.reject(this.fail(error)))),
       after: () => this.close(),
     });
     this.ready = this.offline ? loading : loading.then(() => this.open());
-    this.ready.catch((error: WindwireError) => {
-      this.close();
-      options.onError(error);
-    });
+    this.ready.catch((error) => this.fail(error));
   }
 
-  send(order: Order): void {
+  send(given: Order): void {
+    const isRelease = given.type === "release" || given.type === "releaseAll";
+    const order =
+      isRelease && !this.offline && this.options.context.rawContext.state !== "running"
+        ? { ...given, stalled: true }
+        : given;
     if (this.closed) return;
-    if (this.draining) return this.sendAfter([], () => order);
     this.sent++;
-    this.deliver(order);
+    if (this.draining) this.queue.push({ pending: [], make: () => order });
+    else this.deliver(order);
   }
 
   /** Makes an order once the work is done. Later orders wait for it. */
@@ -93,6 +95,28 @@ export class Link {
     if (!this.offline) this.node?.disconnect();
     this.node?.port.close();
   }
+
+  private fail(error: WindwireError): WindwireError {
+    this.close();
+    this.options.onError(error);
+    return error;
+  }
+
+  private failure(cause: string): WindwireError {
+    return new WindwireError(
+      "unavailable",
+      `cannot ${this.node && !this.starting ? "go on with" : "start"} ${this.options.id}: ${cause}`,
+    );
+  }
+
+  /** A processor that has thrown answers no more. */
+  private readonly crashed = (event: Event): void => {
+    const error = this.failure(
+      `its processor threw (${(event as ErrorEvent).message || "the browser does not say what"})`,
+    );
+    if (this.starting) this.starting.reject(error);
+    else if (!this.closed) this.fail(error);
+  };
 
   private deliver(order: Order): void {
     if (!this.node) return void this.backlog.push(order);
@@ -125,7 +149,12 @@ export class Link {
       outputChannelCount: [2],
       channelCountMode: "max" as const,
     };
-    this.node = context.createAudioWorkletNode(PROCESSOR_NAME, { ...shape, processorOptions });
+    try {
+      this.node = context.createAudioWorkletNode(PROCESSOR_NAME, { ...shape, processorOptions });
+    } catch (cause) {
+      throw this.failure(messageOf(cause));
+    }
+    this.node.onprocessorerror = this.crashed;
     this.node.port.addEventListener("message", ({ data }) => this.receive(data));
     this.node.port.start();
     onNode(this.node);

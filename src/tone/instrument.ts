@@ -1,6 +1,6 @@
 import { connect, type Param, type Unit, Volume } from "tone";
 import { ALL_PORTS, type EngineEvent, type SettingsEvent, SOLE_SLOT } from "../engine/events.ts";
-import type { Status } from "../unit/protocol.ts";
+import type { CancelOrder, Status } from "../unit/protocol.ts";
 import { checkWhole } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { eventOf } from "../midi/decode.ts";
@@ -12,7 +12,8 @@ import { pitchesOf, type Tuning } from "../tuning/tuning.ts";
 import { ModelNode, type NodeOptions } from "./node.ts";
 import type { Timed } from "./notes.ts";
 import { checkDetune, detuneParam } from "./pitch.ts";
-import { checkVolume, frameOf, secondsOf } from "./values.ts";
+import { Synced } from "./synced.ts";
+import { checkVolume, frameOf, secondsOf, secondsOrAtOnce } from "./values.ts";
 import { VoiceCount } from "./voice-count.ts";
 
 /** What can be set at any time, besides the parameters. */
@@ -28,9 +29,6 @@ export interface SynthSettings<Name extends string = string> {
   /** @example { 24: "normal", 25: "pizzicato" } */
   keySwitches?: KeySwitches;
 }
-
-/** The Transport's events at which a synced instrument lets go of its notes. */
-const INTERRUPTIONS = ["stop", "pause", "loopEnd"] as const;
 
 function settingsOf({ params }: Instrument): string[] {
   return ["volume", "tuning", "controllers", "keySwitches", ...("detune" in params ? [] : ["detune"])];
@@ -74,8 +72,7 @@ export abstract class InstrumentNode<Name extends string> extends ModelNode<Name
   private readonly voices: number;
   private readonly count = new VoiceCount();
   private keySwitches: KeySwitches | undefined;
-  /** The Transport's ids for what is scheduled on it, while synced. */
-  private onTransport: number[] | undefined;
+  private synced: Synced | undefined;
 
   /** `ownOptions` are the subclass's, which it has checked already. */
   protected constructor(
@@ -104,6 +101,21 @@ export abstract class InstrumentNode<Name extends string> extends ModelNode<Name
   /** Lets go of every note, whatever the pedals hold. */
   releaseAll(time?: Unit.Time): this {
     this.takeEvent({ type: "releaseAll", frame: frameOf(this, secondsOf(this, time)) });
+    return this;
+  }
+
+  /**
+   * Drops the notes and MIDI messages that are scheduled from a time on, and lets go of what is held then. Without a time it
+   * acts at once. While synced, the time counts along the Transport. Params keep their automation.
+   */
+  cancel(time?: Unit.Time): this {
+    const { transport } = this.context;
+    const seconds = secondsOrAtOnce(this, time);
+    this.checkAlive();
+    const from = time === undefined ? transport.ticks : transport.toTicks(time);
+    this.synced?.clear(from);
+    if (this.synced && from > transport.ticks) this.synced.schedule(`${from}i`, (when) => this.cancelAt(when));
+    else this.cancelAt(this.synced ? this.immediate() : seconds);
     return this;
   }
 
@@ -145,18 +157,17 @@ export abstract class InstrumentNode<Name extends string> extends ModelNode<Name
 
   /** Makes later times count along the Transport, and lets go of all notes when it stops, pauses or loops. */
   sync(): this {
-    if (this.onTransport) return this;
-    this.onTransport = [];
-    for (const event of INTERRUPTIONS) this.context.transport.on(event, this.interrupt);
+    this.synced ??= new Synced(this.context.transport, {
+      halt: (time) => this.cancelAt(time),
+      loop: (time) => void this.releaseAll(time),
+    });
     return this;
   }
 
   /** Undoes `sync`, and takes what was scheduled off the Transport. */
   unsync(): this {
-    if (!this.onTransport) return this;
-    for (const id of this.onTransport) this.context.transport.clear(id);
-    for (const event of INTERRUPTIONS) this.context.transport.off(event, this.interrupt);
-    this.onTransport = undefined;
+    this.synced?.dispose();
+    this.synced = undefined;
     return this;
   }
 
@@ -182,31 +193,27 @@ export abstract class InstrumentNode<Name extends string> extends ModelNode<Name
    * @internal
    */
   protected at(time: Unit.Time | undefined, events: Timed): this {
-    const { transport } = this.context;
     const seconds = secondsOf(this, time);
-    const play = (when: number, stretch: number): void =>
-      events(when, stretch).forEach((event) => this.takeEvent(event));
     this.checkAlive();
-    if (this.onTransport) {
-      // On the Transport a note keeps its length in beats, if the tempo has changed since it was scheduled.
-      const bpm = transport.bpm.value;
-      this.onTransport.push(
-        transport.schedule((when) => play(when, bpm / transport.bpm.getValueAtTime(when)), time ?? "+0"),
+    if (this.synced)
+      this.synced.schedule(time ?? "+0", (when, stretch) =>
+        events(when, stretch).forEach((event) => this.takeEvent(event)),
       );
-    } else {
-      play(seconds, 1);
-    }
+    else for (const event of events(seconds)) this.takeEvent(event);
     return this;
   }
 
-  private readonly interrupt = (time: number): void => void this.releaseAll(time);
+  /** @internal */
+  protected cancelAt(seconds: number): void {
+    this.takeEvent({ type: "cancel", frame: frameOf(this, seconds) });
+  }
 
   private checkAlive(): void {
     if (this.disposed) throw new WindwireError("unavailable", `this ${this.instrument.id} has been disposed`);
   }
 
   /** @internal */
-  takeEvent(event: EngineEvent): void {
+  takeEvent(event: EngineEvent | CancelOrder): void {
     this.checkAlive();
     this.link.send(event);
     this.count.note(event, this.link.sent);

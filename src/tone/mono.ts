@@ -142,6 +142,14 @@ export class WaveguideMonoSynth<Name extends string = string> extends Instrument
   }
 
   /** @internal */
+  protected override cancelAt(seconds: number): void {
+    super.cancelAt(seconds);
+    this.played.cancel(seconds);
+    this.frequency.cancelAndHoldAtTime(seconds);
+    this.endAt(seconds);
+  }
+
+  /** @internal */
   protected override update(status: Status): void {
     super.update(status);
     const falls = this.hasSounded && !status.activeVoices;

@@ -121,7 +121,10 @@ export abstract class ModelNode<Name extends string> extends ToneAudioNode {
   protected update?(status: Status): void;
 
   protected paramValues(): Record<Name, number> {
-    const entries = Object.entries<Param<"number">>(this.params).map(([name, param]) => [name, param.value]);
+    const entries = Object.entries<Param<"number">>(this.params).map(([name, param]) => [
+      name,
+      (param as ModelParam).setting,
+    ]);
     return Object.fromEntries(entries);
   }
 

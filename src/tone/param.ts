@@ -50,8 +50,8 @@ export class ModelParam extends Param<"number"> {
 
   /** The nearest value to the present one that the parameter can be set to. */
   get setting(): number {
-    const { min, max, choices, whole } = this.spec;
-    return Math.min(max, Math.max(min, choices || whole ? Math.round(this.value) : this.value));
+    const { min, max, choices, whole, role } = this.spec;
+    return Math.min(max, Math.max(min, choices || whole || role === "players" ? Math.round(this.value) : this.value));
   }
 
   override get value(): number {

@@ -23,7 +23,7 @@ import { Cables } from "../link/cables.ts";
 import { Link } from "../link/link.ts";
 import type { NodeOptions } from "./node.ts";
 import { Slot } from "./slot.ts";
-import { checkVolume, frameOf, secondsOf } from "./values.ts";
+import { checkVolume, frameOf, secondsOf, secondsOrAtOnce } from "./values.ts";
 
 export interface RackOptions extends NodeOptions, RackSettings {
   /** In dB, after the limiter. The default is 0. */
@@ -157,7 +157,7 @@ export class Rack extends ToneAudioNode {
   /** Takes one MIDI message. Without a time it acts at once, with none of Tone's look-ahead. */
   midi(message: ArrayLike<number>, time?: Unit.Time, port = 0): this {
     const bytes = checkMessage(message);
-    const frame = frameOf(this, time === undefined ? this.immediate() : secondsOf(this, time));
+    const frame = frameOf(this, secondsOrAtOnce(this, time));
     checkWhole("port", port, 0, ALL_PORTS - 1);
     this.takeEvent(eventOf(bytes, port, frame, time !== undefined));
     return this;
@@ -176,6 +176,12 @@ export class Rack extends ToneAudioNode {
   /** Lets go of every note, whatever the pedals hold. */
   releaseAll(time?: Unit.Time): this {
     this.send({ type: "releaseAll", frame: frameOf(this, secondsOf(this, time)) });
+    return this;
+  }
+
+  /** Drops the notes and MIDI messages that are scheduled from a time on, and lets go of what is held then. Without a time it acts at once. */
+  cancel(time?: Unit.Time): this {
+    this.send({ type: "cancel", frame: frameOf(this, secondsOrAtOnce(this, time)) });
     return this;
   }
 

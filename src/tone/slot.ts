@@ -5,7 +5,7 @@ import { type FullSlot, fullSlot, type SlotSettings } from "../rack/settings.ts"
 import { attacks, durationsOf, type Notes, releaseOfAll, releases, type Timed } from "./notes.ts";
 import { ModelParam } from "./param.ts";
 import { detuneParam } from "./pitch.ts";
-import { secondsOf } from "./values.ts";
+import { frameOf, secondsOf, secondsOrAtOnce } from "./values.ts";
 
 /** What a slot needs of its rack. Each of these throws once the slot has been removed. */
 export interface SlotHost {
@@ -115,6 +115,14 @@ export class Slot {
 
   releaseAll(time?: Unit.Time): this {
     return this.at(time, releaseOfAll(this.host.node, this.id));
+  }
+
+  /** Drops its own notes that are scheduled from a time on, and lets go of what it holds then. Without a time it acts at once. */
+  cancel(time?: Unit.Time): this {
+    const { node } = this.host;
+    this.host.settings();
+    this.host.send({ type: "cancel", frame: frameOf(node, secondsOrAtOnce(node, time)), slot: this.id });
+    return this;
   }
 
   /** @internal Brings its Params into cable with new settings, of which `names` were given. */

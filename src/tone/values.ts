@@ -15,6 +15,11 @@ export function secondsOf(node: ToneAudioNode, time: Unit.Time | undefined): num
   throw new WindwireError("bad-value", `a time must be seconds or a notation such as "+4n", not ${quote(time)}`);
 }
 
+/** The same for what acts at once when it is given no time, with none of Tone's look-ahead. */
+export function secondsOrAtOnce(node: ToneAudioNode, time: Unit.Time | undefined): number {
+  return time === undefined ? node.immediate() : secondsOf(node, time);
+}
+
 export function frameOf(node: ToneAudioNode, seconds: number): number {
   return Math.round(seconds * node.context.sampleRate);
 }

@@ -19,9 +19,18 @@ export interface RackSetup extends MasterSetup<InsertSetup<number>> {
   readonly tuning?: readonly number[];
 }
 
+/** Drops what is scheduled from a sample on, for one slot or for all, and lets go of what is held there. */
+export interface CancelOrder {
+  readonly type: "cancel";
+  readonly frame: number;
+  readonly slot?: number;
+}
+
 /** An event waits for its sample. The others are carried out at once, between blocks. */
 export type Order =
-  | EngineEvent
+  /** `stalled` is true if it was sent while the context's clock stood still. */
+  | (EngineEvent & { readonly stalled?: boolean })
+  | CancelOrder
   | { readonly type: "rack"; readonly setup: RackSetup }
   /** New values for all of a slot's parameters. */
   | { readonly type: "values"; readonly slot: number; readonly values: readonly number[] }

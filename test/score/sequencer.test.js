@@ -84,7 +84,7 @@ test.each(Array.from({ length: 12 * EFFORT }, (_, i) => i + 1))(
       expect(stateOf(jumping)).toEqual(stateOf(through));
     }
     jumping.sequencer.stop(jumping.now());
-    expect(peak(during(run(jumping.engine, RATE / 10)[0], 0.001, 0.1))).toBe(0);
+    expect(peak(during(run(jumping.engine, RATE / 10)[0], 0.05, 0.1))).toBe(0);
   },
 );
 

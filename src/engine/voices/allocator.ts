@@ -1,7 +1,7 @@
 import { type CompiledInstrument, Input } from "../../model/compiled.ts";
 import { CONTROL_PERIOD } from "../../signal/graph.ts";
 import type { Channel } from "../channel.ts";
-import { MOST_CHANNELS, type NoteEvent, type ReleaseEvent } from "../events.ts";
+import { MOST_CHANNELS, type NoteEvent, type ReleaseEvent, sameKey } from "../events.ts";
 import type { Arena } from "../programs/arena.ts";
 import { Body } from "../programs/body.ts";
 import { Controls } from "./controls.ts";
@@ -13,7 +13,7 @@ import { Pedals } from "./pedals.ts";
 import { VoicePool } from "./pool.ts";
 import { Seeds } from "./seeds.ts";
 import { Tuner } from "./tuner.ts";
-import { sameKey, type Voice } from "./voice.ts";
+import type { Voice } from "./voice.ts";
 
 /** Gives the notes of one instrument their voices. */
 export class Allocator {
@@ -125,20 +125,14 @@ export class Allocator {
     // At a `human` of 0 a note repeats on any channel, since MPE gives each note another.
     this.seeds.strike(isHuman || roles.human < 0 ? channel : 0, key, velocity, isHuman);
     this.strikes++;
+    const isCaught = this.pedals.letGoOfKey(channel, key);
     let isRinging = false;
-    let isCaught = false;
-    for (let lane = 0; lane < stage.lanesInUse; lane++) {
+    for (let lane = 0; excitation === "struck" && lane < stage.lanesInUse; lane++) {
       const voice = voices[lane];
-      if (!voice.plays(channel, key)) continue;
-      if (excitation === "struck" && sameKey(voice.pitch, pitch)) {
-        isRinging = true;
-        this.press(voice, channel, key, pitch, velocity, age, stage.input(lane, Input.strikes) + 1);
-        stage.update(lane);
-      } else {
-        // The sostenuto pedal holds a key, and not one of its notes.
-        isCaught ||= voice.caught && voice.gate;
-        this.pedals.letGo(voice);
-      }
+      if (!voice.plays(channel, key) || !sameKey(voice.pitch, pitch)) continue;
+      isRinging = true;
+      this.press(voice, channel, key, pitch, velocity, age, stage.input(lane, Input.strikes) + 1);
+      stage.update(lane);
     }
     if (isRinging) return;
     const players = this.pool.playersFor(roles.players < 0 ? 1 : values[roles.players]);

@@ -1,10 +1,10 @@
 import { type CompiledInstrument, GESTURES, Input } from "../../model/compiled.ts";
 import type { Body } from "../programs/body.ts";
 import { type Channel, PEDAL_DOWN } from "../channel.ts";
-import { MOST_CHANNELS, MOST_DETUNE, type Switches } from "../events.ts";
+import { MOST_CHANNELS, MOST_DETUNE, sameKey, type Switches } from "../events.ts";
 import { ParamValues } from "../programs/params.ts";
 import type { VoicePool } from "./pool.ts";
-import { sameKey, type Voice } from "./voice.ts";
+import type { Voice } from "./voice.ts";
 
 const BREATH = GESTURES.indexOf("breath");
 const RELEASE = GESTURES.indexOf("release");

@@ -1,4 +1,4 @@
-import { sameKey } from "./voice.ts";
+import { sameKey } from "../events.ts";
 
 /** Four times the keys of a keyboard. Past it, the oldest note is forgotten, and any release of its key ends it. */
 const MOST_HELD = 512;

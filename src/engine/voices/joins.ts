@@ -1,13 +1,13 @@
 import { type CompiledInstrument, Input } from "../../model/compiled.ts";
 import type { Channel } from "../channel.ts";
-import { MOST_CHANNELS } from "../events.ts";
+import { MOST_CHANNELS, sameKey } from "../events.ts";
 import { paceOf } from "../programs/glides.ts";
 import type { Controls } from "./controls.ts";
 import { UNCOUNTED } from "./held.ts";
 import type { Pedals } from "./pedals.ts";
 import type { VoicePool } from "./pool.ts";
 import type { Tuner } from "./tuner.ts";
-import { sameKey, type Voice } from "./voice.ts";
+import type { Voice } from "./voice.ts";
 
 /** The time constant of a slur without glide, in seconds: about as long as a finger takes to land. */
 const SLUR_SECONDS = 0.004;
@@ -78,16 +78,15 @@ export class Joins {
     const { slideFrom } = this.channels[channel];
     if (slideFrom < 0 || sameKey(slideFrom, key)) return false;
     let order = 0;
-    for (let lane = 0; lane < stage.lanesInUse; lane++) {
-      const voice = voices[lane];
-      if (!voice.plays(channel, slideFrom) || !voice.gate) continue;
-      this.pedals.hold(voice, true, true);
-      voice.caught = false;
-      order = voice.order;
-    }
-    if (!order) return false;
     for (let lane = 0; lane < stage.lanesInUse; lane++)
-      if (voices[lane].plays(channel, key)) this.pedals.letGo(voices[lane]);
+      if (voices[lane].plays(channel, slideFrom) && voices[lane].gate) order = voices[lane].order;
+    if (!order) return false;
+    const isCaught = this.pedals.letGoOfKey(channel, key);
+    for (let lane = 0; lane < stage.lanesInUse; lane++) {
+      if (!voices[lane].isOf(order)) continue;
+      this.pedals.hold(voices[lane], true, true);
+      voices[lane].caught = isCaught;
+    }
     this.pedals.held.remove(channel, slideFrom, UNCOUNTED);
     this.slur(order, channel, key, pitch, this.instrument.legato ? velocity : NaN);
     return true;

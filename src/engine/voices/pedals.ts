@@ -64,7 +64,19 @@ export class Pedals {
     for (let lane = 0; lane < stage.lanesInUse; lane++) if (voices[lane].isOf(order)) this.letGo(voices[lane]);
   }
 
-  letGo(voice: Voice): void {
+  /** The same for a key that is played again. Returns true if the sostenuto pedal had caught it, and so holds its next note too. */
+  letGoOfKey(channel: number, key: number): boolean {
+    const { stage, voices } = this.pool;
+    let isCaught = false;
+    for (let lane = 0; lane < stage.lanesInUse; lane++) {
+      if (!voices[lane].plays(channel, key)) continue;
+      isCaught ||= voices[lane].caught && voices[lane].gate;
+      this.letGo(voices[lane]);
+    }
+    return isCaught;
+  }
+
+  private letGo(voice: Voice): void {
     voice.lingers = false;
     this.hold(voice, false, false);
   }

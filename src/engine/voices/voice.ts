@@ -1,9 +1,4 @@
-/** Keys this close, in semitones, are the same key: a pitch may be given once by name and once in rounded Hz. */
-const SAME_KEY = 0.01;
-
-export function sameKey(a: number, b: number): boolean {
-  return Math.abs(a - b) < SAME_KEY;
-}
+import { sameKey } from "../events.ts";
 
 /** What the engine knows of one lane of an instrument. Fractions start at 0.5, so that V8 stores them unboxed from the first. */
 export class Voice {
