@@ -97,7 +97,7 @@ const MAY_IMPORT = {
     "@webaudiomodules/",
     "virtual:wam-",
   ],
-  "src/devices": ["src/errors", "src/engine/events.ts", "webmidi"],
+  "src/devices": ["src/errors", "src/engine/events.ts", "src/midi/status.ts", "src/model/compiled.ts"],
   "src/cli": [
     "src/errors",
     "src/model",

@@ -37,10 +37,15 @@ function receive(message: ArrayLike<number>, _?: undefined, port?: number): void
   else play(message, port);
 }
 
+function show(names: readonly string[], busy: readonly string[]): void {
+  devices.value = names;
+  if (busy.length) tell(`Another program holds ${busy.join(" and ")}. Close it, and connect again.`);
+}
+
 export async function connectDevices(): Promise<void> {
   try {
     connection?.disconnect();
-    connection = await connectMidi({ midi: receive }, { onChange: (names) => (devices.value = names) });
+    connection = await connectMidi({ midi: receive }, { onChange: show });
   } catch (error) {
     complain(error, "MIDI");
   }

@@ -127,7 +127,7 @@ test("a synth's tuning moves named notes but not frequencies, and its mapped con
   expect(level(during(mapped, 0.7, 1))).toBeLessThan(level(during(named, 0.7, 1)) - 40);
 });
 
-test("a key press through webmidi is heard within two blocks of reaching the processor, and pulling the device ends it", async () => {
+test("a key press through Web MIDI is heard within two blocks of reaching the processor, and pulling the device ends it", async () => {
   const { blocks, silenced } = await page.evaluate(async () => {
     const { ear, heard } = await live("native");
     const { rawContext } = Tone.getContext();
