@@ -1,5 +1,12 @@
 /** The processor of the Web Audio Module: the SDK's for its messages and parameters, round a rack. */
-import type { WamBinaryData, WamEnv, WamMidiData, WamParameterData, WamParameterInfoMap } from "@webaudiomodules/api";
+import type {
+  WamBinaryData,
+  WamEnv,
+  WamEvent,
+  WamMidiData,
+  WamParameterData,
+  WamParameterInfoMap,
+} from "@webaudiomodules/api";
 import type { WamSDKBaseModuleScope } from "@webaudiomodules/sdk";
 import { Arena } from "../src/engine/programs/arena.ts";
 import { Engine } from "../src/engine/engine.ts";
@@ -37,8 +44,8 @@ class PluginProcessor extends WamProcessor {
   private readonly params: ReadonlyMap<string, PluginParam>;
   /** The ids of the rack's slots, which are their instruments' places among the choices. */
   private loaded: readonly number[] = [];
-  /** The sample of the event that is being taken. */
-  private eventFrame = 0;
+  /** The data of events that came ahead of their time, and so from a sequencer. */
+  private readonly sequenced = new WeakSet<object>();
 
   constructor(options: { processorOptions: { params: readonly PluginParam[] } }) {
     super(options);
@@ -50,11 +57,21 @@ class PluginProcessor extends WamProcessor {
     if (this._destroyed || !this._initialized) return !this._destroyed;
     const { engine, block } = this;
     if (currentFrame > engine.frame) engine.frame = currentFrame;
-    if (this.hasDueEvents(outputs[0][0].length)) this.takeEvents();
     block.left = outputs[0][0];
     block.right = outputs[0][1];
-    engine.process(block, block.left.length);
+    const { length } = block.left;
+    this._samplesPerQuantum = length;
+    if (!this.hasDueEvents(length)) engine.process(block, length);
+    else
+      for (const { range, events } of this._getProcessingSlices()) {
+        for (const event of events) this._processEvent(event);
+        engine.process(block, range[1], range[0]);
+      }
     return true;
+  }
+
+  override scheduleEvents(...events: WamEvent[]): void {
+    super.scheduleEvents(...events.map((event) => this.timed(event)));
   }
 
   override destroy(): void {
@@ -65,7 +82,7 @@ class PluginProcessor extends WamProcessor {
   /** A host that stops has its note-offs cleared with the rest. */
   override clearEvents(): void {
     super.clearEvents();
-    this.engine.schedule({ type: "releaseAll", frame: 0 });
+    this.engine.cancel(this.engine.frame);
   }
 
   override _generateWamParameterInfo(): WamParameterInfoMap {
@@ -73,15 +90,19 @@ class PluginProcessor extends WamProcessor {
   }
 
   override async _onMessage(message: MessageEvent<PluginMessage>): Promise<void> {
+    const { request, content } = message.data as { request?: string; content?: { event: WamEvent } };
+    if (request === "add/event" && content) content.event = this.timed(content.event);
     if (!message.data.rack) return super._onMessage(message);
     this.engine.unit.configure(message.data.rack);
     this.loaded = message.data.rack.slots.map(({ id }) => id);
     for (const param of this.params.values()) this.apply(param);
   }
 
-  override _onMidi({ bytes }: WamMidiData | WamBinaryData): void {
+  override _onMidi(data: WamMidiData | WamBinaryData): void {
+    const { bytes } = data;
     const isWhole = bytes?.[0] >= 0xf0 || (bytes?.[1] < 0x80 && (bytes[0] >> 5 === 0b110 || bytes[2] < 0x80));
-    if (isWhole && bytes[0] >= 0x80) this.engine.schedule(this.forecast.annotate(eventOf(bytes, 0, this.eventFrame)));
+    if (isWhole && bytes[0] >= 0x80)
+      this.engine.schedule(this.forecast.annotate(eventOf(bytes, 0, this.engine.frame, this.sequenced.has(data))));
   }
 
   override _onMpe(data: WamMidiData): void {
@@ -113,11 +134,12 @@ class PluginProcessor extends WamProcessor {
     );
   }
 
-  private takeEvents(): void {
-    for (const { range, events } of this._getProcessingSlices()) {
-      this.eventFrame = currentFrame + range[0];
-      for (const event of events) this._processEvent(event);
-    }
+  /** An event with no time is for now. The SDK would leave it wherever it came in its queue. */
+  private timed(event: WamEvent): WamEvent {
+    if (!Number.isFinite(event.time)) return { ...event, time: currentTime };
+    if ((event.time as number) > currentTime && typeof event.data === "object" && event.data)
+      this.sequenced.add(event.data);
+    return event;
   }
 
   private apply({ id, slot, index = 0 }: PluginParam): void {

@@ -17,3 +17,8 @@ test.each(Object.entries(SAVED.params))(
     expect(loadPreset(text).params).toMatchObject(params);
   },
 );
+
+test("a state that holds a fraction of a player opens with the nearest whole one", () => {
+  const state = { ...SAVED, params: { violin: { players: 8.5, vibrato: 8.5 } } };
+  expect(stateOf(valuesOf(state)).params.violin).toMatchObject({ players: 9, vibrato: 8.5 });
+});

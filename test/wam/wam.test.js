@@ -82,6 +82,51 @@ test("channel 10 plays the kit, whichever instrument is chosen", async () => {
   expect(partial(Float32Array.from(sound), 207.65).level).toBeLessThan(level(expected) - 30);
 });
 
+test("whatever normalized values a host sets, the state that is saved opens again", async () => {
+  const page = await bareHost();
+  const states = await page.evaluate(async () => {
+    const { audioNode: node } = await host(new AudioContext());
+    const ids = Object.keys(await node.getParameterInfo()).filter((id) => id !== "instrument");
+    const saved = [];
+    for (const value of [0, 0.37, 1, 0.5]) {
+      await node.setParameterValues(Object.fromEntries(ids.map((id) => [id, { id, value, normalized: true }])));
+      const state = JSON.parse(JSON.stringify(await node.getState()));
+      await node.setState(state);
+      saved.push([state, await node.getState()]);
+    }
+    return saved;
+  });
+  for (const [saved, opened] of states) expect(opened).toEqual(saved);
+  expect(states.at(-1)[0].params.violin.players).toBe(9);
+});
+
+test("at any render quantum events fall on their samples, and one with no time does not wait behind a later one", async () => {
+  const page = await bareHost();
+  const [usual, long] = await page.evaluate(async () => {
+    const play = async (renderSizeHint) => {
+      const context = new OfflineAudioContext({
+        numberOfChannels: 2,
+        length: 12000,
+        sampleRate: 48000,
+        renderSizeHint,
+      });
+      const { audioNode: node } = await host(context);
+      node.connect(context.destination);
+      node.scheduleEvents(
+        { type: "wam-midi", time: 5500 / 48000, data: { bytes: [0x90, 72, 127] } },
+        { type: "wam-midi", data: { bytes: [0x90, 60, 60] } },
+        { type: "wam-automation", time: 8100 / 48000, data: { id: "volume", value: -20, normalized: false } },
+      );
+      await node.getState();
+      return { quantum: context.renderQuantumSize, sound: [...(await context.startRendering()).getChannelData(0)] };
+    };
+    return [await play(128), await play(512)];
+  });
+  expect(long.quantum).toBe(512);
+  expect(level(Float32Array.from(usual.sound.slice(0, 500)))).toBeGreaterThan(-70);
+  expect(difference(long.sound, usual.sound)).toBe(0);
+});
+
 test("its panel chooses the instrument and shows that one's parameters", async () => {
   const page = await bareHost();
   await page.evaluate(async () => {

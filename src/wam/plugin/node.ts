@@ -1,5 +1,6 @@
 import type { WamEvent, WamParameterData, WamParameterDataMap, WebAudioModule } from "@webaudiomodules/api";
 import { WamNode } from "@webaudiomodules/sdk";
+import { WindwireError } from "../../errors/error.ts";
 import { gradually } from "../../model/gradually.ts";
 import { RackEncoder } from "../../rack/encoder.ts";
 import { nextSeed } from "../../rack/seeds.ts";
@@ -34,7 +35,12 @@ export class WindwireNode extends WamNode {
   }
 
   async start(state?: PluginState): Promise<this> {
-    await this._initialize();
+    const crashed = new Promise((_, reject) => {
+      this.onprocessorerror = (): void =>
+        reject(new WindwireError("unavailable", "cannot start the plugin: its processor threw"));
+    });
+    await Promise.race([this._initialize(), crashed]);
+    this.onprocessorerror = null;
     if (state?.format === undefined)
       await this.setParameterValues({
         [INSTRUMENT]: { id: INSTRUMENT, value: PARAMS[0].defaultValue ?? 0, normalized: false },

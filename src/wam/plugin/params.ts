@@ -30,6 +30,7 @@ export const PARAMS: readonly PluginParam[] = [
       id: `${instrument.id}/${name}`,
       label: `${instrument.name}: ${name}`,
       type: spec.choices ? "choice" : spec.whole ? "int" : "float",
+      discreteStep: spec.choices || spec.whole ? 1 : 0,
       choices: spec.choices && [...spec.choices],
       minValue: spec.min,
       maxValue: spec.max,
@@ -70,6 +71,19 @@ export function stateOf(values: WamParameterDataMap): PluginState {
   };
 }
 
+/** Earlier releases saved a fraction where a host had set a whole parameter by its normalized value. */
+function inWholeSteps(
+  { params }: Instrument,
+  saved: Record<string, number> | undefined,
+): Record<string, number> | undefined {
+  if (typeof saved !== "object" || saved === null || Array.isArray(saved)) return saved;
+  const isRounded = (name: string, value: unknown): boolean =>
+    typeof value === "number" && !!(params[name]?.whole || params[name]?.choices);
+  return Object.fromEntries(
+    Object.entries(saved).map(([name, value]) => [name, isRounded(name, value) ? Math.round(value) : value]),
+  );
+}
+
 /** Checks a state, and gives the value of every parameter. */
 export function valuesOf(state: PluginState): WamParameterDataMap {
   if (state?.format !== FORMAT || state.version !== VERSION) {
@@ -84,10 +98,9 @@ export function valuesOf(state: PluginState): WamParameterDataMap {
     [VOLUME, checkNumber(VOLUME, state.volume, ...VOLUMES, "dB")],
     [ROOM, checkNumber(ROOM, state.room, 0, 1)],
     ...CHOICES.flatMap((each) =>
-      Object.entries(fullParams(each, state.params[each.id])).map(([name, value]): [string, number] => [
-        `${each.id}/${name}`,
-        value,
-      ]),
+      Object.entries(fullParams(each, inWholeSteps(each, state.params[each.id]))).map(
+        ([name, value]): [string, number] => [`${each.id}/${name}`, value],
+      ),
     ),
   ];
   return Object.fromEntries(values.map(([id, value]) => [id, { id, value, normalized: false }]));
