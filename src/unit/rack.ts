@@ -140,14 +140,18 @@ export class RackUnit implements Unit {
   }
 
   render(block: Block, at: number, from: number, to: number): void {
-    const { strips, master, asleep } = this;
-    const sends = asleep ? undefined : master.begin();
+    const { strips, master } = this;
+    if (this.asleep) {
+      for (let i = 0; i < strips.length; i++) strips[i].voices.phase = to;
+      return;
+    }
+    const sends = master.begin();
     let isChorused = false;
     for (let i = 0; i < strips.length; i++) {
       strips[i].render(block, at, sends, from, to);
-      isChorused ||= !strips[i].toChorus.isSilent;
+      if (sends) isChorused ||= !strips[i].toChorus.isSilent;
     }
-    if (!asleep) master.finish(block, at, from, to, isChorused);
+    master.finish(block, at, from, to, isChorused);
   }
 
   dispose(): void {

@@ -33,6 +33,8 @@ export class Master {
   private readonly chain: Chain;
   private room: EffectUnit | undefined;
   private chorus: EffectUnit | undefined;
+  /** True until it is given any effect, so that a synth does not pay for them. */
+  private isBare = true;
   private limiter: Limiter | undefined;
 
   constructor(
@@ -47,7 +49,7 @@ export class Master {
   }
 
   get asleep(): boolean {
-    return this.chain.asleep && (this.room?.asleep ?? true) && (this.chorus?.asleep ?? true);
+    return this.isBare || (this.chain.asleep && (this.room?.asleep ?? true) && (this.chorus?.asleep ?? true));
   }
 
   /** Allocates. While nothing is `sounding`, nothing needs to fade. */
@@ -55,6 +57,7 @@ export class Master {
     this.chain.configure(effects, sounding);
     if (room) this.room ??= new EffectUnit(room.model, this.arena, room.values);
     if (chorus) this.chorus ??= new EffectUnit(chorus.model, this.arena, chorus.values);
+    if (room || chorus || effects.length) this.isBare = false;
     if (limited) this.limiter ??= new Limiter(this.sampleRate);
     room?.values.forEach((value, index) => this.room?.setParam(index, value));
   }
@@ -64,12 +67,14 @@ export class Master {
   }
 
   review(frames: number): void {
+    if (this.isBare) return;
     this.room?.review(frames);
     this.chorus?.review(frames);
     this.chain.review(frames);
   }
 
   tick(): void {
+    if (this.isBare) return;
     this.room?.tick();
     this.chorus?.tick();
     this.chain.tick();

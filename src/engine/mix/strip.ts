@@ -149,8 +149,8 @@ export class Strip {
     }
     if (this.chain.isEmpty && body.fader.isStill && toMix.isStill && toRoom.isStill && toChorus.isStill) {
       // The usual case, in which the body's own output needs no copy.
-      body.addThrough(toMix, mix, at, from, to);
-      if (sends) body.addThrough(toRoom, sends.room, from, from, to);
+      if (sends) body.addThroughBoth(toMix, mix, at, toRoom, sends.room, from, to);
+      else body.addThrough(toMix, mix, at, from, to);
       if (sends) body.addThrough(toChorus, sends.chorus, from, from, to);
       return;
     }

@@ -103,4 +103,22 @@ export class Body {
       right[n] += floats[rightAt + i] * rightGain;
     }
   }
+
+  /** The same to a block and to a bus, in one pass, since nearly every strip of a rack feeds the room. */
+  addThroughBoth(fader: Fader, { left, right }: Block, at: number, send: Fader, bus: Block, from: number, to: number): void {
+    const { floats, leftAt, rightAt } = this;
+    const { left: busLeft, right: busRight } = bus;
+    const leftGain = this.fader.left.value * fader.left.value;
+    const rightGain = this.fader.right.value * fader.right.value;
+    const leftSend = this.fader.left.value * send.left.value;
+    const rightSend = this.fader.right.value * send.right.value;
+    for (let i = from, n = at; i < to; i++, n++) {
+      const onLeft = floats[leftAt + i];
+      const onRight = floats[rightAt + i];
+      left[n] += onLeft * leftGain;
+      right[n] += onRight * rightGain;
+      busLeft[i] += onLeft * leftSend;
+      busRight[i] += onRight * rightSend;
+    }
+  }
 }
