@@ -21,7 +21,7 @@ const MAY_IMPORT = {
   "src/engine": [...BASE, "src/compiler/program.ts", "src/model/compiled.ts"],
   "src/midi": ["src/errors", "src/engine", "src/model/compiled.ts"],
   "src/unit": ["src/signal/graph.ts", "src/engine", "src/midi", "src/model/compiled.ts"],
-  "src/score": ["src/errors", "src/engine", "src/midi"],
+  "src/score": ["src/errors", "src/model/compiled.ts", "src/engine", "src/midi"],
   "src/wav": ["src/errors", "@audio/decode-"],
   "src/tuning": ["src/errors"],
   "src/rack": [

@@ -1,5 +1,6 @@
 import { CONTROL_PERIOD } from "../signal/graph.ts";
 import { ends, type EngineEvent, type NoteEvent } from "./events.ts";
+import { Neighbours } from "./neighbours.ts";
 import { EventQueue } from "./queue.ts";
 
 /** Samples between two looks at what has fallen silent or blown up. A multiple of the control period. */
@@ -60,6 +61,8 @@ export class Engine<Running extends Unit = Unit> implements Source {
   /** 1 for each automation cable that has ever been other than 0. Until then, nothing is connected to it. */
   private readonly driven = new Uint8Array(MOST_CABLES);
   protected readonly queue = new EventQueue();
+  /** By slot. */
+  private readonly lines = new Map<number, Neighbours>();
 
   constructor(unit: Running) {
     this.unit = unit;
@@ -88,6 +91,7 @@ export class Engine<Running extends Unit = Unit> implements Source {
           ends(event, note),
       );
     }
+    if (event.type === "note" && event.slot !== undefined) this.introduce(event, event.slot);
     this.unit.prepare?.(event);
     this.queue.add(event);
   }
@@ -102,6 +106,7 @@ export class Engine<Running extends Unit = Unit> implements Source {
         event.type !== "param" &&
         (slot === undefined || ("slot" in event && event.slot === slot)),
     );
+    for (const [id, line] of this.lines) if ((slot ?? id) === id) line.forgetFrom(frame / this.sampleRate);
     this.schedule({ type: "releaseAll", frame, slot });
   }
 
@@ -126,6 +131,15 @@ export class Engine<Running extends Unit = Unit> implements Source {
       at += length;
       this.frame += length;
     }
+  }
+
+  /** A slot's own notes meet their neighbours as they are scheduled. A file's notes know theirs already. */
+  private introduce(note: NoteEvent, slot: number): void {
+    const { frame, key, length = Infinity } = note;
+    const line = this.lines.get(slot) ?? new Neighbours();
+    this.lines.set(slot, line);
+    line.forgetPast(this.frame / this.sampleRate);
+    line.add(note, key, frame / this.sampleRate, (frame + length) / this.sampleRate);
   }
 
   private automate({ automation }: Block, at: number): void {

@@ -1,4 +1,5 @@
 /** What can happen to a model, each on the sample `frame`. */
+import type { Followed } from "./neighbours.ts";
 
 /** A note is on one of `MOST_CHANNELS`, or else is the own note of the slot with that id. */
 interface Addressed {
@@ -14,7 +15,7 @@ export interface ChosenSound {
   readonly drums: boolean;
 }
 
-export interface NoteEvent extends Addressed {
+export interface NoteEvent extends Addressed, Followed {
   readonly type: "note";
   /** A MIDI key, not necessarily whole. */
   readonly key: number;
@@ -32,7 +33,7 @@ export interface NoteEvent extends Addressed {
   readonly counted?: boolean;
   /** A factor on its level besides its channel's volume, which no MIDI message resets. The default is 1. */
   readonly trim?: number;
-  /** Seconds until its key is expected to come up, if that is known. */
+  /** For one that waits for its release: the seconds until that is expected, if they are known. */
   readonly lasts?: number;
   /** For a note that is taken up in its middle: the seconds for which it would have sounded by now. */
   readonly age?: number;

@@ -86,6 +86,7 @@ export {
   articulationControl,
   effortControl,
   humanControl,
+  phrasingControl,
   phrasingControls,
   type PhrasingParam,
   playersControl,

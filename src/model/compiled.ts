@@ -29,7 +29,28 @@ export const Input = {
   lead: 15,
   /** The key as it was at the last strike. */
   struckKey: 16,
-  firstParam: 17,
+  /** The note's place in its line, as in `Note`. */
+  length: 17,
+  gapBefore: 18,
+  gapAfter: 19,
+  intervalBefore: 20,
+  intervalAfter: 21,
+  curved: 22,
+  firstParam: 23,
+} as const;
+
+/** The length of a note that is not known, as a live key's is not. */
+export const UNKNOWN_LENGTH = -1;
+
+/** Gaps between one note's end and the next one's start, in seconds. Below 0 they overlap. */
+export const Gap = {
+  /** The last key is still down, as under the legato pedal. */
+  tied: -1,
+  /** Notes are joined from this much overlap up to this much silence. */
+  overlapping: -0.08,
+  touching: 0.04,
+  /** This long or longer, or no neighbour is known. */
+  rest: 1,
 } as const;
 
 /** The lowest key that delay lines have room for: C0, 16.35 Hz. Lower ones sound whole octaves higher. */
@@ -45,7 +66,7 @@ export interface CompiledParam {
 }
 
 /** What a parameter can mean to the engine. `ParamSpec` explains each. */
-export const ROLES = ["human", "players"] as const;
+export const ROLES = ["human", "players", "phrasing"] as const;
 export type Role = (typeof ROLES)[number];
 
 export const MOST_PLAYERS = 16;

@@ -111,7 +111,7 @@ export function defineInstrument<Name extends string = never, Voice extends Soun
 
   const chokes = kit && chokesOf(id, kit);
   const indexOf = (role: Role): number => Object.values<ParamSpec>(params).findIndex((spec) => spec.role === role);
-  const roles = { human: indexOf("human"), players: indexOf("players") };
+  const roles = { human: indexOf("human"), players: indexOf("players"), phrasing: indexOf("phrasing") };
 
   function* compile(sampleRate: number, watched: boolean): Stepwise<CompiledInstrument> {
     const highestKey = Math.max(LOWEST_KEY + 12, 69 + 12 * Math.log2(sampleRate / shortestPeriod / 440));

@@ -1,7 +1,7 @@
 import { exp2 } from "../signal/math.ts";
 import { sampleRate } from "../signal/recording.ts";
 import { signal, type Signal, type Value } from "../signal/signal.ts";
-import { recur, unitDelay } from "../signal/state.ts";
+import { controlInterval, recur, state, unitDelay } from "../signal/state.ts";
 import { Input, LOWEST_KEY } from "./compiled.ts";
 
 /** The pedals, each from 0 (up) to 1 (down). */
@@ -34,7 +34,7 @@ export interface Note extends Pedals {
   readonly strikes: Signal;
   /** Seconds since the last strike, at audio rate. */
   readonly age: Signal;
-  /** 1 for the first sample of each slur to another key, otherwise 0. */
+  /** 1 for the first sample of each further note that this voice is joined to, otherwise 0. */
   readonly slur: Signal;
   /** 1 once a breath controller plays the note's channel, otherwise 0. */
   readonly blown: Signal;
@@ -44,6 +44,23 @@ export interface Note extends Pedals {
   readonly player: Signal;
   /** Seconds from the voice's start to the first step of its control-rate states, for those that must keep exact time. */
   readonly lead: Signal;
+  /** A control signal that counts this voice's notes, struck or joined, from 1. */
+  readonly count: Signal;
+  /** A control signal of the seconds since the latest of them began. */
+  readonly elapsed: Signal;
+  /** Seconds from then until its key comes up, or -1 where that is not known, as for a live key. */
+  readonly length: Signal;
+  /**
+   * Seconds of silence before and after it in its line, below 0 for an overlap. 1 is a long rest, or that no neighbour is
+   * known. -1 is a note that begins while the last key is held. `gapAfter` may become known while the note sounds.
+   */
+  readonly gapBefore: Signal;
+  readonly gapAfter: Signal;
+  /** Semitones up from the note before, and up to the note after. They are 0 where the gap is 1. */
+  readonly intervalBefore: Signal;
+  readonly intervalAfter: Signal;
+  /** 1 while its channel shapes its notes with breath or with curves of expression, otherwise 0. */
+  readonly curved: Signal;
 }
 
 /** The frequency in Hz of a MIDI key in equal temperament. */
@@ -58,6 +75,13 @@ export function noteOf(inputs: readonly Signal[], highestKey: number): Note {
   const strikes = inputs[Input.strikes].held();
   const before = unitDelay(strikes);
   const slurs = inputs[Input.slurs].held();
+  const count = inputs[Input.strikes].add(inputs[Input.slurs]);
+  const lead = inputs[Input.lead].div(sampleRate());
+  const counted = state({ rate: "control", initial: count });
+  const elapsed = recur((seconds) => counted.value.below(counted.set(count), 0, seconds.add(controlInterval())), {
+    rate: "control",
+    initial: lead,
+  });
   return {
     key,
     struckKey: inputs[Input.struckKey],
@@ -76,6 +100,14 @@ export function noteOf(inputs: readonly Signal[], highestKey: number): Note {
     blown: inputs[Input.blown],
     expression: inputs[Input.expression],
     player: inputs[Input.player],
-    lead: inputs[Input.lead].div(sampleRate()),
+    lead,
+    count,
+    elapsed,
+    length: inputs[Input.length],
+    gapBefore: inputs[Input.gapBefore],
+    gapAfter: inputs[Input.gapAfter],
+    intervalBefore: inputs[Input.intervalBefore],
+    intervalAfter: inputs[Input.intervalAfter],
+    curved: inputs[Input.curved],
   };
 }

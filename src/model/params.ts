@@ -21,7 +21,7 @@ export interface ParamSpec {
   readonly perNote?: boolean;
   /**
    * What the engine does with it besides. While "human" is above 0, each strike, synth and slot has a seed of its own.
-   * "players" is how many voices each note gets.
+   * "players" is how many voices each note gets. While "phrasing" is above 0, notes that touch are joined on one voice.
    */
   readonly role?: Role;
 }

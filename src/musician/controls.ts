@@ -17,6 +17,12 @@ export function playersControl(): ParamDeclaration {
   return { group, min: 1, max: MOST_PLAYERS, default: 1, whole: true, role: "players", help };
 }
 
+/** For a parameter named `phrasing`. */
+export function phrasingControl(): ParamDeclaration {
+  const help = "How far notes are joined and shaped into a line: 0 plays each level and by itself";
+  return { group, min: 0, max: 1, default: 1, role: "phrasing", help };
+}
+
 /** For a parameter that chooses among ways to play, of which the first is the usual one. */
 export function articulationControl(choices: readonly string[]): ParamDeclaration {
   const help = "How notes are played, from the next one on";

@@ -1,4 +1,5 @@
 import type { EngineEvent } from "../engine/events.ts";
+import { Gap } from "../model/compiled.ts";
 import type { Step } from "../score/score.ts";
 
 const TYPES = ["note", "release", "control"] as const;
@@ -14,7 +15,8 @@ function rowOf(step: Step): readonly number[] {
   const type = TYPES.indexOf(step.type);
   if (step.type === "control") return [type, step.port].concat(step.bytes);
   if (step.type === "release") return [type, step.note.channel, step.note.key, step.velocity ?? 0];
-  return [type, step.channel, step.key, step.velocity, step.program, +step.drums];
+  const { channel, key, velocity, program, drums, time, end, gapAfter = Gap.rest, intervalAfter = 0 } = step;
+  return [type, channel, key, velocity, program, +drums, end - time, gapAfter, intervalAfter];
 }
 
 export function pack(steps: readonly Step[], sampleRate: number): PackedSteps {
@@ -32,5 +34,6 @@ export function unpack({ frames, starts, numbers }: PackedSteps, index: number):
     return { type, frame, port: numbers[at + 1], bytes: Array.from(numbers.subarray(at + 2, starts[index + 1])) };
   const [channel, key, velocity] = [numbers[at + 1], numbers[at + 2], numbers[at + 3]];
   if (type === "release") return { type, frame, channel, key, velocity: velocity || undefined };
-  return { type, frame, channel, key, velocity, sound: { program: numbers[at + 4], drums: !!numbers[at + 5] } };
+  const [program, drums, lasts, gapAfter, intervalAfter] = numbers.subarray(at + 4, at + 9);
+  return { type, frame, channel, key, velocity, sound: { program, drums: !!drums }, lasts, gapAfter, intervalAfter };
 }

@@ -1,6 +1,8 @@
 /** The one reading of a MIDI file. Casting, rendering, seeking and the piano roll all start from it. */
 import { DEAF, newChannels, PEDAL_DOWN } from "../engine/channel.ts";
 import type { ChosenSound } from "../engine/events.ts";
+import { type Followed, Neighbours } from "../engine/neighbours.ts";
+import { Gap } from "../model/compiled.ts";
 import { eventOf } from "../midi/decode.ts";
 import { hasOwnPlace } from "../midi/forecast.ts";
 import { MidiInterpreter } from "../midi/interpreter.ts";
@@ -8,7 +10,7 @@ import { withPairedReleases } from "../midi/pairing.ts";
 import type { Sequence, TimedMessage } from "../midi/sequence.ts";
 
 /** A note, with what its channel was set to when it began. Times are in seconds, and channels count from 0. */
-export interface ScoreNote extends ChosenSound {
+export interface ScoreNote extends ChosenSound, Followed {
   readonly type: "note";
   readonly time: number;
   readonly channel: number;
@@ -164,5 +166,12 @@ function isDown({ end }: ScoreNote): boolean {
 /** The sequence must be well formed. */
 export function readScore(sequence: Sequence): Score {
   const { steps, notes, pans, placed, seconds } = new ScoreReader(sequence);
+  const lines = new Map<number, Neighbours>();
+  for (const note of notes.filter(({ drums }) => !drums)) {
+    const line = lines.get(note.channel) ?? new Neighbours();
+    lines.set(note.channel, line);
+    line.forgetPast(note.time - Gap.rest);
+    line.add(note, note.key, note.time, note.end);
+  }
   return { steps, notes, pans, placed, seconds };
 }

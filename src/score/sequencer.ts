@@ -141,11 +141,12 @@ export class Sequencer {
   }
 
   private strike(note: ScoreNote, position: number): void {
-    const { channel, key, velocity, program, drums } = note;
+    const { channel, key, velocity, program, drums, intervalAfter } = note;
     if (this.muted.has(channel)) return;
     const { time, pace } = this;
     const age = position - note.time < JUST_MISSED ? 0 : (position - note.time) * pace;
     const lasts = Math.max(0, note.end - position) * pace;
+    const gapAfter = note.gapAfter && note.gapAfter * pace;
     const trim = this.trimOf(channel);
     this.held.add(note);
     this.send({
@@ -158,6 +159,8 @@ export class Sequencer {
       counted: true,
       trim,
       lasts,
+      gapAfter,
+      intervalAfter,
       age,
     });
     if (this.onnote && note.end >= position)

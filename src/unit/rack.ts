@@ -142,7 +142,7 @@ export class RackUnit implements Unit {
   render(block: Block, at: number, from: number, to: number): void {
     const { strips, master } = this;
     if (this.asleep) {
-      for (let i = 0; i < strips.length; i++) strips[i].voices.phase = to;
+      for (let i = 0; i < strips.length; i++) strips[i].voices.pass(from, to);
       return;
     }
     const sends = master.begin();

@@ -117,10 +117,7 @@ export class Strip {
 
   review(frames: number): void {
     if (this.asleep) return;
-    const { pool, body, pedals } = this.voices;
-    pedals.review();
-    pool.review(frames);
-    body.review(frames, pool.running > 0);
+    this.voices.review(frames);
     this.chain.review(frames);
   }
 
@@ -141,7 +138,7 @@ export class Strip {
   render(mix: Block, at: number, sends: Sends | undefined, from: number, to: number): void {
     const { voices, bus, toMix, toRoom, toChorus } = this;
     const { body } = voices;
-    voices.phase = to;
+    voices.pass(from, to);
     if (this.asleep) return;
     if (body.awake) {
       voices.pool.render(body.stage, from, to);

@@ -9,6 +9,7 @@ import { choke, drumOf } from "./drums.ts";
 import { leftAfter } from "./fading.ts";
 import { COUNTED, UNCOUNTED } from "./held.ts";
 import { Joins } from "./joins.ts";
+import { Line } from "./line.ts";
 import { Pedals } from "./pedals.ts";
 import { VoicePool } from "./pool.ts";
 import { Seeds } from "./seeds.ts";
@@ -21,14 +22,15 @@ export class Allocator {
   readonly body: Body;
   readonly controls: Controls;
   readonly tuner: Tuner;
-  /** How much of the control period has been rendered. It must be kept up while the instrument is asleep too. */
-  phase = 0;
   private readonly instrument: CompiledInstrument;
   private readonly channels: readonly Channel[];
-  readonly pedals: Pedals;
+  private readonly line: Line;
+  private readonly pedals: Pedals;
   private readonly joins: Joins;
   private readonly seeds: Seeds;
   private strikes = 0;
+  /** How much of the control period has been rendered. */
+  private phase = 0;
 
   /** Those with different seeds never move in step. */
   constructor(
@@ -45,17 +47,31 @@ export class Allocator {
     this.body = new Body(instrument, arena);
     this.controls = new Controls(instrument, this.pool, this.body, channels);
     this.tuner = new Tuner(instrument, channels, this.controls);
-    this.pedals = new Pedals(instrument, this.pool, channels);
-    this.joins = new Joins(instrument, channels, this.pool, this.controls, this.tuner, this.pedals);
+    this.line = new Line(instrument, channels, this.pool, this.controls);
+    this.pedals = new Pedals(instrument, this.pool, channels, this.line);
+    this.joins = new Joins(instrument, channels, this.pool, this.controls, this.tuner, this.pedals, this.line);
+  }
+
+  /** Keeps time, which it must do while it is asleep too. */
+  pass(from: number, to: number): void {
+    this.phase = to;
+    this.pool.clock += to - from;
+  }
+
+  review(frames: number): void {
+    this.line.review();
+    this.pedals.review();
+    this.pool.review(frames);
+    this.body.review(frames, this.pool.running > 0);
   }
 
   /** `id` is 0, or lets `noteOff` tell this note from others of the same key. */
   noteOn(channel: number, note: NoteEvent, id: number): void {
-    const { key, exact = false, solo, trim = 1, age = 0 } = note;
+    const { key, exact = false, solo, trim = 1 } = note;
     const velocity = Math.min(1, note.velocity + this.channels[channel].fineVelocity);
     const { tuner, pedals, joins } = this;
-    const { chokes, legato } = this.instrument;
-    if (solo === "slur" && joins.joinSolo(key, velocity, id)) return;
+    const { chokes, legato, roles } = this.instrument;
+    if (solo === "slur" && joins.joinSolo(note, velocity, id)) return;
     const pitch = chokes ? drumOf(key + tuner.transpose) : tuner.pitchOf(channel, key, exact);
     if (Number.isNaN(pitch)) return;
     if (chokes) choke(this.pool, chokes, channel, pitch);
@@ -64,7 +80,14 @@ export class Allocator {
     this.controls.trim = trim;
     this.controls.lead(channel);
     this.body.wake();
-    if (chokes || !joins.join(channel, key, pitch, velocity)) this.strike(channel, key, pitch, velocity, age);
+    const isHuman = roles.human >= 0 && this.controls.params.values[roles.human] > 0;
+    const joined = chokes ? 0 : joins.join(channel, note, pitch, velocity);
+    // At a `human` of 0 a note repeats on any channel, since MPE gives each note another.
+    if (!joined || this.line.isPhrased)
+      this.seeds.strike(isHuman || roles.human < 0 ? channel : 0, key, velocity, isHuman);
+    if (!joined) this.strike(channel, note, pitch, velocity);
+    else if (this.line.isPhrased) this.reseed(joined);
+    this.line.begin(channel, note);
     joins.lastPitches[channel] = pitch;
   }
 
@@ -83,6 +106,7 @@ export class Allocator {
     const { key, velocity, counted } = event;
     if (event.type === "release" && velocity !== undefined) this.controls.liftKey(channel, key, velocity);
     this.pedals.held.remove(channel, key, id || (counted ? COUNTED : UNCOUNTED));
+    this.line.end(channel, key);
     this.joins.goBack(channel);
     this.pedals.follow(channel);
   }
@@ -114,16 +138,15 @@ export class Allocator {
       if (voice.isOn(channel)) voice.tempering = this.tuner.temperingOf(channel, voice.key);
     }
     this.controls.follow(channel);
+    this.line.follow(channel);
     this.pedals.follow(channel);
   }
 
-  private strike(channel: number, key: number, pitch: number, velocity: number, age: number): void {
+  private strike(channel: number, note: NoteEvent, pitch: number, velocity: number): void {
+    const { key, age } = note;
     const { stage, voices } = this.pool;
     const { roles, excitation } = this.instrument;
     const { values } = this.controls.params;
-    const isHuman = roles.human >= 0 && values[roles.human] > 0;
-    // At a `human` of 0 a note repeats on any channel, since MPE gives each note another.
-    this.seeds.strike(isHuman || roles.human < 0 ? channel : 0, key, velocity, isHuman);
     this.strikes++;
     const isCaught = this.pedals.letGoOfKey(channel, key);
     let isRinging = false;
@@ -131,7 +154,7 @@ export class Allocator {
       const voice = voices[lane];
       if (!voice.plays(channel, key) || !sameKey(voice.pitch, pitch)) continue;
       isRinging = true;
-      this.press(voice, channel, key, pitch, velocity, age, stage.input(lane, Input.strikes) + 1);
+      this.press(voice, channel, note, pitch, velocity, stage.input(lane, Input.strikes) + 1);
       stage.update(lane);
     }
     if (isRinging) return;
@@ -139,7 +162,7 @@ export class Allocator {
     for (let player = 0; player < players; player++) {
       const voice = this.pool.take(player);
       const { lane } = voice;
-      this.press(voice, channel, key, pitch, velocity, age, 1);
+      this.press(voice, channel, note, pitch, velocity, 1);
       voice.caught = isCaught;
       if (roles.players >= 0) stage.jump(lane, Input.firstParam + roles.players, players);
       stage.jump(lane, Input.key, pitch);
@@ -152,16 +175,26 @@ export class Allocator {
     }
   }
 
+  /** Each note of a line is played a little differently, as each strike is. */
+  private reseed(order: number): void {
+    const { stage, voices } = this.pool;
+    for (let lane = 0; lane < stage.lanesInUse; lane++) {
+      if (!voices[lane].isOf(order)) continue;
+      stage.jump(lane, Input.seed, this.seeds.of(voices[lane].player));
+      stage.update(lane);
+    }
+  }
+
   /** Gives a voice its note. `strikes` counts from 1 for a voice that was at rest. */
   private press(
     voice: Voice,
     channel: number,
-    key: number,
+    note: NoteEvent,
     pitch: number,
     velocity: number,
-    age: number,
     strikes: number,
   ): void {
+    const { key, age = 0 } = note;
     const { stage } = this.pool;
     const { lane } = voice;
     this.tuner.assign(voice, channel, key, pitch);
@@ -177,6 +210,7 @@ export class Allocator {
     stage.jump(lane, Input.strikes, strikes);
     stage.jump(lane, Input.struckKey, pitch);
     if (strikes === 1 || this.instrument.roles.human >= 0) stage.jump(lane, Input.seed, this.seeds.of(voice.player));
+    this.line.enter(voice, note);
     this.controls.latch(voice);
     this.controls.apply(voice, strikes === 1);
   }

@@ -1,9 +1,10 @@
-import { type CompiledInstrument, Input } from "../../model/compiled.ts";
+import { type CompiledInstrument, Gap, Input } from "../../model/compiled.ts";
 import type { Channel } from "../channel.ts";
-import { MOST_CHANNELS, sameKey } from "../events.ts";
+import { MOST_CHANNELS, type NoteEvent, sameKey } from "../events.ts";
 import { paceOf } from "../programs/glides.ts";
 import type { Controls } from "./controls.ts";
 import { UNCOUNTED } from "./held.ts";
+import type { Line } from "./line.ts";
 import type { Pedals } from "./pedals.ts";
 import type { VoicePool } from "./pool.ts";
 import type { Tuner } from "./tuner.ts";
@@ -26,42 +27,59 @@ export class Joins {
     private readonly controls: Controls,
     private readonly tuner: Tuner,
     private readonly pedals: Pedals,
+    private readonly line: Line,
   ) {}
 
-  /** Returns true if a sounding voice has taken the note. Otherwise it needs a strike, and what that ends has been let go. */
-  join(channel: number, key: number, pitch: number, velocity: number): boolean {
-    if (this.takeOver(channel, key, pitch, velocity)) return true;
-    const voice = this.lineOf(channel);
-    if (!voice) return false;
-    if (this.canSlur(voice) && !sameKey(voice.key, key)) {
-      this.slur(voice.order, channel, key, pitch, velocity);
-      return true;
+  /**
+   * Returns the order of the sounding voices that have taken the note. If that is 0 the note needs a strike, and what that
+   * ends has been let go.
+   */
+  join(channel: number, note: NoteEvent, pitch: number, velocity: number): number {
+    const { key, age, solo } = note;
+    const named = this.namedVoice(channel, key);
+    const touching = !named && this.line.isPhrased && !age && !solo ? this.line.voiceFor(channel, key) : undefined;
+    const voice = this.soleVoice(channel);
+    const tied = voice && this.canSlur(voice) && !sameKey(voice.key, key) ? voice : undefined;
+    const taken = named ?? tied ?? touching;
+    if (!taken) {
+      if (voice && (this.channels[channel].mono || voice.pressed)) this.pedals.letGoOf(voice.order);
+      return 0;
     }
-    if (this.channels[channel].mono || voice.pressed) this.pedals.letGoOf(voice.order);
-    return false;
+    const gap =
+      taken === named || (taken === tied && !tied.lingers)
+        ? Gap.tied
+        : Math.min(Gap.touching, this.line.gapAfter(taken));
+    if (taken !== tied) this.takeOver(taken, channel, key);
+    this.slur(taken, channel, note, key, pitch, this.instrument.legato ? velocity : NaN, gap);
+    return taken.order;
   }
 
   /** The same for a mono synth's note, whose voice is drawn to its pitch and keeps its key. */
-  joinSolo(pitch: number, velocity: number, id: number): boolean {
-    const voice = this.lineOf(0);
+  joinSolo(note: NoteEvent, velocity: number, id: number): boolean {
+    const voice = this.soleVoice(0);
     if (!voice || !this.canSlur(voice)) return false;
     const { stage, voices } = this.pool;
     this.pedals.held.removeChannel(0);
     this.pedals.held.add(0, voice.key, voice.pitch - voice.shift, id);
-    this.controls.draw(pitch);
-    for (let lane = 0; lane < stage.lanesInUse; lane++) if (voices[lane].isOf(voice.order)) this.mark(lane, velocity);
+    const interval = note.key - voice.key - voice.drawn;
+    this.controls.draw(note.key);
+    for (let lane = 0; lane < stage.lanesInUse; lane++) {
+      if (!voices[lane].isOf(voice.order)) continue;
+      this.line.tell(voices[lane], note, Gap.tied, interval);
+      this.mark(voices[lane], velocity);
+    }
     return true;
   }
 
-  /** Once a key is up, a line that was on it goes back to the last key that is still down. */
+  /** Once a key is up, a voice that was on it goes back to the last key that is still down. */
   goBack(channel: number): void {
     const { held } = this.pedals;
-    const voice = this.lineOf(channel);
+    const voice = this.soleVoice(channel);
     if (!voice?.pressed || held.has(voice.channel, voice.key)) return;
     const last = this.pool.polyphony > 1 ? held.lastOn(channel) : held.count - 1;
     if (last < 0 || this.pressedVoice(held.channels[last], held.keys[last])) return;
     const pitch = held.pitches[last] + this.tuner.shiftOf(held.channels[last], held.keys[last]);
-    this.slur(voice.order, held.channels[last], held.keys[last], pitch, NaN);
+    this.slur(voice, held.channels[last], undefined, held.keys[last], pitch, NaN, Gap.tied);
   }
 
   /** The semitones from a new voice's pitch to where its portamento begins. */
@@ -72,24 +90,27 @@ export class Joins {
     return (slideFrom < 0 ? this.lastPitches[channel] : this.tuner.playable(this.tuner.of(slideFrom))) - pitch || 0;
   }
 
-  /** Controller 84 may name a key that sounds. That key's voice then moves to the new one, on any instrument, and ends with it. */
-  private takeOver(channel: number, key: number, pitch: number, velocity: number): boolean {
+  /** Controller 84 may name a key that sounds. That key's voice then moves to the new one, on any instrument. */
+  private namedVoice(channel: number, key: number): Voice | undefined {
     const { stage, voices } = this.pool;
     const { slideFrom } = this.channels[channel];
-    if (slideFrom < 0 || sameKey(slideFrom, key)) return false;
-    let order = 0;
-    for (let lane = 0; lane < stage.lanesInUse; lane++)
-      if (voices[lane].plays(channel, slideFrom) && voices[lane].gate) order = voices[lane].order;
-    if (!order) return false;
-    const isCaught = this.pedals.letGoOfKey(channel, key);
+    for (let lane = 0; slideFrom >= 0 && !sameKey(slideFrom, key) && lane < stage.lanesInUse; lane++) {
+      if (voices[lane].plays(channel, slideFrom) && voices[lane].gate) return voices[lane];
+    }
+    return undefined;
+  }
+
+  /** Makes a voice and its fellow players ready for another key, with which they will end. */
+  private takeOver({ order, key: before }: Voice, channel: number, key: number): void {
+    const { stage, voices } = this.pool;
+    const moves = !sameKey(before, key);
+    const isCaught = moves && this.pedals.letGoOfKey(channel, key);
+    if (moves) this.pedals.held.remove(channel, before, UNCOUNTED);
     for (let lane = 0; lane < stage.lanesInUse; lane++) {
       if (!voices[lane].isOf(order)) continue;
       this.pedals.hold(voices[lane], true, true);
       voices[lane].caught = isCaught;
     }
-    this.pedals.held.remove(channel, slideFrom, UNCOUNTED);
-    this.slur(order, channel, key, pitch, this.instrument.legato ? velocity : NaN);
-    return true;
   }
 
   private canSlur(voice: Voice): boolean {
@@ -97,15 +118,15 @@ export class Joins {
   }
 
   /** A voice of the note that would slur: the instrument's only one, or the newest that a mono or legato channel holds. */
-  private lineOf(channel: number): Voice | undefined {
+  private soleVoice(channel: number): Voice | undefined {
     const { polyphony, stage, voices } = this.pool;
     const { mono, legato } = this.channels[channel];
     if (!this.instrument.legato || (polyphony > 1 && !mono && !legato)) return undefined;
     let newest: Voice | undefined;
     for (let lane = 0; lane < stage.lanesInUse; lane++) {
       const voice = voices[lane];
-      const isLine = polyphony > 1 ? voice.isOn(channel) && voice.gate : voice.state === "live";
-      if (isLine && voice.order > (newest?.order ?? 0)) newest = voice;
+      const isSole = polyphony > 1 ? voice.isOn(channel) && voice.gate : voice.state === "live";
+      if (isSole && voice.order > (newest?.order ?? 0)) newest = voice;
     }
     return newest;
   }
@@ -119,7 +140,15 @@ export class Joins {
   }
 
   /** Moves the voices of one strike to another key. A velocity of NaN leaves theirs as it is. */
-  private slur(order: number, channel: number, key: number, pitch: number, velocity: number): void {
+  private slur(
+    { order, key: before }: Voice,
+    channel: number,
+    note: NoteEvent | undefined,
+    key: number,
+    pitch: number,
+    velocity: number,
+    gap: number,
+  ): void {
     const { stage, voices } = this.pool;
     const { portamento } = this.instrument.gestures;
     const glide = portamento === undefined ? 0 : this.controls.params.values[portamento];
@@ -129,14 +158,19 @@ export class Joins {
       if (!voice.isOf(order)) continue;
       this.tuner.assign(voice, channel, key, pitch);
       stage.glide(lane, Input.key, pitch);
+      voice.trim = this.controls.trim;
+      this.line.tell(voice, note, gap, key - before);
       this.controls.apply(voice, false);
-      this.mark(lane, velocity);
+      this.mark(voice, velocity);
     }
   }
 
   /** Tells a voice's model of a slur. */
-  private mark(lane: number, velocity: number): void {
-    const { stage } = this.pool;
+  private mark(voice: Voice, velocity: number): void {
+    const { stage, clock } = this.pool;
+    const { lane } = voice;
+    voice.struckAt = clock;
+    voice.lingers = false;
     if (!Number.isNaN(velocity)) stage.glide(lane, Input.velocity, velocity);
     stage.jump(lane, Input.slurs, stage.input(lane, Input.slurs) + 1);
     stage.update(lane);

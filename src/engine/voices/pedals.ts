@@ -1,7 +1,9 @@
-import { type CompiledInstrument, Input } from "../../model/compiled.ts";
+import { type CompiledInstrument, Gap, Input } from "../../model/compiled.ts";
 import { type Channel, PEDAL_DOWN } from "../channel.ts";
 import { MOST_CHANNELS } from "../events.ts";
+import { LEEWAY } from "../neighbours.ts";
 import { HeldNotes } from "./held.ts";
+import type { Line } from "./line.ts";
 import type { VoicePool } from "./pool.ts";
 import type { Voice } from "./voice.ts";
 
@@ -18,8 +20,17 @@ export class Pedals {
 
   /** In samples. A model that does not say how it is excited gets its notes as they are. */
   private readonly shortest: number;
+  private readonly sampleRate: number;
+  private readonly line: Line;
 
-  constructor({ excitation, sampleRate }: CompiledInstrument, pool: VoicePool, channels: readonly Channel[]) {
+  constructor(
+    { excitation, sampleRate }: CompiledInstrument,
+    pool: VoicePool,
+    channels: readonly Channel[],
+    line: Line,
+  ) {
+    this.sampleRate = sampleRate;
+    this.line = line;
     this.shortest = excitation ? SHORTEST_NOTE * sampleRate : 0;
     this.pool = pool;
     this.channels = channels;
@@ -38,7 +49,8 @@ export class Pedals {
       if (!voice.gate) continue;
       const isDown = voice.pressed && (voice.caught || this.held.has(channel, voice.key));
       const isSustained = pedal >= PEDAL_DOWN;
-      voice.lingers = !isDown && !isSustained && clock - voice.struckAt < this.shortest;
+      if (!isDown && voice.pressed && !voice.lingers) voice.endsAt = clock;
+      voice.lingers = !isDown && !isSustained && voice.pressed && clock < this.lastsUntil(voice);
       if (!voice.lingers) this.hold(voice, isDown, isDown || isSustained);
     }
   }
@@ -76,7 +88,14 @@ export class Pedals {
     return isCaught;
   }
 
+  /** The bow or the breath goes on through a gap to a note that will be joined. */
+  private lastsUntil({ struckAt, endsAt, gapAfter }: Voice): number {
+    const waits = this.line.isPhrased && gapAfter > -LEEWAY && gapAfter <= Gap.touching + LEEWAY;
+    return Math.max(struckAt + this.shortest, waits ? endsAt + (gapAfter + LEEWAY) * this.sampleRate : 0);
+  }
+
   private letGo(voice: Voice): void {
+    if (voice.pressed && !voice.lingers) voice.endsAt = this.pool.clock;
     voice.lingers = false;
     this.hold(voice, false, false);
   }

@@ -50,7 +50,7 @@ export class VoicePool {
   /** Live or fading. */
   running = 0;
   faults = 0;
-  /** Samples rendered while any voice ran. */
+  /** Samples since it was made. Whoever renders it keeps this up, while it is asleep too. */
   clock = 0;
   /** Reviews in a row that found a group to spare. */
   private scattered = 0;
@@ -128,7 +128,6 @@ export class VoicePool {
   render(body: Stage, from: number, to: number): void {
     this.stage.render(from, to);
     this.stage.mixInto(body, from, to);
-    this.clock += to - from;
   }
 
   /** As voices end, those that are left are scattered over more groups than they need. One at a time, they close up. */

@@ -1,4 +1,4 @@
-import { sameKey } from "../events.ts";
+import { type NoteEvent, sameKey } from "../events.ts";
 
 /** What the engine knows of one lane of an instrument. Fractions start at 0.5, so that V8 stores them unboxed from the first. */
 export class Voice {
@@ -21,7 +21,7 @@ export class Voice {
   /** Whether the key is down, and whether the key or a pedal holds the note. */
   pressed = false;
   gate = false;
-  /** True if its key is up, but it has yet to sound for as long as the shortest note. */
+  /** True if its key is up, but it has yet to last as long as the shortest note, or waits for one that will join it. */
   lingers = false;
   /** A factor on the time of its release, for the speed at which its key came up. */
   slowness = 0.5;
@@ -40,6 +40,11 @@ export class Voice {
   /** The sample counts at which it started, and was last struck. */
   startedAt = 0;
   struckAt = 0;
+  /** The sample count at which its key came up or is expected to, or Infinity. */
+  endsAt = 0.5;
+  /** The note that it plays, which may yet learn what follows it, and the seconds after it as the model was last told them. */
+  note: NoteEvent | undefined = undefined;
+  gapAfter = 0.5;
 
   constructor(lane: number) {
     this.lane = lane;
