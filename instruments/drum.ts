@@ -11,6 +11,7 @@ import {
   sampleRate,
   series,
 } from "windwire/model";
+import { SHORTEST_NOTE } from "./shortest.ts";
 
 /** Junctions along each side. The first mode's half wavelength spans one more spacing than this. */
 const SIDE = 4;
@@ -27,6 +28,7 @@ export const drum = defineInstrument({
   family: "struck",
   range: [31, 67],
   excitation: "struck",
+  shortestNote: SHORTEST_NOTE,
   shortestPeriod: 16,
   params: {
     hardness: { group: "exciter", min: 0, max: 1, default: 0.5, help: "From a soft felt mallet to a wooden stick" },

@@ -24,6 +24,7 @@ import {
   swell,
   waveguide,
 } from "windwire/model";
+import { SHORTEST_NOTE } from "./shortest.ts";
 
 /** A plain steel string of 0.4 mm: in N, g/m and N·mm². */
 const TENSION = 70;
@@ -60,6 +61,7 @@ export const string = defineInstrument({
   family: "bench",
   range: [36, 84],
   excitation: "struck",
+  shortestNote: SHORTEST_NOTE,
   shortestPeriod: 20,
   params: {
     exciter: {

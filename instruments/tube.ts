@@ -17,6 +17,7 @@ import {
   type Value,
   vibrato,
 } from "windwire/model";
+import { SHORTEST_NOTE } from "./shortest.ts";
 
 const SECTIONS = [1, 2, 3, 4, 5, 6, 7, 8] as const;
 /** The sections at whose far ends there is a hole. */
@@ -70,6 +71,7 @@ export const tube = defineInstrument({
   family: "bench",
   range: [36, 72],
   excitation: "sustained",
+  shortestNote: SHORTEST_NOTE,
   shortestPeriod: 28,
   params: {
     exciter: { group: "exciter", min: 0, max: 2, default: 0, choices: ["reed", "jet", "lips"], help: "What blows it" },

@@ -1,5 +1,6 @@
 import { body, defineInstrument, exp2, freeReed, lowpass, signal, type Signal, sum } from "windwire/model";
 import { cutTo, performOnKeys, type RankMeasurements, rankPitch } from "../ranks.ts";
+import { SHORTEST_NOTE } from "../shortest.ts";
 import { type AccordionParam, controlsOf } from "./controls.ts";
 import { squeeze } from "./player.ts";
 import pull from "./tuning/accordion.json" with { type: "json" };
@@ -39,6 +40,7 @@ export const accordion = defineInstrument<AccordionParam, Signal>({
   range: MEASURED.range,
   family: "free reed",
   excitation: "sustained",
+  shortestNote: SHORTEST_NOTE,
   shortestPeriod: SMALLEST.shortest,
   params: controlsOf(MEASURED.habits.attack, MEASURED.vibrato),
   gestures: {

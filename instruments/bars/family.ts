@@ -1,6 +1,7 @@
 import { body, curve, cycle, defineInstrument, type Instrument, type Note, type Signal } from "windwire/model";
 import { member } from "../members.ts";
 import { levelAt } from "../scaling.ts";
+import { SHORTEST_NOTE } from "../shortest.ts";
 import { type BarParam, type BarSignals, controlsOf, type ExtraParam } from "./controls.ts";
 import type { BarMeasurements } from "./measurements.ts";
 import { struckBar } from "./model.ts";
@@ -55,6 +56,7 @@ export function bars<Measured extends BarMeasurements>(measured: Measured): Inst
     family,
     range,
     excitation: "struck",
+    shortestNote: SHORTEST_NOTE,
     shortestPeriod: 5,
     params: controlsOf(measured),
     gestures: {

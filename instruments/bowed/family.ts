@@ -1,6 +1,7 @@
 import { body, defineInstrument, type Instrument } from "windwire/model";
 import { member } from "../members.ts";
 import { gesturesOf, perform } from "../sustained.ts";
+import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type BowedParam } from "./controls.ts";
 import type { BowedMeasurements } from "./measurements.ts";
 import { bowedString } from "./model.ts";
@@ -17,6 +18,7 @@ export function bowed(measured: BowedMeasurements): Instrument<BowedParam> {
     range,
     family: "bowed",
     excitation: "sustained",
+    shortestNote: SHORTEST_NOTE,
     shortestPeriod: 10,
     params: controlsOf(measured),
     gestures: { ...gesturesOf("bowSpeed", "bowPosition"), decay: "decay", resonance: "bodyResonance" },

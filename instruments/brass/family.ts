@@ -1,6 +1,7 @@
 import { body, defineInstrument, type Instrument } from "windwire/model";
 import { member } from "../members.ts";
 import { gesturesOf, perform, tonguing } from "../sustained.ts";
+import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type BrassParam } from "./controls.ts";
 import type { BrassMeasurements } from "./measurements.ts";
 import { brassTube, muted } from "./model.ts";
@@ -16,6 +17,7 @@ export function brass(measured: BrassMeasurements): Instrument<BrassParam> {
     range,
     family: "brass",
     excitation: "sustained",
+    shortestNote: SHORTEST_NOTE,
     shortestPeriod: 14,
     params: controlsOf(measured),
     gestures: gesturesOf("breath", "brassiness"),

@@ -1,6 +1,7 @@
 import { body, defineInstrument, type Instrument } from "windwire/model";
 import { member } from "../members.ts";
 import { gesturesOf, perform, tonguing } from "../sustained.ts";
+import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type FluteParam } from "./controls.ts";
 import type { FluteMeasurements } from "./measurements.ts";
 import { flutePipe } from "./model.ts";
@@ -18,6 +19,7 @@ export function fluteInstrument(measured: FluteMeasurements): Instrument<FlutePa
     range,
     family: "flute",
     excitation: "sustained",
+    shortestNote: SHORTEST_NOTE,
     shortestPeriod: SHORTEST_PERIODS[measured.resonator ?? "open"],
     params: controlsOf(measured),
     gestures: gesturesOf("breath", "embouchure"),

@@ -1,5 +1,6 @@
 import { curve, defineInstrument, type Instrument } from "windwire/model";
 import { member } from "../members.ts";
+import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type HammeredParam } from "./controls.ts";
 import type { HammeredMeasurements } from "./measurements.ts";
 import { struckStrings } from "./model.ts";
@@ -16,6 +17,7 @@ export function hammered(measured: HammeredMeasurements): Instrument<HammeredPar
     range,
     family: "struck",
     excitation: "struck",
+    shortestNote: SHORTEST_NOTE,
     shortestPeriod: 6,
     params: controlsOf(measured),
     gestures: { timbre: "hardness", decay: "decay", release: "release", resonance: "sympathy" },

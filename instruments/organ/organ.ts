@@ -1,6 +1,7 @@
 import { body, curve, defineInstrument, exp2, mix, type Signal, sum } from "windwire/model";
 import { cutTo, performOnKeys, type RankMeasurements, rankPitch } from "../ranks.ts";
 import { USUAL_DYNAMIC } from "../sustained.ts";
+import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type OrganParam, type Stop, STOPS } from "./controls.ts";
 import { fluePipe } from "./model.ts";
 import { openPallet } from "./player.ts";
@@ -35,6 +36,7 @@ export const organ = defineInstrument<OrganParam, Signal[]>({
   range: MEASURED.range,
   family: "organ",
   excitation: "sustained",
+  shortestNote: SHORTEST_NOTE,
   shortestPeriod: SMALLEST.shortest,
   params: controlsOf(MEASURED.habits.attack),
   gestures: {

@@ -11,6 +11,7 @@ import {
   sympatheticStrings,
 } from "windwire/model";
 import { member } from "../members.ts";
+import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type ExtraParam, type PluckedParam, type PluckedSignals } from "./controls.ts";
 import type { PluckedMeasurements } from "./measurements.ts";
 import { pluckedString } from "./model.ts";
@@ -79,6 +80,7 @@ export function plucked<Measured extends PluckedMeasurements>(measured: Measured
     range,
     family: "plucked",
     excitation: "struck",
+    shortestNote: SHORTEST_NOTE,
     legato: !!openStrings,
     shortestPeriod: 6,
     params: controlsOf(measured),

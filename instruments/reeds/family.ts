@@ -1,6 +1,7 @@
 import { body, defineInstrument, type Instrument } from "windwire/model";
 import { member } from "../members.ts";
 import { gesturesOf, perform, tonguing } from "../sustained.ts";
+import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type ReedParam } from "./controls.ts";
 import type { ReedMeasurements } from "./measurements.ts";
 import { reedPipe } from "./model.ts";
@@ -16,6 +17,7 @@ export function reedInstrument(measured: ReedMeasurements): Instrument<ReedParam
     range,
     family: "reed",
     excitation: "sustained",
+    shortestNote: SHORTEST_NOTE,
     shortestPeriod: 10,
     params: controlsOf(measured),
     gestures: gesturesOf("breath", "embouchure"),

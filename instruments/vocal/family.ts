@@ -1,5 +1,6 @@
 import { body, defineInstrument, type Instrument } from "windwire/model";
 import { gesturesOf, perform, tonguing } from "../sustained.ts";
+import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type VocalParam } from "./controls.ts";
 import type { VocalMeasurements } from "./measurements.ts";
 import { vocalTract } from "./model.ts";
@@ -15,6 +16,7 @@ export function vocal(measured: VocalMeasurements): Instrument<VocalParam> {
     range,
     family: "voice",
     excitation: "sustained",
+    shortestNote: SHORTEST_NOTE,
     shortestPeriod: 16,
     params: controlsOf(measured),
     gestures: gesturesOf("breath", "vowel"),

@@ -117,6 +117,8 @@ export interface CompiledInstrument extends Omit<CompiledEffect, "kind" | "disto
   readonly chokes?: readonly number[];
   /** Higher keys sound whole octaves lower. */
   readonly highestKey: number;
+  /** In seconds. */
+  readonly shortestNote: number;
   /** The index of the parameter that each gesture moves. */
   readonly gestures: Partial<Record<Gesture, number>>;
   /** The index of the parameter that has each role, or -1. */

@@ -39,6 +39,8 @@ export interface InstrumentDefinition<Name extends string, Voice extends Sound> 
   readonly range?: readonly [number, number];
   /** The fewest samples in a period that the model can play. Higher notes sound whole octaves lower. The default is 3. */
   readonly shortestPeriod?: number;
+  /** In seconds: a shorter note, such as one of no length in a file, is held for this long. The default is 0. */
+  readonly shortestNote?: number;
   readonly excitation?: Excitation;
   /** True if overlapping notes slur when there is one voice, or in mono or legato mode. By default only sustained ones do. */
   readonly legato?: boolean;
@@ -94,6 +96,7 @@ export function defineInstrument<Name extends string = never, Voice extends Soun
     family = "other",
     range = [21, 108],
     shortestPeriod = 3,
+    shortestNote = 0,
     excitation,
     legato = excitation === "sustained",
     gestures = {},
@@ -102,6 +105,7 @@ export function defineInstrument<Name extends string = never, Voice extends Soun
   const params = declareParams(id, definition.params);
   const names = Object.keys(params);
   checkNumber(`${id}'s shortestPeriod`, shortestPeriod, 2, 200, "samples");
+  checkNumber(`${id}'s shortestNote`, shortestNote, 0, 1, "s");
   if (excitation) checkName("excitation", excitation, ["struck", "sustained"]);
   checkKeys("gesture", gestures, GESTURES);
   const moved = Object.entries(gestures).map(([gesture, param]) => [
@@ -137,7 +141,7 @@ export function defineInstrument<Name extends string = never, Voice extends Soun
       const pedals = { pedal: inputs[Input.pedal], soft: inputs[Input.soft] };
       return channelsOf(definition.body((single ? audio[0] : audio) as Voice, signals, pedals), `${id}'s body`, 2);
     });
-    const played = { excitation, legato, chokes, highestKey, roles, gestures: Object.fromEntries(moved) };
+    const played = { excitation, legato, chokes, highestKey, shortestNote, roles, gestures: Object.fromEntries(moved) };
     return { kind: "instrument", sampleRate, params: compileParams(params), voice, body, layout, ...played };
   }
   const compilers = {

@@ -88,7 +88,8 @@ describe.each(TONES)("with %s", (tone) => {
       const seen = await page.evaluate(async (contextKind) => {
         const { ear, heard } = await live(contextKind);
         const synth = new WaveguideSynth(clarinet).connect(ear).sync();
-        synth.triggerAttack("C4", 0).triggerAttackRelease("E4", 600, 0);
+        // Tone 15.5 passes over its very first tick for about one start time in ten.
+        synth.triggerAttack("C4", 0.01).triggerAttackRelease("E4", 600, 0.01);
         await synth.ready;
         const from = Tone.immediate();
         await until(() => Tone.immediate() > from + 0.3);

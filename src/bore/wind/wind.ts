@@ -6,6 +6,7 @@ import type { BoreGeometry } from "../geometry.ts";
 import { checkTemperature } from "../impedance.ts";
 import { type BoreOptions, checkExciter, type Exciter, playableNotes } from "../notes.ts";
 import { writeBore } from "../write.ts";
+import { SHORTEST_NOTE } from "../../../instruments/shortest.ts";
 import { USUAL_ATTACK, windControls, type WindParam } from "./controls.ts";
 import { BLOWERS } from "./exciters.ts";
 import { fingersFor } from "./fingers.ts";
@@ -78,6 +79,7 @@ export function windFrom(bore: BoreGeometry, options: WindOptions = {}): Instrum
     family,
     range,
     excitation: "sustained",
+    shortestNote: SHORTEST_NOTE,
     shortestPeriod: 12,
     params: windControls(),
     gestures: gesturesOf("breath", "embouchure"),

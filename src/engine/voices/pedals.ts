@@ -7,9 +7,6 @@ import type { Line } from "./line.ts";
 import type { VoicePool } from "./pool.ts";
 import type { Voice } from "./voice.ts";
 
-/** In seconds. Files have notes of no length, but no player can stop a string or a breath sooner than this. */
-const SHORTEST_NOTE = 0.04;
-
 /** Decides when a voice is let go: once neither its key nor the sustain or sostenuto pedal holds it. */
 export class Pedals {
   readonly held = new HeldNotes();
@@ -18,20 +15,20 @@ export class Pedals {
   /** By channel: 1 if the sostenuto pedal was down when last seen. */
   private readonly catching = new Uint8Array(MOST_CHANNELS);
 
-  /** In samples. A model that does not say how it is excited gets its notes as they are. */
+  /** In samples. */
   private readonly shortest: number;
   private readonly sampleRate: number;
   private readonly line: Line;
 
   constructor(
-    { excitation, sampleRate }: CompiledInstrument,
+    { shortestNote, sampleRate }: CompiledInstrument,
     pool: VoicePool,
     channels: readonly Channel[],
     line: Line,
   ) {
     this.sampleRate = sampleRate;
     this.line = line;
-    this.shortest = excitation ? SHORTEST_NOTE * sampleRate : 0;
+    this.shortest = shortestNote * sampleRate;
     this.pool = pool;
     this.channels = channels;
   }
