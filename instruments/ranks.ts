@@ -11,9 +11,11 @@ import {
   type Signal,
   type Value,
 } from "windwire/model";
-import { perform, type Performance, type SustainedMeasurements, type SustainedParam } from "./sustained.ts";
+import type { SustainedParam } from "./sustained/controls.ts";
+import type { AssistedMeasurements } from "./sustained/heard.ts";
+import { perform, type Performance } from "./sustained/performance.ts";
 
-export interface RankMeasurements extends SustainedMeasurements {
+export interface RankMeasurements extends AssistedMeasurements {
   readonly pull: PullTable;
 }
 

@@ -1,5 +1,6 @@
 import { body, defineInstrument, exp2, freeReed, lowpass, signal, type Signal, sum } from "windwire/model";
 import { cutTo, performOnKeys, type RankMeasurements, rankPitch } from "../ranks.ts";
+import { assisted } from "../sustained/heard.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
 import { type AccordionParam, controlsOf } from "./controls.ts";
 import { squeeze } from "./player.ts";
@@ -68,7 +69,12 @@ export const accordion = defineInstrument<AccordionParam, Signal>({
     const flat = params.vibrato.mul(-MUSETTE.below);
     const second = reed(0, flat.add(params.vibrato)).mul(params.vibrato.div(MUSETTE.cents).min(1).mul(MUSETTE.level));
     const chamber = lowpass(exp2(params.brightness.mul(CHAMBER.octaves)).mul(CHAMBER.darkest));
-    return played.heard(chamber.apply(sum([reed(0, flat), second, reed(-12, signal(0)).mul(params.bassoon)])))[0];
+    return assisted(
+      MEASURED,
+      note,
+      played,
+      chamber.apply(sum([reed(0, flat), second, reed(-12, signal(0)).mul(params.bassoon)])),
+    )[0];
   },
   body: (sound) => body(sound, MEASURED.body),
 });

@@ -1,5 +1,6 @@
 import { accent, mix, type Note, type ParamSignals, type Signal, tongued } from "windwire/model";
-import { noiseFor, type Performance } from "../sustained.ts";
+import { noiseFor } from "../sustained/controls.ts";
+import type { Performance } from "../sustained/performance.ts";
 import type { AccordionParam } from "./controls.ts";
 
 /** As in `freeReed`, at the softest and the loudest. */

@@ -1,5 +1,5 @@
 import { effortControl, type ParamDeclaration, phrasingControls } from "windwire/model";
-import { musicianControls, type SustainedParam } from "../sustained.ts";
+import { musicianControls, type SustainedParam } from "../sustained/controls.ts";
 import type { BowedMeasurements } from "./measurements.ts";
 
 export type BowedParam =

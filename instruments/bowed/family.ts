@@ -1,6 +1,8 @@
 import { body, defineInstrument, type Instrument } from "windwire/model";
 import { member } from "../members.ts";
-import { gesturesOf, perform } from "../sustained.ts";
+import { gesturesOf } from "../sustained/controls.ts";
+import { assisted } from "../sustained/heard.ts";
+import { perform } from "../sustained/performance.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type BowedParam } from "./controls.ts";
 import type { BowedMeasurements } from "./measurements.ts";
@@ -24,7 +26,12 @@ export function bowed(measured: BowedMeasurements): Instrument<BowedParam> {
     gestures: { ...gesturesOf("bowSpeed", "bowPosition"), decay: "decay", resonance: "bodyResonance" },
     voice(note, params) {
       const played = perform(measured, note, params, params.bowSpeed, { driven: strokeOf(params.articulation).pull });
-      return played.heard(bowedString(measured, played.fingering, drawBow(measured, note, params, played)));
+      return assisted(
+        measured,
+        note,
+        played,
+        bowedString(measured, played.fingering, drawBow(measured, note, params, played)),
+      );
     },
     body: ([force, side], { bodyResonance, bodySize }) =>
       body(force, { ...measured.body, side, resonance: bodyResonance, size: bodySize }),

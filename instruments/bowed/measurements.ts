@@ -1,6 +1,7 @@
-import type { OverRange, SustainedMeasurements } from "../sustained.ts";
+import type { AssistedMeasurements } from "../sustained/heard.ts";
+import type { OverRange } from "../sustained/measurements.ts";
 
-export interface BowedMeasurements extends SustainedMeasurements {
+export interface BowedMeasurements extends AssistedMeasurements {
   /** β: the bow's distance from the bridge, as a part of the sounding length. */
   readonly bowPosition: OverRange;
   /** The force, over twice the impedance times the Helmholtz corner's step, at the softest and the loudest. */

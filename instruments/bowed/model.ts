@@ -12,7 +12,7 @@ import {
   type Signal,
   waveguide,
 } from "windwire/model";
-import type { Fingering } from "../sustained.ts";
+import type { Fingering } from "../sustained/fingering.ts";
 import type { BowedMeasurements } from "./measurements.ts";
 
 export interface BowedGestures {

@@ -15,7 +15,8 @@ import {
   swell,
   turbulence,
 } from "windwire/model";
-import { noiseFor, type Performance } from "../sustained.ts";
+import { noiseFor } from "../sustained/controls.ts";
+import type { Performance } from "../sustained/performance.ts";
 import type { BowedParam } from "./controls.ts";
 import type { BowedMeasurements } from "./measurements.ts";
 import type { BowedGestures } from "./model.ts";

@@ -1,5 +1,5 @@
 import { effortControl, type ParamDeclaration, phrasingControls } from "windwire/model";
-import { musicianControls, type SustainedParam, WIND_ARTICULATIONS } from "../sustained.ts";
+import { musicianControls, type SustainedParam, WIND_ARTICULATIONS } from "../sustained/controls.ts";
 import type { BrassMeasurements } from "./measurements.ts";
 
 export type BrassParam = SustainedParam | "breath" | "lipTension" | "breathNoise" | "brassiness" | "mute";

@@ -1,6 +1,8 @@
 import { body, defineInstrument, type Instrument } from "windwire/model";
 import { member } from "../members.ts";
-import { gesturesOf, perform, tonguing } from "../sustained.ts";
+import { gesturesOf } from "../sustained/controls.ts";
+import { assisted } from "../sustained/heard.ts";
+import { perform, tonguing } from "../sustained/performance.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type BrassParam } from "./controls.ts";
 import type { BrassMeasurements } from "./measurements.ts";
@@ -23,7 +25,12 @@ export function brass(measured: BrassMeasurements): Instrument<BrassParam> {
     gestures: gesturesOf("breath", "brassiness"),
     voice(note, params) {
       const played = perform(measured, note, params, params.breath, tonguing(note, params));
-      return played.heard(brassTube(measured, played.fingering, blowBrass(measured, note, params, played)));
+      return assisted(
+        measured,
+        note,
+        played,
+        brassTube(measured, played.fingering, blowBrass(measured, note, params, played)),
+      );
     },
     body: (sounds, { mute }) => {
       const [sound, side] = muted(sounds, measured.muteFrequency, mute);

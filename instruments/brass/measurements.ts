@@ -1,6 +1,7 @@
-import type { OverRange, SustainedMeasurements } from "../sustained.ts";
+import type { AssistedMeasurements } from "../sustained/heard.ts";
+import type { OverRange } from "../sustained/measurements.ts";
 
-export interface BrassMeasurements extends SustainedMeasurements {
+export interface BrassMeasurements extends AssistedMeasurements {
   /** Mouth pressure at the softest and the loudest. */
   readonly pressure: readonly [number, number];
   /** The part by which the start of a note exceeds that. */

@@ -14,7 +14,7 @@ import {
   steepen,
   waveguide,
 } from "windwire/model";
-import type { Fingering } from "../sustained.ts";
+import type { Fingering } from "../sustained/fingering.ts";
 import type { BrassMeasurements } from "./measurements.ts";
 
 export interface BrassGestures {

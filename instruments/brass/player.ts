@@ -1,5 +1,6 @@
 import { accent, exp2, mix, type Note, type ParamSignals, type Signal, tongued } from "windwire/model";
-import { noiseFor, type Performance, USUAL_DYNAMIC } from "../sustained.ts";
+import { noiseFor } from "../sustained/controls.ts";
+import { type Performance, USUAL_DYNAMIC } from "../sustained/performance.ts";
 import type { BrassParam } from "./controls.ts";
 import type { BrassMeasurements } from "./measurements.ts";
 import type { BrassGestures } from "./model.ts";

@@ -1,6 +1,8 @@
 import { body, defineInstrument, type Instrument } from "windwire/model";
 import { member } from "../members.ts";
-import { gesturesOf, perform, tonguing } from "../sustained.ts";
+import { gesturesOf } from "../sustained/controls.ts";
+import { assisted } from "../sustained/heard.ts";
+import { perform, tonguing } from "../sustained/performance.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type FluteParam } from "./controls.ts";
 import type { FluteMeasurements } from "./measurements.ts";
@@ -25,7 +27,12 @@ export function fluteInstrument(measured: FluteMeasurements): Instrument<FlutePa
     gestures: gesturesOf("breath", "embouchure"),
     voice(note, params) {
       const played = perform(measured, note, params, params.breath, tonguing(note, params));
-      return played.heard(flutePipe(measured, played.fingering, blowFlute(measured, note, params, played)));
+      return assisted(
+        measured,
+        note,
+        played,
+        flutePipe(measured, played.fingering, blowFlute(measured, note, params, played)),
+      );
     },
     body: ([sound, side]) => body(sound, { ...measured.body, side }),
   });

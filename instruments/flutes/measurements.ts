@@ -1,6 +1,7 @@
-import type { OverRange, SustainedMeasurements } from "../sustained.ts";
+import type { AssistedMeasurements } from "../sustained/heard.ts";
+import type { OverRange } from "../sustained/measurements.ts";
 
-export interface FluteMeasurements extends SustainedMeasurements {
+export interface FluteMeasurements extends AssistedMeasurements {
   /** Open at the far end, which is the default, stopped there, or a neck on a vessel. */
   readonly resonator?: "open" | "stopped" | "vessel";
   /** What the jet gives a faint wave on each trip, as a part of it. */

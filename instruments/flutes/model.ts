@@ -1,5 +1,5 @@
 import { bell, draw, firstOrderAllpass, gain, jet, lowpass, series, type Signal, waveguide } from "windwire/model";
-import type { Fingering } from "../sustained.ts";
+import type { Fingering } from "../sustained/fingering.ts";
 import type { FluteMeasurements } from "./measurements.ts";
 
 export interface FluteGestures {

@@ -1,5 +1,6 @@
 import { accent, exp2, mix, type Note, type ParamSignals, pow, tongued } from "windwire/model";
-import { noiseFor, type Performance } from "../sustained.ts";
+import { noiseFor } from "../sustained/controls.ts";
+import type { Performance } from "../sustained/performance.ts";
 import type { FluteParam } from "./controls.ts";
 import type { FluteMeasurements } from "./measurements.ts";
 import type { FluteGestures } from "./model.ts";

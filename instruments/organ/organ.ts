@@ -1,6 +1,7 @@
 import { body, curve, defineInstrument, exp2, mix, type Signal, sum } from "windwire/model";
 import { cutTo, performOnKeys, type RankMeasurements, rankPitch } from "../ranks.ts";
-import { USUAL_DYNAMIC } from "../sustained.ts";
+import { assisted } from "../sustained/heard.ts";
+import { USUAL_DYNAMIC } from "../sustained/performance.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type OrganParam, type Stop, STOPS } from "./controls.ts";
 import { fluePipe } from "./model.ts";
@@ -62,7 +63,7 @@ export const organ = defineInstrument<OrganParam, Signal[]>({
       const frequency = cutTo(MEASURED, rankPitch(note, interval, SMALLEST), USUAL_DYNAMIC);
       return fluePipe(frequency, wind, reach, !interval).mul(params[stop as Stop]);
     });
-    const [sound] = played.heard(sum(pipes));
+    const [sound] = assisted(MEASURED, note, played, sum(pipes));
     const half = note.struckKey.add(0.5).floor().div(2);
     return [sound, sound.mul(half.sub(half.floor()).mul(4).sub(1).mul(curve(note.struckKey, SIDES)).held())];
   },

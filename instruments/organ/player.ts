@@ -1,5 +1,6 @@
 import { accent, drift, exp2, type Note, type ParamSignals, type Signal, tongued } from "windwire/model";
-import { noiseFor, type Performance } from "../sustained.ts";
+import { noiseFor } from "../sustained/controls.ts";
+import type { Performance } from "../sustained/performance.ts";
 import type { OrganParam } from "./controls.ts";
 import type { Wind } from "./model.ts";
 

@@ -1,6 +1,8 @@
 import { body, defineInstrument, type Instrument } from "windwire/model";
 import { member } from "../members.ts";
-import { gesturesOf, perform, tonguing } from "../sustained.ts";
+import { gesturesOf } from "../sustained/controls.ts";
+import { assisted } from "../sustained/heard.ts";
+import { perform, tonguing } from "../sustained/performance.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type ReedParam } from "./controls.ts";
 import type { ReedMeasurements } from "./measurements.ts";
@@ -23,7 +25,12 @@ export function reedInstrument(measured: ReedMeasurements): Instrument<ReedParam
     gestures: gesturesOf("breath", "embouchure"),
     voice(note, params) {
       const played = perform(measured, note, params, params.breath, tonguing(note, params));
-      return played.heard(reedPipe(measured, played.fingering, blowReed(measured, note, params, played)));
+      return assisted(
+        measured,
+        note,
+        played,
+        reedPipe(measured, played.fingering, blowReed(measured, note, params, played)),
+      );
     },
     body: ([sound, side]) => body(sound, { ...measured.body, side }),
   });

@@ -1,6 +1,7 @@
-import type { OverRange, SustainedMeasurements } from "../sustained.ts";
+import type { AssistedMeasurements } from "../sustained/heard.ts";
+import type { OverRange } from "../sustained/measurements.ts";
 
-export interface ReedMeasurements extends SustainedMeasurements {
+export interface ReedMeasurements extends AssistedMeasurements {
   /** For a cone: the length cut off its apex, as a part of the whole. A bore without one is a cylinder. */
   readonly apex?: OverRange;
   /** Mouth pressure at the softest and the loudest, as a part of the pressure that shuts the reed. */

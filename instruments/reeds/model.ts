@@ -1,5 +1,5 @@
 import { bell, draw, follow, gain, inParallel, mix, reed, rigidEnd, type Signal, waveguide } from "windwire/model";
-import type { Fingering } from "../sustained.ts";
+import type { Fingering } from "../sustained/fingering.ts";
 import type { ReedMeasurements } from "./measurements.ts";
 
 export interface ReedGestures {

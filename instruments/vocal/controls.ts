@@ -1,5 +1,5 @@
 import { effortControl, type ParamDeclaration, phrasingControls } from "windwire/model";
-import { musicianControls, type SustainedParam, WIND_ARTICULATIONS } from "../sustained.ts";
+import { musicianControls, type SustainedParam, WIND_ARTICULATIONS } from "../sustained/controls.ts";
 import type { VocalMeasurements } from "./measurements.ts";
 
 export type VocalParam = SustainedParam | "breath" | "tension" | "breathNoise" | "vowel" | "tractLength";

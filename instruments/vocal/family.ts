@@ -1,5 +1,7 @@
 import { body, defineInstrument, type Instrument } from "windwire/model";
-import { gesturesOf, perform, tonguing } from "../sustained.ts";
+import { gesturesOf } from "../sustained/controls.ts";
+import { assisted } from "../sustained/heard.ts";
+import { perform, tonguing } from "../sustained/performance.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type VocalParam } from "./controls.ts";
 import type { VocalMeasurements } from "./measurements.ts";
@@ -22,7 +24,12 @@ export function vocal(measured: VocalMeasurements): Instrument<VocalParam> {
     gestures: gesturesOf("breath", "vowel"),
     voice(note, params) {
       const played = perform(measured, note, params, params.breath, tonguing(note, params));
-      return played.heard(vocalTract(measured, played.fingering, sing(measured, note, params, played)));
+      return assisted(
+        measured,
+        note,
+        played,
+        vocalTract(measured, played.fingering, sing(measured, note, params, played)),
+      );
     },
     body: ([sound, side]) => body(sound, { ...measured.body, side }),
   });

@@ -1,6 +1,6 @@
-import type { SustainedMeasurements } from "../sustained.ts";
+import type { AssistedMeasurements } from "../sustained/heard.ts";
 
-export interface VocalMeasurements extends SustainedMeasurements {
+export interface VocalMeasurements extends AssistedMeasurements {
   /** In metres. */
   readonly tractLength: number;
   /** In Hz: the breath's turbulence falls away above it. */

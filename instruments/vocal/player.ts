@@ -10,7 +10,8 @@ import {
   swell,
   table,
 } from "windwire/model";
-import { noiseFor, type Performance } from "../sustained.ts";
+import { noiseFor } from "../sustained/controls.ts";
+import type { Performance } from "../sustained/performance.ts";
 import type { VocalParam } from "./controls.ts";
 import type { VocalMeasurements } from "./measurements.ts";
 import type { VocalGestures } from "./model.ts";

@@ -1,5 +1,5 @@
 import { effortControl, type ParamDeclaration, phrasingControls } from "windwire/model";
-import { musicianControls, type SustainedParam, WIND_ARTICULATIONS } from "../../../instruments/sustained.ts";
+import { musicianControls, type SustainedParam, WIND_ARTICULATIONS } from "../../../instruments/sustained/controls.ts";
 
 export type WindParam = SustainedParam | "breath" | "embouchure" | "breathNoise" | "correction";
 

@@ -1,5 +1,6 @@
 /** How each kind of player blows a bore that they have never met. All is scaled by the peak that they are to play. */
-import { noiseFor, type Performance } from "../../../instruments/sustained.ts";
+import { noiseFor } from "../../../instruments/sustained/controls.ts";
+import type { Performance } from "../../../instruments/sustained/performance.ts";
 import {
   accent,
   exp2,

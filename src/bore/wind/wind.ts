@@ -1,4 +1,6 @@
-import { gesturesOf, perform, type SustainedMeasurements, tonguing } from "../../../instruments/sustained.ts";
+import { gesturesOf } from "../../../instruments/sustained/controls.ts";
+import { type AssistedMeasurements, assisted } from "../../../instruments/sustained/heard.ts";
+import { perform, tonguing } from "../../../instruments/sustained/performance.ts";
 import { checkKeys } from "../../errors/checks.ts";
 import { WindwireError } from "../../errors/error.ts";
 import { body, defineInstrument, highpass, type Instrument, modalBore, pow, state } from "windwire/model";
@@ -60,7 +62,7 @@ export function windFrom(bore: BoreGeometry, options: WindOptions = {}): Instrum
   const range = [keys[0], Math.max(keys[0] + 1, keys[keys.length - 1])] as const;
   const { family, level, growth } = KINDS[exciter];
   const habits = { attack: USUAL_ATTACK, wander: 1, swell: 0.05, pulse: 0.006 };
-  const measured: SustainedMeasurements = {
+  const measured: AssistedMeasurements = {
     id: "bore",
     name,
     range,
@@ -93,7 +95,7 @@ export function windFrom(bore: BoreGeometry, options: WindOptions = {}): Instrum
       const leaving = highpass(fingered.cutoff).apply(
         BLOWERS[exciter]({ port, outgoing, note, params, played, fingered }),
       );
-      return played.heard(leaving.mul(pow(fingered.cutoff.div(fingered.frequency), EVENING)));
+      return assisted(measured, note, played, leaving.mul(pow(fingered.cutoff.div(fingered.frequency), EVENING)));
     },
     body: ([sound, side]) => body(sound, { ...RADIATION, side }),
   });
