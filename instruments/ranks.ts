@@ -49,13 +49,13 @@ export function cutTo({ pull }: RankMeasurements, pitch: Signal, dynamic: Value)
 export function performOnKeys(
   measured: RankMeasurements,
   note: Note,
-  params: ParamSignals<Exclude<SustainedParam, "articulation" | "players" | "glide">>,
+  params: ParamSignals<Exclude<SustainedParam, "articulation" | "players" | "glide" | "phrasing">>,
   effort: Signal,
 ): Performance {
   return perform(
     measured,
     note,
-    { ...params, articulation: signal(0), players: signal(1), glide: signal(0) },
+    { ...params, articulation: signal(0), players: signal(1), glide: signal(0), phrasing: signal(0) },
     effort,
     {},
   );

@@ -3,6 +3,7 @@ import { member } from "../members.ts";
 import { gesturesOf } from "../sustained/controls.ts";
 import { assisted } from "../sustained/heard.ts";
 import { perform } from "../sustained/performance.ts";
+import { BOWING } from "../sustained/shaping.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type BowedParam } from "./controls.ts";
 import type { BowedMeasurements } from "./measurements.ts";
@@ -25,7 +26,10 @@ export function bowed(measured: BowedMeasurements): Instrument<BowedParam> {
     params: controlsOf(measured),
     gestures: { ...gesturesOf("bowSpeed", "bowPosition"), decay: "decay", resonance: "bodyResonance" },
     voice(note, params) {
-      const played = perform(measured, note, params, params.bowSpeed, { driven: strokeOf(params.articulation).pull });
+      const played = perform(measured, note, params, params.bowSpeed, {
+        driven: strokeOf(params.articulation).pull,
+        shaping: BOWING,
+      });
       return assisted(
         measured,
         note,

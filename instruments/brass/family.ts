@@ -3,6 +3,7 @@ import { member } from "../members.ts";
 import { gesturesOf } from "../sustained/controls.ts";
 import { assisted } from "../sustained/heard.ts";
 import { perform, tonguing } from "../sustained/performance.ts";
+import { BRASS } from "../sustained/shaping.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type BrassParam } from "./controls.ts";
 import type { BrassMeasurements } from "./measurements.ts";
@@ -24,7 +25,7 @@ export function brass(measured: BrassMeasurements): Instrument<BrassParam> {
     params: controlsOf(measured),
     gestures: gesturesOf("breath", "brassiness"),
     voice(note, params) {
-      const played = perform(measured, note, params, params.breath, tonguing(note, params));
+      const played = perform(measured, note, params, params.breath, tonguing(note, params, BRASS));
       return assisted(
         measured,
         note,

@@ -3,6 +3,7 @@ import { member } from "../members.ts";
 import { gesturesOf } from "../sustained/controls.ts";
 import { assisted } from "../sustained/heard.ts";
 import { perform, tonguing } from "../sustained/performance.ts";
+import { WOODWIND } from "../sustained/shaping.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type FluteParam } from "./controls.ts";
 import type { FluteMeasurements } from "./measurements.ts";
@@ -26,7 +27,7 @@ export function fluteInstrument(measured: FluteMeasurements): Instrument<FlutePa
     params: controlsOf(measured),
     gestures: gesturesOf("breath", "embouchure"),
     voice(note, params) {
-      const played = perform(measured, note, params, params.breath, tonguing(note, params));
+      const played = perform(measured, note, params, params.breath, tonguing(note, params, WOODWIND));
       return assisted(
         measured,
         note,

@@ -3,6 +3,7 @@ import { member } from "../members.ts";
 import { gesturesOf } from "../sustained/controls.ts";
 import { assisted } from "../sustained/heard.ts";
 import { perform, tonguing } from "../sustained/performance.ts";
+import { WOODWIND } from "../sustained/shaping.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type ReedParam } from "./controls.ts";
 import type { ReedMeasurements } from "./measurements.ts";
@@ -24,7 +25,7 @@ export function reedInstrument(measured: ReedMeasurements): Instrument<ReedParam
     params: controlsOf(measured),
     gestures: gesturesOf("breath", "embouchure"),
     voice(note, params) {
-      const played = perform(measured, note, params, params.breath, tonguing(note, params));
+      const played = perform(measured, note, params, params.breath, tonguing(note, params, WOODWIND));
       return assisted(
         measured,
         note,

@@ -5,20 +5,26 @@ import {
   type InstrumentDefinition,
   type ParamDeclaration,
   type PhrasingParam,
+  phrasingControl,
   playersControl,
   type Signal,
   signal,
   type Value,
 } from "windwire/model";
 
-export type MusicianParam = "articulation" | "human" | "players";
+export type MusicianParam = "articulation" | "human" | "players" | "phrasing";
 export type SustainedParam = PhrasingParam | MusicianParam;
 
 export const WIND_ARTICULATIONS = ["normal", "flutter"] as const;
 
 /** These come last, after the parameters that hosts know by their places. */
 export function musicianControls(articulations: readonly string[]): Record<MusicianParam, ParamDeclaration> {
-  return { articulation: articulationControl(articulations), human: humanControl(), players: playersControl() };
+  return {
+    articulation: articulationControl(articulations),
+    human: humanControl(),
+    players: playersControl(),
+    phrasing: phrasingControl(),
+  };
 }
 
 /** The breath and pressure both move the effort, and only the timbre's parameter differs besides. */

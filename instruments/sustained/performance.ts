@@ -8,6 +8,7 @@ import {
   phrase,
   type Phrase,
   pow,
+  type Shaping,
   type Signal,
   signal,
   type Value,
@@ -27,6 +28,8 @@ export interface Performance extends Phrase {
 }
 
 export interface Technique {
+  /** Without it, notes are level and apart, as on a keyboard. */
+  readonly shaping?: Shaping;
   /** 0 for a note that rings freely, which nothing pulls or swells. The default is 1. */
   readonly driven?: Value;
   /** From -1 to 1, as the tongue flaps in the breath. */
@@ -44,8 +47,9 @@ const MOST_DYNAMIC = 1.08;
 const FLUTTER = 0.35;
 
 /** A wind player's technique. */
-export function tonguing(note: Note, params: ParamSignals<SustainedParam>): Technique {
+export function tonguing(note: Note, params: ParamSignals<SustainedParam>, shaping: Shaping): Technique {
   return {
+    shaping,
     flutter: flutterTongue(note, params.human).mul(articulated(params.articulation, WIND_ARTICULATIONS).flutter),
   };
 }
@@ -55,11 +59,11 @@ export function perform(
   note: Note,
   params: ParamSignals<SustainedParam>,
   effort: Signal,
-  { driven = 1, flutter = 0 }: Technique,
+  { driven = 1, flutter = 0, shaping }: Technique,
 ): Performance {
-  const meant = phrase(note, params, effort, measured.habits);
+  const meant = phrase(note, params, effort, measured.habits, shaping && { amount: params.phrasing, shaping });
   const { asked, dynamic, cents } = meant;
-  const swelling = meant.effort.mul(signal(flutter).mul(FLUTTER).add(1));
+  const swelling = meant.effort.mul(meant.reading.shape).mul(signal(flutter).mul(FLUTTER).add(1));
   const moving = dynamic.mul(swelling).min(MOST_DYNAMIC);
   const loudness = asked
     .mul(mix(1, swelling, driven))

@@ -2,6 +2,7 @@ import { body, defineInstrument, type Instrument } from "windwire/model";
 import { gesturesOf } from "../sustained/controls.ts";
 import { assisted } from "../sustained/heard.ts";
 import { perform, tonguing } from "../sustained/performance.ts";
+import { SINGING } from "../sustained/shaping.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type VocalParam } from "./controls.ts";
 import type { VocalMeasurements } from "./measurements.ts";
@@ -23,7 +24,7 @@ export function vocal(measured: VocalMeasurements): Instrument<VocalParam> {
     params: controlsOf(measured),
     gestures: gesturesOf("breath", "vowel"),
     voice(note, params) {
-      const played = perform(measured, note, params, params.breath, tonguing(note, params));
+      const played = perform(measured, note, params, params.breath, tonguing(note, params, SINGING));
       return assisted(
         measured,
         note,

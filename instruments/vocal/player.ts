@@ -9,6 +9,7 @@ import {
   type Signal,
   swell,
   table,
+  untongued,
 } from "windwire/model";
 import { noiseFor } from "../sustained/controls.ts";
 import type { Performance } from "../sustained/performance.ts";
@@ -34,7 +35,7 @@ export function sing(
   params: ParamSignals<VocalParam>,
   played: Performance,
 ): VocalGestures {
-  const { moving, sustaining, colour, gate, attack, release, settled } = played;
+  const { moving, sustaining, colour, attack, release, settled } = played;
   const { human } = params;
   const shapes = Object.values(measured.vowels);
   const radii = shapes[0].map((_, i) =>
@@ -63,7 +64,7 @@ export function sing(
   const lungs = mix(0.3, 1, moving).mul(sustaining).mul(uneven(JITTER.pressure)).mul(played.chopped(FLUTTER));
   return {
     // The flow goes as the root of the pressure.
-    pressure: swell(gate, 1, attack, release).square().mul(lungs),
+    pressure: swell(untongued(played), 1, attack, release).square().mul(lungs),
     slowing: exp2(scoop.mul(human)).mul(uneven(JITTER.period)),
     openQuotient: mix(1, 0.38, pressed),
     softness: exp2(pressed.mul(-8).add(2.5)).mul(note.frequency.div(220).max(0.5).square()),

@@ -94,4 +94,6 @@ export {
 export { afterStrike, lasting, onRelease, pulse } from "../musician/strike.ts";
 export { chance, drift, sway } from "../musician/drift.ts";
 export { type Habits, phrase, type Phrase } from "../musician/phrase.ts";
-export { accent, flutterTongue, tongued } from "../musician/tongue.ts";
+export type { Phrasing, Reading } from "../musician/line.ts";
+export type { Shaping } from "../musician/shape.ts";
+export { accent, flutterTongue, tongued, untongued } from "../musician/tongue.ts";

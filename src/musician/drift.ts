@@ -1,6 +1,6 @@
 /** Unsteadiness. All of it comes from the note's seed, and none of it has an offset. */
 import type { Note } from "../model/note.ts";
-import { dot, polynomial } from "../signal/math.ts";
+import { dot, mix, polynomial } from "../signal/math.ts";
 import { signal, type Signal, type Value } from "../signal/signal.ts";
 import { controlInterval, random, recur, state } from "../signal/state.ts";
 
@@ -47,6 +47,12 @@ export function drift(note: Note, rates: readonly number[]): Signal {
 export function eased(progress: Signal): Signal {
   const part = progress.clamp(0, 1);
   return part.square().mul(part.mul(-2).add(3));
+}
+
+/** Follows a control signal with that time constant in seconds. */
+export function smoothed(target: Signal, seconds: number, initial: Value): Signal {
+  const pace = 1 - Math.exp(-controlInterval() / seconds);
+  return recur((before) => mix(before, target, pace), { rate: "control", initial });
 }
 
 /** Seconds by which each semitone of a slur sets the clock back, and the most that it counts. */

@@ -5,6 +5,7 @@ import { signal, type Signal } from "../signal/signal.ts";
 import { curve } from "../signal/table.ts";
 import type { PhrasingParam } from "./controls.ts";
 import { chance, drift, eased, settledFor, sway } from "./drift.ts";
+import { type Phrasing, readAhead, type Reading, sightless } from "./line.ts";
 import { type Place, placeInSection } from "./section.ts";
 import { playedVibrato } from "./vibrato.ts";
 
@@ -20,7 +21,7 @@ export interface Habits {
   readonly pulse?: number;
 }
 
-/** What the player means to do with a held note. Only `effort`, `cents` and `colour` move while the controls stand still. */
+/** What the player means to do with a held note. Only `effort`, `cents`, `colour` and the `reading` move while the controls stand still. */
 export interface Phrase {
   /** From 0 to 1: the dynamic that the velocity or the breath asks for. */
   readonly asked: Signal;
@@ -44,6 +45,7 @@ export interface Phrase {
   readonly release: Signal;
   /** From 0 to 1: how sharply the tongue or the bow starts it. Velocity raises it, and a slow `attack` takes it away. */
   readonly bite: Signal;
+  readonly reading: Reading;
   /** This player's place in the section. */
   readonly place: Place;
   /** @deprecated The same as `place`. */
@@ -84,12 +86,16 @@ function dynamicAsked(note: Note, effort: Signal): Signal {
   );
 }
 
-/** Turns a note and the player's controls into what the player means to do. `effort` is as in `effortControl`. */
+/**
+ * Turns a note and the player's controls into what the player means to do. `effort` is as in `effortControl`. Without
+ * `phrasing` the player does not read ahead.
+ */
 export function phrase(
   note: Note,
   params: ParamSignals<PhrasingParam | "human" | "players">,
   effort: Signal,
   habits: Habits,
+  phrasing?: Phrasing,
 ): Phrase {
   const { wander, swell, pulse = 0 } = habits;
   const place = placeInSection(note, params.players);
@@ -97,8 +103,15 @@ export function phrase(
   const human = params.human.max(place.inSection);
   const settled = settledFor(note);
   const found = eased(settled.mul(1 / FINDING));
-  const vibrato = playedVibrato(note, { depth: params.vibrato, rate: params.vibratoRate, human, settled, wander });
   const asked = dynamicAsked(note, effort);
+  const reading = phrasing ? readAhead(note, asked, phrasing) : sightless();
+  const vibrato = playedVibrato(note, {
+    depth: params.vibrato,
+    rate: params.vibratoRate,
+    human,
+    settled: settled.mul(reading.eagerness),
+    wander,
+  }).mul(reading.vibrato);
   // One who blows a controller shapes the note for themselves.
   const leaning = sway(
     note,
@@ -126,13 +139,14 @@ export function phrase(
     gate: age.below(0, 0, note.gate),
     age,
     attack,
-    release: params.release.mul(chance().mul(place.inSection).mul(0.4).add(1)),
+    release: params.release.mul(chance().mul(place.inSection).mul(0.4).add(1)).mul(reading.lingering),
     bite: mix(0.6, 1, note.velocity).mul(
       signal(QUICK * habits.attack)
         .div(attack)
         .min(1)
         .square(),
     ),
+    reading,
     place,
     desk: place,
   };

@@ -1,6 +1,7 @@
 import { gesturesOf } from "../../../instruments/sustained/controls.ts";
 import { type AssistedMeasurements, assisted } from "../../../instruments/sustained/heard.ts";
 import { perform, tonguing } from "../../../instruments/sustained/performance.ts";
+import { BRASS, WOODWIND } from "../../../instruments/sustained/shaping.ts";
 import { checkKeys } from "../../errors/checks.ts";
 import { WindwireError } from "../../errors/error.ts";
 import { body, defineInstrument, highpass, type Instrument, modalBore, pow, state } from "windwire/model";
@@ -86,7 +87,13 @@ export function windFrom(bore: BoreGeometry, options: WindOptions = {}): Instrum
     params: windControls(),
     gestures: gesturesOf("breath", "embouchure"),
     voice(note, params) {
-      const played = perform(measured, note, params, params.breath, tonguing(note, params));
+      const played = perform(
+        measured,
+        note,
+        params,
+        params.breath,
+        tonguing(note, params, exciter === "lips" ? BRASS : WOODWIND),
+      );
       const fingered = fingers(note, params.correction, played.fingering.length);
       // The player hears how the exciter pulls the pitch, and lips it back to the resonance.
       const lipping = state();

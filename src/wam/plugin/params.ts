@@ -13,8 +13,7 @@ export const KIT = IDS.indexOf("kit");
 
 const VOLUMES = [-60, 12] as const;
 
-/** The list never changes, since many hosts read it only once. An instrument's parameters are named "id/name". */
-export const PARAMS: readonly PluginParam[] = [
+const DECLARED: readonly PluginParam[] = [
   {
     id: INSTRUMENT,
     label: "Instrument",
@@ -41,6 +40,13 @@ export const PARAMS: readonly PluginParam[] = [
     })),
   ),
 ];
+
+/** The parameters that instruments have gained since hosts first stored places in the list, in the order of their coming. */
+const GAINED = ["phrasing"];
+const ageOf = ({ id }: PluginParam): number => GAINED.indexOf(id.split("/")[1]);
+
+/** The list never changes while the plugin runs, and grows only at its end. An instrument's parameters are named "id/name". */
+export const PARAMS: readonly PluginParam[] = DECLARED.toSorted((a, b) => ageOf(a) - ageOf(b));
 
 const FORMAT = "windwire-wam";
 const VERSION = 1;

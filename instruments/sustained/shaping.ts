@@ -1,0 +1,15 @@
+/**
+ * How each kind of player shapes a line. The rises and falls that these give lie within the quartiles of the Philharmonia's
+ * players, on notes of about a second.
+ */
+import type { Shaping } from "windwire/model";
+
+/** The bow has to get the string going, and so leans into a note for longer than the breath does. */
+export const BOWING: Shaping = { entry: [0.42, 0.5], rise: [0.6, 0.4], exit: 0.5, joint: 0.78, slursUpTo: 0.015 };
+
+export const WOODWIND: Shaping = { entry: [0.62, 0.75], rise: [0.3, 0.25], exit: 0.55, joint: 0.85, slursUpTo: 0.015 };
+
+/** Brass players tongue every note that is not tied. */
+export const BRASS: Shaping = { entry: [0.6, 0.7], rise: [0.25, 0.2], exit: 0.6, joint: 0.75, slursUpTo: -0.1 };
+
+export const SINGING: Shaping = { entry: [0.6, 0.7], rise: [0.45, 0.35], exit: 0.55, joint: 0.85, slursUpTo: 0.015 };
