@@ -1,4 +1,5 @@
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
+import { follow } from "../envelope.ts";
 import { turbulence } from "../noise.ts";
 import type { Contact } from "../waveguide/point.ts";
 
@@ -17,6 +18,13 @@ export interface BowOptions {
   readonly noise?: Value;
   /** The frequency above which that falls away. The default is 2500 Hz. */
   readonly eddies?: Value;
+  /**
+   * The seconds in which sliding warms the rosin, and so softens it (Smith and Woodhouse, 2000). Friction then lags the
+   * speed, which rounds each slip and flattens the pitch. By default it follows at once.
+   */
+  readonly warming?: Value;
+  /** A ribbon of hair lets go a few hairs at a time, over this part of the force. Much above 0.15 the string only creeps. By default it lets go at once. */
+  readonly ribbon?: Value;
 }
 
 /**
@@ -26,7 +34,7 @@ export interface BowOptions {
  * Returns the string's velocity under the bow.
  */
 export function bow(contact: Contact, options: BowOptions): Signal {
-  const { speed, force, sliding = 0.2, smoothness = 0.55, grip = 0.95, noise = 0, eddies } = options;
+  const { speed, force, sliding = 0.2, smoothness = 0.55, grip = 0.95, noise = 0, eddies, warming, ribbon } = options;
   const most = signal(force).mul(signal(0.5).div(contact.impedance));
   const sticking = signal(speed).sub(contact.incoming).mul(grip);
   const excess = sticking.abs().sub(most).max(0).square();
@@ -35,6 +43,20 @@ export function bow(contact: Contact, options: BowOptions): Signal {
     .complement()
     .add(turbulence(signal(sliding).mul(noise), eddies))
     .min(1);
-  const friction = most.sub(most.mul(fall).mul(excess).div(excess.add(width)));
-  return contact.disturb(sticking.clamp(friction.neg(), friction));
+  const drop =
+    warming === undefined
+      ? most.mul(fall).mul(excess).div(excess.add(width))
+      : most.mul(fall).mul(follow(excess.div(excess.add(width)), warming));
+  const friction = most.sub(drop);
+  return contact.disturb(
+    ribbon === undefined ? sticking.clamp(friction.neg(), friction) : softClamp(sticking, friction, most.mul(ribbon)),
+  );
+}
+
+/** Keeps a signal within `limit` either way, round corners that are about `blur` wide. */
+function softClamp(value: Signal, limit: Signal, blur: Signal): Signal {
+  const [above, under] = [value.add(limit), value.sub(limit)].map((distance) =>
+    distance.square().add(blur.square()).sqrt(),
+  );
+  return above.sub(under).mul(0.5);
 }
