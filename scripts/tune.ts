@@ -1,4 +1,4 @@
-/** Rewrites the pull tables in instruments/<family>/tuning: `npm run tune [ID]...`. */
+/** Rewrites the tables in instruments/<family>/tuning and evenness: `npm run tune [ID]...`. */
 import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { tsImport } from "tsx/esm/api";
 import type { Instrument, PullTable } from "windwire/model";
@@ -13,6 +13,8 @@ const MARGIN = 5;
 /** A correction changes the pull a little, so a note is measured again until it needs less than this one, in cents. */
 const SETTLED = 1.5;
 const MOST_PASSES = 4;
+/** A player makes up for this part of a key's distance from the mean level, and for whatever puts it more dB than these above the mean or from the next. */
+const EVENED = { part: 0.3, above: 5, step: 6 };
 
 /** A fresh copy of the modules, so that the tables just written are the ones that play. */
 function load(): Promise<typeof Pull> {
@@ -20,10 +22,10 @@ function load(): Promise<typeof Pull> {
 }
 
 /** An instrument's table, if it has one. */
-function fileOf(id: string): URL | undefined {
-  const families = new URL("../instruments", import.meta.url);
+function fileOf(id: string, folder: "tuning" | "evenness"): URL | undefined {
+  const families = new URL("../instruments/", import.meta.url);
   return readdirSync(families)
-    .map((family) => new URL(`${family}/tuning/${id}.json`, families))
+    .map((family) => new URL(`${family}/${folder}/${id}.json`, families))
     .find(existsSync);
 }
 
@@ -77,8 +79,31 @@ async function tune({ id, range: [low, high] }: Pick<Instrument, "id" | "range">
   save(file, { ...shape, cents });
 }
 
+async function even({ id, range: [low, high] }: Pick<Instrument, "id" | "range">, file: URL): Promise<void> {
+  writeFileSync(file, "[0]\n");
+  const { instruments, playSteady } = await load();
+  const instrument = instruments[id as keyof typeof instruments];
+  const levels = Array.from({ length: high - low + 1 }, (_, i) => playSteady(instrument, { key: low + i }).level);
+  const mean = levels.reduce((a, b) => a + b) / levels.length;
+  const evened = levels.map((level) => Math.min(mean + EVENED.above, level + EVENED.part * (mean - level)));
+  for (let pass = 0; pass < levels.length; pass++) {
+    for (let key = 1; key < levels.length; key++) {
+      const step = evened[key] - evened[key - 1];
+      const excess = (Math.sign(step) * Math.max(0, Math.abs(step) - EVENED.step)) / 2;
+      evened[key] -= excess;
+      evened[key - 1] += excess;
+    }
+  }
+  writeFileSync(file, `${JSON.stringify(evened.map((level, key) => Number((level - levels[key]).toFixed(1))))}\n`);
+  console.log(
+    `${id}: ${mean.toFixed(1)} dBFS, and at most ${Math.max(...levels.map((level) => Math.abs(level - mean))).toFixed(1)} dB from that`,
+  );
+}
+
 const wanted = process.argv.slice(2);
 for (const instrument of Object.values((await load()).instruments)) {
-  const file = fileOf(instrument.id);
-  if (file && (!wanted.length || wanted.includes(instrument.id))) await tune(instrument, file);
+  if (wanted.length && !wanted.includes(instrument.id)) continue;
+  const [pull, evenness] = [fileOf(instrument.id, "tuning"), fileOf(instrument.id, "evenness")];
+  if (pull) await tune(instrument, pull);
+  if (evenness) await even(instrument, evenness);
 }

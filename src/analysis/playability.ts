@@ -31,12 +31,12 @@ function middleKey({ range: [low, high] }: Instrument): number {
 
 function steadyParams(instrument: Instrument, { params }: SteadyOptions<string>): ParamValues {
   const unsteady = Object.entries(instrument.params).filter(
-    ([name, { role }]) => name === "vibrato" || role === "human",
+    ([name, { role }]) => name === "vibrato" || role === "human" || role === "phrasing",
   );
   return { ...Object.fromEntries(unsteady.map(([name, { min }]) => [name, min])), ...params };
 }
 
-/** Holds one note with no vibrato or drift, and judges its steady part. */
+/** Holds one note with no vibrato, drift or swell, and judges its steady part. */
 export function playSteady(instrument: Instrument, options: SteadyOptions<string>): Tone {
   const { key = middleKey(instrument), velocity = USUAL_VELOCITY, sampleRate = DEFAULT_SAMPLE_RATE } = options;
   const frequency = checkNumber(

@@ -17,7 +17,12 @@ export function playKey(
   params: ParamValues = {},
   velocity = VELOCITY,
 ): Sound {
-  const still = { human: 0, ...("vibrato" in instrument.params && { vibrato: 0 }), ...params };
+  const still = {
+    human: 0,
+    ...("vibrato" in instrument.params && { vibrato: 0 }),
+    ...("phrasing" in instrument.params && { phrasing: 0 }),
+    ...params,
+  };
   const [left, right] = render(instrument, {
     notes: [{ key, velocity, duration: seconds }],
     seconds,
