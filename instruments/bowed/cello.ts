@@ -1,46 +1,64 @@
+import evenness from "./evenness/cello.json" with { type: "json" };
 import { bowed } from "./family.ts";
+import { USUAL_HAIR } from "./measurements.ts";
 import pull from "./tuning/cello.json" with { type: "json" };
 
-/** A cello. Fitted to the recordings credited in the README. */
+/** A cello. */
 export const cello = bowed({
   id: "cello",
   name: "Cello",
   range: [36, 81],
-  bowPosition: [0.109, 0.145, 0.168],
-  bowForce: [0.326, 0.658],
+
+  // The tuning is the instrument's. The rest of these are estimates, within what is reported of real strings and players.
+  strings: [
+    [36, 0.85, 1.15],
+    [43, 0.95, 1],
+    [50, 1.05, 1],
+    [57, 1.1, 0.9],
+  ],
+  sympathy: 0.4,
   decay: [2.4, 1.4, 0.7],
-  rounding: [900, 1430, 5000],
-  noise: [0.4, 0.8, 0.8],
+  bowPosition: [0.109, 0.145, 0.168],
+  bowForce: [0.26, 0.42],
+
+  // Fitted, so that held notes measure like the Philharmonia's and the tonejs-instruments recordings.
+  hair: USUAL_HAIR,
+  rounding: [900, 1430, 3800],
+  noise: [0.42, 0.91, 0.91],
   eddies: 2000,
-  attackNoise: 2.2,
+  attackNoise: 1.2,
+  vibrato: 13,
+  habits: { attack: 0.011, wander: 0.35, swell: 0.1 },
+  // Fitted to the harmonics of those notes, over all keys, in eighths of an octave.
   body: {
-    lowest: 148,
-    highest: 2350,
+    lowest: 163,
+    highest: 4500,
     formants: [
-      [520, 1.4, -4.9],
-      [615, 1.4, -8.5],
-      [1620, 0.906, -2],
+      [67.7, 1.4, -18],
+      [366, 0.6, -4.8],
+      [894, 0.6, -7.8],
+      [2380, 0.6, -7.9],
+      [4610, 1.9, -6.8],
     ],
     modes: [
-      [102, 14, -3.5],
-      [146, 20, -7],
-      [175, 16, 2.7],
-      [205, 16, 5],
-      [310, 25, -6],
-      [415, 30, -5],
-      [530, 30, -6],
-      [720, 35, -5],
-      [940, 35, -5],
-      [1230, 40, -4],
-      [1590, 40, -4],
-      [2100, 40, -4],
+      [99.7, 30, 13],
+      [173, 21, 13],
+      [183, 17, 13],
+      [201, 30, 13],
+      [306, 24, 8.1],
+      [376, 17, 8],
+      [568, 35, 6.3],
+      [712, 35, 4.3],
+      [877, 18, 9.9],
+      [1100, 10, 5.4],
+      [1910, 35, 11.7],
+      [2240, 26, 13],
     ],
     dense: { from: 380, share: 0.8, spacing: 16, decay: 0.25, pattern: 306 },
   },
-  vibrato: 13,
-  habits: { attack: 0.018, wander: 0.35, swell: 0.1 },
-  growth: 5,
-  levels: [-7, -11.3, -3],
+
+  // Measured on this model.
+  levels: [-3.7, -8.0, 0.3],
+  evenness,
   pull,
-  tilt: 16,
 });

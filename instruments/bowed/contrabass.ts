@@ -1,46 +1,64 @@
+import evenness from "./evenness/contrabass.json" with { type: "json" };
 import { bowed } from "./family.ts";
+import { USUAL_HAIR } from "./measurements.ts";
 import pull from "./tuning/contrabass.json" with { type: "json" };
 
-/** A double bass, at sounding pitch. Fitted to the recordings credited in the README. */
+/** A double bass, at sounding pitch. */
 export const contrabass = bowed({
   id: "contrabass",
   name: "Double bass",
   range: [28, 67],
-  bowPosition: [0.122, 0.129, 0.17],
-  bowForce: [0.331, 0.578],
+
+  // The tuning is the instrument's. The rest of these are estimates, within what is reported of real strings and players.
+  strings: [
+    [28, 0.85, 1.15],
+    [33, 0.95, 1],
+    [38, 1.05, 1],
+    [43, 1.1, 0.9],
+  ],
+  sympathy: 0.2,
   decay: [2.8, 1.7, 0.9],
-  rounding: [384, 912, 2400],
-  noise: [1.4, 2.8, 2.8],
+  bowPosition: [0.122, 0.129, 0.17],
+  bowForce: [0.215, 0.46],
+
+  // Fitted, so that held notes measure like the Philharmonia's and the tonejs-instruments recordings.
+  hair: USUAL_HAIR,
+  rounding: [800, 1000, 2600],
+  noise: [1.4, 2.4, 2.4],
   eddies: 1800,
-  attackNoise: 2.2,
+  attackNoise: 0.8,
+  vibrato: 8,
+  habits: { attack: 0.012, wander: 0.8, swell: 0.075 },
+  // Fitted to the harmonics of those notes, over all keys, in eighths of an octave.
   body: {
-    lowest: 52.9,
-    highest: 2000,
+    lowest: 101,
+    highest: 6000,
     formants: [
-      [338, 1.4, -5.1],
-      [656, 1.4, -6.4],
-      [2150, 0.601, -6],
+      [43, 2.3, -15.8],
+      [170, 2.9, -10.6],
+      [565, 0.6, -11.6],
+      [818, 0.6, -6.3],
+      [3380, 0.76, -14.7],
     ],
     modes: [
-      [66, 14, 3],
-      [86, 20, -7],
-      [100, 16, -1.8],
-      [120, 16, 1],
-      [165, 25, -6],
-      [235, 30, -5],
-      [320, 30, -6],
-      [430, 35, -5],
-      [570, 35, -5],
-      [740, 40, -4],
-      [980, 40, -4],
-      [1300, 40, -4],
+      [63.2, 20, 13],
+      [64.9, 10, 13],
+      [99.7, 20, 13],
+      [140, 35, 12.2],
+      [144, 35, 9.3],
+      [230, 35, 2.8],
+      [307, 24, 6.4],
+      [408, 10, -0.2],
+      [653, 35, 12.3],
+      [790, 12, 2.7],
+      [1210, 34, 7.8],
+      [1420, 35, -1.2],
     ],
     dense: { from: 220, share: 0.65, spacing: 12, decay: 0.3, pattern: 79 },
   },
-  vibrato: 9,
-  habits: { attack: 0.012, wander: 0.8, swell: 0.075 },
-  growth: 4,
-  levels: [-11.9, -12.3, -4.4],
+
+  // Measured on this model.
+  levels: [-6.7, -7.1, 0.8],
+  evenness,
   pull,
-  tilt: 20,
 });

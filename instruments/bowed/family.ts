@@ -1,15 +1,20 @@
-import { body, defineInstrument, type Instrument } from "windwire/model";
+import { defineInstrument, type Instrument, pow } from "windwire/model";
 import { member } from "../members.ts";
 import { gesturesOf } from "../sustained/controls.ts";
-import { assisted } from "../sustained/heard.ts";
+import { seated } from "../sustained/heard.ts";
 import { perform } from "../sustained/performance.ts";
 import { BOWING } from "../sustained/shaping.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
+import { bowedBody } from "./body.ts";
 import { controlsOf, type BowedParam } from "./controls.ts";
 import type { BowedMeasurements } from "./measurements.ts";
 import { bowedString } from "./model.ts";
+import { isStopped, positionOf, stop } from "./left-hand.ts";
 import { drawBow } from "./player.ts";
 import { strokeOf } from "./strokes.ts";
+
+/** The expression controller lightens the bow as its value to this power would, so that the tone suits the level that it sets. */
+const EASING = 1.55;
 
 /** A string between a finger and a bridge, with a bow across it, on a body. */
 export function bowed(measured: BowedMeasurements): Instrument<BowedParam> {
@@ -26,19 +31,16 @@ export function bowed(measured: BowedMeasurements): Instrument<BowedParam> {
     params: controlsOf(measured),
     gestures: { ...gesturesOf("bowSpeed", "bowPosition"), decay: "decay", resonance: "bodyResonance" },
     voice(note, params) {
-      const played = perform(measured, note, params, params.bowSpeed, {
-        driven: strokeOf(params.articulation).pull,
-        shaping: BOWING,
-      });
-      return assisted(
-        measured,
-        note,
-        played,
-        bowedString(measured, played.fingering, drawBow(measured, note, params, played)),
-      );
+      const technique = { driven: strokeOf(params.articulation).pull, shaping: BOWING };
+      const vibrato = params.vibrato.mul(isStopped(measured, note));
+      const eased = { ...note, expression: pow(note.expression, EASING) };
+      const played = perform(measured, eased, { ...params, vibrato }, params.bowSpeed, technique);
+      const position = positionOf(measured, note, params.glide);
+      const bowing = drawBow(measured, note, params, played, position);
+      const stopping = stop(measured, note, params, played, position);
+      return seated(measured, played, bowedString(measured, played.fingering, bowing, stopping));
     },
-    body: ([force, side], { bodyResonance, bodySize }) =>
-      body(force, { ...measured.body, side, resonance: bodyResonance, size: bodySize }),
+    body: (voices, params) => bowedBody(measured, voices, params),
   });
   return member(bowed, measured, instrument);
 }

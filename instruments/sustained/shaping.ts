@@ -5,7 +5,7 @@
 import type { Shaping } from "windwire/model";
 
 /** The bow has to get the string going, and so leans into a note for longer than the breath does. */
-export const BOWING: Shaping = { entry: [0.42, 0.5], rise: [0.6, 0.4], exit: 0.5, joint: 0.78, slursUpTo: 0.015 };
+export const BOWING: Shaping = { entry: [0.33, 0.5], rise: [0.56, 0.3], exit: 0.6, joint: 0.64, slursUpTo: 0.015 };
 
 export const WOODWIND: Shaping = { entry: [0.62, 0.75], rise: [0.3, 0.25], exit: 0.55, joint: 0.85, slursUpTo: 0.015 };
 

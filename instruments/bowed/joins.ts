@@ -1,0 +1,20 @@
+import { type Note, recur, type Signal, state, type Value } from "windwire/model";
+
+/** A control signal that takes on `next(before)` as each note that is joined begins, and keeps it until the one after. */
+export function atEachJoin(note: Note, initial: Value, next: (before: Signal) => Signal): Signal {
+  const counted = state({ rate: "control", initial: note.count });
+  const isNew = counted.value.below(counted.set(note.count));
+  return recur((before) => isNew.below(0.5, before, next(before)), { rate: "control", initial });
+}
+
+/** A control signal as it was one step ago. */
+export function lastOf(value: Signal, initial: Value): Signal {
+  const memory = state({ rate: "control", initial });
+  memory.set(value);
+  return memory.value;
+}
+
+/** One value for a voice's first note, and another for those that are joined to it. */
+export function ifJoined(note: Note, joined: Value, first: Value): Signal {
+  return note.count.below(1.5, first, joined);
+}
