@@ -5,6 +5,7 @@ import { type Origin, originOf } from "../../instruments/members.ts";
 import { checkKeys, checkNumber } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import type { BodyOptions, Instrument, PullTable } from "windwire/model";
+import { GROUNDS } from "./grounds.ts";
 import { isHeld, kindOf, KINDS, MODELS } from "./kinds.ts";
 
 export const MOST = { notes: 16, resonances: 48, drains: 16, modes: 12 };
@@ -73,7 +74,8 @@ function curveOf(measurement: unknown, range: Range): Curve {
 }
 
 function originFor(model: string): Origin {
-  return originOf(instruments[model as keyof typeof instruments] as Instrument) as Origin;
+  const { measured, make } = originOf(instruments[model as keyof typeof instruments] as Instrument) as Origin;
+  return { measured: { ...measured, ...GROUNDS[model] }, make };
 }
 
 /** A built-in instrument's measurement at a key. */
