@@ -72,9 +72,9 @@ describe.each([guitarSteel, clarinet])("$id", (instrument) => {
   });
 
   test("a note starts the same wherever it falls on the control grid", () => {
-    // Drift and twang move in straight lines between the ticks, so only a note without them can be the very same.
+    // Drift, twang and a note's shape move in straight lines between the ticks, so only a note without them can be the very same.
     const params = Object.fromEntries(
-      ["human", "twang"].filter((name) => name in instrument.params).map((name) => [name, 0]),
+      ["human", "twang", "phrasing"].filter((name) => name in instrument.params).map((name) => [name, 0]),
     );
     const first = play(instrument, [on(0, 60)], 0.1, { params }).sound;
     const later = play(instrument, [on(1013 / RATE, 60)], 0.1 + 1013 / RATE, { params }).sound;

@@ -10,7 +10,7 @@ const played = Object.values(instruments).filter(
 const pure = ({ params }) =>
   Object.fromEntries(
     Object.keys(params)
-      .filter((name) => /^vibrato$|^human$|Noise$/.test(name))
+      .filter((name) => /^vibrato$|^human$|^phrasing$|Noise$/.test(name))
       .map((name) => [name, 0]),
   );
 
@@ -62,21 +62,19 @@ describe.each(played)("$id", (instrument) => {
     expect(engine.unit.activeVoices).toBe(0);
   });
 
-  test.each([44100, 48000])(
-    "has its aliasing 50 dB below its highest, loudest note (33 dB if bowed) at %i Hz",
-    (sampleRate) => {
-      const sound = during(
-        play(instrument, [[0, 0x90, high, 127]], 2, { sampleRate, params: pure(instrument) }).sound,
-        1,
-        2,
-        sampleRate,
-      );
-      const spectrum = new Spectrum(sound, sampleRate);
-      const { frequency } = measureTone(sound, sampleRate, hertz(high));
-      let between = 0;
-      for (let k = 0; k * frequency < sampleRate / 2; k++)
-        between += spectrum.band(k * frequency + 20, (k + 1) * frequency - 20);
-      expect(10 * Math.log10(between) - level(sound)).toBeLessThan(instrument.family === "bowed" ? -33 : -50);
-    },
-  );
+  test.each([44100, 48000])("has its aliasing 50 dB below its highest, loudest note at %i Hz", (sampleRate) => {
+    const sound = during(
+      play(instrument, [[0, 0x90, high, 127]], 4, { sampleRate, params: pure(instrument) }).sound,
+      // Open strings that the attack has set ringing are no aliasing.
+      3,
+      4,
+      sampleRate,
+    );
+    const spectrum = new Spectrum(sound, sampleRate);
+    const { frequency } = measureTone(sound, sampleRate, hertz(high));
+    let between = 0;
+    for (let k = 0; k * frequency < sampleRate / 2; k++)
+      between += spectrum.band(k * frequency + 20, (k + 1) * frequency - 20);
+    expect(10 * Math.log10(between) - level(sound)).toBeLessThan(-50);
+  });
 });

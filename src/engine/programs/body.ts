@@ -105,7 +105,15 @@ export class Body {
   }
 
   /** The same to a block and to a bus, in one pass, since nearly every strip of a rack feeds the room. */
-  addThroughBoth(fader: Fader, { left, right }: Block, at: number, send: Fader, bus: Block, from: number, to: number): void {
+  addThroughBoth(
+    fader: Fader,
+    { left, right }: Block,
+    at: number,
+    send: Fader,
+    bus: Block,
+    from: number,
+    to: number,
+  ): void {
     const { floats, leftAt, rightAt } = this;
     const { left: busLeft, right: busRight } = bus;
     const leftGain = this.fader.left.value * fader.left.value;
