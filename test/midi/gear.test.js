@@ -13,7 +13,7 @@ import {
 import { sequenceOf } from "../support/probe.js";
 import { cents, difference, during, hertz, level, partial, play } from "../support/sound.js";
 
-const MACHINE = { human: 0, vibrato: 0 };
+const MACHINE = { human: 0, vibrato: 0, phrasing: 0 };
 const hold = (key, from, to, channel = 0) => [
   [from, 0x90 | channel, key, 90],
   [to, 0x80 | channel, key, 0],

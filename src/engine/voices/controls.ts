@@ -8,7 +8,8 @@ import type { Voice } from "./voice.ts";
 
 const BREATH = GESTURES.indexOf("breath");
 const RELEASE = GESTURES.indexOf("release");
-const RESONANCE = GESTURES.indexOf("resonance");
+/** The gestures that reach the body too, with the strings that ring in sympathy there. */
+const BODY_GESTURES = [GESTURES.indexOf("resonance"), GESTURES.indexOf("decay")];
 
 /** The release velocity that leaves a release as it is set, and the step in it that halves the time. */
 const USUAL_LIFT = 64 / 127;
@@ -143,9 +144,10 @@ export class Controls {
     this.followPedal(channel);
     this.body.fader.aim(1, this.outboard ? 0 : this.channels[channel].pan);
     this.body.set(Input.soft, this.channels[channel].soft);
-    const resonance = this.params.movedBy(RESONANCE);
-    if (resonance >= 0)
-      this.body.set(Input.firstParam + resonance, this.params.played(resonance, this.channels[channel], 0));
+    for (let i = 0; i < BODY_GESTURES.length; i++) {
+      const index = this.params.movedBy(BODY_GESTURES[i]);
+      if (index >= 0) this.body.set(Input.firstParam + index, this.params.played(index, this.channels[channel], 0));
+    }
   }
 
   follow(channel: number): void {
