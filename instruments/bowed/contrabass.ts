@@ -19,10 +19,11 @@ export const contrabass = bowed({
   sympathy: 0.2,
   decay: [2.8, 1.7, 0.9],
   bowPosition: [0.122, 0.129, 0.17],
-  bowForce: [0.215, 0.46],
+  bowForce: [0.215, 0.44],
 
   // Fitted, so that held notes measure like the Philharmonia's and the tonejs-instruments recordings.
-  hair: USUAL_HAIR,
+  // A thick string turns raucous near the bridge, so the bow moves less far towards it in a loud note.
+  hair: { ...USUAL_HAIR, nearer: 0.25 },
   rounding: [800, 1000, 2600],
   noise: [1.4, 2.4, 2.4],
   eddies: 1800,

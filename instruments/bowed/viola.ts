@@ -19,7 +19,7 @@ export const viola = bowed({
   sympathy: 0.55,
   decay: [1.6, 1, 0.55],
   bowPosition: [0.105, 0.118, 0.14],
-  bowForce: [0.175, 0.28],
+  bowForce: [0.19, 0.28],
 
   // Fitted, so that held notes measure like the Philharmonia's recordings.
   hair: USUAL_HAIR,

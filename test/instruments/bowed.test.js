@@ -49,7 +49,7 @@ test.each(["violin", "cello"])(
     const forces = Array.from({ length: 22 }, (_, i) => 4 * 2 ** (-i / 3));
     const { tones } = playability(instruments[id], {
       x: { param: "bowForce", values: forces },
-      y: { param: "bowPosition", values: [0.14, 0.1, 0.07] },
+      y: { param: "bowPosition", values: [0.18, 0.1, 0.07] },
     });
     // The lower end of the unbroken run of Helmholtz motion below the usual force.
     const least = tones.map((row) => {
@@ -59,8 +59,9 @@ test.each(["violin", "cello"])(
     expect(least[0]).toBeGreaterThan(forces.at(-1));
     expect(least[1]).toBeGreaterThan(least[0]);
     // Schelleng's least force goes as 1 / β².
-    expect(least[2] / least[0]).toBeGreaterThan(2.4);
-    expect(least[2] / least[0]).toBeLessThan(6.5);
+    const power = Math.log(least[2] / least[0]) / Math.log(0.18 / 0.07);
+    expect(power).toBeGreaterThan(1.27);
+    expect(power).toBeLessThan(2.7);
   },
 );
 
