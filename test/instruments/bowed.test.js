@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { instruments, playability, render } from "windwire/core";
+import { instruments, playability, render, Watch } from "windwire/core";
 import {
   bow,
   defineInstrument,
@@ -80,4 +80,24 @@ test("a vibrato eases in, and is not there at 0", () => {
     ) - level(during(still, from, to));
   expect(apart(0, 0.14)).toBeLessThan(-60);
   expect(apart(0.6, 1)).toBeGreaterThan(-6);
+});
+
+const steady = { vibrato: 0, human: 0, phrasing: 0 };
+
+test("a faster bow swings the string wider", () => {
+  const [slow, fast] = [0.25, 0.8].map((bowSpeed) => {
+    const watch = new Watch(instruments.cello, { params: { ...steady, bowSpeed } }).strike(50, 0.63).advance(0.6);
+    return level(Array.from({ length: 40 }, () => [...watch.advance(0.0073).picture(32).rightward]).flat());
+  });
+  expect(fast - slow).toBeGreaterThan(10);
+});
+
+test("a repeated key is heard as two notes, though they touch", () => {
+  const dip = (notes) => {
+    const [sound] = render(instruments.violin, { notes, seconds: 1.6, params: { vibrato: 0, human: 0 } }).channels;
+    const levels = Array.from({ length: 30 }, (_, i) => level(during(sound, 0.7 + i / 200, 0.71 + i / 200)));
+    return level(during(sound, 0.4, 0.5)) - Math.min(...levels);
+  };
+  const repeated = dip([0, 0.8].map((time) => ({ key: 71, time, duration: 0.8 })));
+  expect(repeated - dip([{ key: 71, duration: 1.6 }])).toBeGreaterThan(6);
 });
