@@ -2,7 +2,7 @@
 import { exp2, mix, type Note, type ParamSignals, type Signal, sum, table } from "windwire/model";
 import { type Performance, USUAL_DYNAMIC } from "../sustained/performance.ts";
 import type { BowedParam } from "./controls.ts";
-import { atEachJoin, ifJoined, lastOf } from "./joins.ts";
+import { atEachJoin, ifJoined, lastOf } from "../sustained/joins.ts";
 import type { BowedMeasurements } from "./measurements.ts";
 import type { Stopping } from "./model.ts";
 import { strokeOf } from "./strokes.ts";

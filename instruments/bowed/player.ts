@@ -21,7 +21,7 @@ import {
 import { noiseFor } from "../sustained/controls.ts";
 import { type Performance, USUAL_DYNAMIC } from "../sustained/performance.ts";
 import type { BowedParam } from "./controls.ts";
-import { ifJoined } from "./joins.ts";
+import { ifJoined } from "../sustained/joins.ts";
 import type { Position } from "./left-hand.ts";
 import type { BowedMeasurements } from "./measurements.ts";
 import type { Bowing } from "./model.ts";

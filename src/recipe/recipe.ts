@@ -5,7 +5,7 @@ import { type Origin, originOf } from "../../instruments/members.ts";
 import { checkKeys, checkNumber } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import type { BodyOptions, Instrument, PullTable } from "windwire/model";
-import { GROUNDS } from "./grounds.ts";
+import { GROUNDS } from "./grounds/bowed.ts";
 import { isHeld, kindOf, KINDS, MODELS } from "./kinds.ts";
 
 export const MOST = { notes: 16, resonances: 48, drains: 16, modes: 12 };
