@@ -42,7 +42,9 @@ test("in a host made of the SDK, the plugin plays the chosen instrument as Node 
     };
     const one = await play(undefined, async (node) => {
       const { choices } = (await node.getParameterInfo("instrument")).instrument;
-      const values = { instrument: choices.indexOf("Clarinet"), room: 0, "clarinet/reedStiffness": 0.8 };
+      // A host does not tell a note's length, as `render` does, so only without phrasing are the two the same.
+      const settings = { "clarinet/reedStiffness": 0.8, "clarinet/phrasing": 0 };
+      const values = { instrument: choices.indexOf("Clarinet"), room: 0, ...settings };
       await node.setParameterValues(
         Object.fromEntries(Object.entries(values).map(([id, value]) => [id, { id, value, normalized: false }])),
       );
@@ -52,7 +54,7 @@ test("in a host made of the SDK, the plugin plays the chosen instrument as Node 
   const [expected] = render(instruments.clarinet, {
     notes: [{ key: 62, time: 0.1, duration: 1, velocity: 1 }],
     seconds: 0.59,
-    params: { reedStiffness: 0.8 },
+    params: { reedStiffness: 0.8, phrasing: 0 },
   }).channels;
   expect(difference(first.slice(0, expected.length), expected)).toBeLessThan(1e-6);
   expect(level(during(Float32Array.from(first), 0.9, 1))).toBeLessThan(-70);
