@@ -65,6 +65,7 @@ export { lumpedModes } from "../parts/drum/modes.ts";
 export { plate } from "../parts/drum/plate.ts";
 
 export { bell, openEnd, type Radiator } from "../parts/bore/bell.ts";
+export { fingeredBore } from "../parts/bore/fingered.ts";
 export { freeReed } from "../parts/bore/free-reed.ts";
 export { glottis } from "../parts/bore/glottis.ts";
 export { toneHole } from "../parts/bore/hole.ts";

@@ -3,8 +3,10 @@ import type { Port } from "../waveguide/port.ts";
 import { bernoulli, closingGap, oscillator, type Turbulent } from "./valve.ts";
 
 export interface LipsOptions extends Turbulent {
-  /** In the mouth. Held steady, a pressure of 1 parts the lips by one unit. */
+  /** In the mouth, as a part of the one that parts the lips by one unit. */
   readonly pressure: Value;
+  /** That parting pressure, which is higher for firmer lips. The waves grow with it. The default is 1. */
+  readonly firmness?: Value;
   /** Their own resonance. They sound the bore's next resonance above it. */
   readonly frequency: Value;
   /** The default is 7. */
@@ -22,7 +24,7 @@ export function lips(port: Port, options: LipsOptions): Signal {
   const { pressure, frequency, q = 7, opening = 0.15, rest = 0, softness = 0.2 } = options;
   const flesh = oscillator(frequency, q);
   const gap = closingGap(signal(rest).complement().sub(flesh.position), opening, signal(softness).max(1e-4));
-  const { flow, drop } = bernoulli(port, pressure, gap, options);
+  const { flow, drop } = bernoulli(port, pressure, gap, options, options.firmness);
   flesh.push(drop);
   return flow;
 }

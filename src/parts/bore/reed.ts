@@ -5,6 +5,8 @@ import { bernoulli, closingGap, oscillator, type Turbulent } from "./valve.ts";
 export interface ReedOptions extends Turbulent {
   /** In the mouth, as a part of the pressure that would hold the reed shut. It speaks from about a third. */
   readonly pressure: Value;
+  /** That closing pressure, which a firm lip lowers by narrowing the gap. The waves grow with it. The default is 1. */
+  readonly closing?: Value;
   /** The gap at rest, as Kergomard's ζ: about 0.3 on a clarinet and 0.6 on a saxophone. The default is 0.35. */
   readonly opening?: Value;
   /** The reed's own resonance. The default is 2500 Hz. */
@@ -23,7 +25,7 @@ export function reed(port: Port, options: ReedOptions): Signal {
   const { pressure, opening = 0.35, frequency = 2500, q = 1, curl = 0.1 } = options;
   const cane = oscillator(frequency, q);
   const gap = closingGap(cane.position, opening, signal(curl).max(1e-4));
-  const { flow, drop } = bernoulli(port, pressure, gap, options);
+  const { flow, drop } = bernoulli(port, pressure, gap, options, options.closing);
   cane.push(drop);
   return flow;
 }

@@ -60,18 +60,20 @@ export interface Turbulent {
 /**
  * Lets air from the mouth into a bore through a gap, by Bernoulli's law: flow = gap × √(drop in pressure).
  * The drop depends on the flow, and the two are solved together in closed form. Flow is measured by the pressure
- * that it makes in the bore's own impedance.
+ * that it makes in the bore's own impedance. `pressure` and the drop are parts of `unit`, the pressure that moves the valve
+ * by its whole travel.
  */
 export function bernoulli(
   port: Port,
   pressure: Value,
   gap: Signal,
   { noise = 0, eddies }: Turbulent,
+  unit: Value = 1,
 ): { flow: Signal; drop: Signal } {
-  const blocked = signal(pressure).sub(port.incoming.add(port.incoming));
+  const blocked = signal(pressure).sub(port.incoming.mul(signal(2).div(unit)));
   const twiceSpeed = gap.square().add(blocked.abs().mul(4)).sqrt().sub(gap);
   const steady = twiceSpeed.mul(gap.mul(blocked.below(0, -0.5, 0.5)));
-  const flow = steady.mul(flutter(noise, eddies));
+  const flow = steady.mul(flutter(noise, eddies).mul(unit));
   port.send(port.incoming.add(flow));
   return { flow, drop: blocked.sub(steady) };
 }

@@ -3,7 +3,7 @@ import { WindwireError } from "../../errors/error.ts";
 import { labelOf } from "../../signal/recording.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { type Wire, wire } from "../../signal/state.ts";
-import { delayLine, type DelayOptions, roomFor, type TapOptions } from "../delay/line.ts";
+import { type DelayLine, delayLine, type DelayOptions, roomFor, type TapOptions } from "../delay/line.ts";
 import type { Port } from "./port.ts";
 
 export interface WaveguideOptions extends DelayOptions {
@@ -37,6 +37,14 @@ export interface Waveguide {
  * move while it sounds. It is read by allpass interpolation unless told otherwise.
  */
 export function waveguide(options: WaveguideOptions): Waveguide {
+  return waveguideReadBy(options, (line, span, reading) => line.tap(span, reading));
+}
+
+/** The same, for a part that reads the wave that comes back to the left end in a way of its own. */
+export function waveguideReadBy(
+  options: WaveguideOptions,
+  read: (leftward: DelayLine, span: Signal, reading: TapOptions) => Signal,
+): Waveguide {
   const label = labelOf("waveguide", options.name);
   const { length, roundTrip, impedance = 1, interpolation = "allpass", tunedTo } = options;
   if ((length === undefined) === (roundTrip === undefined)) {
@@ -58,7 +66,7 @@ export function waveguide(options: WaveguideOptions): Waveguide {
   const reading = { interpolation, tunedTo };
   const lumped = length === undefined;
   return {
-    left: port(leftward.tap(span, reading), fromLeft),
+    left: port(read(leftward, span, reading), fromLeft),
     right: port(lumped ? fromLeft.value : rightward.tap(span, reading), fromRight),
     lines: { fromLeft: fromLeft.value, fromRight: fromRight.value, span, lumped },
     at(position: Value, tapOptions?: TapOptions): Signal {

@@ -1,0 +1,48 @@
+import { mix } from "../../signal/math.ts";
+import type { Signal, Value } from "../../signal/signal.ts";
+import { passing, recur } from "../../signal/state.ts";
+import type { Interpolation } from "../delay/line.ts";
+import { type Waveguide, waveguideReadBy } from "../waveguide/waveguide.ts";
+
+export interface FingeredOptions {
+  /** As in `waveguide`. */
+  readonly roundTrip: Value;
+  readonly tunedTo?: Value;
+  readonly maxDelay?: number;
+  /**
+   * A place part of the way down that sends back `share` of the wave, as a register vent does. It spoils every resonance
+   * but those for which the rest of the bore is a whole number of wavelengths there and back.
+   */
+  readonly vent?: { readonly roundTrip: Value; readonly share: Value };
+  /** A control signal of the seconds since the fingering last changed. It may go back to 0 only when the note changes. */
+  readonly held: Signal;
+}
+
+/** In seconds: a key begins to move after the first, and is home by the second (Almeida, Chow, Smith and Wolfe, 2009). */
+const [KEY_STARTS, KEY_HOME] = [0.005, 0.024];
+/** The former fingering is read for a little longer, until its last ramp is done. */
+const CHANGING = KEY_HOME + 0.006;
+
+/**
+ * A bore whose length is chosen by keys or valves. While one moves, the wave comes back from both the former end and the
+ * new one, so one pitch fades as the other grows, and there is no glide.
+ */
+export function fingeredBore({ vent, held, ...options }: FingeredOptions): Waveguide {
+  const changing = held.below(CHANGING);
+  const former = (trip: Value): Signal =>
+    recur((before) => changing.below(0.5, trip, before), { rate: "control" }).held();
+  const moved = held
+    .sub(KEY_STARTS)
+    .div(KEY_HOME - KEY_STARTS)
+    .clamp(0, 1);
+  // It waits at 1, so that a change begins on the former fingering without a ramp.
+  const left = moved.square().mul(moved.mul(2).sub(3)).mul(changing).add(1);
+  return waveguideReadBy(options, (line, span, { tunedTo }) => {
+    const echo = (length: (trip: Value) => Value, interpolation: Interpolation): Signal => {
+      const whole = line.tap(length(span), { interpolation, tunedTo });
+      return vent ? mix(whole, line.tap(length(vent.roundTrip), { interpolation: "linear" }), vent.share) : whole;
+    };
+    const now = echo((trip) => trip, "allpass");
+    return now.add(passing(echo(former, "lagrange").sub(now).mul(left), changing));
+  });
+}
