@@ -1,5 +1,5 @@
 import { exp2, mix, type Note, pullCorrection, type Signal, signal, type Value } from "windwire/model";
-import { type OverRange, overRange, type SustainedMeasurements } from "./measurements.ts";
+import { overRange, type SustainedMeasurements } from "./measurements.ts";
 
 /** The resonator that the player's fingers choose. */
 export interface Fingering {
@@ -8,9 +8,11 @@ export interface Fingering {
   readonly period: Signal;
   /** The factor on its length for vibrato and drift. */
   readonly length: Signal;
+  /** The samples in one cycle of the pitch that is to be heard, with vibrato and drift. */
+  readonly cycle: Signal;
   /** The factor on its resonances above its range, where the instrument shrinks as a whole so that it still speaks. */
   readonly shrink: Signal;
-  overRange(values: OverRange): Signal;
+  overRange(values: readonly number[]): Signal;
 }
 
 /** What moves the pitch. */
@@ -34,10 +36,12 @@ export function fingeringOf(
   const pullAt = (at: Signal): Signal => (pull ? mix(1, pullCorrection(pull, note.pitch, at), driven) : signal(1));
   const correction = pullAt(dynamic);
   const slope = correction.sub(pullAt(dynamic.sub(NUDGE))).div(NUDGE);
+  const wavering = exp2(cents.mul(-1 / 1200));
   return {
     frequency: note.frequency.div(correction),
     period: note.period.mul(correction),
-    length: exp2(cents.mul(-1 / 1200)).add(moving.sub(dynamic).mul(slope)),
+    length: wavering.add(moving.sub(dynamic).mul(slope)),
+    cycle: note.period.mul(wavering),
     shrink: exp2(note.pitch.sub(range[1]).max(0).div(12)),
     overRange: (values) => overRange(values, range, note.pitch),
   };

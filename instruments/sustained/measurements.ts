@@ -4,13 +4,12 @@ import { type BodyOptions, curve, type Habits, type PullTable, type Signal } fro
 /** A quantity at the lowest, middle and highest keys of the range. */
 export type OverRange = readonly [low: number, middle: number, high: number];
 
-/** Its value at a pitch. */
-export function overRange(values: OverRange, [low, high]: readonly [number, number], pitch: Signal): Signal {
-  return curve(pitch, [
-    [low, values[0]],
-    [(low + high) / 2, values[1]],
-    [high, values[2]],
-  ]);
+/** Its value at a pitch, or that of one that is given at more keys, evenly spaced. */
+export function overRange(values: readonly number[], [low, high]: readonly [number, number], pitch: Signal): Signal {
+  return curve(
+    pitch,
+    values.map((value, i) => [low + ((high - low) * i) / (values.length - 1), value]),
+  );
 }
 
 export interface SustainedMeasurements {
@@ -20,8 +19,8 @@ export interface SustainedMeasurements {
   /** The usual depth of vibrato, in cents. */
   readonly vibrato: number;
   readonly habits: Habits;
-  /** In dB, at the usual dynamic. */
-  readonly levels: OverRange;
+  /** In dB, at the usual dynamic, for evenly spaced keys from the lowest to the highest. */
+  readonly levels: readonly number[];
   readonly body: BodyOptions;
   /** Written by `npm run tune`, for an exciter that pulls the pitch. */
   readonly pull?: PullTable;

@@ -9,7 +9,14 @@ export const BOWING: Shaping = { entry: [0.33, 0.5], rise: [0.56, 0.3], exit: 0.
 
 export const WOODWIND: Shaping = { entry: [0.62, 0.75], rise: [0.3, 0.25], exit: 0.55, joint: 0.85, slursUpTo: 0.015 };
 
-/** Brass players tongue every note that is not tied. */
-export const BRASS: Shaping = { entry: [0.6, 0.7], rise: [0.25, 0.2], exit: 0.6, joint: 0.75, slursUpTo: -0.1 };
+/** Brass players tongue every note that is not tied, and hold it nearly to its end. */
+export const BRASS: Shaping = {
+  entry: [0.66, 0.74],
+  rise: [0.25, 0.2],
+  taper: 0.3,
+  exit: 0.65,
+  joint: 0.78,
+  slursUpTo: -0.1,
+};
 
 export const SINGING: Shaping = { entry: [0.6, 0.7], rise: [0.45, 0.35], exit: 0.55, joint: 0.85, slursUpTo: 0.015 };

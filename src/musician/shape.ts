@@ -18,6 +18,8 @@ export interface Shaping {
   /** The part of its dynamic with which it begins after a rest, and the seconds in which it comes to its top. */
   readonly entry: readonly [soft: number, loud: number];
   readonly rise: readonly [soft: number, loud: number];
+  /** The most seconds over which it is tapered. The default is 0.9. */
+  readonly taper?: number;
   /** The part that is left at its end before a rest, and the part where it meets a note that is joined to it. */
   readonly exit: number;
   readonly joint: number;
@@ -27,7 +29,7 @@ export interface Shaping {
 
 /** In seconds: a note of the first length is not shaped at all, and one of the second fully. */
 const LONG = [0.09, 0.6] as const;
-/** The rise and the taper each take at most this part of a note, and the taper at most so many seconds. */
+/** The rise and the taper each take at most this part of a note. */
 const RISE_SHARE = 0.45;
 const TAPER = { share: 0.55, seconds: 0.9 };
 /** The top of a shaped note lies above its dynamic, so that the whole is about as loud as a level one. */
@@ -55,7 +57,7 @@ export function shapeOf(note: Note, dynamic: Signal, amount: Signal, shaping: Sh
     BLOOM.seconds,
     isLive,
   );
-  const taper = length.mul(TAPER.share).clamp(1e-3, TAPER.seconds);
+  const taper = length.mul(TAPER.share).clamp(1e-3, shaping.taper ?? TAPER.seconds);
   const risen = elapsed.div(rise).min(1).complement().square().complement();
   const tapered = elapsed.sub(length.sub(taper)).div(taper).clamp(0, 1).square();
   return smoothed(mix(1, mix(mix(entry, TOP, risen), exit, tapered), depth), FOLLOWING, mix(1, entry, depth));

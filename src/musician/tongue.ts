@@ -20,9 +20,7 @@ export function untongued({ gate, reading }: Phrase): Signal {
  * The breath behind a note, from 0 to 1 at audio rate. It builds up behind the tongue, which lets up to `step` of it go
  * at once. That sets the bore ringing, so the note need not grow out of noise. The rest follows with the attack.
  */
-export function tongued(note: Note, played: Phrase, step = 1): Signal {
-  const { bite, attack, release } = played;
-  const gate = untongued(played);
+export function tongued(note: Note, { gate, bite, attack, release }: Phrase, step = 1): Signal {
   const sudden = lagPace(note.frequency.reciprocal().mul(RELEASE_PERIODS).max(QUICKEST)).held();
   const [rising, falling] = [attack, release].map((seconds) => lagPace(seconds).held());
   return recur((breath) => {
