@@ -5,7 +5,7 @@ import { type Origin, originOf } from "../../instruments/members.ts";
 import { checkKeys, checkNumber } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import type { BodyOptions, Instrument, PullTable } from "windwire/model";
-import { GROUNDS } from "./grounds/bowed.ts";
+import { groundOf } from "./grounds/grounds.ts";
 import { isHeld, kindOf, KINDS, MODELS } from "./kinds.ts";
 
 export const MOST = { notes: 16, resonances: 48, drains: 16, modes: 12 };
@@ -75,7 +75,7 @@ function curveOf(measurement: unknown, range: Range): Curve {
 
 function originFor(model: string): Origin {
   const { measured, make } = originOf(instruments[model as keyof typeof instruments] as Instrument) as Origin;
-  return { measured: { ...measured, ...GROUNDS[model] }, make };
+  return { measured: groundOf(model, measured), make };
 }
 
 /** A built-in instrument's measurement at a key. */

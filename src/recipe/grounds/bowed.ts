@@ -1,8 +1,3 @@
-/**
- * A fitted model's values, gain, resonances and pull are all stated against the instrument that it starts from, and saved
- * fits depend on that. So where a built-in instrument has its own fitted colour, fits start from the plainer one here, which
- * must never change.
- */
 import cello from "./tuning/cello.json" with { type: "json" };
 import contrabass from "./tuning/contrabass.json" with { type: "json" };
 import viola from "./tuning/viola.json" with { type: "json" };
@@ -20,7 +15,8 @@ function plainBow(keys: readonly number[]): Measurements {
   };
 }
 
-export const GROUNDS: Readonly<Record<string, Measurements | undefined>> = {
+/** What differs from the built-in strings. */
+export const BOWED = {
   violin: {
     ...plainBow([55, 62, 69, 76]),
     bowForce: [0.237, 0.601],
