@@ -11,8 +11,10 @@ const DYNAMICS = 7;
 const KEY_STEP = 2.5;
 const MARGIN = 5;
 /** A correction changes the pull a little, so a note is measured again until it needs less than this one, in cents. */
-const SETTLED = 1.5;
-const MOST_PASSES = 4;
+const SETTLED = 1;
+const MOST_PASSES = 5;
+/** On a long bore a correction does less, so the next is larger by what the last fell short, up to this factor. */
+const MOST_LEVERAGE = 6;
 /** A player makes up for this part of a key's distance from the mean level, and for whatever puts it more dB than these above the mean or from the next. */
 const EVENED = { part: 0.3, above: 5, step: 6 };
 
@@ -54,6 +56,7 @@ async function tune({ id, range: [low, high] }: Pick<Instrument, "id" | "range">
   const shape = { firstKey, keyStep, softest: SOFTEST, rates: RATES };
   let cents = RATES.map(() => dynamics.map(() => keys.map(() => 0)));
   const settled = new Set<string>();
+  const tried = new Map<string, { correction: number; error: number }>();
   for (let pass = 1, worst = Infinity; pass <= MOST_PASSES && worst > SETTLED; pass++) {
     save(file, { ...shape, cents });
     const { instruments, playSteady } = await load();
@@ -68,8 +71,12 @@ async function tune({ id, range: [low, high] }: Pick<Instrument, "id" | "range">
       const matters = key >= low && key <= high && rate >= 44100;
       if (matters && tone.regime !== "normal") mute.push(`${key} at ${dynamic.toFixed(2)} is ${tone.regime}`);
       else if (matters) worst = Math.max(worst, Math.abs(tone.cents));
-      if (tone.regime === "normal" && Math.abs(tone.cents) < SETTLED) settled.add(cell);
-      return tone.regime === "normal" ? before + tone.cents : undefined;
+      if (tone.regime !== "normal") return undefined;
+      const last = tried.get(cell);
+      tried.set(cell, { correction: before, error: tone.cents });
+      if (last && Math.abs(tone.cents) < SETTLED) settled.add(cell);
+      const leverage = (last && (before - last.correction) / (last.error - tone.cents)) || 1;
+      return before + tone.cents * Math.min(MOST_LEVERAGE, Math.max(1, leverage));
     };
     cents = cents.map((rows, r) =>
       rows.map((row, d) => filled(row.map((before, k) => corrected(RATES[r], dynamics[d], keys[k], before)))),
