@@ -1,14 +1,14 @@
 import { body, defineInstrument, type Instrument } from "windwire/model";
 import { member } from "../members.ts";
 import { gesturesOf } from "../sustained/controls.ts";
-import { assisted } from "../sustained/heard.ts";
+import { seated } from "../sustained/heard.ts";
 import { perform, tonguing } from "../sustained/performance.ts";
 import { WOODWIND } from "../sustained/shaping.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type ReedParam } from "./controls.ts";
 import type { ReedMeasurements } from "./measurements.ts";
 import { reedPipe } from "./model.ts";
-import { blowReed } from "./player.ts";
+import { blowReed, SHORTEST_PERIOD, vented } from "./player.ts";
 
 /** A reed on a cylinder or a cone. */
 export function reedInstrument(measured: ReedMeasurements): Instrument<ReedParam> {
@@ -21,17 +21,13 @@ export function reedInstrument(measured: ReedMeasurements): Instrument<ReedParam
     family: "reed",
     excitation: "sustained",
     shortestNote: SHORTEST_NOTE,
-    shortestPeriod: 10,
+    shortestPeriod: SHORTEST_PERIOD,
     params: controlsOf(measured),
     gestures: gesturesOf("breath", "embouchure"),
-    voice(note, params) {
+    voice(fingered, params) {
+      const note = vented(measured, fingered, params.register);
       const played = perform(measured, note, params, params.breath, tonguing(note, params, WOODWIND));
-      return assisted(
-        measured,
-        note,
-        played,
-        reedPipe(measured, played.fingering, blowReed(measured, note, params, played)),
-      );
+      return seated(measured, played, reedPipe(measured, played.fingering, blowReed(measured, note, params, played)));
     },
     body: ([sound, side]) => body(sound, { ...measured.body, side }),
   });

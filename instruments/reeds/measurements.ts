@@ -1,9 +1,13 @@
-import type { AssistedMeasurements } from "../sustained/heard.ts";
+import type { BlownMeasurements } from "../sustained/breath.ts";
 import type { OverRange } from "../sustained/measurements.ts";
+import type { Registers } from "../sustained/registers.ts";
 
-export interface ReedMeasurements extends AssistedMeasurements {
+export interface ReedMeasurements extends BlownMeasurements {
+  readonly registers?: Registers;
   /** For a cone: the length cut off its apex, as a part of the whole. A bore without one is a cylinder. */
   readonly apex?: OverRange;
+  /** The frequency in Hz above which the narrow tip of a cone takes the wave, if it does. */
+  readonly tip?: number;
   /** Mouth pressure at the softest and the loudest, as a part of the pressure that shuts the reed. */
   readonly pressure: readonly [number, number];
   /** The reed's gap at rest, as ζ. */
@@ -21,8 +25,8 @@ export interface ReedMeasurements extends AssistedMeasurements {
   readonly cutoff: OverRange;
   /** What the wall leaves of a wave after one trip. */
   readonly wall: number;
-  /** How much of the pulsing flow through the reed is heard beside the standing wave, by way of the holes and the wall. */
-  readonly flowHeard: OverRange;
+  /** For a fitted model: how much of the pulsing flow through the reed is heard beside the standing wave. */
+  readonly flowHeard?: OverRange;
   /** The turbulence of a held note, and the frequency in Hz above which it falls away. */
   readonly noise: OverRange;
   readonly eddies: number;

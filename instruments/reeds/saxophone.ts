@@ -1,39 +1,47 @@
+import evenness from "./evenness/saxophone.json" with { type: "json" };
 import { reedInstrument } from "./family.ts";
+import type { ReedMeasurements } from "./measurements.ts";
 import pull from "./tuning/saxophone.json" with { type: "json" };
 
-/** An alto saxophone, at sounding pitch. Fitted to the recordings credited in the README. */
-export const saxophone = reedInstrument({
+/** Fitted to the recordings credited in the README. */
+export const ALTO: ReedMeasurements = {
   id: "saxophone",
   name: "Saxophone",
   range: [49, 81],
-  apex: [0.21, 0.28, 0.29],
-  pressure: [0.51, 0.62],
-  opening: [0.85, 0.56, 0.45],
-  accent: 0.3,
-  reedFrequency: [1800, 4000, 5000],
-  reedQ: 0.5,
-  softLip: [0.65, 0.8],
-  curl: [0.5, 0.08],
-  cutoff: [440, 950, 1700],
-  wall: 0.98,
-  flowHeard: [4, 1.56, 0.013],
-  noise: [0.0446, 0.0493, 0.108],
+  registers: [[65, 2]],
+  apex: [0.161, 0.266, 0.341],
+  pressure: [0.54, 0.613],
+  opening: [1.05, 0.68, 0.85],
+  accent: 0.45,
+  reedFrequency: [1600, 2740, 6920],
+  reedQ: 0.416,
+  softLip: [0.424, 0.55],
+  curl: [0.543, 0.229],
+  cutoff: [1500, 1800, 2100],
+  wall: 0.988,
+  noise: [0.0346, 0.0559, 0.0692],
   eddies: 1500,
   attackNoise: 3.26,
+  tip: 1500,
   body: {
-    lowest: 90,
-    highest: 11200,
+    lowest: 251,
+    highest: 12000,
     formants: [
-      [894, 1, -8],
-      [1200, 1, -0.799],
-      [4990, 1, 1],
+      [455, 0.6, 4.1],
+      [574, 2.5, -4.2],
+      [909, 0.6, -3.1],
+      [919, 0.6, -3.8],
+      [2840, 2.5, 4.7],
     ],
-    dense: { from: 500, share: 0.35, spacing: 30, decay: 0.13, pattern: 141 },
+    dense: { from: 500, share: 0.25, spacing: 30, decay: 0.13, pattern: 141 },
   },
   vibrato: 3,
   habits: { attack: 0.012, wander: 0.25, swell: 0.014, pulse: 0.002 },
   growth: 5,
-  levels: [-15.2, -6.9, -4.1],
+  levels: [-1.9, -2, -0.5, -1.2, -2.7],
+  evenness,
   pull,
-  tilt: 5,
-});
+};
+
+/** An alto saxophone, at sounding pitch. */
+export const saxophone = reedInstrument(ALTO);
