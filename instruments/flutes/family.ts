@@ -1,7 +1,7 @@
 import { body, defineInstrument, type Instrument } from "windwire/model";
 import { member } from "../members.ts";
 import { gesturesOf } from "../sustained/controls.ts";
-import { assisted } from "../sustained/heard.ts";
+import { seated } from "../sustained/heard.ts";
 import { perform, tonguing } from "../sustained/performance.ts";
 import { WOODWIND } from "../sustained/shaping.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
@@ -28,12 +28,7 @@ export function fluteInstrument(measured: FluteMeasurements): Instrument<FlutePa
     gestures: gesturesOf("breath", "embouchure"),
     voice(note, params) {
       const played = perform(measured, note, params, params.breath, tonguing(note, params, WOODWIND));
-      return assisted(
-        measured,
-        note,
-        played,
-        flutePipe(measured, played.fingering, blowFlute(measured, note, params, played)),
-      );
+      return seated(measured, played, flutePipe(measured, played.fingering, blowFlute(measured, note, params, played)));
     },
     body: ([sound, side]) => body(sound, { ...measured.body, side }),
   });

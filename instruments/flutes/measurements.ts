@@ -1,7 +1,10 @@
-import type { AssistedMeasurements } from "../sustained/heard.ts";
+import type { BlownMeasurements } from "../sustained/breath.ts";
 import type { OverRange } from "../sustained/measurements.ts";
+import type { Registers } from "../sustained/registers.ts";
 
-export interface FluteMeasurements extends AssistedMeasurements {
+export interface FluteMeasurements extends BlownMeasurements {
+  /** For an open pipe. */
+  readonly registers?: Registers;
   /** Open at the far end, which is the default, stopped there, or a neck on a vessel. */
   readonly resonator?: "open" | "stopped" | "vessel";
   /** What the jet gives a faint wave on each trip, as a part of it. */

@@ -1,9 +1,16 @@
-import { bell, draw, firstOrderAllpass, gain, jet, lowpass, series, type Signal, waveguide } from "windwire/model";
+/**
+ *   jet ──> mouth ══════════════╪════════════════○○○ ──> out
+ *             │                vent, in the        open holes, a stopped
+ *             └──> out         highest register    end, or a vessel's air
+ */
+import { bell, draw, fingeredBore, firstOrderAllpass, gain, jet, lowpass, series, type Signal } from "windwire/model";
 import type { Fingering } from "../sustained/fingering.ts";
+import type { Grip } from "../sustained/registers.ts";
 import type { FluteMeasurements } from "./measurements.ts";
 
 export interface FluteGestures {
-  /** 1 favours the first resonance. The rest are as in `jet`. */
+  readonly grip: Grip;
+  /** 1 favours the note. The rest are as in `jet`. */
   readonly jetSpeed: Signal;
   readonly strength: Signal;
   readonly sensitivity: Signal;
@@ -18,15 +25,17 @@ export interface FluteGestures {
 const TRIPS = { open: [1, 1], stopped: [0.5, 0.5], vessel: [0.5, 0.24] } as const;
 /** That air is a spring, which delays the slowest waves by this many periods, and the note by three eighths of one. */
 const VESSEL = 0.768;
+/** The jet alone picks the second harmonic. For each one further up, open holes send back this much more of the wave. */
+const VENT = 0.15;
 
 /** A jet across the mouth of a pipe or a vessel. Returns the pressure that leaves it. */
 export function flutePipe(
   measured: FluteMeasurements,
   fingering: Fingering,
-  { jetSpeed, ...breath }: FluteGestures,
+  { grip, jetSpeed, ...breath }: FluteGestures,
 ): Signal {
   const { resonator = "open", wall } = measured;
-  const { frequency, period, length, overRange } = fingering;
+  const { frequency, period, length, cycle, overRange } = fingering;
   // The player overblows on purpose, and so keeps the upper register in tune too.
   const sounding = resonator === "open" ? frequency.mul(jetSpeed.clamp(1, 3)) : frequency;
   const air = resonator === "vessel" ? [firstOrderAllpass(period.mul(VESSEL))] : [];
@@ -35,8 +44,13 @@ export function flutePipe(
     loss: series(gain(resonator === "open" ? wall : -wall), ...air),
   });
   const [periods, moving] = TRIPS[resonator];
-  const trip = period.mul(length.mul(moving).add(periods - moving));
-  const bore = waveguide({ roundTrip: trip.sub(end.phaseDelay(sounding)), tunedTo: frequency });
+  const toVent = period.mul(length.mul(moving).add(periods - moving)).sub(end.phaseDelay(sounding));
+  const bore = fingeredBore({
+    roundTrip: toVent.add(cycle.mul(grip.harmonic.sub(1))),
+    vent: measured.registers && { roundTrip: toVent, share: grip.harmonic.sub(2).max(0).mul(VENT) },
+    held: grip.held,
+    tunedTo: frequency,
+  });
   draw({ right: [bore], waves: "pressure" });
   const driving = jet(bore.left, { ...breath, frequency: frequency.mul(jetSpeed), eddies: measured.eddies });
   const leaving = end.radiate(bore.right).add(driving.mul(overRange(measured.mouthHeard)));

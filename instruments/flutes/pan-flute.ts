@@ -19,8 +19,7 @@ export const panFlute = fluteInstrument({
   body: { lowest: 200, highest: 6500, dense: { from: 2300, share: 0.45, spacing: 28, decay: 0.15, pattern: 33 } },
   vibrato: 8,
   habits: { attack: 0.01, wander: 1.5, swell: 0.08, pulse: 0.02 },
-  growth: 8,
-  levels: [-22, -22, -22],
-  tilt: 10,
+  growth: 4,
+  levels: [-21.5, -22.3, -22.3, -21.9, -20.4],
   pull,
 });

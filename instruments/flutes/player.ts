@@ -1,17 +1,21 @@
-import { accent, exp2, mix, type Note, type ParamSignals, pow, tongued } from "windwire/model";
+import { exp2, mix, type Note, type ParamSignals, pow } from "windwire/model";
+import { breathe, leadInto } from "../sustained/breath.ts";
 import { noiseFor } from "../sustained/controls.ts";
 import type { Performance } from "../sustained/performance.ts";
+import { gripFor } from "../sustained/registers.ts";
 import type { FluteParam } from "./controls.ts";
 import type { FluteMeasurements } from "./measurements.ts";
 import type { FluteGestures } from "./model.ts";
 
 /** The tongue lets go a puff that is stronger and rougher than the breath behind it, for this many seconds and periods. */
-const PUFF = { seconds: 0.016, periods: 5, gain: 2 };
-/** The part of a puff that the keys make in a slur. */
-const KEY_NOISE = 0.3;
+const PUFF = { seconds: 0.016, periods: 5, onSlur: 0.3, gain: 2 };
 /** The octaves by which the jet's aim moves with the lips' unsteadiness, and with the effort. */
 const AIM = { drift: 0.14, effort: 1.6 };
+/** The tongue lets go this part of the breath at once, and the tone blooms as the rest arrives. */
+const STEP = 0.7;
 const FLUTTER = 0.35;
+/** The part of the jet that a light tongue lets by. */
+const TONGUED_JET = 0.15;
 
 /** What breath, tongue and lips do to play a note. */
 export function blowFlute(
@@ -20,11 +24,12 @@ export function blowFlute(
   params: ParamSignals<FluteParam>,
   played: Performance,
 ): FluteGestures {
-  const { dynamic, moving, effort, sustaining, colour } = played;
-  const { frequency, overRange } = played.fingering;
-  const puff = accent(note, played, frequency.reciprocal().mul(PUFF.periods).add(PUFF.seconds), KEY_NOISE);
+  const { moving, effort, colour } = played;
+  const { overRange } = played.fingering;
+  const { embouchure, blowing, clear } = breathe(measured, note, played, params.phrasing, STEP);
+  const puff = leadInto(note, played, PUFF);
   const aim = overRange(measured.offset)
-    .mul(mix(0.4, 1, dynamic))
+    .mul(mix(0.4, 1, moving))
     .mul(exp2(params.embouchure.mul(2)).sub(1).min(1.4));
   const offset = aim.mul(exp2(colour.mul(AIM.drift).add(effort.sub(1).mul(AIM.effort)).min(0.6)));
   // A jet aimed beside the edge answers a faint wave less, and the player makes up for it.
@@ -32,9 +37,11 @@ export function blowFlute(
     .mul(mix(measured.softGain, 1, moving))
     .mul(pow(offset.square().add(1), 1.5));
   return {
+    grip: gripFor(note, measured.registers),
     jetSpeed: params.jetSpeed,
-    strength: tongued(note, played).mul(sustaining.mul(played.chopped(FLUTTER))),
-    sensitivity: puff.mul(PUFF.gain).add(1).mul(sensitivity),
+    // A soft note has a thinner, slower jet, which drives less and which the same wave bends further.
+    strength: embouchure.mul(blowing).mul(mix(TONGUED_JET, 1, clear).mul(played.chopped(FLUTTER))),
+    sensitivity: puff.mul(PUFF.gain).add(1).mul(sensitivity).div(embouchure),
     offset,
     noise: puff
       .mul(measured.attackNoise)

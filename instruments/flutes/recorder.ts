@@ -1,3 +1,4 @@
+import evenness from "./evenness/recorder.json" with { type: "json" };
 import { fluteInstrument } from "./family.ts";
 import pull from "./tuning/recorder.json" with { type: "json" };
 
@@ -6,21 +7,25 @@ export const recorder = fluteInstrument({
   id: "recorder",
   name: "Recorder",
   range: [65, 91],
-  jetGain: [0.62, 0.62, 0.65],
-  softGain: 0.75,
-  offset: [0.3, 0.26, 0.2],
+  registers: [
+    [81, 2],
+    [87, 3],
+  ],
+  jetGain: [0.56, 0.54, 0.58],
+  softGain: 0.74,
+  offset: [0.4, 0.42, 0.3],
   cutoff: [1700, 3000, 5500],
   wall: 0.76,
   mouthHeard: [0.05, 0.05, 0.05],
-  reach: 0.7,
-  noise: [0.05, 0.06, 0.08],
+  reach: 1.2,
+  noise: [0.12, 0.12, 0.14],
   eddies: 2500,
-  attackNoise: 9,
+  attackNoise: 4,
   body: { lowest: 280, highest: 4500, dense: { from: 2500, share: 0.45, spacing: 30, decay: 0.15, pattern: 21 } },
-  vibrato: 0,
+  vibrato: 4,
   habits: { attack: 0.008, wander: 1.3, swell: 0.05, pulse: 0.015 },
-  growth: 8,
-  levels: [-10, -10, -10],
-  tilt: 14,
+  growth: 5,
+  levels: [-10.7, -13, -12.8, -12.6, -13.9],
+  evenness,
   pull,
 });
