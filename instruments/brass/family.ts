@@ -1,13 +1,13 @@
 import { body, defineInstrument, type Instrument } from "windwire/model";
 import { member } from "../members.ts";
 import { gesturesOf } from "../sustained/controls.ts";
-import { assisted } from "../sustained/heard.ts";
+import { seated } from "../sustained/heard.ts";
 import { perform, tonguing } from "../sustained/performance.ts";
 import { BRASS } from "../sustained/shaping.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type BrassParam } from "./controls.ts";
 import type { BrassMeasurements } from "./measurements.ts";
-import { brassTube, muted } from "./model.ts";
+import { beamed, brassTube, muted } from "./model.ts";
 import { blowBrass } from "./player.ts";
 
 /** Lips on a mouthpiece, a long tube and a bell. */
@@ -26,15 +26,10 @@ export function brass(measured: BrassMeasurements): Instrument<BrassParam> {
     gestures: gesturesOf("breath", "brassiness"),
     voice(note, params) {
       const played = perform(measured, note, params, params.breath, tonguing(note, params, BRASS));
-      return assisted(
-        measured,
-        note,
-        played,
-        brassTube(measured, played.fingering, blowBrass(measured, note, params, played)),
-      );
+      return seated(measured, played, brassTube(measured, played.fingering, blowBrass(measured, note, params, played)));
     },
     body: (sounds, { mute }) => {
-      const [sound, side] = muted(sounds, measured.muteFrequency, mute);
+      const [sound, side] = muted(beamed(sounds, measured.beam), measured.muteFrequency, mute);
       return body(sound, { ...measured.body, side });
     },
   });

@@ -1,7 +1,11 @@
-import type { AssistedMeasurements } from "../sustained/heard.ts";
+import type { BlownMeasurements } from "../sustained/breath.ts";
 import type { OverRange } from "../sustained/measurements.ts";
 
-export interface BrassMeasurements extends AssistedMeasurements {
+export interface BrassMeasurements extends BlownMeasurements {
+  /** The key of the open tube's first harmonic. Without it, each note is the second harmonic of a tube of its own. */
+  readonly fundamental?: number;
+  /** True for a slide, in place of valves. */
+  readonly slide?: boolean;
   /** Mouth pressure at the softest and the loudest. */
   readonly pressure: readonly [number, number];
   /** The part by which the start of a note exceeds that. */
@@ -21,6 +25,10 @@ export interface BrassMeasurements extends AssistedMeasurements {
   readonly wall: number;
   /** How far a unit of pressure outruns the rest on the way to the bell, in µs. */
   readonly steepening: OverRange;
+  /** As in `steepen`. */
+  readonly steps?: number;
+  /** Up to this frequency, in Hz, the bell beams each octave 6 dB more strongly at the listener than the last, if it faces them. */
+  readonly beam?: number;
   /** The turbulence of a held note, and the frequency in Hz above which it falls away. */
   readonly noise: OverRange;
   readonly eddies: number;

@@ -1,6 +1,12 @@
+/**
+ *   lips ── cup ═══════╪══════════════════════════════< bell ──> steepening ──> out
+ *                      │    the tube, with its valves or slide
+ *              an early reflection, by which the player's throat picks one harmonic
+ */
 import {
   bell,
   draw,
+  fingeredBore,
   gain,
   highpass,
   lips,
@@ -12,26 +18,25 @@ import {
   sideBySide,
   type Signal,
   steepen,
-  waveguide,
 } from "windwire/model";
 import type { Fingering } from "../sustained/fingering.ts";
+import type { Grip } from "../sustained/registers.ts";
 import type { BrassMeasurements } from "./measurements.ts";
 
 export interface BrassGestures {
-  /** The first five are as in `lips`. */
-  readonly pressure: Signal;
-  readonly lipFrequency: Signal;
-  readonly opening: Signal;
-  readonly softness: Signal;
-  readonly noise: Signal;
+  /** As in `lips`. */
+  readonly lips: Readonly<Record<"pressure" | "firmness" | "frequency" | "opening" | "softness" | "noise", Signal>>;
+  readonly grip: Grip;
+  /** The harmonic that the throat favours, and the part of the wave that it takes to do that. */
+  readonly throat: Readonly<Record<"harmonic" | "share", Signal>>;
   /** A factor on the tube's length. */
   readonly lengthening: Signal;
   /** The factor on the measured steepening. */
   readonly brassiness: Signal;
 }
 
-/** Each note is this partial of a bore of its own length, as if it had a valve for every key. */
-const PARTIAL = 2;
+/** The lowest harmonic that is played. */
+export const FIRST_HARMONIC = 2;
 /** In Hz: a little below the lowest key. */
 const LOWEST = 15;
 /** The flare turns the reflection over above this part of the note's frequency, which makes the resonances a whole series. */
@@ -40,32 +45,50 @@ const MICROSECOND = 1e-6;
 
 /** Lips, a mouthpiece, a tube and a bell. Returns the pressure that leaves the bell. */
 export function brassTube(measured: BrassMeasurements, fingering: Fingering, gestures: BrassGestures): Signal {
-  const { frequency, period, length, shrink, overRange } = fingering;
+  const { frequency, period, length, cycle, shrink, overRange } = fingering;
   const cutoff = overRange(measured.cutoff).mul(shrink);
   const end = bell({ cutoff, loss: series(gain(-measured.wall), highpass(frequency.mul(FLARE))) });
   const cup = mouthpiece({ frequency: overRange(measured.popping).mul(shrink), q: measured.poppingQ });
+  const { grip, throat } = gestures;
   const trip = period
-    .mul(PARTIAL)
-    .mul(length.mul(gestures.lengthening))
+    .mul(length.mul(gestures.lengthening).mul(FIRST_HARMONIC))
+    .add(cycle.mul(grip.harmonic.sub(FIRST_HARMONIC)))
     .sub(end.phaseDelay(frequency).add(cup.phaseDelay(frequency)));
-  const bore = waveguide({ roundTrip: trip, tunedTo: frequency, maxDelay: (PARTIAL * sampleRate()) / LOWEST });
+  // A reflection from a third of the way down spoils the two harmonics on either side of the one that it spares.
+  const early = throat.harmonic.div(3).add(0.5).floor().max(FIRST_HARMONIC).div(throat.harmonic).min(1);
+  const bore = fingeredBore({
+    roundTrip: trip,
+    vent: {
+      roundTrip: trip.sub(cycle.mul(grip.harmonic.mul(early.complement()))),
+      share: early.below(1, throat.share, 0),
+    },
+    held: grip.held,
+    tunedTo: frequency,
+    maxDelay: (FIRST_HARMONIC * sampleRate()) / LOWEST,
+  });
   end.radiate(bore.right);
   draw({ right: [bore], waves: "pressure" });
 
   const rim = cup.attach(bore.left);
   lips(rim, {
-    pressure: gestures.pressure,
-    frequency: gestures.lipFrequency,
+    ...gestures.lips,
+    opening: gestures.lips.opening.mul(rim.impedance),
     q: measured.lipQ,
-    opening: gestures.opening.mul(rim.impedance),
     rest: measured.rest,
-    softness: gestures.softness,
-    noise: gestures.noise,
     eddies: measured.eddies,
   });
   // What the steepening adds lies above the bell's cutoff and does not return, so it is left out of the loop.
   const lead = overRange(measured.steepening).mul(MICROSECOND).div(shrink).mul(gestures.brassiness);
-  return highpass(cutoff).apply(steepen(bore.right.incoming, lead));
+  return highpass(cutoff).apply(steepen(bore.right.incoming, lead, measured.steps));
+}
+
+/** What is heard in front of the bell, whose beam narrows as the frequency rises. */
+export function beamed(sounds: readonly Signal[], beam?: number): readonly Signal[] {
+  if (!beam) return sounds;
+  return sideBySide(
+    sounds.map((sound) => ({ sound })),
+    ({ sound }) => highpass(beam).apply(sound),
+  );
 }
 
 /** A mute holds back what lies below its resonance, and rings at it. */
