@@ -6,18 +6,22 @@ import {
   jet,
   keyFrequency,
   lips,
+  mix,
   type ParamDeclaration,
+  phrasingControl,
   type Port,
   radiation,
   reed,
   signal,
   type Signal,
   SPEED_OF_SOUND,
-  swell,
   type Value,
   vibrato,
 } from "windwire/model";
 import { SHORTEST_NOTE } from "./shortest.ts";
+import { type BlownMeasurements, breathe } from "./sustained/breath.ts";
+import { perform } from "./sustained/performance.ts";
+import { WOODWIND } from "./sustained/shaping.ts";
 
 const SECTIONS = [1, 2, 3, 4, 5, 6, 7, 8] as const;
 /** The sections at whose far ends there is a hole. */
@@ -27,6 +31,33 @@ const MIDDLE_C = 60;
 /** In metres. */
 const LONGEST = 12;
 const MILLIMETRE = 1e-3;
+
+/** Its player is a machine, so that only the bore and the settings move the sound. */
+const MEASURED: BlownMeasurements = {
+  id: "tube",
+  name: "Tube",
+  range: [36, 72],
+  vibrato: 0,
+  habits: { attack: 0.01, wander: 0, swell: 0 },
+  growth: 0,
+  span: 0.7,
+  levels: [0, 0],
+  body: { lowest: 20, highest: 6000 },
+};
+const STEADY = {
+  attack: 0.01,
+  release: 0.03,
+  vibrato: 0,
+  vibratoRate: 0,
+  glide: 0,
+  articulation: 0,
+  human: 0,
+  players: 1,
+};
+/** The part of the pressure that a light tongue lets by. */
+const TONGUED = 0.2;
+/** The factor on the sound at middle C. */
+const GAIN = 1.26;
 
 type Geometry =
   "length" | "holeRadius" | "wall" | `radius${(typeof SECTIONS)[number]}` | `hole${(typeof HOLES)[number]}`;
@@ -54,6 +85,11 @@ function sectionsOf(params: Readonly<Record<Geometry, Value>>, size: Signal): Bo
   });
 }
 
+function signalsOf<Name extends string>(values: Record<Name, number>): Record<Name, Signal> {
+  const entries = Object.entries<number>(values).map(([name, value]) => [name, signal(value)]);
+  return Object.fromEntries(entries) as Record<Name, Signal>;
+}
+
 /** Lets each exciter feel the port, and sends the wave of the chosen one. */
 function blowWith(choice: Signal, port: Port, exciters: readonly ((port: Port) => unknown)[]): void {
   let chosen = signal(0);
@@ -65,11 +101,11 @@ function blowWith(choice: Signal, port: Port, exciters: readonly ((port: Port) =
 
 /** A bare bore to explore. Nothing tunes it: middle C sounds it at the size given, and other keys scale it. */
 export const tube = defineInstrument({
-  id: "tube",
+  id: MEASURED.id,
   deferred: true,
-  name: "Tube",
+  name: MEASURED.name,
   family: "bench",
-  range: [36, 72],
+  range: MEASURED.range,
   excitation: "sustained",
   shortestNote: SHORTEST_NOTE,
   shortestPeriod: 28,
@@ -122,6 +158,7 @@ export const tube = defineInstrument({
     })),
     holeRadius: { min: 1, max: 12, default: 4, unit: "mm", help: "Of the holes" },
     wall: { min: 0.5, max: 4, default: 1, help: "Factor on the wall's loss: 1 is a smooth wall" },
+    phrasing: phrasingControl(),
   },
   gestures: { breath: "pressure", modulation: "vibrato", timbre: "embouchure" },
   voice(note, params) {
@@ -130,25 +167,44 @@ export const tube = defineInstrument({
       sectionsOf({ ...params, length: params.length.mul(vibrato(params.vibrato, 5.4)) }, size),
     );
     draw({ right: tubes, waves: "pressure" });
-    const pressure = swell(note.gate, params.pressure, 0.01, 0.03);
+    const played = perform(MEASURED, note, { ...signalsOf(STEADY), phrasing: params.phrasing }, signal(0.5), {
+      shaping: WOODWIND,
+    });
+    const { embouchure: firmness, blowing, clear } = breathe(MEASURED, note, played, params.phrasing, 0);
+    const pressure = blowing.mul(mix(TONGUED, 1, clear).mul(params.pressure));
     const noise = params.breathNoise.square().mul(0.08);
     const { embouchure } = params;
     const pipe = signal(SPEED_OF_SOUND / 2).div(size.mul(params.length));
     blowWith(params.exciter, port, [
-      (end) => reed(end, { pressure, opening: embouchure, frequency: signal(2200).div(size.min(1)), q: 0.7, noise }),
+      (end) =>
+        reed(end, {
+          pressure,
+          closing: firmness,
+          opening: embouchure,
+          frequency: signal(2200).div(size.min(1)),
+          q: 0.7,
+          noise,
+        }),
       (end) =>
         jet(end, {
           frequency: pipe.mul(params.jetSpeed),
-          strength: pressure.mul(0.06),
-          sensitivity: 12,
+          strength: pressure.mul(firmness).mul(0.06),
+          sensitivity: signal(12).div(firmness),
           offset: embouchure,
           noise,
         }),
-      (end) => lips(end, { pressure, frequency: params.lipFrequency.div(size), opening: embouchure.mul(0.5), noise }),
+      (end) =>
+        lips(end, {
+          pressure,
+          firmness,
+          frequency: params.lipFrequency.div(size),
+          opening: embouchure.mul(0.5),
+          noise,
+        }),
     ]);
-    return sound.mul(note.velocity.mul(size.sqrt().min(3)).mul(2));
+    return sound.mul(size.sqrt().min(3).mul(GAIN));
   },
-  body: (sound) => radiation(sound, { lowest: 20, highest: 6000 }),
+  body: (sound) => radiation(sound, MEASURED.body),
 });
 
 /** The bore of `tube` with these parameters, as a key scales it, for `inputImpedance`. */

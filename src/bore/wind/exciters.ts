@@ -1,4 +1,5 @@
 /** How each kind of player blows a bore that they have never met. All is scaled by the peak that they are to play. */
+import type { Air } from "../../../instruments/sustained/breath.ts";
 import { noiseFor } from "../../../instruments/sustained/controls.ts";
 import type { Performance } from "../../../instruments/sustained/performance.ts";
 import {
@@ -15,7 +16,6 @@ import {
   signal,
   type Signal,
   steepen,
-  tongued,
 } from "windwire/model";
 import type { Exciter } from "../notes.ts";
 import type { WindParam } from "./controls.ts";
@@ -28,19 +28,22 @@ interface Blowing {
   readonly note: Note;
   readonly params: ParamSignals<WindParam>;
   readonly played: Performance;
+  readonly air: Air;
   readonly fingered: Fingered;
 }
 
 /** The start of a note is helped for this many seconds and periods, and a slur by this part of that. */
 const ACCENT = { seconds: 0.012, periods: 5, slur: 0.3 };
 const FLUTTER = 0.2;
+/** The part of the pressure that a light tongue lets by. */
+const TONGUED = 0.2;
 
 function burstOf({ note, played, fingered }: Blowing): Signal {
   return accent(note, played, fingered.frequency.reciprocal().mul(ACCENT.periods).add(ACCENT.seconds), ACCENT.slur);
 }
 
-function breathOf({ note, played }: Blowing, level: Signal | number): Signal {
-  return tongued(note, played).mul(played.sustaining.mul(played.chopped(FLUTTER)).mul(level));
+function breathOf({ air, played }: Blowing, level: Signal | number): Signal {
+  return air.blowing.mul(mix(TONGUED, 1, air.clear).mul(played.chopped(FLUTTER).mul(level)));
 }
 
 /** In octaves of brightness. */
@@ -64,6 +67,7 @@ function blowReed(blowing: Blowing): Signal {
   const opening = signal(REED.gain).div(fingered.height).min(REED.widest).mul(port.impedance);
   reed(port, {
     pressure: breathOf(blowing, mix(...REED.pressure, played.moving)),
+    closing: blowing.air.embouchure,
     opening: burstOf(blowing).mul(0.6).add(1).mul(opening),
     frequency: fingered.frequency.mul(REED.harmonics).max(REED.frequency),
     curl: exp2(edgeOf(blowing).neg()).mul(REED.curl),
@@ -95,6 +99,7 @@ function blowLips(blowing: Blowing): Signal {
   const burst = burstOf(blowing);
   lips(port, {
     pressure: breathOf(blowing, mix(...LIPS.pressure, played.moving)).mul(burst.mul(0.5).add(1)),
+    firmness: blowing.air.embouchure,
     frequency: frequency.mul(gap.complement()),
     q: signal(LIPS.q * (1 - LIPS.lowest)).div(gap),
     opening: burst.add(1).mul(
@@ -117,13 +122,15 @@ const JET = { wave: 2.5, sensitivity: [0.9, 1.3], offset: 0.35, noise: 0.1, hear
 function blowJet(blowing: Blowing): Signal {
   const { port, played, params, fingered } = blowing;
   const burst = burstOf(blowing);
+  const { embouchure } = blowing.air;
   const offset = exp2(edgeOf(blowing)).mul(JET.offset).min(0.8);
   jet(port, {
     frequency: fingered.frequency,
-    strength: breathOf(blowing, signal(2 * JET.wave).div(fingered.height.sub(1).max(1))),
+    strength: breathOf(blowing, signal(2 * JET.wave).div(fingered.height.sub(1).max(1))).mul(embouchure),
     sensitivity: burst
       .mul(3)
       .add(1)
+      .div(embouchure)
       .mul(mix(...JET.sensitivity, played.moving).mul(pow(offset.square().add(1), 1.5))),
     offset,
     noise: burst.mul(5).add(1).mul(noiseFor(params.breathNoise, JET.noise)),

@@ -1,5 +1,6 @@
+import { type BlownMeasurements, breathe } from "../../../instruments/sustained/breath.ts";
 import { gesturesOf } from "../../../instruments/sustained/controls.ts";
-import { type AssistedMeasurements, assisted } from "../../../instruments/sustained/heard.ts";
+import { seated } from "../../../instruments/sustained/heard.ts";
 import { perform, tonguing } from "../../../instruments/sustained/performance.ts";
 import { BRASS, WOODWIND } from "../../../instruments/sustained/shaping.ts";
 import { checkKeys } from "../../errors/checks.ts";
@@ -63,7 +64,7 @@ export function windFrom(bore: BoreGeometry, options: WindOptions = {}): Instrum
   const range = [keys[0], Math.max(keys[0] + 1, keys[keys.length - 1])] as const;
   const { family, level, growth } = KINDS[exciter];
   const habits = { attack: USUAL_ATTACK, wander: 1, swell: 0.05, pulse: 0.006 };
-  const measured: AssistedMeasurements = {
+  const measured: BlownMeasurements = {
     id: "bore",
     name,
     range,
@@ -71,7 +72,6 @@ export function windFrom(bore: BoreGeometry, options: WindOptions = {}): Instrum
     habits,
     levels: [level, level, level],
     growth,
-    tilt: 8,
     body: RADIATION,
   };
   const fingers = fingersFor(notes, exciter);
@@ -99,10 +99,11 @@ export function windFrom(bore: BoreGeometry, options: WindOptions = {}): Instrum
       const lipping = state();
       const { port, outgoing, pull } = modalBore({ ...fingered, open: exciter === "jet", lipping: lipping.value });
       lipping.set(pull.neg());
+      const air = breathe(measured, note, played, params.phrasing);
       const leaving = highpass(fingered.cutoff).apply(
-        BLOWERS[exciter]({ port, outgoing, note, params, played, fingered }),
+        BLOWERS[exciter]({ port, outgoing, note, params, played, air, fingered }),
       );
-      return assisted(measured, note, played, leaving.mul(pow(fingered.cutoff.div(fingered.frequency), EVENING)));
+      return seated(measured, played, leaving.mul(pow(fingered.cutoff.div(fingered.frequency), EVENING)));
     },
     body: ([sound, side]) => body(sound, { ...RADIATION, side }),
   });
