@@ -1,0 +1,31 @@
+import evenness from "./evenness/piccolo.json" with { type: "json" };
+import { fluteInstrument } from "./family.ts";
+import pull from "./tuning/piccolo.json" with { type: "json" };
+
+/** A piccolo, at sounding pitch: the flute at half its size, without the foot. Its values are estimates. */
+export const piccolo = fluteInstrument({
+  id: "piccolo",
+  name: "Piccolo",
+  range: [74, 108],
+  registers: [
+    [86, 2],
+    [98, 3],
+    [100, 4],
+  ],
+  jetGain: [0.68, 0.57, 0.92],
+  softGain: 0.72,
+  offset: [0.507, 0.363, 0.1],
+  cutoff: [2600, 5400, 12000],
+  wall: 0.79,
+  mouthHeard: [0.4, 0.3, 0.14],
+  noise: [0.17, 0.17, 0.25],
+  eddies: 1500,
+  attackNoise: 3,
+  body: { lowest: 450, highest: 7000, dense: { from: 3000, share: 0.5, spacing: 30, decay: 0.15, pattern: 53 } },
+  vibrato: 9,
+  habits: { attack: 0.012, wander: 1.5, swell: 0.07, pulse: 0.02 },
+  growth: 4,
+  levels: [-22.3, -21, -19.1, -16.5, -10.7],
+  evenness,
+  pull,
+});

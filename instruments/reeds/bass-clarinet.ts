@@ -1,0 +1,39 @@
+import evenness from "./evenness/bass-clarinet.json" with { type: "json" };
+import { reedInstrument } from "./family.ts";
+import pull from "./tuning/bass-clarinet.json" with { type: "json" };
+
+/** A bass clarinet with a low C, at sounding pitch. Fitted to the recordings credited in the README. */
+export const bassClarinet = reedInstrument({
+  id: "bass-clarinet",
+  name: "Bass clarinet",
+  range: [34, 77],
+  registers: [[57, 3]],
+  pressure: [0.43, 0.56],
+  opening: [0.34, 0.3, 0.3],
+  accent: 0.5,
+  reedFrequency: [900, 1000, 1900],
+  reedQ: 1.3,
+  softLip: [0.69, 0.911],
+  curl: [0.558, 0.0987],
+  cutoff: [1000, 1060, 1700],
+  wall: 0.944,
+  noise: [0.0715, 0.0773, 0.067],
+  eddies: 600,
+  attackNoise: 2,
+  body: {
+    lowest: 163,
+    highest: 6100,
+    formants: [
+      [315, 0.6, -5.5],
+      [678, 1.2, -10],
+      [2230, 2.5, 9.3],
+    ],
+    dense: { from: 900, share: 0.68, spacing: 24, decay: 0.27, pattern: 77 },
+  },
+  vibrato: 0,
+  habits: { attack: 0.012, wander: 1.45, swell: 0.032, pulse: 0.004 },
+  growth: 8,
+  levels: [18.5, 16.2, 11.6, 11.2, 11.2],
+  evenness,
+  pull,
+});

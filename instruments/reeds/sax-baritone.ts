@@ -1,0 +1,17 @@
+import evenness from "./evenness/sax-baritone.json" with { type: "json" };
+import { reedInstrument } from "./family.ts";
+import { ALTO } from "./saxophone.ts";
+import { resized } from "./size.ts";
+import pull from "./tuning/sax-baritone.json" with { type: "json" };
+
+/** A baritone saxophone with a low A, at sounding pitch: the alto, an octave larger. */
+export const saxBaritone = reedInstrument({
+  ...resized(ALTO, -12),
+  id: "sax-baritone",
+  name: "Baritone saxophone",
+  range: [36, 69],
+  growth: 5,
+  levels: [-2.6, -2.3, -2, -2.1, -0.7],
+  evenness,
+  pull,
+});

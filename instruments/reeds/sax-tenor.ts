@@ -1,0 +1,16 @@
+import evenness from "./evenness/sax-tenor.json" with { type: "json" };
+import { reedInstrument } from "./family.ts";
+import { ALTO } from "./saxophone.ts";
+import { resized } from "./size.ts";
+import pull from "./tuning/sax-tenor.json" with { type: "json" };
+
+/** A tenor saxophone in B flat, at sounding pitch: the alto, a fourth larger. */
+export const saxTenor = reedInstrument({
+  ...resized(ALTO, -5),
+  id: "sax-tenor",
+  name: "Tenor saxophone",
+  growth: 5,
+  levels: [-2.8, -1.2, -1.7, -0.9, -1.9],
+  evenness,
+  pull,
+});

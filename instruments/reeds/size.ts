@@ -1,0 +1,28 @@
+import type { OverRange } from "../sustained/measurements.ts";
+import type { ReedMeasurements } from "./measurements.ts";
+
+/** A family's members are longer than they are wider, so what they radiate moves by this part of the interval between them. */
+const WIDTH = 0.7;
+
+/** The same design built so many semitones higher: its keys, reed and holes all move together. */
+export function resized(
+  design: Omit<ReedMeasurements, "id" | "name" | "levels">,
+  semitones: number,
+): Omit<ReedMeasurements, "id" | "name" | "levels"> {
+  const { range, registers, tip, body } = design;
+  const ratio = 2 ** (semitones / 12);
+  const moved = ([low, middle, high]: OverRange): OverRange => [low * ratio, middle * ratio, high * ratio];
+  return {
+    ...design,
+    range: [range[0] + semitones, range[1] + semitones],
+    registers: registers?.map(([key, harmonic]) => [key + semitones, harmonic]),
+    reedFrequency: moved(design.reedFrequency),
+    cutoff: moved(design.cutoff),
+    tip: tip && tip * ratio,
+    body: {
+      ...body,
+      lowest: Number(body.lowest) * ratio,
+      formants: body.formants?.map(([frequency, q, level]) => [Number(frequency) * ratio ** WIDTH, q, level]),
+    },
+  };
+}
