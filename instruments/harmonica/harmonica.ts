@@ -1,0 +1,60 @@
+/**
+ *   breath ──> one hole's reed ──┐
+ *          └─> the last note's ──┴──> covers ──> hands ──> out
+ */
+import { body, defineInstrument, exp2, freeReed, type Signal, sum } from "windwire/model";
+import { gesturesOf } from "../sustained/controls.ts";
+import { seated } from "../sustained/heard.ts";
+import type { SustainedMeasurements } from "../sustained/measurements.ts";
+import { perform, tonguing } from "../sustained/performance.ts";
+import { WOODWIND } from "../sustained/shaping.ts";
+import { SHORTEST_NOTE } from "../shortest.ts";
+import { controlsOf, type HarmonicaParam } from "./controls.ts";
+import { blowHoles } from "./player.ts";
+import pull from "./tuning/harmonica.json" with { type: "json" };
+
+/** Estimates. The covers have two broad resonances, and the comb and the hands many narrow ones. */
+const MEASURED: SustainedMeasurements = {
+  id: "harmonica",
+  name: "Harmonica",
+  range: [60, 96],
+  body: {
+    lowest: 200,
+    formants: [
+      [2000, 2, 4],
+      [5000, 1.2, 7],
+    ],
+    dense: { from: 500, share: 0.72, spacing: 35, decay: 0.18, pattern: 29 },
+  },
+  vibrato: 3,
+  habits: { attack: 0.008, wander: 1, swell: 0.07, pulse: 0.05 },
+  levels: [-25, -24.5, -23],
+  pull,
+};
+/** A small reed fits its slot less closely for its size: the clearance is this, and this much more for each Hz. */
+const CLEARANCE = { least: 0.05, perHertz: 1 / 4000 };
+/** In Hz: shut hands pass up to this, and open ones this many octaves more. */
+const HANDS = { shut: 1800, octaves: 4 };
+
+/** A chromatic harmonica of three octaves: a free reed for each note, blown by mouth. */
+export const harmonica = defineInstrument<HarmonicaParam, [Signal, Signal]>({
+  id: MEASURED.id,
+  deferred: true,
+  name: MEASURED.name,
+  range: MEASURED.range,
+  family: "free reed",
+  excitation: "sustained",
+  shortestNote: SHORTEST_NOTE,
+  shortestPeriod: 14,
+  params: controlsOf(MEASURED),
+  gestures: gesturesOf("breath", "hands"),
+  voice(note, params) {
+    const played = perform(MEASURED, note, params, params.breath, tonguing(note, params, WOODWIND));
+    const reeds = blowHoles(note, params, played).map((hole) =>
+      freeReed({ ...hole, clearance: hole.frequency.mul(CLEARANCE.perHertz).add(CLEARANCE.least) }),
+    );
+    return seated(MEASURED, played, sum(reeds));
+  },
+  body: ([sound, side], { hands }) =>
+    body(sound, { ...MEASURED.body, highest: exp2(hands.mul(HANDS.octaves)).mul(HANDS.shut), side }),
+});
