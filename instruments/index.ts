@@ -43,11 +43,19 @@ import { tuba } from "./brass/tuba.ts";
 import { organ } from "./organ/organ.ts";
 import { accordion } from "./accordion/accordion.ts";
 import { kit } from "./kit/kit.ts";
+import { piccolo } from "./flutes/piccolo.ts";
+import { corAnglais } from "./reeds/cor-anglais.ts";
+import { bassClarinet } from "./reeds/bass-clarinet.ts";
+import { saxSoprano } from "./reeds/sax-soprano.ts";
+import { saxTenor } from "./reeds/sax-tenor.ts";
+import { saxBaritone } from "./reeds/sax-baritone.ts";
+import { harmonica } from "./harmonica/harmonica.ts";
 
 export {
   accordion,
   banjo,
   bass,
+  bassClarinet,
   bassoon,
   bottle,
   bowl,
@@ -55,6 +63,7 @@ export {
   clarinet,
   clavinet,
   contrabass,
+  corAnglais,
   drum,
   electricPiano,
   flute,
@@ -62,6 +71,7 @@ export {
   guitarElectric,
   guitarNylon,
   guitarSteel,
+  harmonica,
   harp,
   harpsichord,
   horn,
@@ -74,7 +84,11 @@ export {
   organ,
   panFlute,
   piano,
+  piccolo,
   recorder,
+  saxBaritone,
+  saxSoprano,
+  saxTenor,
   saxophone,
   sitar,
   string,
@@ -137,4 +151,11 @@ export const instruments = {
   organ,
   accordion,
   kit,
+  piccolo,
+  "cor-anglais": corAnglais,
+  "bass-clarinet": bassClarinet,
+  "sax-soprano": saxSoprano,
+  "sax-tenor": saxTenor,
+  "sax-baritone": saxBaritone,
+  harmonica,
 } as const satisfies Record<string, Instrument>;

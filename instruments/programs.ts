@@ -54,7 +54,7 @@ export const PROGRAMS: readonly (readonly [gain: number, parts: readonly Part[]]
   [-4, [["organ", { touch: 1, bourdon: 0.4, octave: 0.9, fifteenth: 0.7, mixture: 0.6, release: 0.12 }]]], // 19 church organ
   [0, [["accordion", { vibrato: 0, brightness: 0.25, attack: 0.02 }]]], // 20 reed organ
   [-2, [["accordion"]]], // 21 accordion
-  [-4, [["accordion", { vibrato: 0, brightness: 0.6, airNoise: 0.8, human: 1.6 }]]], // 22 harmonica
+  [-2, [["harmonica"]]], // 22 harmonica
   [-6, [["accordion", { vibrato: 3, bassoon: 0.5 }]]], // 23 bandoneon
   [-2, [["guitar-nylon"]]], // 24 nylon guitar
   [-4, [["guitar-steel"]]], // 25 steel guitar
@@ -116,22 +116,22 @@ export const PROGRAMS: readonly (readonly [gain: number, parts: readonly Part[]]
   [5, OO], // 54 synth voice
   [-1, brass({ players: 3, brassiness: 1, attack: 0.002 })], // 55 orchestra hit
   [-2, [["trumpet"]]], // 56 trumpet
-  [8, [["trombone", { brassiness: 0.9, mute: 0.65 }]]], // 57 trombone
+  [0, [["trombone"]]], // 57 trombone
   [-4, [["tuba"]]], // 58 tuba
-  [3, [["trumpet", { brassiness: 0.95, mute: 0.52 }]]], // 59 muted trumpet
+  [3, [["trumpet", { mute: 1 }]]], // 59 muted trumpet
   [4, [["horn"]]], // 60 horn
-  [-4, brass({ players: 3, brassiness: 0.8 })], // 61 brass section
+  [-4, brass({ players: 3 })], // 61 brass section
   [2, brass({ players: 2, brassiness: 1, human: 0.3 })], // 62 synth brass 1
   [2, brass({ players: 2, brassiness: 0.4, attack: 0.02 })], // 63 synth brass 2
-  [0, [["saxophone"]]], // 64 soprano saxophone
+  [0, [["sax-soprano"]]], // 64 soprano saxophone
   [0, [["saxophone"]]], // 65 alto saxophone
-  [0, [["saxophone"]]], // 66 tenor saxophone
-  [-3, [["saxophone"]]], // 67 baritone saxophone
+  [0, [["sax-tenor"]]], // 66 tenor saxophone
+  [-3, [["sax-baritone"]]], // 67 baritone saxophone
   [-4, [["oboe"]]], // 68 oboe
-  [-2, [["oboe", { reedStiffness: 1, embouchure: 0.85 }]]], // 69 cor anglais
+  [-2, [["cor-anglais"]]], // 69 cor anglais
   [-2, [["bassoon"]]], // 70 bassoon
   [0, [["clarinet"]]], // 71 clarinet
-  [4, [["flute", { embouchure: 0.24, attack: 0.02 }]]], // 72 piccolo
+  [0, [["piccolo"]]], // 72 piccolo
   [3, [["flute"]]], // 73 flute
   [0, [["recorder"]]], // 74 recorder
   [-2, [["pan-flute"]]], // 75 pan flute

@@ -53,8 +53,13 @@ const LIKE: Readonly<Record<string, string>> = {
   ),
   ...Object.fromEntries(["clavinet", "electric-piano"].map((id) => [id, "guitar-electric"])),
   ...Object.fromEntries(["bottle", "organ"].map((id) => [id, "recorder"])),
-  ...Object.fromEntries(["accordion", "voice"].map((id) => [id, "saxophone"])),
+  ...Object.fromEntries(
+    ["accordion", "harmonica", "voice", "sax-soprano", "sax-tenor", "sax-baritone"].map((id) => [id, "saxophone"]),
+  ),
   tube: "clarinet",
+  "bass-clarinet": "clarinet",
+  "cor-anglais": "oboe",
+  piccolo: "flute",
 };
 /** So many models go on to each stage. */
 const FINALISTS = { placed: 3, refined: 2 };
