@@ -20,6 +20,7 @@ import {
   steepen,
 } from "windwire/model";
 import type { Fingering } from "../sustained/fingering.ts";
+import { overRange as atKey } from "../sustained/measurements.ts";
 import type { Grip } from "../sustained/registers.ts";
 import type { BrassMeasurements } from "./measurements.ts";
 
@@ -78,7 +79,10 @@ export function brassTube(measured: BrassMeasurements, fingering: Fingering, ges
     eddies: measured.eddies,
   });
   // What the steepening adds lies above the bell's cutoff and does not return, so it is left out of the loop.
-  const lead = overRange(measured.steepening).mul(MICROSECOND).div(shrink).mul(gestures.brassiness);
+  const lead = atKey(measured.steepening, measured.range, grip.key)
+    .mul(MICROSECOND)
+    .div(shrink)
+    .mul(gestures.brassiness);
   return highpass(cutoff).apply(steepen(bore.right.incoming, lead, measured.steps));
 }
 

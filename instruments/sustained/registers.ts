@@ -1,5 +1,5 @@
 /** Which of its bore's resonances a note is played on. */
-import { type Note, type Signal, signal, sum } from "windwire/model";
+import { type Note, type Signal, sum } from "windwire/model";
 import { atEachJoin, ifJoined, lastOf } from "./joins.ts";
 
 /** The key at which each register above the first begins, and the harmonic of the bore that it sounds. */
@@ -7,6 +7,7 @@ export type Registers = readonly (readonly [key: number, harmonic: number])[];
 
 /** What the fingers have chosen for a note. A bend does not change it. */
 export interface Grip {
+  readonly key: Signal;
   readonly harmonic: Signal;
   /** As in `fingeredBore`. */
   readonly held: Signal;
@@ -25,10 +26,9 @@ function harmonicAt(registers: Registers, first: number, pitch: Signal): Signal 
 /** `first` is the harmonic of the lowest register. A `slide` moves the bore's end, and so glides, unless the harmonic changes. */
 export function gripFor(note: Note, registers: Registers = [], { first = 1, slide = false } = {}): Grip {
   const held = ifJoined(note, note.elapsed, ALWAYS);
-  if (!registers.length) return { harmonic: signal(first), held };
-  const at = (pitch: Signal): Signal => harmonicAt(registers, first, pitch);
-  const harmonic = atEachJoin(note, at(note.pitch), () => at(lastOf(note.pitch, note.pitch).add(note.intervalBefore)));
-  if (!slide) return { harmonic, held };
+  const key = atEachJoin(note, note.pitch, () => lastOf(note.pitch, note.pitch).add(note.intervalBefore));
+  const harmonic = harmonicAt(registers, first, key);
+  if (!slide) return { key, harmonic, held };
   const before = atEachJoin(note, 0, () => lastOf(harmonic, 0));
-  return { harmonic, held: before.sub(harmonic).abs().below(0.5, ALWAYS, held) };
+  return { key, harmonic, held: before.sub(harmonic).abs().below(0.5, ALWAYS, held) };
 }
