@@ -8,7 +8,7 @@ import type { BrassMeasurements } from "./measurements.ts";
 import { type BrassGestures, FIRST_HARMONIC } from "./model.ts";
 
 /** The burst that starts the lips lasts this many seconds and periods, and parts them further by this part. */
-const ACCENT = { seconds: 0.008, periods: 3, onSlur: 0.2, opening: 0.9 };
+const ACCENT = { seconds: 0.008, periods: 3, onSlur: 0.2, onLeap: 1, opening: 0.9 };
 /** In octaves over the whole dynamic range: the lips open wider and meet more abruptly. */
 const LOUDER = { opening: 1.4, softness: -2.5 };
 /** In octaves: how the same two drift. */

@@ -8,7 +8,7 @@ import type { FluteMeasurements } from "./measurements.ts";
 import type { FluteGestures } from "./model.ts";
 
 /** The tongue lets go a puff that is stronger and rougher than the breath behind it, for this many seconds and periods. */
-const PUFF = { seconds: 0.016, periods: 5, onSlur: 0.3, gain: 2 };
+const PUFF = { seconds: 0.016, periods: 5, onSlur: 0.3, onLeap: 3, gain: 2 };
 /** The octaves by which the jet's aim moves with the lips' unsteadiness, and with the effort. */
 const AIM = { drift: 0.14, effort: 1.6 };
 /** The tongue lets go this part of the breath at once, and the tone blooms as the rest arrives. */
@@ -44,6 +44,7 @@ export function blowFlute(
     sensitivity: puff.mul(PUFF.gain).add(1).mul(sensitivity).div(embouchure),
     offset,
     noise: puff
+      .min(1)
       .mul(measured.attackNoise)
       .add(1)
       .mul(noiseFor(params.breathNoise, overRange(measured.noise))),

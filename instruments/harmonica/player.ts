@@ -7,10 +7,10 @@ import type { HarmonicaParam } from "./controls.ts";
 /** As in `freeReed`. */
 export type Hole = Readonly<Record<"pressure" | "frequency" | "noise", Signal>>;
 
-/** As in `freeReed`, at the softest and the loudest. */
-const PRESSURE = [0.26, 1.9] as const;
+/** As in `freeReed`, from the lowest key to the highest. A small reed leaks more, and needs more to speak. */
+const PRESSURE = { softest: [0.26, 0.32, 0.55], loudest: 1.9 };
 /** Each note has a reed of its own to start, with a push of this much more pressure. */
-const PUSH = { seconds: 0.004, periods: 5, onSlur: 1, pressure: 0.7 };
+const PUSH = { seconds: 0.004, periods: 5, onSlur: 0.7, onLeap: 0.7, pressure: 0.7 };
 /** The time constant with which the lips leave one hole for the next, in seconds. */
 const SLIDING = 0.012;
 /** The part of the pressure that a light tongue lets by. */
@@ -24,8 +24,8 @@ const NOISE = 0.015;
 
 /** Two holes that take the notes of a line in turn, so that one reed rings down while the next starts. */
 export function blowHoles(note: Note, params: ParamSignals<HarmonicaParam>, played: Performance): Hole[] {
-  const { frequency, length } = played.fingering;
-  const held = pow(PRESSURE[1] / PRESSURE[0], played.moving).mul(PRESSURE[0]);
+  const { frequency, length, overRange } = played.fingering;
+  const held = pow(overRange(PRESSURE.softest).div(PRESSURE.loudest), played.moving.complement()).mul(PRESSURE.loudest);
   const pressure = tongued(note, played, STEP)
     .mul(leadInto(note, played, PUSH).mul(PUSH.pressure).add(held))
     .mul(mix(TONGUED, 1, tongueClear(played)).mul(played.sustaining.mul(played.chopped(FLUTTER))));

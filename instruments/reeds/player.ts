@@ -9,7 +9,7 @@ import type { ReedMeasurements } from "./measurements.ts";
 import type { ReedGestures } from "./model.ts";
 
 /** The attack's accent lasts this many seconds and periods. */
-const ACCENT = { seconds: 0.022, periods: 3, onSlur: 0.15 };
+const ACCENT = { seconds: 0.022, periods: 3, onSlur: 0.15, onLeap: 2.2 };
 /** The lip's unsteadiness, in octaves of the reed's gap and of its curl. */
 const LIP = { opening: 0.015, curl: 0.4 };
 /** The tongue lets go less pressure than the reed needs, so the tone blooms as the rest arrives. */
@@ -63,7 +63,7 @@ export function blowReed(
     .mul(ifJoined(note, note.intervalBefore.div(-SEEKING.leap).clamp(0, 1), 1));
   const cane = overRange(measured.reedFrequency).mul(shrink);
   const slackened = cane.mul(slower).mul(mix(1, SEEKING.frequency, seeking));
-  const { harmonic, held } = gripFor(note, measured.registers);
+  const grip = gripFor(note, measured.registers);
   return {
     cane: {
       pressure: blowing.mul(pressure.mul(played.chopped(FLUTTER))),
@@ -75,11 +75,12 @@ export function blowReed(
       frequency: slackened.max(frequency.mul(SLACKEST)).min(cane),
       curl: mix(...measured.curl, moving.min(1)).mul(exp2(stiffness.mul(1.5).add(colour.mul(LIP.curl)))),
       noise: burst
+        .min(1)
         .mul(measured.attackNoise)
         .add(1)
         .mul(noiseFor(params.breathNoise, overRange(measured.noise))),
     },
-    grip: { harmonic: harmonic.max(params.register.below(0.5, 1, overblown(measured))), held },
+    grip: { ...grip, harmonic: grip.harmonic.max(params.register.below(0.5, 1, overblown(measured))) },
     holeCutoff: params.holeCutoff,
   };
 }

@@ -2,6 +2,7 @@
 import {
   accent,
   curve,
+  follow,
   fromDecibels,
   mix,
   type Note,
@@ -13,6 +14,7 @@ import {
   untongued,
   type Value,
 } from "windwire/model";
+import { ifJoined } from "./joins.ts";
 import type { SustainedMeasurements } from "./measurements.ts";
 import { type Performance, USUAL_DYNAMIC } from "./performance.ts";
 
@@ -38,8 +40,8 @@ export interface Air {
   readonly clear: Signal;
 }
 
-/** A start is helped for so many seconds and periods. */
-export type Lead = Readonly<Record<"seconds" | "periods" | "onSlur", number>>;
+/** A start is helped for so many seconds and periods. A step is slurred with `onSlur` of that help, and a leap with `onLeap`. */
+export type Lead = Readonly<Record<"seconds" | "periods" | "onSlur" | "onLeap", number>>;
 
 /** The tone stops growing by itself this far above the usual dynamic. */
 const SATURATED = 0.25;
@@ -50,14 +52,16 @@ const ENDINGS = { tongue: [0.12, 0.6], breath: [0.4, 2] } as const;
 /** The time constants with which the tongue leaves and lands, in seconds. */
 const TONGUE = { leaving: 0.0015, landing: 0.009 };
 
-/** The semitones of a slur that needs as much help as a fresh start. */
-const WIDE_SLUR = 9;
+/** A slur of so many semitones is a leap. Any is helped for so many seconds more, while the fingers move, and with no jolt. */
+const SLUR = { leap: 5, seconds: 0.03, rising: 0.003 };
 
-/** What the player adds at the start of a note, as in `accent`. A slur has `onSlur` of it, and more the wider it leaps. */
-export function leadInto(note: Note, played: Performance, { seconds, periods, onSlur }: Lead): Signal {
-  const leap = note.intervalBefore.abs().div(WIDE_SLUR).min(1);
-  const lasting = played.fingering.frequency.reciprocal().mul(periods).add(seconds);
-  return accent(note, played, lasting, mix(onSlur, played.bite, leap.square()).held());
+/** What the player adds at the start of a note, as in `accent`. */
+export function leadInto(note: Note, played: Performance, { seconds, periods, onSlur, onLeap }: Lead): Signal {
+  const leap = note.intervalBefore.abs().div(SLUR.leap).min(1);
+  const slurring = ifJoined(note, played.reading.partedBefore.complement().mul(SLUR.seconds), 0);
+  const lasting = played.fingering.frequency.reciprocal().mul(periods).add(slurring.add(seconds));
+  const help = accent(note, played, lasting, mix(onSlur, played.bite.mul(onLeap), leap.square()).held());
+  return follow(help, SLUR.rising, played.bite);
 }
 
 /** As `Air.clear`. `stopping` is 1 while the tongue ends a note. */
