@@ -25,7 +25,7 @@ export const contrabass = bowed({
   // A thick string turns raucous near the bridge, so the bow moves less far towards it in a loud note.
   hair: { ...USUAL_HAIR, nearer: 0.25 },
   rounding: [800, 1000, 2600],
-  noise: [1.4, 2.4, 2.4],
+  noise: [1.4, 2.4, 1.7],
   eddies: 1800,
   attackNoise: 0.8,
   vibrato: 8,

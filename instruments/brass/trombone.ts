@@ -2,7 +2,7 @@ import evenness from "./evenness/trombone.json" with { type: "json" };
 import { brass } from "./family.ts";
 import pull from "./tuning/trombone.json" with { type: "json" };
 
-/** A tenor trombone. Fitted to the recordings credited in the README. */
+/** A tenor trombone. Fitted to the recordings credited in the README, with a plainer radiation. */
 export const trombone = brass({
   id: "trombone",
   name: "Trombone",

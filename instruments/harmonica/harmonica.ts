@@ -32,7 +32,7 @@ const MEASURED: SustainedMeasurements = {
   pull,
 };
 /** A small reed fits its slot less closely for its size: the clearance is this, and this much more for each Hz. */
-const CLEARANCE = { least: 0.05, perHertz: 1 / 4000 };
+const CLEARANCE = { least: 0.02, perHertz: 1 / 1700 };
 /** In Hz: shut hands pass up to this, and open ones this many octaves more. */
 const HANDS = { shut: 1800, octaves: 4 };
 

@@ -2,7 +2,7 @@ import evenness from "./evenness/bassoon.json" with { type: "json" };
 import { reedInstrument } from "./family.ts";
 import pull from "./tuning/bassoon.json" with { type: "json" };
 
-/** A bassoon. Fitted to the recordings credited in the README. */
+/** A bassoon. Fitted to the recordings credited in the README, with a plainer radiation. */
 export const bassoon = reedInstrument({
   id: "bassoon",
   name: "Bassoon",
@@ -12,13 +12,13 @@ export const bassoon = reedInstrument({
     [63, 3],
   ],
   apex: [0.18, 0.23, 0.36],
-  pressure: [0.5, 0.62],
-  opening: [0.92, 0.68, 0.75],
+  pressure: [0.515, 0.595],
+  opening: [0.92, 0.68, 0.95],
   accent: 0.45,
-  reedFrequency: [1300, 1500, 3650],
+  reedFrequency: [1200, 1500, 5000],
   reedQ: 0.518,
-  softLip: [0.26, 0.72],
-  curl: [0.6, 0.06],
+  softLip: [0.3, 0.78],
+  curl: [0.7, 0.06],
   cutoff: [372, 1050, 2870],
   wall: 0.987,
   noise: [0.05, 0.075, 0.1],
@@ -27,18 +27,18 @@ export const bassoon = reedInstrument({
   tip: 1500,
   body: {
     lowest: 150,
-    highest: 4000,
+    highest: 5000,
     formants: [
-      [480, 2.5, 7.5],
+      [480, 2.5, 7],
       [1150, 2, 3],
       [3000, 0.8, -7],
     ],
-    dense: { from: 600, share: 0.62, spacing: 18, decay: 0.25, pattern: 321 },
+    dense: { from: 600, share: 0.62, spacing: 18, decay: 0.25, pattern: 108 },
   },
   vibrato: 3,
   habits: { attack: 0.012, wander: 0.4, swell: 0.05, pulse: 0.015 },
-  growth: 8,
-  levels: [-8.3, -7.9, -8, -2.7, -4.9],
+  growth: 7,
+  levels: [-7.8, -7.7, -7.8, -4.3, -5.2],
   evenness,
   pull,
 });

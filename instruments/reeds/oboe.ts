@@ -2,7 +2,7 @@ import evenness from "./evenness/oboe.json" with { type: "json" };
 import { reedInstrument } from "./family.ts";
 import pull from "./tuning/oboe.json" with { type: "json" };
 
-/** An oboe. Fitted to the recordings credited in the README. */
+/** An oboe. Its reed and bore are fitted to the recordings credited in the README. Its two formants are the textbook ones. */
 export const oboe = reedInstrument({
   id: "oboe",
   name: "Oboe",
