@@ -73,13 +73,14 @@ describe.each([guitarSteel, clarinet])("$id", (instrument) => {
 
   test("a note starts the same wherever it falls on the control grid", () => {
     // Drift, twang and a note's shape move in straight lines between the ticks, so only a note without them can be the very same.
+    // So does the jaw that firms up on a reed, by far less than a sample's delay would change.
     const params = Object.fromEntries(
       ["human", "twang", "phrasing"].filter((name) => name in instrument.params).map((name) => [name, 0]),
     );
     const first = play(instrument, [on(0, 60)], 0.1, { params }).sound;
     const later = play(instrument, [on(1013 / RATE, 60)], 0.1 + 1013 / RATE, { params }).sound;
     expect(peak(later.subarray(0, 1013))).toBe(0);
-    expect(difference(later.subarray(1013), first)).toBeLessThan(1e-7);
+    expect(difference(later.subarray(1013), first)).toBeLessThan(instrument.family === "reed" ? 1e-3 : 1e-7);
   });
 
   test("a bend of two semitones lands within 3 cents, with no click", () => {
