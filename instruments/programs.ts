@@ -54,7 +54,7 @@ export const PROGRAMS: readonly (readonly [gain: number, parts: readonly Part[]]
   [-4, [["organ", { touch: 1, bourdon: 0.4, octave: 0.9, fifteenth: 0.7, mixture: 0.6, release: 0.12 }]]], // 19 church organ
   [0, [["accordion", { vibrato: 0, brightness: 0.25, attack: 0.02 }]]], // 20 reed organ
   [-2, [["accordion"]]], // 21 accordion
-  [-2, [["harmonica"]]], // 22 harmonica
+  [-6, [["harmonica"]]], // 22 harmonica
   [-6, [["accordion", { vibrato: 3, bassoon: 0.5 }]]], // 23 bandoneon
   [-2, [["guitar-nylon"]]], // 24 nylon guitar
   [-4, [["guitar-steel"]]], // 25 steel guitar
@@ -115,7 +115,7 @@ export const PROGRAMS: readonly (readonly [gain: number, parts: readonly Part[]]
   [10, OO], // 53 voices, oo
   [5, OO], // 54 synth voice
   [-1, brass({ players: 3, brassiness: 1, attack: 0.002 })], // 55 orchestra hit
-  [-2, [["trumpet"]]], // 56 trumpet
+  [-3, [["trumpet"]]], // 56 trumpet
   [0, [["trombone"]]], // 57 trombone
   [-4, [["tuba"]]], // 58 tuba
   [3, [["trumpet", { mute: 1 }]]], // 59 muted trumpet
@@ -131,8 +131,8 @@ export const PROGRAMS: readonly (readonly [gain: number, parts: readonly Part[]]
   [-2, [["cor-anglais"]]], // 69 cor anglais
   [-2, [["bassoon"]]], // 70 bassoon
   [0, [["clarinet"]]], // 71 clarinet
-  [0, [["piccolo"]]], // 72 piccolo
-  [3, [["flute"]]], // 73 flute
+  [1, [["piccolo"]]], // 72 piccolo
+  [1, [["flute"]]], // 73 flute
   [0, [["recorder"]]], // 74 recorder
   [-2, [["pan-flute"]]], // 75 pan flute
   [0, [["bottle"]]], // 76 bottle

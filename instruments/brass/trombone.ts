@@ -21,9 +21,9 @@ export const trombone = brass({
   cutoff: [410, 536, 900],
   wall: 0.95,
   steepening: [260, 300, 150],
-  noise: [0.138, 0.11, 0.169],
+  noise: [0.22, 0.19, 0.25],
   eddies: 600,
-  attackNoise: 1,
+  attackNoise: 0.5,
   steps: 4,
   beam: 500,
   body: {

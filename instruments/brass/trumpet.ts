@@ -20,9 +20,9 @@ export const trumpet = brass({
   cutoff: [1250, 1260, 1670],
   wall: 0.91,
   steepening: [191, 139, 37.8],
-  noise: [0.2, 0.25, 0.3],
+  noise: [0.3, 0.4, 0.45],
   eddies: 900,
-  attackNoise: 2.5,
+  attackNoise: 2,
   steps: 4,
   beam: 1200,
   body: {

@@ -18,7 +18,7 @@ export const piccolo = fluteInstrument({
   cutoff: [2600, 5400, 12000],
   wall: 0.79,
   mouthHeard: [0.4, 0.3, 0.14],
-  noise: [0.17, 0.17, 0.25],
+  noise: [0.23, 0.23, 0.3],
   eddies: 1500,
   attackNoise: 3,
   reach: 2.5,

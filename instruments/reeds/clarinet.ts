@@ -17,9 +17,9 @@ export const clarinet = reedInstrument({
   curl: [0.65, 0.045],
   cutoff: [2060, 2120, 3430],
   wall: 0.944,
-  noise: [0.14, 0.14, 0.09],
+  noise: [0.21, 0.21, 0.12],
   eddies: 600,
-  attackNoise: 5,
+  attackNoise: 4,
   body: {
     lowest: 110,
     highest: 5400,

@@ -19,7 +19,7 @@ export const ALTO: ReedMeasurements = {
   curl: [0.543, 0.229],
   cutoff: [1500, 1800, 2100],
   wall: 0.988,
-  noise: [0.0346, 0.0559, 0.0692],
+  noise: [0.05, 0.08, 0.1],
   eddies: 1500,
   attackNoise: 3.26,
   tip: 1500,
