@@ -6,7 +6,7 @@ import type * as Pull from "./pull.ts";
 
 const RATES = [22050, 44100, 96000];
 const SOFTEST = 0.1;
-const DYNAMICS = 7;
+const DYNAMICS = 10;
 /** About this many semitones lie between columns, and this many columns beyond each end of the range. */
 const KEY_STEP = 2.5;
 const MARGIN = 5;
