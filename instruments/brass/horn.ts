@@ -20,9 +20,9 @@ export const horn = brass({
   cutoff: [524, 614, 1060],
   wall: 0.95,
   steepening: [661, 275, 52.6],
-  noise: [0.08, 0.08, 0.15],
+  noise: [0.16, 0.16, 0.25],
   eddies: 600,
-  attackNoise: 3.94,
+  attackNoise: 2,
   steps: 4,
   beam: 500,
   body: {
@@ -40,7 +40,7 @@ export const horn = brass({
   habits: { attack: 0.006, wander: 0.4, swell: 0.075, pulse: 0.004 },
   span: 1.3,
   growth: 14,
-  levels: [-1, -5.2, -5.9, -13.8, -4.9],
+  levels: [-2.8, -6, -5.9, -13.8, -4.9],
   evenness,
   pull,
 });

@@ -103,6 +103,6 @@ export function muted(sounds: readonly Signal[], frequency: number, depth: Signa
   ] as const;
   return sideBySide(
     sounds.map((sound) => ({ sound })),
-    ({ sound }) => mix(sound, radiation(sound, { lowest: frequency * 0.6, formants }).mul(0.6), depth),
+    ({ sound }) => mix(sound, radiation(sound, { lowest: frequency * 0.4, formants }).mul(0.6), depth),
   );
 }

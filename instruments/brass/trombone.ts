@@ -35,7 +35,7 @@ export const trombone = brass({
   muteFrequency: 1000,
   vibrato: 0,
   habits: { attack: 0.006, wander: 1.1, swell: 0.12, pulse: 0.004 },
-  span: 1.3,
+  span: 1.12,
   growth: 21,
   levels: [6.7, 4.2, 1.9, -2.2, -3],
   evenness,

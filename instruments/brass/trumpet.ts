@@ -37,7 +37,7 @@ export const trumpet = brass({
   muteFrequency: 1900,
   vibrato: 5,
   habits: { attack: 0.006, wander: 2.6, swell: 0.11, pulse: 0.004 },
-  span: 1.3,
+  span: 1.15,
   growth: 12,
   levels: [9.4, 5.9, 2.4, -0.7, -0.5],
   evenness,

@@ -9,7 +9,7 @@ export const tuba = brass({
   range: [28, 60],
   fundamental: 29,
   pressure: [0.84, 1.5],
-  accent: 1,
+  accent: 1.5,
   lipRatio: 0.86,
   lipQ: 10,
   opening: [0.323, 0.137, 0.1],

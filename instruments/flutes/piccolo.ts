@@ -22,7 +22,7 @@ export const piccolo = fluteInstrument({
   eddies: 1500,
   attackNoise: 3,
   reach: 2.5,
-  body: { lowest: 450, highest: 6000, dense: { from: 3000, share: 0.5, spacing: 30, decay: 0.15, pattern: 108 } },
+  body: { lowest: 450, highest: 5600, dense: { from: 3000, share: 0.4, spacing: 30, decay: 0.15, pattern: 108 } },
   vibrato: 9,
   habits: { attack: 0.012, wander: 1.5, swell: 0.07, pulse: 0.02 },
   growth: 3,

@@ -8,11 +8,11 @@ import type { FluteMeasurements } from "./measurements.ts";
 import type { FluteGestures } from "./model.ts";
 
 /** The tongue lets go a puff that is stronger and rougher than the breath behind it, for this many seconds and periods. */
-const PUFF = { seconds: 0.016, periods: 5, onSlur: 0.3, onLeap: 3, gain: 2 };
+const PUFF = { seconds: 0.016, periods: 5, onSlur: 0.22, onLeap: 2.1, gain: 2.8 };
 /** The octaves by which the jet's aim moves with the lips' unsteadiness, and with the effort. */
 const AIM = { drift: 0.14, effort: 1.6 };
 /** The tongue lets go this part of the breath at once, and the tone blooms as the rest arrives. */
-const STEP = 0.7;
+const STEP = 0.85;
 const FLUTTER = 0.35;
 /** The part of the jet that a light tongue lets by. */
 const TONGUED_JET = 0.15;

@@ -26,7 +26,7 @@ export const bassClarinet = reedInstrument({
     formants: [
       [315, 0.6, -5.5],
       [678, 1.2, -10],
-      [2230, 2.5, 9.3],
+      [2230, 2.5, 7.5],
     ],
     dense: { from: 900, share: 0.68, spacing: 24, decay: 0.27, pattern: 108 },
   },

@@ -17,9 +17,9 @@ export const clarinet = reedInstrument({
   curl: [0.65, 0.045],
   cutoff: [2060, 2120, 3430],
   wall: 0.944,
-  noise: [0.21, 0.21, 0.12],
+  noise: [0.15, 0.15, 0.1],
   eddies: 600,
-  attackNoise: 4,
+  attackNoise: 4.2,
   body: {
     lowest: 110,
     highest: 5400,

@@ -99,7 +99,7 @@ test("a live rack follows program changes, changes slots while it plays, and ref
     muted: true,
     back: true,
     refusal,
-    kept: { id: "flute", gain: -3 },
+    kept: { id: "flute", gain: -5 },
     notices: [],
     ended: true,
     slots: 0,
