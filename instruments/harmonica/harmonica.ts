@@ -10,7 +10,7 @@ import { perform, tonguing } from "../sustained/performance.ts";
 import { WOODWIND } from "../sustained/shaping.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type HarmonicaParam } from "./controls.ts";
-import { blowHoles } from "./player.ts";
+import { blowHoles, unexpressed } from "./player.ts";
 import pull from "./tuning/harmonica.json" with { type: "json" };
 
 /** Estimates. The covers have two broad resonances, and the comb and the hands many narrow ones. */
@@ -53,7 +53,7 @@ export const harmonica = defineInstrument<HarmonicaParam, [Signal, Signal]>({
     const reeds = blowHoles(note, params, played).map((hole) =>
       freeReed({ ...hole, clearance: hole.frequency.mul(CLEARANCE.perHertz).add(CLEARANCE.least) }),
     );
-    return seated(MEASURED, played, sum(reeds));
+    return seated(MEASURED, played, sum(reeds), unexpressed(played));
   },
   body: ([sound, side], { hands }) =>
     body(sound, { ...MEASURED.body, highest: exp2(hands.mul(HANDS.octaves)).mul(HANDS.shut), side }),

@@ -22,10 +22,19 @@ const SCOOP = { cents: 45, seconds: 0.07 };
 const FLUTTER = 0.3;
 const NOISE = 0.015;
 
+function pressureAt({ fingering }: Performance, dynamic: Signal): Signal {
+  return pow(fingering.overRange(PRESSURE.softest).div(PRESSURE.loudest), dynamic.complement()).mul(PRESSURE.loudest);
+}
+
+/** The engine lowers the level for the expression controller. This factor keeps the softer breath from doing that again. */
+export function unexpressed(played: Performance): Signal {
+  return pressureAt(played, played.asked).div(pressureAt(played, played.dynamic));
+}
+
 /** Two holes that take the notes of a line in turn, so that one reed rings down while the next starts. */
 export function blowHoles(note: Note, params: ParamSignals<HarmonicaParam>, played: Performance): Hole[] {
-  const { frequency, length, overRange } = played.fingering;
-  const held = pow(overRange(PRESSURE.softest).div(PRESSURE.loudest), played.moving.complement()).mul(PRESSURE.loudest);
+  const { frequency, length } = played.fingering;
+  const held = pressureAt(played, played.moving);
   const pressure = tongued(note, played, STEP)
     .mul(leadInto(note, played, PUSH).mul(PUSH.pressure).add(held))
     .mul(mix(TONGUED, 1, tongueClear(played)).mul(played.sustaining.mul(played.chopped(FLUTTER))));
