@@ -50,6 +50,7 @@ import { saxSoprano } from "./reeds/sax-soprano.ts";
 import { saxTenor } from "./reeds/sax-tenor.ts";
 import { saxBaritone } from "./reeds/sax-baritone.ts";
 import { harmonica } from "./harmonica/harmonica.ts";
+import { steelPan } from "./drums/steel-pan.ts";
 
 export {
   accordion,
@@ -91,6 +92,7 @@ export {
   saxTenor,
   saxophone,
   sitar,
+  steelPan,
   string,
   timpani,
   trombone,
@@ -158,4 +160,5 @@ export const instruments = {
   "sax-tenor": saxTenor,
   "sax-baritone": saxBaritone,
   harmonica,
+  "steel-pan": steelPan,
 } as const satisfies Record<string, Instrument>;

@@ -32,6 +32,8 @@ export interface BarMeasurements {
   readonly friction?: { readonly name: string; readonly growth: number };
   /** How far the hardest blow swings a tine, in widths of its pickup's field, if that is what is heard. */
   readonly swing?: Scaled;
+  /** For a curved shell: the modes, by their places, that drive others at their octaves, and with what part of their spring force. */
+  readonly feeds?: readonly (readonly [from: number, to: number, share: number])[];
   /** The cents by which the hardest blow stretches a head sharp. */
   readonly twang?: number;
   /** How far the ends of the range lie to the left and right, from 0 to 1. */

@@ -12,8 +12,10 @@ import {
   passing,
   plectrum,
   sampleRate,
+  saturate,
   signal,
   type Signal,
+  state,
   turbulence,
   waveguide,
   wire,
@@ -48,6 +50,8 @@ const SHORTENING = (HERTZ - 1) / (HERTZ + 1);
 const GRAIN = 4000;
 /** The bow's grip over its speed, and the slope with which its friction then falls. */
 const HAIR = { force: 0.3, smoothness: 2.5, slope: 0.17, noise: 0.5 };
+/** Beyond this swing a dome has flattened out. */
+const DOME_HEIGHT = 0.15;
 /** What a wave keeps on each trip down a tube and back, and the multiple of its pitch above which it escapes. */
 const TUBE = { wall: 0.95, cutoff: 5 };
 
@@ -103,12 +107,18 @@ export function struckBar(
   note: Note,
   gestures: BarGestures,
 ): { bar: Signal; tube?: Signal; knock: Signal } {
-  const { modes, friction } = measured;
+  const { modes, friction, feeds = [] } = measured;
   const { frequency, shapes, bowSpeed, pickup } = gestures;
+  // A dome is stiffer one way than the other, so part of a mode's spring force goes as the square of its swing.
+  const curving = feeds.map(() => state());
+  const drives = new Map(
+    feeds.map(([, to, share], i) => [to, curving[i].value.mul(frequency.mul(2 * Math.PI * MASS * share).held())]),
+  );
   const bands = modes.map(([ratio, decay], i) => ({
     frequency: frequency.mul(ratio),
     decay: gestures.decay.mul(decay),
     shape: shapes[i],
+    drive: drives.get(i),
   }));
   const { contact, velocities, displacements } = bandedWaveguide({
     bands,
@@ -118,6 +128,10 @@ export function struckBar(
   });
 
   const rubbing = bowSpeed && friction ? rub(contact, bowSpeed, friction.growth) : 0;
+  feeds.forEach(([from], i) => {
+    const swing = displacements[from];
+    curving[i].set(swing.mul(saturate(swing.div(DOME_HEIGHT))));
+  });
   const force = stroke(
     measured,
     note,

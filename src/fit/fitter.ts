@@ -43,10 +43,9 @@ export interface Fitted {
 /** What fits in place of the built-in instruments that are not fitted themselves. */
 const LIKE: Readonly<Record<string, string>> = {
   ...Object.fromEntries(
-    ["marimba", "xylophone", "vibraphone", "kalimba", "tubular-bells", "bowl", "timpani", "drum"].map((id) => [
-      id,
-      "glockenspiel",
-    ]),
+    ["marimba", "xylophone", "vibraphone", "kalimba", "tubular-bells", "bowl", "timpani", "steel-pan", "drum"].map(
+      (id) => [id, "glockenspiel"],
+    ),
   ),
   ...Object.fromEntries(
     ["mandolin", "harpsichord", "sitar", "banjo", "koto", "string"].map((id) => [id, "guitar-steel"]),

@@ -27,9 +27,8 @@ test("a clarinet's pressure is greatest at the reed, and small at the open end",
 });
 
 /** Their waves run over a surface, or in one band for each mode, or they have none. */
-const UNDRAWN = "drum kit timpani glockenspiel kalimba electric-piano tubular-bells bowl accordion harmonica".split(
-  " ",
-);
+const UNDRAWN =
+  "drum kit timpani steel-pan glockenspiel kalimba electric-piano tubular-bells bowl accordion harmonica".split(" ");
 
 test.each(UNDRAWN)("%s has no line of waves to draw", (id) => {
   expect(new Watch(instruments[id]).strike(60).advance(0.01).picture()).toBeUndefined();

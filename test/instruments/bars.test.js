@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { instruments } from "windwire/core";
+import { instruments, render } from "windwire/core";
 import { cents, during, hertz, level, partial, play } from "../support/sound.js";
 
 const hold = (key, until = 9, velocity = 110) => [
@@ -99,4 +99,20 @@ test("an electric piano's pickup adds harmonics as the square of the swing", () 
   };
   const [soft, louder] = [octave(15), octave(30)];
   expect(louder[1] - soft[1]).toBeCloseTo(2 * (louder[0] - soft[0]), 0);
+});
+
+test("a steel pan's octave grows after the stroke, and more so after a hard one", () => {
+  const [soft, hard] = [0.2, 1].map((velocity) => {
+    const [sound] = render(instruments["steel-pan"], {
+      notes: [{ key: 60, duration: 1, velocity }],
+      seconds: 1,
+      params: { human: 0, overtones: 0, noises: 0 },
+    }).channels;
+    const octave = (from) =>
+      partial(during(sound, from, from + 0.03), hertz(72)).level -
+      partial(during(sound, from, from + 0.03), hertz(60)).level;
+    return { early: octave(0), late: octave(0.1) };
+  });
+  expect(hard.late).toBeGreaterThan(hard.early + 6);
+  expect(hard.late).toBeGreaterThan(soft.late + 3);
 });

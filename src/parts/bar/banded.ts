@@ -15,6 +15,8 @@ export interface Band {
   readonly decay: Value;
   /** How far it moves where it is touched. The default is 1. */
   readonly shape?: Value;
+  /** A force at audio rate that acts on this mode alone. */
+  readonly drive?: Signal;
 }
 
 export interface BandedOptions {
@@ -60,7 +62,7 @@ export function audible(wanted: Value): { frequency: Signal; present: Signal } {
 export function bandedWaveguide({ bands, mass, damping = 0, lowest = 15 }: BandedOptions): Banded {
   if (!bands.length) throw new WindwireError("bad-model", "a banded waveguide needs at least one band");
   const force = state();
-  const modes = bands.map(({ frequency: wanted, decay, shape = 1 }) => {
+  const modes = bands.map(({ frequency: wanted, decay, shape = 1, drive }) => {
     const { frequency, present } = audible(wanted);
     const period = signal(sampleRate()).div(frequency);
     // At its centre the filter shifts no phase, but it holds the wave's envelope back.
@@ -76,7 +78,8 @@ export function bandedWaveguide({ bands, mass, damping = 0, lowest = 15 }: Bande
       tunedTo: frequency,
       maxDelay: sampleRate() / lowest,
     });
-    const pushed = force.value.mul(trip.mul(present).mul(shape).div(samples(mass).mul(2)).held());
+    const give = trip.mul(present).div(samples(mass).mul(2));
+    const pushed = force.value.mul(give.mul(shape).held()).add(drive?.mul(give.held()) ?? 0);
     const { band, low } = resonance(returning.mul(damped).add(pushed), frequency, BAND_Q);
     wave.connect(band);
     return { velocity: band, displacement: low.mul(1 / BAND_Q), shape: signal(shape).held() };
