@@ -6,15 +6,23 @@
 import { BOWED } from "./bowed.ts";
 import { BRASS } from "./brass.ts";
 import { FLUTES } from "./flutes.ts";
+import { PIANO } from "./piano.ts";
+import { PLUCKED } from "./plucked.ts";
 import { REEDS } from "./reeds.ts";
 
 type Measurements = Readonly<Record<string, unknown>>;
 
 /** These are whole, and take nothing from the built-in instruments. */
-const WINDS: Readonly<Record<string, Measurements | undefined>> = { ...REEDS, ...FLUTES, ...BRASS };
+const WHOLE: Readonly<Record<string, Measurements | undefined>> = {
+  ...REEDS,
+  ...FLUTES,
+  ...BRASS,
+  piano: PIANO,
+  ...PLUCKED,
+};
 const CHANGES: Readonly<Record<string, Measurements | undefined>> = BOWED;
 
 /** The measurements from which a fit to `model` starts. */
 export function groundOf(model: string, builtIn: Measurements): Measurements {
-  return WINDS[model] ?? { ...builtIn, ...CHANGES[model] };
+  return WHOLE[model] ?? { ...builtIn, ...CHANGES[model] };
 }
