@@ -21,6 +21,8 @@ export interface HammeredMeasurements {
   /** In ms: see `HammerOptions`. */
   readonly hammerMass: OverKeys;
   readonly softness: OverKeys;
+  /** As in `hammer`. */
+  readonly exponent?: number;
   /** Seconds to fall by 60 dB: strings that push the bridge in step, strings that do not, and partials far above `crossover` Hz. */
   readonly promptDecay: OverKeys;
   readonly decay: OverKeys;
@@ -34,6 +36,8 @@ export interface HammeredMeasurements {
   readonly knock: OverKeys;
   /** How loud the partials are that a string makes by stretching as it swings, beside the square of its wave. */
   readonly phantoms: OverKeys;
+  /** The factor by which the string's first lengthwise resonance adds to those that lie near it. */
+  readonly lengthwise?: number;
   /** The seconds after which the soundboard echoes the bridge's motion, as in `Ripple`. */
   readonly echoes: readonly number[];
   /** How well the strings' motion against each other is heard, since each has its own place on the bridge. */

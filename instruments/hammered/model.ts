@@ -15,6 +15,7 @@ import {
   type Note,
   passing,
   pointBetween,
+  resonance,
   rigidEnd,
   sampleRate,
   series,
@@ -81,6 +82,8 @@ const RIPPLE: Points = [
 ];
 /** In Hz: below the string's first lengthwise resonance, its stretching hardly moves the bridge. */
 const LENGTHWISE = 1200;
+/** That resonance lies this many times above the note, and no higher than so many Hz. */
+const ALONG = { ratio: 14.4, highest: 8000, q: 120 };
 /** So much of the upper partials also reaches the ear by way of the soundboard's many resonances. */
 const SCATTERED = 1.8;
 /** In Hz: the frame passes little of the blow above this, or above most of a treble note's pitch. */
@@ -152,7 +155,7 @@ export function struckStrings(
   );
   const blow = hammer(
     { ...felt, disturb: (push) => felt.disturb(passing(push, gestures.moving)) },
-    { ...gestures, stroke: note },
+    { ...gestures, stroke: note, exponent: measured.exponent },
   );
   const shaking = lowpass(frequency.mul(0.6).max(FRAME)).apply(blow.mul(gestures.knock)).add(gestures.thud);
 
@@ -167,7 +170,11 @@ export function struckStrings(
       gestures.level.mul(weight).mul(measured.apart),
     ),
   );
-  const stretching = highpass(LENGTHWISE).apply(first.square().mul(gestures.phantoms));
+  const tension = first.square().mul(gestures.phantoms);
+  const ringing = measured.lengthwise
+    ? resonance(tension, keyFrequency(key).mul(ALONG.ratio).min(ALONG.highest), ALONG.q).band.mul(measured.lengthwise)
+    : 0;
+  const stretching = highpass(LENGTHWISE).apply(tension).add(ringing);
   return [
     force,
     pathsOf(against.add(force.mul(SCATTERED)), frequency)

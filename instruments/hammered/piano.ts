@@ -1,6 +1,6 @@
 import { hammered } from "./family.ts";
 
-/** A grand piano. Fitted to the recordings credited in the README. */
+/** A grand piano. Fitted at three velocities to the Salamander grand, which the README credits. */
 export const piano = hammered({
   id: "piano",
   name: "Grand piano",
@@ -28,25 +28,28 @@ export const piano = hammered({
     [108, 26],
   ],
   strikePosition: [0.122, 0.122, 0.115, 0.09, 0.08],
-  hammerMass: [0.584, 0.746, 0.772, 0.249, 0.115],
-  softness: [1.19, 1.3, 0.728, 0.595, 0.127],
-  promptDecay: [14.1, 8.02, 4.26, 1.39, 0.804],
-  decay: [28.9, 18.2, 12.1, 4.31, 1.8],
-  trebleDecay: [2.6, 1.45, 0.468, 0.469, 0.386],
-  crossover: 5070,
+  hammerMass: [0.45, 0.742, 0.799, 0.213, 0.0669],
+  softness: [1.12, 0.912, 0.81, 0.658, 0.151],
+  promptDecay: [12, 7.74, 4.1, 2.73, 1.65],
+  decay: [25.8, 14.3, 7.79, 7.63, 3.79],
+  trebleDecay: [4.25, 2.82, 0.492, 0.258, 0.213],
+  crossover: 8080,
   detuning: 0.7,
   release: [0.5, 0.35, 0.25, 0.2, 0.2],
-  knock: [0.177, 0.111, 0.0888, 0.2, 0.251],
-  phantoms: [1.8, 1.9, 0.5, 0.07, 0.02],
+  knock: [0.179, 0.113, 0.0905, 0.204, 0.254],
+  phantoms: [1.86, 2.1, 0.565, 0.0739, 0.0199],
+  exponent: 2,
+  lengthwise: 1.5,
   echoes: [0.0137, 0.0311],
-  apart: 3.72,
+  apart: 2.9,
   body: {
-    lowest: 84.9,
-    highest: 4190,
+    lowest: 106,
+    highest: 3190,
     formants: [
-      [250, 0.9, 0.55],
-      [810, 1, -3.6],
-      [2440, 0.5, 1.5],
+      [331, 0.9, -4.44],
+      [470, 1, -8.75],
+      [2200, 0.5, -4.82],
+      [1530, 1.5, -5.17],
     ],
     modes: [
       [88, 12, -4],
@@ -60,5 +63,5 @@ export const piano = hammered({
     ],
     dense: { from: 300, share: 0.1, spacing: 8, decay: 0.7, pattern: 8 },
   },
-  levels: [-6.7, -11.1, -12.7, -6.4, -10.8],
+  levels: [0.6, -5.9, -3.1, 1.3, 0.9],
 });
