@@ -1,6 +1,6 @@
 import { plucked } from "./family.ts";
 
-/** A solid-body guitar through a clean amplifier. Fitted to the recordings credited in the README. */
+/** A solid-body guitar through a clean amplifier. Its pickup's coil and cable resonate at 2.7 kHz. Fitted to the recordings credited in the README. */
 export const guitarElectric = plucked({
   id: "guitar-electric",
   name: "Electric guitar",
@@ -9,34 +9,34 @@ export const guitarElectric = plucked({
   pluckPosition: [0.162, 1.02],
   slip: [50, 0.56],
   decay: [11.4, 1],
-  trebleDecay: [0.955, 1.44],
+  trebleDecay: [1.6, 1.3],
   crossover: [1830, 1.25],
   release: 0.12,
-  stiffness: [0.00016, 1.1],
+  stiffness: [0.00004, 0.9],
   bridgeImpedance: [560, 0.7],
   pluckAngle: 35,
   sideways: 1.6,
   pickup: 0.0802,
   echoes: [0.0047, 0.0113],
-  planes: 2.6,
-  twang: [13, 0.65],
+  planes: 1.8,
+  twang: [17, 0.7],
   knock: [0.015, 0.996],
-  scrape: 0.36,
+  scrape: 0.6,
   thud: 0.03,
   sympathetic: {
     keys: [40, 45, 50, 55, 59, 64],
     decay: 3,
     coupling: 1.2,
   },
+  pickupWidth: 0.028,
   body: {
     lowest: 94.3,
-    highest: 2060,
+    highest: 2600,
     formants: [
-      [405, 0.8, 4],
-      [1230, 1, -0.84],
-      [2750, 1.2, -3.3],
+      [405, 0.8, 2],
+      [2700, 1.5, 2],
     ],
     dense: { from: 500, share: 0.138, spacing: 30, decay: 0.4, pattern: 6 },
   },
-  levels: [-7.4, -5.8, -6.5],
+  levels: [-6.5, -5.2, -7.8],
 });

@@ -1,15 +1,15 @@
 import { plucked } from "./family.ts";
 
-/** One choir of a harpsichord, whose quills pluck alike at any touch. Its values are estimates, not fitted to a recording. */
+/** Two eight-foot choirs of a harpsichord, a little apart in tune, whose quills pluck alike at any touch. Its values are estimates, not fitted to a recording. */
 export const harpsichord = plucked({
   id: "harpsichord",
   name: "Harpsichord",
   range: [29, 89],
-  pluckPosition: [0.15, 1.3],
+  pluckPosition: [0.16, 1.3],
   slip: [16, 0.85],
   dynamicRange: 3,
   decay: [9, 0.65],
-  trebleDecay: [1.1, 0.85],
+  trebleDecay: [2, 0.85],
   crossover: [5000, 1.2],
   release: 0.14,
   stiffness: [0.00003, 1.6],
@@ -19,18 +19,16 @@ export const harpsichord = plucked({
   echoes: [0.0059, 0.0139],
   planes: 0.668,
   twang: [2, 0.7],
-  knock: [1.32, 0.951],
+  knock: [0.8, 0.95],
   scrape: 0.3,
   thud: 0.06,
   brush: 0.025,
   width: 0.4,
+  course: 4.5,
   body: {
     lowest: 190,
     highest: 12000,
-    formants: [
-      [700, 0.8, 1],
-      [3800, 0.5, 10],
-    ],
+    formants: [[4500, 0.5, 10]],
     modes: [
       [78, 12, 0],
       [122, 14, -1],
@@ -41,7 +39,7 @@ export const harpsichord = plucked({
       [610, 24, -5],
       [820, 26, -5],
     ],
-    dense: { from: 300, share: 0.2, spacing: 12, decay: 0.542, pattern: 8 },
+    dense: { from: 300, share: 0.75, spacing: 9, decay: 0.542, pattern: 8 },
   },
-  levels: [-7.6, -11, -17.3],
+  levels: [-10.9, -13.3, -16.7],
 });

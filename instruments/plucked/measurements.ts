@@ -52,6 +52,8 @@ export interface PluckedMeasurements {
   readonly roll?: Scaled;
   /** A magnetic pickup's distance from the bridge, as a part of the open string, if that is what is heard. */
   readonly pickup?: number;
+  /** The pickup's width, as a part of the string. A wide one has no sharp nodes. */
+  readonly pickupWidth?: number;
   /** Resonances of the body that are known one by one, as in `drainFilter`. */
   readonly drains?: readonly Drain[];
   readonly body: BodyOptions;

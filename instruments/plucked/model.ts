@@ -23,6 +23,7 @@ import {
   type Signal,
   sin,
   spread,
+  sum,
   type Value,
   type Waveguide,
   waveguide,
@@ -149,8 +150,12 @@ export function pluckedString(
 
   const { pickup } = gestures;
   // At a pickup the string's velocity is the wave going to the bridge less the same wave coming back.
-  const heard = (wave: Signal): Signal =>
-    pickup ? wave.sub(delay(wave, period.mul(pickup), { interpolation: "linear" })) : wave;
+  const edges = measured.pickupWidth ? [-measured.pickupWidth / 2, measured.pickupWidth / 2] : [0];
+  const heard = (wave: Signal): Signal => {
+    if (!pickup) return wave;
+    const back = edges.map((edge) => delay(wave, period.mul(pickup.add(edge)), { interpolation: "linear" }));
+    return wave.sub(sum(back).div(edges.length));
+  };
   const force = heard(
     bridge(
       [pushing, ...paired].map(({ end }) => end),

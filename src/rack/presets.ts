@@ -76,7 +76,7 @@ export const presets = {
   "muted-clavinet": preset("Muted", "clavinet", { palmMute: 0.5, hardness: 0.8 }),
   tanpura: preset("Drone", "sitar", { buzz: 1.6, decay: 20, release: 12, hardness: 0.25, pluckPosition: 0.4 }),
   "sliding-sitar": preset("Slides", "sitar", { glide: 0.2, sympathy: 2 }),
-  clawhammer: preset("Clawhammer", "banjo", { hardness: 0.25, pluckPosition: 0.3, noises: 1.8 }),
+  clawhammer: preset("Clawhammer", "banjo", { hardness: 0.25, pluckPosition: 0.3, noises: 1 }),
   "fingered-koto": preset("Bare fingers", "koto", { hardness: 0.15, pluckPosition: 0.3 }),
   "tin-whistle": preset("Like a whistle", "recorder", { breathNoise: 0.8, embouchure: 0.8, vibrato: 8 }),
   "andean-pipes": preset("Breathy", "pan-flute", { breathNoise: 0.7, attack: 0.003, vibrato: 0 }),
