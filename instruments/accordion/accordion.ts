@@ -12,7 +12,7 @@ const MEASURED: RankMeasurements = {
   range: [41, 93],
   vibrato: 12,
   habits: { attack: 0.006, wander: 0.3, swell: 0.07 },
-  levels: [-29, -28.5, -28.5],
+  levels: [-28.9, -28.1, -30],
   growth: 5,
   tilt: 10,
   body: {
@@ -21,7 +21,7 @@ const MEASURED: RankMeasurements = {
       [900, 0.9, 4],
       [2600, 1.2, 5],
     ],
-    dense: { from: 900, share: 0.18, spacing: 35, decay: 0.1, pattern: 17 },
+    dense: { from: 400, share: 0.24, spacing: 20, decay: 0.22, pattern: 17 },
   },
   pull,
 };

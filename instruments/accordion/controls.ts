@@ -9,7 +9,12 @@ export function controlsOf(usualAttack: number, musette: number): Record<Accordi
   const { attack, release, vibrato } = phrasingControls({ attack: usualAttack, release: 0.012, vibrato: musette });
   return {
     bellows: effortControl("Pressure in the bellows"),
-    brightness: { ...exciter, group: "body", help: "From reeds deep in a tone chamber to reeds behind an open grille" },
+    brightness: {
+      ...exciter,
+      default: 0.7,
+      group: "body",
+      help: "From reeds deep in a tone chamber to reeds behind an open grille",
+    },
     airNoise: { ...exciter, help: "Turbulence at the reeds" },
     attack,
     release,

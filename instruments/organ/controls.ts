@@ -12,7 +12,7 @@ export function controlsOf(usualAttack: number): Record<OrganParam, ParamDeclara
   const exciter = { group: "exciter", min: 0, max: 1 } as const;
   const { attack, release, vibrato, vibratoRate } = phrasingControls({
     attack: usualAttack,
-    release: 0.02,
+    release: 0.05,
     vibrato: 0,
   });
   return {
@@ -26,7 +26,7 @@ export function controlsOf(usualAttack: number): Record<OrganParam, ParamDeclara
       group: "body",
       min: 0,
       max: 1,
-      default: 0.6,
+      default: 0.48,
       help: "From wide pipes with the tone of a flute to narrow, keen ones",
     },
     swell: effortControl("The shutters of the swell box"),

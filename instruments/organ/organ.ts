@@ -1,4 +1,4 @@
-import { body, curve, defineInstrument, exp2, mix, type Signal, sum } from "windwire/model";
+import { body, curve, defineInstrument, exp2, mix, sin, type Signal, sum } from "windwire/model";
 import { cutTo, performOnKeys, type RankMeasurements, rankPitch } from "../ranks.ts";
 import { assisted } from "../sustained/heard.ts";
 import { USUAL_DYNAMIC } from "../sustained/performance.ts";
@@ -14,15 +14,18 @@ const MEASURED: RankMeasurements = {
   range: [36, 96],
   vibrato: 0,
   habits: { attack: 0.008, wander: 0.3, swell: 0.01, pulse: 0.012 },
-  levels: [-27, -28, -29],
+  levels: [-27.1, -27.6, -28.1],
   growth: 0,
   tilt: 12,
-  body: { lowest: 28, highest: 9000, dense: { from: 1500, share: 0.14, spacing: 14, decay: 0.35, pattern: 11 } },
+  // The sound finds its way out through the case and among hundreds of other pipes, which ring with it.
+  body: { lowest: 28, highest: 9000, dense: { from: 250, share: 0.42, spacing: 5, decay: 1, pattern: 4 } },
   pull,
 };
 const SMALLEST = { shortest: 11, highest: 103 };
 /** The harmonics that the widest pipes radiate, and the octaves more that the narrowest do. */
 const REACH = { widest: 1.2, octaves: 3.3 };
+/** The ranks are tuned to the principal, and each pipe has strayed from it by up to so many cents, at a `human` of 1. */
+const STRAYED = 5;
 /** Neighbouring semitones stand on opposite sides of the chest, this far out, and the smallest in the middle. */
 const SIDES = [
   [36, 0.45],
@@ -60,7 +63,9 @@ export const organ = defineInstrument<OrganParam, Signal[]>({
     const wind = openPallet(note, params, played);
     const reach = exp2(params.voicing.mul(REACH.octaves)).mul(REACH.widest);
     const pipes = Object.entries(STOPS).map(([stop, interval]) => {
-      const frequency = cutTo(MEASURED, rankPitch(note, interval, SMALLEST), USUAL_DYNAMIC);
+      const strayed = sin(note.struckKey.mul(2.4 + interval).add(interval)).mul(params.human.mul(STRAYED / 100));
+      const pitch = rankPitch(note, interval, SMALLEST).add(interval ? strayed : 0);
+      const frequency = cutTo(MEASURED, pitch, USUAL_DYNAMIC);
       return fluePipe(frequency, wind, reach, !interval).mul(params[stop as Stop]);
     });
     const [sound] = assisted(MEASURED, note, played, sum(pipes));

@@ -5,10 +5,10 @@ import type { OrganParam } from "./controls.ts";
 import type { Wind } from "./model.ts";
 
 /** The pallet lets in a gust that is stronger and rougher than the wind behind it, for this many seconds and periods. */
-const CHIFF = { seconds: 0.012, periods: 5, gain: 2, noise: 7 };
+const CHIFF = { seconds: 0.012, periods: 5, gain: 2, noise: 4 };
 /** The part of it that a slur brings. */
 const SLUR = 0.5;
-const NOISE = 0.07;
+const NOISE = 0.11;
 /** Each pipe has its own draught, which moves it by this many cents at about these rates. */
 const DRAUGHT = { cents: 0.7, rates: [1.1, 2.3] };
 
