@@ -1,6 +1,7 @@
 import {
   accent,
   chance,
+  curve,
   drift,
   exp2,
   mix,
@@ -13,7 +14,7 @@ import {
 } from "windwire/model";
 import { noiseFor } from "../sustained/controls.ts";
 import type { Performance } from "../sustained/performance.ts";
-import type { VocalParam } from "./controls.ts";
+import { LONGEST_TRACT, type VocalParam } from "./controls.ts";
 import type { VocalMeasurements } from "./measurements.ts";
 import type { VocalGestures } from "./model.ts";
 
@@ -26,6 +27,12 @@ const ASPIRATION = { seconds: 0.03, noise: 5 };
 const NOISE = 0.035;
 /** The octaves by which the jaw's drift moves the mouth's radius, and the part by which the folds' tension drifts. */
 const DRIFT = { jaw: 0.05, tension: 0.025 };
+/** The factor on the tract's length by key, from basses to sopranos, and the part by which those in a section differ. */
+const VOICE_TYPES = [
+  [52, 1],
+  [72, 0.87],
+] as const;
+const BUILDS = 0.06;
 const FLUTTER = 0.4;
 
 /** What lungs, larynx and mouth do to sing a note. */
@@ -62,6 +69,7 @@ export function sing(
   // A louder voice presses its folds together, and so closes them sooner and more sharply.
   const pressed = mix(moving, params.tension, 0.35).add(colour.mul(DRIFT.tension)).clamp(0, 1);
   const lungs = mix(0.3, 1, moving).mul(sustaining).mul(uneven(JITTER.pressure)).mul(played.chopped(FLUTTER));
+  const build = curve(note.key, VOICE_TYPES).mul(played.place.seat.mul(BUILDS).add(1));
   return {
     // The flow goes as the root of the pressure.
     pressure: swell(untongued(played), 1, attack, release).square().mul(lungs),
@@ -73,6 +81,6 @@ export function sing(
       .add(1)
       .mul(noiseFor(params.breathNoise, note.frequency.div(220).min(3).mul(NOISE))),
     radii: radii.map((radius, i) => (i === radii.length - 1 ? radius.mul(jaw) : radius)),
-    tractLength: params.tractLength,
+    tractLength: params.tractLength.mul(build).min(LONGEST_TRACT),
   };
 }

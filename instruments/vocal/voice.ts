@@ -1,6 +1,6 @@
 import { vocal } from "./family.ts";
 
-/** A man's singing voice. Each vowel's radii were solved for the mean formants of Peterson and Barney (1952). */
+/** A trained singing voice. Each vowel's radii were solved for the mean formants of Peterson and Barney (1952). */
 export const voice = vocal({
   id: "voice",
   name: "Voice",
@@ -16,6 +16,8 @@ export const voice = vocal({
   eddies: 1400,
   body: {
     highest: 4200,
+    // The singer's formant (Sundberg), from a larynx that is narrower than eight sections can show.
+    formants: [[2850, 2, 7]],
     dense: { from: 900, share: 0.2, spacing: 30, decay: 0.08, pattern: 297 },
   },
   vibrato: 22,
