@@ -13,6 +13,8 @@ export interface StandIn {
   readonly transpose?: number;
   /** The parameters of the `amp` that it plays through, if it does. */
   readonly amplified?: Settings;
+  /** Those of a `room` of its own, if it stands in one. */
+  readonly hall?: Settings;
 }
 
 /** The built-in instruments nearest to a General MIDI program from 0 to 127. Together they cover every key. */

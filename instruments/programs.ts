@@ -7,7 +7,12 @@ export type Settings = Readonly<Record<string, number | string>>;
 export type Part = readonly [
   id: keyof typeof instruments,
   params?: Settings,
-  more?: { readonly keys?: readonly [number, number]; readonly transpose?: number; readonly amplified?: Settings },
+  more?: {
+    readonly keys?: readonly [number, number];
+    readonly transpose?: number;
+    readonly amplified?: Settings;
+    readonly hall?: Settings;
+  },
 ];
 
 const strings = (params: Settings): Part[] => [
@@ -24,10 +29,11 @@ const brass = (params: Settings): Part[] => [
 const onDrum = (key: number, params: Settings): Part[] => [["kit", { ...params, drum: key }]];
 /** Pure ranks under a fast tremulant, for the organs that have tone wheels. */
 const WHEELS = { touch: 1, voicing: 0, vibrato: 6, vibratoRate: 6.6, attack: 0.003, release: 0.01 };
+const CHURCH = { decay: 4, size: 32, damping: 0.5, reverb: 0.8 };
 const STRINGS = strings({ players: 4, release: 0.12 });
 const SLOW_STRINGS = strings({ players: 4, attack: 0.12, release: 0.25 });
 const PAD = strings({ players: 3, attack: 0.12, release: 0.4, vibrato: 6 });
-const VOICES: Part[] = [["voice", { players: 4, vibrato: 14, attack: 0.08, release: 0.12 }]];
+const VOICES: Part[] = [["voice", { players: 6, vowel: 2.5, vibrato: 14, attack: 0.08, release: 0.12 }]];
 const OO: Part[] = [["voice", { players: 3, vowel: 4, vibrato: 10, attack: 0.05, release: 0.08 }]];
 
 /** Each program's gain in dB, which brings it to the level that sampled sets give it, and its parts. */
@@ -51,24 +57,21 @@ export const PROGRAMS: readonly (readonly [gain: number, parts: readonly Part[]]
   [4, [["organ", { ...WHEELS, bourdon: 0.75, octave: 0.4, twelfth: 0.1, fifteenth: 0, mixture: 0.05 }]]], // 16 drawbar organ
   [4, [["organ", { ...WHEELS, bourdon: 0.9, octave: 0.75, twelfth: 0.35, fifteenth: 0.05, mixture: 0 }]]], // 17 percussive organ
   [2, [["organ", { ...WHEELS, bourdon: 1, octave: 1, twelfth: 0.75, fifteenth: 0.2, mixture: 0.05, vibrato: 10 }]]], // 18 rock organ
-  [-4, [["organ", { touch: 1, bourdon: 0.4, octave: 0.9, fifteenth: 0.7, mixture: 0.6, release: 0.12 }]]], // 19 church organ
+  [
+    -4,
+    [["organ", { touch: 1, bourdon: 0.4, octave: 0.9, fifteenth: 0.7, mixture: 0.6, release: 0.12 }, { hall: CHURCH }]],
+  ], // 19 church organ
   [0, [["accordion", { vibrato: 0, brightness: 0.25, attack: 0.02 }]]], // 20 reed organ
   [-2, [["accordion"]]], // 21 accordion
   [-6, [["harmonica"]]], // 22 harmonica
   [-6, [["accordion", { vibrato: 3, bassoon: 0.5 }]]], // 23 bandoneon
   [-2, [["guitar-nylon"]]], // 24 nylon guitar
   [-4, [["guitar-steel"]]], // 25 steel guitar
-  [12, [["guitar-electric", { pluckPosition: 0.05, pickupPosition: 0.035, decay: 5, trebleDecay: 2 }]]], // 26 jazz guitar
   [
-    -4,
-    [
-      [
-        "guitar-electric",
-        { hardness: 0.75, pluckPosition: 0.09, pickupPosition: 0.045, trebleDecay: 2.3 },
-        { amplified: { drive: 20, tone: 1 } },
-      ],
-    ],
-  ], // 27 clean guitar
+    -2,
+    [["guitar-electric", { hardness: 0.6, pickupPosition: 0.22, decay: 6 }, { amplified: { drive: 0, tone: 0.6 } }]],
+  ], // 26 jazz guitar
+  [-6, [["guitar-electric", { hardness: 0.75, trebleDecay: 1.6 }, { amplified: { drive: 0, tone: 0.9 } }]]], // 27 clean guitar
   [4, [["guitar-electric", { hardness: 0.7, pluckPosition: 0.08, palmMute: 0.7 }]]], // 28 muted guitar
   [2, [["guitar-electric", { hardness: 0.8, decay: 15, sympathy: 0, release: 0.05 }, { amplified: { drive: 38 } }]]], // 29 overdriven guitar
   [
@@ -91,7 +94,7 @@ export const PROGRAMS: readonly (readonly [gain: number, parts: readonly Part[]]
       ],
     ],
   ], // 31 guitar harmonics
-  [5, [["bass", { hardness: 0.15, decay: 3, pickupPosition: 0.3 }]]], // 32 acoustic bass
+  [0, [["contrabass", { articulation: "pizzicato", vibrato: 0 }]]], // 32 acoustic bass
   [0, [["bass"]]], // 33 fingered bass
   [-2, [["bass", { hardness: 0.85 }]]], // 34 picked bass
   [0, [["bass", { hardness: 0.3 }]]], // 35 fretless bass
@@ -118,7 +121,7 @@ export const PROGRAMS: readonly (readonly [gain: number, parts: readonly Part[]]
   [-3, [["trumpet"]]], // 56 trumpet
   [0, [["trombone"]]], // 57 trombone
   [-4, [["tuba"]]], // 58 tuba
-  [3, [["trumpet", { mute: 1 }]]], // 59 muted trumpet
+  [-1, [["trumpet", { mute: 1, brassiness: 0.8 }]]], // 59 muted trumpet
   [4, [["horn"]]], // 60 horn
   [-4, brass({ players: 3 })], // 61 brass section
   [2, brass({ players: 2, brassiness: 1, human: 0.3 })], // 62 synth brass 1
@@ -174,7 +177,7 @@ export const PROGRAMS: readonly (readonly [gain: number, parts: readonly Part[]]
   [-2, [["sitar", { release: 3, buzz: 1.6 }]]], // 103 sci-fi
   [0, [["sitar"]]], // 104 sitar
   [3, [["banjo"]]], // 105 banjo
-  [-6, [["banjo", { hardness: 0.88, pluckPosition: 0.045, decay: 3.5, noises: 3 }]]], // 106 shamisen
+  [-7, [["banjo", { hardness: 0.88, pluckPosition: 0.045, decay: 3.5, noises: 3 }]]], // 106 shamisen
   [2, [["koto"]]], // 107 koto
   [-2, [["kalimba", { overtones: 0.5, decay: 0.8 }]]], // 108 kalimba
   [-3, [["accordion", { vibrato: 0, brightness: 1, human: 0.5 }]]], // 109 bagpipe
@@ -182,7 +185,7 @@ export const PROGRAMS: readonly (readonly [gain: number, parts: readonly Part[]]
   [0, [["oboe", { reedStiffness: 0.15 }]]], // 111 shehnai
   [-3, [["glockenspiel", { hardness: 0.8, overtones: 2, decay: 0.75 }]]], // 112 tinkle bell
   [8, onDrum(68, {})], // 113 agogo
-  [4, [["electric-piano", { decay: 1.6, release: 20, pickupOffset: 0.3, overtones: 0.3 }]]], // 114 steel drums
+  [0, [["steel-pan"]]], // 114 steel drums
   [1, onDrum(76, {})], // 115 wood block
   [7, onDrum(41, { stick: "mallet", hardness: 0.7 })], // 116 taiko
   [6, onDrum(47, {})], // 117 melodic tom

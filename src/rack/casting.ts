@@ -1,6 +1,7 @@
 /** Chooses the slots that MIDI calls for, by General MIDI's programs. */
 import { kitFor, standInsFor } from "../../instruments/general-midi.ts";
 import { amp } from "../effects/amp.ts";
+import { room } from "../effects/room.ts";
 import { listedChannel, MOST_VOICES } from "../engine/events.ts";
 import { serves, takes } from "../engine/mix/filter.ts";
 import type { Sequence } from "../midi/sequence.ts";
@@ -14,12 +15,12 @@ type CastNote = Pick<ScoreNote, "channel" | "program" | "drums" | "key" | "veloc
 /** The slot that plays a note by its program, `headroom` dB down. */
 function slotFor({ channel, program, key, drums }: CastNote, headroom: number): SlotSettings {
   const standIns = drums ? [kitFor(program)] : standInsFor(program);
-  const { amplified, gain, ...standIn } =
+  const { amplified, hall, gain, ...standIn } =
     standIns.find(({ keys = [0, 127] }) => key >= keys[0] && key <= keys[1]) ?? standIns[0];
-  const effects = amplified && { effects: [{ effect: amp, params: amplified }] };
+  const effect = (amplified && { effect: amp, params: amplified }) ?? (hall && { effect: room, params: hall });
   return {
     ...standIn,
-    ...effects,
+    ...(effect && { effects: [effect] }),
     gain: gain - headroom,
     channels: [listedChannel(channel) + 1],
     programs: [program],
