@@ -64,8 +64,10 @@ export const organ = defineInstrument<OrganParam, Signal[]>({
     const reach = exp2(params.voicing.mul(REACH.octaves)).mul(REACH.widest);
     const pipes = Object.entries(STOPS).map(([stop, interval]) => {
       const strayed = sin(note.struckKey.mul(2.4 + interval).add(interval)).mul(params.human.mul(STRAYED / 100));
-      const pitch = rankPitch(note, interval, SMALLEST).add(interval ? strayed : 0);
-      const frequency = cutTo(MEASURED, pitch, USUAL_DYNAMIC);
+      const pitch = rankPitch(note, interval, SMALLEST);
+      // A rank that has broken back to the principal's pitch is pulled into step by it.
+      const apart = interval ? pitch.sub(note.pitch).abs().min(1) : 0;
+      const frequency = cutTo(MEASURED, pitch.add(strayed.mul(apart)), USUAL_DYNAMIC);
       return fluePipe(frequency, wind, reach, !interval).mul(params[stop as Stop]);
     });
     const [sound] = assisted(MEASURED, note, played, sum(pipes));
