@@ -30,6 +30,6 @@ export const timpani = bars({
   knock: [2, 1],
   twang: 21,
   width: 0.45,
-  body: { lowest: 45, highest: 2500, dense: { from: 100, share: 0.8, spacing: 4, decay: 1.5, pattern: 6 } },
-  levels: [-16.7, -15.1, -16.4],
+  body: { lowest: 45, highest: 2500, dense: { from: 250, share: 0.8, spacing: 4, decay: 1.5, pattern: 6 } },
+  levels: [-16.5, -15.6, -16.1],
 });

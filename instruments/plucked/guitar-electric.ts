@@ -12,7 +12,7 @@ export const guitarElectric = plucked({
   trebleDecay: [1.6, 1.3],
   crossover: [1830, 1.25],
   release: 0.12,
-  stiffness: [0.00004, 0.9],
+  stiffness: [0.00006, 0.9],
   bridgeImpedance: [560, 0.7],
   pluckAngle: 35,
   sideways: 1.6,
@@ -36,7 +36,7 @@ export const guitarElectric = plucked({
       [405, 0.8, 2],
       [2700, 1.5, 2],
     ],
-    dense: { from: 500, share: 0.138, spacing: 30, decay: 0.4, pattern: 6 },
+    dense: { from: 500, share: 0.1, spacing: 30, decay: 0.4, pattern: 9 },
   },
   levels: [-6.5, -5.2, -7.8],
 });

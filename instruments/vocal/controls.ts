@@ -26,7 +26,7 @@ export function controlsOf(measured: VocalMeasurements): Record<VocalParam, Para
       max: LONGEST_TRACT,
       default: measured.tractLength,
       unit: "m",
-      help: "For low notes: about 0.17 for a man and 0.12 for a child. High ones are sung by a tract up to 13 % shorter",
+      help: "About 0.17 for a man, 0.145 for a woman and 0.12 for a child. A section shortens it for high notes",
     },
     ...musicianControls(WIND_ARTICULATIONS),
   };

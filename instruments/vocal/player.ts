@@ -27,7 +27,7 @@ const ASPIRATION = { seconds: 0.03, noise: 5 };
 const NOISE = 0.035;
 /** The octaves by which the jaw's drift moves the mouth's radius, and the part by which the folds' tension drifts. */
 const DRIFT = { jaw: 0.05, tension: 0.025 };
-/** The factor on the tract's length by key, from basses to sopranos, and the part by which those in a section differ. */
+/** In a section: the factor on the tract's length by key, from basses to sopranos, and the part by which singers differ. */
 const VOICE_TYPES = [
   [52, 1],
   [72, 0.87],
@@ -69,7 +69,7 @@ export function sing(
   // A louder voice presses its folds together, and so closes them sooner and more sharply.
   const pressed = mix(moving, params.tension, 0.35).add(colour.mul(DRIFT.tension)).clamp(0, 1);
   const lungs = mix(0.3, 1, moving).mul(sustaining).mul(uneven(JITTER.pressure)).mul(played.chopped(FLUTTER));
-  const build = curve(note.key, VOICE_TYPES).mul(played.place.seat.mul(BUILDS).add(1));
+  const build = mix(1, curve(note.key, VOICE_TYPES).add(played.place.seat.mul(BUILDS)), played.place.inSection);
   return {
     // The flow goes as the root of the pressure.
     pressure: swell(untongued(played), 1, attack, release).square().mul(lungs),
