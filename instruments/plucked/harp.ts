@@ -1,6 +1,6 @@
 import { plucked } from "./family.ts";
 
-/** A concert harp, whose strings ring on for a while after they are let go, with their neighbours in sympathy. Fitted to the recordings credited in the README. */
+/** A concert harp, whose strings ring on for a while after they are let go. Fitted to the recordings credited in the README. */
 export const harp = plucked({
   id: "harp",
   name: "Harp",
@@ -10,19 +10,23 @@ export const harp = plucked({
   decay: [9.64, 0.469],
   trebleDecay: [0.225, 1.49],
   crossover: [4750, 0.984],
-  release: 3.5,
+  release: 3,
   stiffness: [0.00025, 1.25],
   dispersionSections: 4,
   bridgeImpedance: [130, 1.45],
   pluckAngle: 39.5,
   sideways: 2.81,
   echoes: [0.0053, 0.0127],
-  planes: 0.9,
-  twang: [2.5, 0.65],
+  planes: 1.2,
+  twang: [5, 0.6],
   knock: [1.46, 0.92],
   scrape: 0.15,
   thud: 0.008,
-  sympathetic: { keys: [36, 38, 41, 43, 45, 47, 48, 50, 52, 53, 55, 57, 59, 60, 62, 64], decay: 8, coupling: 0.55 },
+  sympathetic: {
+    keys: [36, 38, 41, 43, 45, 47, 48, 50, 52, 53, 55, 57, 59, 60, 62, 64],
+    decay: 4,
+    coupling: 0.22,
+  },
   width: 0.5,
   body: {
     lowest: 177,
@@ -42,7 +46,7 @@ export const harp = plucked({
       [575, 24, -6],
       [710, 26, -6],
     ],
-    dense: { from: 300, share: 0.2, spacing: 12, decay: 0.25, pattern: 16 },
+    dense: { from: 300, share: 0.1, spacing: 12, decay: 0.6, pattern: 8 },
   },
-  levels: [-1.4, -14.7, -7.7],
+  levels: [-0.3, -13.5, -7.9],
 });

@@ -1,5 +1,5 @@
 /** In seconds: the age at which middle C has half its first amplitude, and the keys up in which that time halves. */
-const HALF = { seconds: 0.3, keys: 24 };
+const HALF = { seconds: 0.22, keys: 24 };
 
 /**
  * The part of its amplitude that a struck or plucked note has left at some age. No model is run that far ahead on the
