@@ -52,6 +52,8 @@ const GRAIN = 4000;
 const HAIR = { force: 0.3, smoothness: 2.5, slope: 0.17, noise: 0.5 };
 /** Beyond this swing a dome has flattened out. */
 const DOME_HEIGHT = 0.15;
+/** In Hz: for lower notes the frame gives no more. */
+const LARGEST_FRAME = 40;
 /** What a wave keeps on each trip down a tube and back, and the multiple of its pitch above which it escapes. */
 const TUBE = { wall: 0.95, cutoff: 5 };
 
@@ -142,7 +144,7 @@ export function struckBar(
     velocities,
     modes.map(([, , , level]) => 10 ** (level / 20)),
   );
-  const blow = force.mul(gestures.knock.div(frequency.mul(2 * Math.PI * MASS)).held());
+  const blow = force.mul(gestures.knock.div(frequency.max(LARGEST_FRAME).mul(2 * Math.PI * MASS)).held());
   return {
     bar: pickup ? magneticPickup(displacements[0].mul(pickup.swing), bar, pickup.offset) : bar,
     tube: measured.tube ? tubeUnder(velocities[0].mul(measured.tube), note.frequency) : undefined,

@@ -39,7 +39,7 @@ export const tuba = brass({
   habits: { attack: 0.008, wander: 0.45, swell: 0.06, pulse: 0.004 },
   span: 1.3,
   growth: 10,
-  levels: [-1.6, -2.4, -3.7, -2.2, -6.2],
+  levels: [-2.3, -3.1, -4.4, -2.9, -6.9],
   evenness,
   pull,
 });

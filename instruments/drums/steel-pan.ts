@@ -33,6 +33,6 @@ export const steelPan = bars({
     [3, 5, 0.025],
   ],
   width: 0.3,
-  body: { lowest: 180, dense: { from: 1500, share: 0.5, spacing: 14, decay: 0.3, pattern: 5 }, highest: 5000 },
+  body: { lowest: 180, dense: { from: 2200, share: 0.5, spacing: 14, decay: 0.3, pattern: 2 }, highest: 5000 },
   levels: [-11, -6.8, -0.3],
 });

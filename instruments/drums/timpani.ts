@@ -26,10 +26,10 @@ export const timpani = bars({
   ],
   decay: [2.6, 0.75],
   contact: [0.6, 0.7],
-  mallet: 0.06,
+  mallet: 0.04,
   knock: [2, 1],
-  twang: 21,
+  twang: 8,
   width: 0.45,
-  body: { lowest: 45, highest: 2500, dense: { from: 250, share: 0.8, spacing: 4, decay: 1.5, pattern: 6 } },
+  body: { lowest: 45, highest: 2500, dense: { from: 640, share: 0.8, spacing: 4, decay: 1.5, pattern: 6 } },
   levels: [-16.5, -15.6, -16.1],
 });
