@@ -54,14 +54,14 @@ test.each([
   ["its tuning but not its bend after controller 121", [...rpn(2, 66), bend(-1), cc(121, 0)], 71],
   ["neither after a General MIDI reset", [...rpn(2, 66), bend(-1), universal(0, 0x7e, 0x7f, 9, 1)], 69],
 ])("key 69 sounds with %s", (_, script, key) => {
-  const { sound } = play(harpsichord, [...script, on(69)], 0.7);
+  const { sound } = play(instruments.string, [...script, on(69)], 0.7);
   expect(offKey(sound, key)).toBeLessThan(2);
   expect(heardAt(sound, key)).toBeGreaterThan(-45);
 });
 
 test("volume and expression follow 40 log, for their own channel alone", () => {
   const levels = (script) =>
-    [60, 67].map((key) => heardAt(play(harpsichord, [...script, on(60), on(67, 0.01, 1)], 0.7).sound, key));
+    [60, 67].map((key) => heardAt(play(instruments.string, [...script, on(60), on(67, 0.01, 1)], 0.7).sound, key));
   const [usual, changed] = [levels([]), levels([cc(7, 50), cc(11, 64)])];
   expect(changed[0] - usual[0]).toBeCloseTo(2 * decibels((50 / 100) * (64 / 127)), 1);
   expect(changed[1] - usual[1]).toBeCloseTo(0, 1);
