@@ -109,7 +109,7 @@ export const PROGRAMS: readonly (readonly [gain: number, parts: readonly Part[]]
   [0, strings({ players: 4, articulation: "tremolo", release: 0.1 })], // 44 tremolo strings
   [4, strings({ players: 3, articulation: "pizzicato", vibrato: 0 })], // 45 pizzicato strings
   [2, [["harp"]]], // 46 harp
-  [-3, [["timpani", { hardness: 0.7, decay: 2.2, noises: 1.3 }]]], // 47 timpani
+  [0, [["timpani", { hardness: 0.7, decay: 2.2, noises: 1.3 }]]], // 47 timpani
   [-4, STRINGS], // 48 strings 1
   [0, SLOW_STRINGS], // 49 strings 2
   [-2, STRINGS], // 50 synth strings 1

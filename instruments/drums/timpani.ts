@@ -31,5 +31,5 @@ export const timpani = bars({
   twang: 8,
   width: 0.45,
   body: { lowest: 45, highest: 2500, dense: { from: 640, share: 0.8, spacing: 4, decay: 1.5, pattern: 6 } },
-  levels: [-16.5, -15.6, -16.1],
+  levels: [-21.5, -20.6, -21.1],
 });
