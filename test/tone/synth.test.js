@@ -70,7 +70,8 @@ describe.each(TONES)("with %s", (tone) => {
         const synth = new WaveguideSynth(clarinet).connect(ear);
         const atOnce = synth.triggerAttack(["D4", "F4"]).activeVoices;
         const sounded = await until(() => heard() > 0.05);
-        const voices = synth.activeVoices;
+        // The count comes from the worklet, a little after the sound.
+        const voices = (await until(() => synth.activeVoices === 2)) && synth.activeVoices;
         const slept = synth.releaseAll() && (await until(() => heard() === 0 && synth.activeVoices === 0));
         synth.triggerAttack("A4");
         await until(() => heard() > 0.05);
