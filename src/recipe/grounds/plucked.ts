@@ -37,4 +37,126 @@ const GUITAR_ELECTRIC = {
   levels: [-7.4, -5.8, -6.5],
 };
 
-export const PLUCKED = { "guitar-electric": GUITAR_ELECTRIC };
+const GUITAR_STEEL = {
+  range: [40, 83],
+  pluckPosition: [0.26, 1.01],
+  slip: [68.6, 0.734],
+  decay: [10.1, 0.547],
+  trebleDecay: [0.552, 2],
+  crossover: [3350, 0.886],
+  release: 0.18,
+  stiffness: [0.00009, 1.5],
+  bridgeImpedance: [280, 0.57],
+  pluckAngle: 44.6,
+  sideways: 0.727,
+  knock: [0.809, 0.981],
+  scrape: 0.6,
+  thud: 0.03,
+  body: {
+    lowest: 240,
+    highest: 4670,
+    formants: [
+      [444, 1.5, -3.02],
+      [751, 1, -5.75],
+      [3690, 0.8, 1.03],
+    ],
+    dense: { from: 300, share: 0.13, spacing: 14, decay: 0.62, pattern: 15 },
+  },
+  levels: [-0.6, -3.3, 2.3],
+};
+
+const GUITAR_NYLON = {
+  range: [40, 83],
+  pluckPosition: [0.183, 0.986],
+  slip: [34.2, 0.504],
+  decay: [8.76, 0.571],
+  trebleDecay: [0.664, 1.85],
+  crossover: [3830, 0.917],
+  release: 0.15,
+  stiffness: [0.00005, 1.4],
+  bridgeImpedance: [237, 0.58],
+  pluckAngle: 44,
+  sideways: 1.25,
+  knock: [1.17, 0.998],
+  scrape: 0.4,
+  thud: 0.03,
+  body: {
+    lowest: 189,
+    highest: 6280,
+    formants: [
+      [417, 1.2, 6.04],
+      [1120, 1, 4.13],
+      [2300, 0.8, 4.3],
+    ],
+    dense: { from: 300, share: 0.12, spacing: 14, decay: 0.592, pattern: 13 },
+  },
+  levels: [-7.5, -11.3, -8.8],
+};
+
+const HARP = {
+  range: [24, 103],
+  pluckPosition: [0.378, 0.996],
+  slip: [112, 0.62],
+  decay: [9.64, 0.469],
+  trebleDecay: [0.225, 1.49],
+  crossover: [4750, 0.984],
+  release: 3,
+  stiffness: [0.00025, 1.25],
+  dispersionSections: 4,
+  bridgeImpedance: [130, 1.45],
+  pluckAngle: 39.5,
+  sideways: 2.81,
+  knock: [1.46, 0.92],
+  scrape: 0.15,
+  thud: 0.008,
+  width: 0.5,
+  body: {
+    lowest: 177,
+    highest: 7620,
+    formants: [
+      [286, 1, 8.21],
+      [745, 1, 2.45],
+      [2480, 0.8, 5.5],
+    ],
+    dense: { from: 300, share: 0.1, spacing: 12, decay: 0.6, pattern: 8 },
+  },
+  levels: [-0.3, -13.5, -7.9],
+};
+
+const BASS = {
+  range: [28, 67],
+  pluckPosition: [0.12, 1.06],
+  slip: [119, 0.7],
+  decay: [22, 1],
+  trebleDecay: [0.496, 0.923],
+  crossover: [3710, 1.27],
+  release: 0.15,
+  stiffness: [0.00015, 1.15],
+  dispersionSections: 4,
+  bridgeImpedance: [690, 1.2],
+  pluckAngle: 35,
+  sideways: 1.14,
+  pickup: 0.0784,
+  knock: [0.01, 0.997],
+  scrape: 0.26,
+  thud: 0.14,
+  body: {
+    lowest: 58.6,
+    highest: 2980,
+    formants: [
+      [337, 0.8, 0.7],
+      [750, 1, 9.1],
+      [1580, 1.2, -9.29],
+    ],
+    dense: { from: 400, share: 0.08, spacing: 24, decay: 0.22, pattern: 4 },
+  },
+  levels: [-7.1, -8.1, -16.3],
+};
+
+export const PLUCKED = {
+  "guitar-electric": GUITAR_ELECTRIC,
+  "guitar-steel": GUITAR_STEEL,
+  "guitar-nylon": GUITAR_NYLON,
+  harp: HARP,
+  bass: BASS,
+};
