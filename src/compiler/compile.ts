@@ -34,10 +34,13 @@ export function* compile(graph: Graph): Stepwise<Program> {
     emitMix(graph, layout),
   ]);
   const { constantsAt, audioInputsAt, outputsAt, groupBytes, inputsAt, peakAt, limitAt } = layout;
+  const reads = Array<boolean>(graph.inputs).fill(false);
+  for (const { node } of plan.steps) if (node.op === "input") reads[node.index] = true;
   return {
     wasm,
     constants: Uint32Array.from(layout.constants),
     inputs: graph.inputs,
+    reads,
     audioInputs: graph.audioInputs,
     outputs: graph.outputs.length,
     polyphonic: graph.polyphonic,

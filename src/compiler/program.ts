@@ -18,6 +18,8 @@ export interface Program {
   /** Constants and tables, to be copied to `constantsAt` in the shared area. */
   readonly constants: Uint32Array;
   readonly inputs: number;
+  /** For each input, whether anything depends on it. */
+  readonly reads: readonly boolean[];
   readonly audioInputs: number;
   readonly outputs: number;
   readonly polyphonic: boolean;

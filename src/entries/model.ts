@@ -3,8 +3,9 @@ export { type ErrorCode, WindwireError } from "../errors/error.ts";
 
 export { defineEffect, type Effect, type EffectDefinition, type Stereo } from "../model/effect.ts";
 export { defineInstrument, type Instrument, type InstrumentDefinition } from "../model/instrument.ts";
+export type { Fingerboard } from "../model/compiled.ts";
 export type { Kit } from "../model/kit.ts";
-export { keyFrequency, type Note, type Pedals } from "../model/note.ts";
+export { type Keyboard, keyFrequency, type Note, type Pedals } from "../model/note.ts";
 export { type PackedModel, packModel, unpackModel } from "../model/packed.ts";
 export type { ParamDeclaration, ParamSpec, ParamValue } from "../model/params.ts";
 export type { ParamSignals, Sound } from "../model/stage.ts";
@@ -53,6 +54,7 @@ export { bridge, bridgeDelay, type BridgeOptions } from "../parts/string/bridge.
 export { damper } from "../parts/string/damper.ts";
 export { type Drain, drainFilter } from "../parts/string/drain.ts";
 export { flatBridge } from "../parts/string/flat-bridge.ts";
+export { fretSlap } from "../parts/string/fret.ts";
 export { hammer } from "../parts/string/hammer.ts";
 export { plectrum, type Stroke } from "../parts/string/plectrum.ts";
 export { sympatheticStrings } from "../parts/string/sympathetic.ts";
@@ -91,6 +93,7 @@ export {
   phrasingControls,
   type PhrasingParam,
   playersControl,
+  strumControl,
 } from "../musician/controls.ts";
 export { afterStrike, lasting, onRelease, pulse } from "../musician/strike.ts";
 export { chance, drift, sway } from "../musician/drift.ts";

@@ -1,10 +1,12 @@
 /** What controllers 0 to 119 do to a channel, but for those that enter registered parameters. */
-import { SOUND_GESTURES } from "../model/compiled.ts";
+import { GESTURES, SOUND_GESTURES } from "../model/compiled.ts";
 import type { ChannelSettings } from "./settings.ts";
 import { Controller } from "./status.ts";
 
 /** The send to the room that General MIDI starts with, and that leaves a slot's own as it is. */
 const USUAL_REVERB = 40;
+
+const FOOT = GESTURES.indexOf("foot");
 
 /** The controllers that have 14 bits. A new high byte clears the low one. */
 const FINE: Readonly<Record<number, "modulation" | "breath" | "volume" | "expression">> = {
@@ -24,6 +26,7 @@ export function applyController(settings: ChannelSettings, controller: number, v
   else if (fine) settings[fine] = settings[fine] < 0 ? -1 : Math.floor(settings[fine]) + value / 128;
   else if (controller === Controller.timbre) settings.timbre = centred;
   else if (sound >= 0 && sound < SOUND_GESTURES.length) channel.gestures[sound] = centred;
+  else if (controller === Controller.foot) channel.gestures[FOOT] = amount;
   else if (controller === Controller.bank) settings.bank = value;
   else if (controller === Controller.reverb) channel.reverb = value / USUAL_REVERB;
   else if (controller === Controller.chorus) channel.chorus = amount;

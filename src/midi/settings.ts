@@ -4,6 +4,7 @@ import { GESTURES, SOUND_GESTURES } from "../model/compiled.ts";
 const MODULATION = GESTURES.indexOf("modulation");
 const BREATH = GESTURES.indexOf("breath");
 const PRESSURE = GESTURES.indexOf("pressure");
+const FOOT = GESTURES.indexOf("foot");
 const TIMBRE = GESTURES.indexOf("timbre");
 
 /** The middle of a 14-bit value. */
@@ -85,7 +86,7 @@ export class ChannelSettings {
     this.expression = 127;
     this.portamentoOn = this.registered = channel.sostenuto = channel.legato = false;
     this.selected = NO_PARAMETER;
-    this.modulation = this.breath = this.pressure = channel.slideFrom = -1;
+    this.modulation = this.breath = this.pressure = channel.slideFrom = channel.gestures[FOOT] = -1;
     channel.fineVelocity = 0;
   }
 

@@ -21,6 +21,7 @@ export const Controller = {
   bank: 0,
   modulation: 1,
   breath: 2,
+  foot: 4,
   portamentoTime: 5,
   volume: 7,
   pan: 10,

@@ -1,6 +1,9 @@
 /** What a model compiles to, and the inputs through which the engine plays it. */
 import type { Program } from "../compiler/program.ts";
 
+/** How many held keys a body is told of. */
+export const FREED_KEYS = 4;
+
 /** The inputs of every program of a model. Its parameters follow, in the order declared. */
 export const Input = {
   key: 0,
@@ -36,7 +39,13 @@ export const Input = {
   intervalBefore: 20,
   intervalAfter: 21,
   curved: 22,
-  firstParam: 23,
+  /** Its string and the notes that are held with it, as in `Note`. */
+  openString: 23,
+  company: 24,
+  companyVelocity: 25,
+  /** For a body: the pitch of each freed key, which is negated once the key is up. */
+  firstFreed: 26,
+  firstParam: 26 + FREED_KEYS,
 } as const;
 
 /** The length of a note that is not known, as a live key's is not. */
@@ -66,7 +75,7 @@ export interface CompiledParam {
 }
 
 /** What a parameter can mean to the engine. `ParamSpec` explains each. */
-export const ROLES = ["human", "players", "phrasing"] as const;
+export const ROLES = ["human", "players", "phrasing", "strum"] as const;
 export type Role = (typeof ROLES)[number];
 
 export const MOST_PLAYERS = 16;
@@ -83,11 +92,19 @@ export const SOUND_GESTURES = [
 ] as const;
 
 /** What a player can do to a sounding note, besides bending it. */
-export const GESTURES = [...SOUND_GESTURES, "modulation", "breath", "pressure", "portamento"] as const;
+export const GESTURES = [...SOUND_GESTURES, "modulation", "breath", "pressure", "portamento", "foot"] as const;
 export type Gesture = (typeof GESTURES)[number];
 
 /** "struck": a repeated key strikes the ringing voice again. "sustained": with one voice, overlapping notes slur. */
 export type Excitation = "struck" | "sustained";
+
+/** Says that an instrument's notes are stopped on a few strings, each of which holds one note at a time. */
+export interface Fingerboard {
+  /** The keys of the open strings, rising. */
+  readonly open: readonly number[];
+  /** The semitones above that at which a string can still be stopped. */
+  readonly frets: number;
+}
 
 export interface CompiledEffect {
   readonly kind: "effect";
@@ -115,6 +132,7 @@ export interface CompiledInstrument extends Omit<CompiledEffect, "kind" | "disto
   readonly legato: boolean;
   /** If its keys are drums: for each, a number that is the same for those that choke each other, or -1. */
   readonly chokes?: readonly number[];
+  readonly fingerboard?: Fingerboard;
   /** Higher keys sound whole octaves lower. */
   readonly highestKey: number;
   /** In seconds. */

@@ -6,15 +6,17 @@ import { Signal } from "../signal/signal.ts";
 import {
   type CompiledInstrument,
   type Excitation,
+  type Fingerboard,
   type Gesture,
   GESTURES,
-  Input,
   type Layout,
   LOWEST_KEY,
   type Role,
+  ROLES,
 } from "./compiled.ts";
+import { checkFingerboard } from "./fingerboard.ts";
 import { chokesOf, type Kit } from "./kit.ts";
-import { type Note, noteOf, type Pedals } from "./note.ts";
+import { type Keyboard, keyboardOf, type Note, noteOf } from "./note.ts";
 import { declareParams, type ParamDeclaration, type ParamSpec, type ParamSpecs } from "./params.ts";
 import {
   channelsOf,
@@ -45,13 +47,14 @@ export interface InstrumentDefinition<Name extends string, Voice extends Sound> 
   /** True if overlapping notes slur when there is one voice, or in mono or legato mode. By default only sustained ones do. */
   readonly legato?: boolean;
   readonly kit?: Kit;
+  readonly fingerboard?: Fingerboard;
   readonly params?: Readonly<Record<Name, ParamDeclaration>>;
   /** The parameter that each gesture moves. */
   readonly gestures?: Partial<Record<Gesture, NoInfer<Name>>>;
   /** Connects the parts of one voice. It runs once, when the instrument is compiled. */
   voice(note: Note, params: ParamSignals<Name>): Voice;
   /** Connects what all voices share. It receives their sum, and returns one channel or left and right. */
-  body?(voices: Voice, params: ParamSignals<Name>, pedals: Pedals): Sound;
+  body?(voices: Voice, params: ParamSignals<Name>, keyboard: Keyboard): Sound;
 }
 
 /** An instrument, ready to give to `WaveguideSynth` or `render`. */
@@ -101,6 +104,7 @@ export function defineInstrument<Name extends string = never, Voice extends Soun
     legato = excitation === "sustained",
     gestures = {},
     kit,
+    fingerboard,
   } = definition;
   const params = declareParams(id, definition.params);
   const names = Object.keys(params);
@@ -113,9 +117,10 @@ export function defineInstrument<Name extends string = never, Voice extends Soun
     names.indexOf(checkName(`${id} parameter`, param, names)),
   ]);
 
+  if (fingerboard) checkFingerboard(id, fingerboard);
   const chokes = kit && chokesOf(id, kit);
   const indexOf = (role: Role): number => Object.values<ParamSpec>(params).findIndex((spec) => spec.role === role);
-  const roles = { human: indexOf("human"), players: indexOf("players"), phrasing: indexOf("phrasing") };
+  const roles = Object.fromEntries(ROLES.map((role) => [role, indexOf(role)])) as Record<Role, number>;
 
   function* compile(sampleRate: number, watched: boolean): Stepwise<CompiledInstrument> {
     const highestKey = Math.max(LOWEST_KEY + 12, 69 + 12 * Math.log2(sampleRate / shortestPeriod / 440));
@@ -138,10 +143,19 @@ export function defineInstrument<Name extends string = never, Voice extends Soun
     const body = yield* compileStage(params, shape, (signals, inputs, all) => {
       const audio = all.slice(0, channels);
       if (!definition.body || watched) return audio.slice(0, 2);
-      const pedals = { pedal: inputs[Input.pedal], soft: inputs[Input.soft] };
-      return channelsOf(definition.body((single ? audio[0] : audio) as Voice, signals, pedals), `${id}'s body`, 2);
+      const voices = (single ? audio[0] : audio) as Voice;
+      return channelsOf(definition.body(voices, signals, keyboardOf(inputs)), `${id}'s body`, 2);
     });
-    const played = { excitation, legato, chokes, highestKey, shortestNote, roles, gestures: Object.fromEntries(moved) };
+    const played = {
+      excitation,
+      legato,
+      chokes,
+      fingerboard,
+      highestKey,
+      shortestNote,
+      roles,
+      gestures: Object.fromEntries(moved),
+    };
     return { kind: "instrument", sampleRate, params: compileParams(params), voice, body, layout, ...played };
   }
   const compilers = {

@@ -2,12 +2,18 @@ import { exp2 } from "../signal/math.ts";
 import { sampleRate } from "../signal/recording.ts";
 import { signal, type Signal, type Value } from "../signal/signal.ts";
 import { controlInterval, recur, state, unitDelay } from "../signal/state.ts";
-import { Input, LOWEST_KEY } from "./compiled.ts";
+import { FREED_KEYS, Input, LOWEST_KEY } from "./compiled.ts";
 
 /** The pedals, each from 0 (up) to 1 (down). */
 export interface Pedals {
   readonly pedal: Signal;
   readonly soft: Signal;
+}
+
+/** What a body knows of the player. */
+export interface Keyboard extends Pedals {
+  /** Four of the keys that were down already when a later note began, the lowest first: each one's pitch, and 1 while it is held. */
+  readonly freed: readonly { readonly pitch: Signal; readonly held: Signal }[];
 }
 
 /** What a voice knows of the note that it plays. */
@@ -61,6 +67,11 @@ export interface Note extends Pedals {
   readonly intervalAfter: Signal;
   /** 1 while its channel shapes its notes with breath or with curves of expression, otherwise 0. */
   readonly curved: Signal;
+  /** With a `fingerboard`: the key of the open string on which it is stopped, or -1 where none was left for it. */
+  readonly openString: Signal;
+  /** How many other notes its channel holds, and the mean velocity of all of them and itself: for a shared wind. */
+  readonly company: Signal;
+  readonly companyVelocity: Signal;
 }
 
 /** The frequency in Hz of a MIDI key in equal temperament. */
@@ -109,5 +120,15 @@ export function noteOf(inputs: readonly Signal[], highestKey: number): Note {
     intervalBefore: inputs[Input.intervalBefore],
     intervalAfter: inputs[Input.intervalAfter],
     curved: inputs[Input.curved],
+    openString: inputs[Input.openString],
+    company: inputs[Input.company],
+    companyVelocity: inputs[Input.companyVelocity],
   };
+}
+
+export function keyboardOf(inputs: readonly Signal[]): Keyboard {
+  const freed = inputs
+    .slice(Input.firstFreed, Input.firstFreed + FREED_KEYS)
+    .map((key) => ({ pitch: key.abs().max(LOWEST_KEY), held: signal(0).below(key) }));
+  return { pedal: inputs[Input.pedal], soft: inputs[Input.soft], freed };
 }

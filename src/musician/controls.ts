@@ -23,6 +23,12 @@ export function phrasingControl(): ParamDeclaration {
   return { group, min: 0, max: 1, default: 1, role: "phrasing", help };
 }
 
+/** For a parameter named `strum`. */
+export function strumControl(): ParamDeclaration {
+  const help = "Time from string to string, in a chord whose notes arrive together: about 0.01 for a pick";
+  return { group, min: 0, max: 0.1, default: 0, unit: "s", role: "strum", help };
+}
+
 /** For a parameter that chooses among ways to play, of which the first is the usual one. */
 export function articulationControl(choices: readonly string[]): ParamDeclaration {
   const help = "How notes are played, from the next one on";

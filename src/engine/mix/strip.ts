@@ -125,6 +125,7 @@ export class Strip {
     if (this.asleep) return;
     const { pool, body } = this.voices;
     if (body.awake) {
+      this.voices.tick();
       pool.stage.tick();
       body.tick();
     }

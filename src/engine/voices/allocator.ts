@@ -1,9 +1,10 @@
-import { type CompiledInstrument, Input } from "../../model/compiled.ts";
+import { type CompiledInstrument, type Fingerboard, Input } from "../../model/compiled.ts";
 import { CONTROL_PERIOD } from "../../signal/graph.ts";
 import type { Channel } from "../channel.ts";
 import { MOST_CHANNELS, type NoteEvent, type ReleaseEvent, sameKey } from "../events.ts";
 import type { Arena } from "../programs/arena.ts";
 import { Body } from "../programs/body.ts";
+import { Company } from "./company.ts";
 import { Controls } from "./controls.ts";
 import { choke, drumOf } from "./drums.ts";
 import { leftAfter } from "./fading.ts";
@@ -13,11 +14,16 @@ import { Line } from "./line.ts";
 import { Pedals } from "./pedals.ts";
 import { VoicePool } from "./pool.ts";
 import { Seeds } from "./seeds.ts";
+import { clearString, NO_STRING, stringFor } from "./strings.ts";
+import { Strum, type Strummed } from "./strum.ts";
 import { Tuner } from "./tuner.ts";
 import type { Voice } from "./voice.ts";
 
+/** In seconds: notes that begin this close together are one chord, even if it is strummed. */
+const STRUMMED_SECONDS = 0.1;
+
 /** Gives the notes of one instrument their voices. */
-export class Allocator {
+export class Allocator implements Strummed {
   readonly pool: VoicePool;
   readonly body: Body;
   readonly controls: Controls;
@@ -28,6 +34,8 @@ export class Allocator {
   private readonly pedals: Pedals;
   private readonly joins: Joins;
   private readonly seeds: Seeds;
+  private readonly strum: Strum;
+  private readonly company: Company;
   private strikes = 0;
   /** How much of the control period has been rendered. */
   private phase = 0;
@@ -50,6 +58,14 @@ export class Allocator {
     this.line = new Line(instrument, channels, this.pool, this.controls);
     this.pedals = new Pedals(instrument, this.pool, channels, this.line);
     this.joins = new Joins(instrument, channels, this.pool, this.controls, this.tuner, this.pedals, this.line);
+    this.strum = new Strum(channels, this);
+    this.company = new Company(instrument, this.pool, this.body, this.pedals.held);
+  }
+
+  /** In samples, from string to string. */
+  private get strumming(): number {
+    const { roles, sampleRate } = this.instrument;
+    return roles.strum < 0 ? 0 : Math.round(this.controls.params.values[roles.strum] * sampleRate);
   }
 
   /** Keeps time, which it must do while it is asleep too. */
@@ -61,12 +77,24 @@ export class Allocator {
   review(frames: number): void {
     this.line.review();
     this.pedals.review();
+    this.company.review();
     this.pool.review(frames);
-    this.body.review(frames, this.pool.running > 0);
+    this.body.review(frames, this.pool.running + this.strum.count > 0);
+  }
+
+  tick(): void {
+    if (this.strum.count) this.strum.advance(this.pool.clock, this.strumming);
   }
 
   /** `id` is 0, or lets `noteOff` tell this note from others of the same key. */
   noteOn(channel: number, note: NoteEvent, id: number): void {
+    const waits = this.strumming > 0 && !note.age && !note.solo && this.strum.add(channel, note, id);
+    if (waits) this.body.wake();
+    else this.play(channel, note, id);
+  }
+
+  /** The same, at once. */
+  play(channel: number, note: NoteEvent, id: number): void {
     const { key, exact = false, solo, trim = 1 } = note;
     const velocity = Math.min(1, note.velocity + this.channels[channel].fineVelocity);
     const { tuner, pedals, joins } = this;
@@ -76,6 +104,7 @@ export class Allocator {
     if (Number.isNaN(pitch)) return;
     if (chokes) choke(this.pool, chokes, channel, pitch);
     if (solo || (this.channels[channel].mono && !legato && !chokes)) pedals.cutOff(channel);
+    this.company.hear();
     pedals.held.add(channel, key, pitch - tuner.shiftOf(channel, key), note.counted ? COUNTED : id);
     this.controls.trim = trim;
     this.controls.lead(channel);
@@ -104,6 +133,8 @@ export class Allocator {
   /** Ends the note with that id, or takes a release. */
   noteOff(channel: number, event: NoteEvent | ReleaseEvent, id: number): void {
     const { key, velocity, counted } = event;
+    const endsOlder = !id && counted && this.pedals.held.has(channel, key);
+    if (!endsOlder && this.strum.end(channel, event, id)) return;
     if (event.type === "release" && velocity !== undefined) this.controls.liftKey(channel, key, velocity);
     this.pedals.held.remove(channel, key, id || (counted ? COUNTED : UNCOUNTED));
     this.line.end(channel, key);
@@ -113,18 +144,23 @@ export class Allocator {
 
   /** Lets go of a channel's keys. Its pedals still hold what they hold. */
   allNotesOff(channel: number): void {
+    this.strum.drop(channel);
     this.pedals.held.removeChannel(channel);
     this.pedals.follow(channel);
   }
 
   /** Lets go of every note, whatever holds it. */
   releaseAll(): void {
-    for (let channel = 0; channel < MOST_CHANNELS; channel++) this.pedals.cutOff(channel);
+    for (let channel = 0; channel < MOST_CHANNELS; channel++) {
+      this.strum.drop(channel);
+      this.pedals.cutOff(channel);
+    }
   }
 
   /** Fades a channel's voices at once, and the body too unless another channel is sounding. */
   allSoundOff(channel: number): void {
     const { stage, voices } = this.pool;
+    this.strum.drop(channel);
     this.pedals.held.removeChannel(channel);
     for (let lane = 0; lane < stage.lanesInUse; lane++) if (voices[lane].isOn(channel)) this.pool.fade(voices[lane]);
     if (!this.pool.live) this.body.silence();
@@ -145,7 +181,7 @@ export class Allocator {
   private strike(channel: number, note: NoteEvent, pitch: number, velocity: number): void {
     const { key, age } = note;
     const { stage, voices } = this.pool;
-    const { roles, excitation } = this.instrument;
+    const { roles, excitation, fingerboard } = this.instrument;
     const { values } = this.controls.params;
     this.strikes++;
     const isCaught = this.pedals.letGoOfKey(channel, key);
@@ -158,10 +194,13 @@ export class Allocator {
       stage.update(lane);
     }
     if (isRinging) return;
+    const string = this.takeString(channel, pitch);
     const players = this.pool.playersFor(roles.players < 0 ? 1 : values[roles.players]);
     for (let player = 0; player < players; player++) {
       const voice = this.pool.take(player);
       const { lane } = voice;
+      voice.string = string;
+      stage.jump(lane, Input.openString, string === NO_STRING ? -1 : (fingerboard as Fingerboard).open[string]);
       this.press(voice, channel, note, pitch, velocity, 1);
       voice.caught = isCaught;
       if (roles.players >= 0) stage.jump(lane, Input.firstParam + roles.players, players);
@@ -173,6 +212,15 @@ export class Allocator {
       stage.start(lane);
       stage.glide(lane, Input.slide, 0);
     }
+  }
+
+  private takeString(channel: number, pitch: number): number {
+    const { fingerboard, sampleRate } = this.instrument;
+    if (!fingerboard) return NO_STRING;
+    const fresh = this.pool.clock - STRUMMED_SECONDS * sampleRate - fingerboard.open.length * this.strumming;
+    const string = stringFor(fingerboard, this.pool, channel, pitch, fresh);
+    clearString(this.pool, channel, string);
+    return string;
   }
 
   /** Each note of a line is played a little differently, as each strike is. */
@@ -211,6 +259,7 @@ export class Allocator {
     stage.jump(lane, Input.struckKey, pitch);
     if (strikes === 1 || this.instrument.roles.human >= 0) stage.jump(lane, Input.seed, this.seeds.of(voice.player));
     this.line.enter(voice, note);
+    this.company.enter(lane);
     this.controls.latch(voice);
     this.controls.apply(voice, strikes === 1);
   }

@@ -28,6 +28,11 @@ export class HeldNotes {
     return false;
   }
 
+  holds(pitch: number): boolean {
+    for (let i = 0; i < this.count; i++) if (this.pitches[i] === pitch) return true;
+    return false;
+  }
+
   /** The index of a channel's newest note, or -1. */
   lastOn(channel: number): number {
     return this.count ? this.channels.lastIndexOf(channel, this.count - 1) : -1;

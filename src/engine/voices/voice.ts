@@ -34,6 +34,8 @@ export class Voice {
   order = 0;
   /** Which of them it is. The first stands for the note. */
   player = 0;
+  /** Its place on a fingerboard, from the lowest string, or -1. */
+  string = -1;
   /** As in `Controls`, when it was struck. */
   technique = 0;
   quietFrames = 0;
