@@ -6,6 +6,7 @@ export const bass = plucked({
   name: "Electric bass",
   range: [28, 67],
   openStrings: [28, 33, 38, 43],
+  slapsFrom: 0.85,
   pluckPosition: [0.12, 1.06],
   slip: [119, 0.7],
   decay: [22, 1],

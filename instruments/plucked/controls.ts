@@ -1,10 +1,16 @@
-import { articulationControl, humanControl, type ParamDeclaration, type ParamSignals } from "windwire/model";
+import {
+  articulationControl,
+  humanControl,
+  type ParamDeclaration,
+  type ParamSignals,
+  strumControl,
+} from "windwire/model";
 import type { PluckedMeasurements } from "./measurements.ts";
 
 export const PLUCKED_ARTICULATIONS = ["normal", "harmonic"] as const;
 
 /** Those that an instrument has only if it has a pickup, free strings, frets or a flat bridge. */
-export type ExtraParam = "pickupPosition" | "sympathy" | "articulation" | "glide" | "buzz";
+export type ExtraParam = "pickupPosition" | "sympathy" | "articulation" | "glide" | "buzz" | "frets" | "slap";
 export type PluckedSignals = ParamSignals<PluckedParam> & Partial<ParamSignals<ExtraParam>>;
 
 export type PluckedParam =
@@ -19,7 +25,8 @@ export type PluckedParam =
   | "bodyResonance"
   | "noises"
   | "twang"
-  | "human";
+  | "human"
+  | "strum";
 
 function pickup({ pickup: usual }: PluckedMeasurements): { pickupPosition?: ParamDeclaration } {
   const help = "Distance of the pickup from the bridge, as a part of the open string";
@@ -105,6 +112,24 @@ export function controlsOf(measured: PluckedMeasurements): Record<PluckedParam, 
         default: 0,
         unit: "s",
         help: "Time to slide between slurred notes; at 0 they are hammered on and pulled off",
+      },
+    }),
+    strum: strumControl(),
+    ...(measured.openStrings && {
+      frets: {
+        min: 0,
+        max: 1,
+        default: measured.roll ? 0 : 1,
+        help: "From a smooth slide to one that steps over each fret",
+      },
+    }),
+    ...(measured.slapsFrom && {
+      slap: {
+        ...exciter,
+        min: 0,
+        max: 2,
+        default: 1,
+        help: "How low the strings lie: at 1 a hard note slaps the frets, and at 0 none",
       },
     }),
   };

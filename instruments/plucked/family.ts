@@ -15,6 +15,8 @@ import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type ExtraParam, type PluckedParam, type PluckedSignals } from "./controls.ts";
 import type { PluckedMeasurements } from "./measurements.ts";
 import { pluckedString } from "./model.ts";
+import { overFrets } from "./left-hand.ts";
+import { neighboursOf } from "./neighbours.ts";
 import { pluck } from "./player.ts";
 
 /** The parameters that an instrument with these measurements has. */
@@ -23,7 +25,8 @@ type ParamOf<Measured> =
   | (Measured extends { pickup: number } ? Extract<ExtraParam, "pickupPosition"> : never)
   | (Measured extends { sympathetic: object } ? Extract<ExtraParam, "sympathy"> : never)
   | (Measured extends { roll: object } ? Extract<ExtraParam, "buzz"> : never)
-  | (Measured extends { openStrings: object } ? Extract<ExtraParam, "articulation" | "glide"> : never);
+  | (Measured extends { openStrings: object } ? Extract<ExtraParam, "articulation" | "glide" | "frets"> : never)
+  | (Measured extends { slapsFrom: number } ? Extract<ExtraParam, "slap"> : never);
 
 /** A held note tells the body so by a signal of this size, which is too small to keep a silent voice alive. */
 const HELD = 1e-5;
@@ -32,7 +35,10 @@ const RESTING = 0.03;
 
 /** The string's two forces, and then either that a note is held, or where on the instrument it lies. */
 function voiceOf(measured: PluckedMeasurements, note: Note, params: PluckedSignals): Signal[] {
-  const [force, knock] = pluckedString(measured, note, pluck(measured, note, params));
+  const fretted = params.frets ? overFrets(note, params.frets) : note;
+  const [own, knock] = pluckedString(measured, fretted, pluck(measured, note, params));
+  const { neighbours } = measured;
+  const force = neighbours ? own.add(neighboursOf(own, note, signal(params.sympathy ?? 1).mul(neighbours))) : own;
   const {
     range: [low, high],
     width,
@@ -82,6 +88,7 @@ export function plucked<Measured extends PluckedMeasurements>(measured: Measured
     excitation: "struck",
     shortestNote: SHORTEST_NOTE,
     legato: !!openStrings,
+    fingerboard: openStrings && { open: openStrings, frets: range[1] - Math.max(...openStrings) },
     shortestPeriod: 6,
     params: controlsOf(measured),
     gestures: {

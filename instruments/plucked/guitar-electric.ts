@@ -6,6 +6,7 @@ export const guitarElectric = plucked({
   name: "Electric guitar",
   range: [40, 86],
   openStrings: [40, 45, 50, 55, 59, 64],
+  slapsFrom: 0.85,
   pluckPosition: [0.14, 1.02],
   slip: [50, 0.56],
   decay: [11.4, 1],

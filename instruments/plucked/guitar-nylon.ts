@@ -6,6 +6,7 @@ export const guitarNylon = plucked({
   name: "Classical guitar",
   range: [40, 83],
   openStrings: [40, 45, 50, 55, 59, 64],
+  slapsFrom: 0.95,
   pluckPosition: [0.183, 0.986],
   slip: [34.2, 0.504],
   decay: [8.76, 0.571],

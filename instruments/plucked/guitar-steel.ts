@@ -6,6 +6,7 @@ export const guitarSteel = plucked({
   name: "Steel-string guitar",
   range: [40, 83],
   openStrings: [40, 45, 50, 55, 59, 64],
+  slapsFrom: 0.9,
   pluckPosition: [0.26, 1.01],
   slip: [68.6, 0.734],
   decay: [10.1, 0.547],

@@ -5,8 +5,10 @@ export interface PluckedMeasurements {
   readonly id: string;
   readonly name: string;
   readonly range: readonly [number, number];
-  /** The keys of the open strings, rising, if it has frets. A note is played on the highest string that reaches it. */
+  /** The keys of the open strings, rising, if it has frets. */
   readonly openStrings?: readonly number[];
+  /** The velocity above which a string slaps the frets, if it can. */
+  readonly slapsFrom?: number;
   /** From the bridge, as a part of the open string. */
   readonly pluckPosition: Scaled;
   /** The time constant of the string's slide off the plectrum, in µs, at a middle velocity and hardness. */
@@ -23,6 +25,8 @@ export interface PluckedMeasurements {
   readonly stiffness: Scaled;
   /** The allpasses that make it. Long, stiff strings need more than the default of 2. */
   readonly dispersionSections?: number;
+  /** The partial that they put exactly in its place. The default is 10. */
+  readonly dispersionPartial?: number;
   /** Over the string's impedance. */
   readonly bridgeImpedance: Scaled;
   /** The seconds after which the body echoes the bridge's motion, as in `Ripple`. */
@@ -44,6 +48,8 @@ export interface PluckedMeasurements {
   readonly brush?: number;
   /** The strings that ring in sympathy, as in `sympatheticStrings`. Where there are frets, a resting hand stills them. */
   readonly sympathetic?: { readonly keys: readonly number[]; readonly decay: number; readonly coupling: number };
+  /** Where each key has its own free string: how loud those a tone either side ring, beside the one that is plucked. */
+  readonly neighbours?: number;
   /** How far the ends of the range lie to the left and right, from 0 to 1. */
   readonly width?: number;
   /** Cents between the two strings of a course, if they are paired. */
@@ -56,6 +62,8 @@ export interface PluckedMeasurements {
   readonly pickupWidth?: number;
   /** Resonances of the body that are known one by one, as in `drainFilter`. */
   readonly drains?: readonly Drain[];
+  /** The same for a thin head, which gives only where the string pushes into it. */
+  readonly head?: Drain;
   readonly body: BodyOptions;
   /** In dB at the lowest, middle and highest keys. */
   readonly levels: readonly [number, number, number];

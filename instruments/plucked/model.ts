@@ -6,8 +6,11 @@ import {
   damper,
   delay,
   dispersion,
+  drainFilter,
   draw,
+  type Filter,
   flatBridge,
+  fretSlap,
   keyFrequency,
   lossFilter,
   type Note,
@@ -43,6 +46,8 @@ export interface PluckedGestures {
   readonly force: Signal;
   readonly slip: Signal;
   readonly scrape: Signal;
+  /** As in `fretSlap`, where the strings can reach the frets. */
+  readonly clearance?: Signal;
   /** Above 0 while a hand is at work. */
   readonly touching: Signal;
   /** Forces at audio rate: of anything else on the string, and on the body. */
@@ -95,14 +100,20 @@ export function pluckedString(
       frequency,
       stiffness: gestures.stiffness,
       sections: measured.dispersionSections,
+      partial: measured.dispersionPartial,
       room: period.sub(toBridge).sub(3).mul(0.6),
     }),
     drained(measured.drains, period),
     damper({ lifted: note.gate, trip: period, decay: gestures.release }),
     ...(gestures.rolling ? [flatBridge(gestures.rolling)] : []),
   );
-  const planeOf = (cents: number, end: BridgeOptions): { point: Point; end: Port; sides: Waveguide[] } => {
-    const taken = losses.phaseDelay(frequency).add(bridgeDelay(end, frequency)).add(toBridge);
+  const pushed = measured.head ? series(losses, drainFilter([measured.head], period)) : losses;
+  const planeOf = (
+    cents: number,
+    end: BridgeOptions,
+    lost: Filter,
+  ): { point: Point; end: Port; sides: Waveguide[] } => {
+    const taken = lost.phaseDelay(frequency).add(bridgeDelay(end, frequency)).add(toBridge);
     const nutSide = waveguide({
       roundTrip: period
         .mul(2 ** (-cents / 1200))
@@ -111,7 +122,7 @@ export function pluckedString(
       tunedTo: frequency,
     });
     const bridgeSide = waveguide({ roundTrip: toBridge, interpolation: "none", maxDelay: sampleRate() / 30 });
-    rigidEnd(nutSide.right, losses);
+    rigidEnd(nutSide.right, lost);
     return { point: pointBetween(nutSide.left, bridgeSide.left), end: bridgeSide.right, sides: [bridgeSide, nutSide] };
   };
 
@@ -132,14 +143,17 @@ export function pluckedString(
       depth: rippleOf(gestures.bridgeImpedance.mul(2)),
     },
   };
-  const [pushing, ...paired] = detunings.map((cents) => planeOf(cents, top));
-  const rocking = planeOf(0.6 * measured.planes, along);
+  const [pushing, ...paired] = detunings.map((cents) => planeOf(cents, top, pushed));
+  const rocking = planeOf(0.6 * measured.planes, along, losses);
   draw({ left: [pushing.sides[0]], right: [pushing.sides[1]], waves: "velocity" });
 
   const touch = (force: Value): Signal => passing(force, gestures.touching);
   const tip = spread([pushing.point, rocking.point], [cos(gestures.angle), sin(gestures.angle)]);
+  const { clearance } = gestures;
+  const slapped = (push: Signal): Signal =>
+    clearance ? push.add(fretSlap({ stroke: note, velocity: tip.incoming.add(push), clearance })) : push;
   const plucking = plectrum(
-    { ...tip, disturb: (push) => tip.disturb(touch(gestures.finger.add(push))) },
+    { ...tip, disturb: (push) => tip.disturb(touch(slapped(gestures.finger.add(push)))) },
     { ...gestures, stroke: note },
   );
   for (const { point } of paired)

@@ -17,6 +17,7 @@ import {
 } from "windwire/model";
 import { levelAt, scalingAt } from "../scaling.ts";
 import { PLUCKED_ARTICULATIONS, type PluckedSignals } from "./controls.ts";
+import { stoppingOf } from "./left-hand.ts";
 import type { PluckedMeasurements } from "./measurements.ts";
 import type { PluckedGestures } from "./model.ts";
 
@@ -45,18 +46,18 @@ const FINGER_WIDTH = 0.05;
 const FINGER = { stopping: 0.0025, hammering: 0.0004, force: 0.1 };
 /** After this many seconds and time constants of the slip, no force of either hand is left. */
 const TOUCH = { seconds: 0.032, slips: 12 };
+/**
+ * A string swings back by this part of F β² for each sample of its period, where a pick of force F drew it aside at β. Strings
+ * under the `relief` pitch in Hz are set twice as high or more. After these seconds none slaps.
+ */
+const SLAP = { swing: 0.24, relief: 80, seconds: 0.04 };
 /** In Hz: the string's buzz against it falls away above this. */
 const BUZZ = 900;
 
-/** The wave that wraps a string onto a flat bridge, as a part of the hardest pluck's force. */
-const CLEARANCE = 0.02;
-
-/** How many times shorter than the open string the fretted one is. */
-function fretting(key: Signal, openStrings: readonly number[] | undefined): Signal {
-  if (!openStrings) return signal(1);
-  const open = openStrings.reduce((lower, string) => key.below(string - 0.5, lower, string), signal(openStrings[0]));
-  return exp2(key.sub(open).max(0).div(12));
-}
+/** The wave that wraps a string onto a flat bridge, as a part of the hardest pluck's force. A fading note wraps less, so its bright band sinks. */
+const CLEARANCE = 0.5;
+/** Wrapping sharpens the hardest note by this part of the roll, and for so many seconds. The finger, which pulls the string, allows for it. */
+const WRAPPING = { sharp: 0.31, seconds: 2 };
 
 /** What the hands do to play a note, and the string that they choose for it. A slur stays on that string. */
 export function pluck(measured: PluckedMeasurements, note: Note, params: PluckedSignals): PluckedGestures {
@@ -68,7 +69,7 @@ export function pluck(measured: PluckedMeasurements, note: Note, params: Plucked
   const strays = (by: number): Signal => chance().mul(params.human.mul(measured.brush ? KEYBOARD * by : by));
   const harmonic = params.articulation ? articulated(params.articulation, PLUCKED_ARTICULATIONS).harmonic : signal(0);
   const touched = (name: keyof typeof HARMONIC): Signal => mix(1, HARMONIC[name], harmonic);
-  const fretted = fretting(key, measured.openStrings);
+  const { fretted, thicker } = stoppingOf(note, measured.openStrings);
 
   const strength = pow(velocity, dynamicRange / 24).mul(exp2(strays(STRIKES.force)));
   const force = levelAt(key, measured).mul(strength);
@@ -97,35 +98,47 @@ export function pluck(measured: PluckedMeasurements, note: Note, params: Plucked
   const hammering =
     params.glide && pulse(note.slur.mul(params.glide.below(0.02, force.mul(FINGER.force), 0).held()), FINGER.hammering);
   const decay = muted(scaled(measured.decay, params.decay).mul(touched("decay")), MUTED_DECAY);
+  const position = scaled(measured.pluckPosition, params.pluckPosition)
+    .mul(fretted)
+    .mul(exp2(strays(STRIKES.position)))
+    .min(0.5);
+  const slapping = (from: number, lowness: Signal): Signal =>
+    levelAt(key, measured)
+      .mul(from ** (dynamicRange / 24) * SLAP.swing)
+      .mul(note.frequency.reciprocal().mul(SLAP.relief).add(1))
+      .mul(position.square().mul(note.period))
+      .div(lowness.square().max(1e-6));
+  const clearance = measured.slapsFrom && params.slap ? slapping(measured.slapsFrom, params.slap) : undefined;
+  const roll = measured.roll && params.buzz && scaled(measured.roll).mul(params.buzz);
+  const wrapped = roll?.mul(strength).mul(afterStrike(note, WRAPPING.seconds).div(WRAPPING.seconds).complement());
+  const touchSeconds = slip.mul(TOUCH.slips).add(TOUCH.seconds);
   return {
     shortening: stretched
       .square()
       .square()
       .mul(twang.mul(-Math.LN2 / 1200))
+      .add(wrapped?.mul(WRAPPING.sharp) ?? 0)
       .add(1),
-    position: scaled(measured.pluckPosition, params.pluckPosition)
-      .mul(fretted)
-      .mul(exp2(strays(STRIKES.position)))
-      .min(0.5),
+    position,
+    clearance,
     angle: strays(STRIKES.angle).add((measured.pluckAngle * Math.PI) / 180),
     force,
     slip,
-    touching: lasting(note.trigger.max(note.slur).max(released), slip.mul(TOUCH.slips).add(TOUCH.seconds)),
+    touching: lasting(note.trigger.max(note.slur).max(released), touchSeconds.add(clearance ? SLAP.seconds : 0)),
     scrape: params.noises.mul(measured.scrape).div(slowness.max(1).sqrt()),
     finger: buzz.mul(measured.brush ?? 0).add(hammering ?? 0),
     knock: scaled(measured.knock).mul(params.noises).mul(touched("knock")),
     thud: stopping.add(buzz).mul(measured.thud),
     decay,
-    trebleDecay: muted(scaled(measured.trebleDecay, params.trebleDecay), MUTED_TREBLE_DECAY).min(decay),
+    trebleDecay: muted(scaled(measured.trebleDecay, params.trebleDecay).div(thicker), MUTED_TREBLE_DECAY).min(decay),
     crossover: scaled(measured.crossover),
     release: params.release,
-    stiffness: scaled(measured.stiffness, params.stiffness).mul(touched("stiffness")),
+    stiffness: scaled(measured.stiffness, params.stiffness).mul(touched("stiffness")).mul(thicker.square()),
     bridgeImpedance: scaled(measured.bridgeImpedance, params.bridgeImpedance).max(4),
-    rolling: measured.roll &&
-      params.buzz && {
-        roll: scaled(measured.roll).mul(params.buzz).mul(note.period),
-        clearance: levelAt(key, measured).mul(CLEARANCE),
-      },
+    rolling: roll && {
+      roll: roll.mul(note.period),
+      clearance: levelAt(key, measured).mul(CLEARANCE),
+    },
     pickup: params.pickupPosition?.mul(fretted).min(0.5),
   };
 }
