@@ -1,12 +1,13 @@
 import {
   body,
   follow,
+  type Keyboard,
   keyFrequency,
   lasting,
   passing,
-  type Pedals,
   signal,
   type Signal,
+  sum,
   sympatheticStrings,
   turbulence,
 } from "windwire/model";
@@ -21,17 +22,19 @@ export type Channels = readonly [middle: Signal, side: Signal, knock: Signal];
 const FREED_KEYS = Array.from({ length: 32 }, (_, i) => 33 + i);
 /** Seconds in which they fall by 60 dB under their dampers. */
 const DAMPED_DECAY = 0.25;
+/** The strings of a key that is held down take up what later notes share with them. They are known, so each counts in full. */
+const HELD = { decay: 9, trebleDecay: 2, coupling: 0.25 };
 /** The top strings have no dampers, so every knock sets them ringing: a few stand for them all, between keys so that none favours a note. */
 const UNDAMPED = { keys: [87.5, 90.5, 93.5, 96.5, 98.5, 100.5, 103.5, 105.5], decay: 2.2, coupling: 22 };
 /** As the dampers all move, for about this many seconds: the thud of their rail, and their felt on the strings up to this many Hz. */
 const DAMPERS = { seconds: 0.025, thud: 0.04, rustle: 0.09, frequency: 1200 };
 
-/** What all keys share: the strings that the pedal frees, the dampers' rail, and the soundboard. Returns left and right. */
+/** What all keys share: the strings that the pedal or a held key frees, the dampers' rail, and the soundboard. Returns left and right. */
 export function soundboard(
   measured: HammeredMeasurements,
   [middle, side, knock]: Channels,
   params: HammeredSignals,
-  { pedal }: Pedals,
+  { pedal, freed }: Keyboard,
 ): Signal[] {
   const lifted = liftedBy(pedal);
   const active = lasting(signal(0).below(lifted.held()), 1.5 * DAMPED_DECAY);
@@ -45,12 +48,18 @@ export function soundboard(
     trebleDecay: decay.min(1.5),
     coupling: lifted.mul(params.sympathy).mul(0.25),
   });
+  const held = sympatheticStrings(middle, {
+    ...HELD,
+    frequencies: freed.map(({ pitch }) => keyFrequency(pitch).mul(stretchAt(pitch, measured, params))),
+    free: freed.map((key) => key.held),
+    coupling: params.sympathy.mul(HELD.coupling),
+  });
   const top = sympatheticStrings(knock, {
     ...UNDAMPED,
     frequencies: UNDAMPED.keys.map(keyFrequency),
     trebleDecay: UNDAMPED.decay / 4,
   });
-  return body(middle.add(left.add(right).add(top[0]).add(top[1]).mul(0.5)), {
+  return body(middle.add(sum([left, right, ...held, ...top]).mul(0.5)), {
     ...measured.body,
     side: side.add(right.sub(left).mul(2)).mul(params.width),
     knock: knock.add(passing(travel.mul(DAMPERS.thud).add(rustle.mul(0.1)), active)),

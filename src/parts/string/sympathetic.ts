@@ -24,8 +24,8 @@ export interface SympatheticOptions {
   readonly trebleDecay: Value;
   /** How fast a string in tune with the drive takes it up: the part of its amplitude gained in each second. */
   readonly coupling: Value;
-  /** At audio rate: 1 while they are free, and 0 while a hand lies on them. The default is 1. */
-  readonly free?: Value;
+  /** 1 while they are free, and 0 while a hand lies on them: for all, or for each. The default is 1. */
+  readonly free?: Value | readonly Value[];
   /** As in `passing`: 0 while they are damped and have died away. The default is 1. */
   readonly active?: Value;
 }
@@ -36,14 +36,19 @@ export function sympatheticStrings(
   { frequencies, decay, trebleDecay, coupling, free = 1, active = 1 }: SympatheticOptions,
 ): [Signal, Signal] {
   const shaking = passing(highpass(LOWEST_DRIVE).apply(drive), active);
-  const strings = frequencies.map((frequency, i) => ({ frequency, lean: i % 2 ? LEAN : -LEAN }));
-  const [middle = signal(0), side = signal(0)] = bank(strings, ({ frequency, lean }) => {
+  const strings = frequencies.map((frequency, i) => ({
+    frequency,
+    lean: i % 2 ? LEAN : -LEAN,
+    own: Array.isArray(free) ? free[i] : 1,
+  }));
+  const [middle = signal(0), side = signal(0)] = bank(strings, ({ frequency, lean, own }) => {
     const period = signal(sampleRate()).div(frequency);
     const loss = lossFilter({ trip: period, decay, trebleDecay });
     const { left, right } = waveguide({ roundTrip: period.sub(loss.phaseDelay(frequency)), tunedTo: frequency });
     const returning = passing(left.incoming, active);
-    left.send(shaking.mul(signal(coupling).div(frequency)).sub(returning));
-    const hand = signal(free).constant === 1 ? [] : [gain(mix(decayGain(period, MUTED_DECAY), 1, free))];
+    left.send(shaking.mul(signal(coupling).div(frequency).mul(own)).sub(returning));
+    const lifted = Array.isArray(free) ? own : signal(free as Value);
+    const hand = lifted.constant === 1 ? [] : [gain(mix(decayGain(period, MUTED_DECAY), 1, lifted))];
     rigidEnd({ ...right, send: (wave) => right.send(passing(wave, active)) }, series(loss, ...hand));
     return [returning, returning.mul(lean)];
   });
