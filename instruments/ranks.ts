@@ -1,5 +1,6 @@
 /** What organs and accordions share: each key opens a valve to several pipes or reeds, and the wind is not the finger's. */
 import {
+  controlInterval,
   keyFrequency,
   type Note,
   type ParamDeclaration,
@@ -9,6 +10,7 @@ import {
   sampleRate,
   signal,
   type Signal,
+  state,
   type Value,
 } from "windwire/model";
 import type { SustainedParam } from "./sustained/controls.ts";
@@ -19,6 +21,8 @@ export interface RankMeasurements extends AssistedMeasurements {
   readonly pull: PullTable;
 }
 
+/** Its lid bounces at this many Hz, and leaves this part of the sag for good. The trunk limits the sag to so many notes. */
+const RESERVOIR = { frequency: 4, q: 2, yielding: 0.06, most: 4 };
 /** In keys: below this a rank repeats the octave above. */
 const LOWEST = 16;
 
@@ -43,6 +47,20 @@ export function rankPitch(
 /** The frequency to which a pipe or a reed is cut, so that it sounds at `pitch`. */
 export function cutTo({ pull }: RankMeasurements, pitch: Signal, dynamic: Value): Signal {
   return keyFrequency(pitch).div(pullCorrection(pull, pitch, dynamic));
+}
+
+/**
+ * The notes' worth of wind by which the pressure lies below its usual level. The reservoir's weighted lid takes a moment to
+ * answer each key that opens, and overshoots, so the notes that are held already flinch.
+ */
+export function sagOf({ company }: Note): Signal {
+  const turn = 2 * Math.PI * RESERVOIR.frequency * controlInterval();
+  const [supplied, speed] = [state({ rate: "control", initial: company }), state({ rate: "control" })];
+  const wanting = company.sub(supplied.value);
+  supplied.set(
+    supplied.value.add(speed.set(speed.value.add(wanting.sub(speed.value.div(RESERVOIR.q)).mul(turn))).mul(turn)),
+  );
+  return wanting.add(supplied.value.mul(RESERVOIR.yielding)).clamp(-RESERVOIR.most, RESERVOIR.most);
 }
 
 /** As `perform`, for one player with no tongue. */

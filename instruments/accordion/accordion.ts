@@ -1,4 +1,4 @@
-import { body, defineInstrument, exp2, freeReed, lowpass, signal, type Signal, sum } from "windwire/model";
+import { body, defineInstrument, exp2, freeReed, lowpass, mix, signal, type Signal, sum } from "windwire/model";
 import { cutTo, performOnKeys, type RankMeasurements, rankPitch } from "../ranks.ts";
 import { assisted } from "../sustained/heard.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
@@ -56,7 +56,7 @@ export const accordion = defineInstrument<AccordionParam, Signal>({
   voice(note, params) {
     const played = performOnKeys(
       MEASURED,
-      note,
+      { ...note, velocity: mix(note.velocity, note.companyVelocity, params.sharedBellows) },
       { ...params, vibrato: signal(0), vibratoRate: signal(0) },
       params.bellows,
     );

@@ -2,7 +2,7 @@ import { effortControl, humanControl, type ParamDeclaration, phrasingControls } 
 import { stopControl } from "../ranks.ts";
 
 export type AccordionParam =
-  "bellows" | "brightness" | "airNoise" | "attack" | "release" | "vibrato" | "bassoon" | "human";
+  "bellows" | "brightness" | "airNoise" | "attack" | "release" | "vibrato" | "bassoon" | "human" | "sharedBellows";
 
 export function controlsOf(usualAttack: number, musette: number): Record<AccordionParam, ParamDeclaration> {
   const exciter = { group: "exciter", min: 0, max: 1, default: 0.5 } as const;
@@ -21,5 +21,10 @@ export function controlsOf(usualAttack: number, musette: number): Record<Accordi
     vibrato: { ...vibrato, help: "The musette: how sharp of the first a second reed beats; at 0 it is shut off" },
     bassoon: stopControl(0, "the reed an octave below the key"),
     human: humanControl(),
+    sharedBellows: {
+      ...exciter,
+      default: 1,
+      help: "From a pressure for each key to one for all that are held, as on a real accordion",
+    },
   };
 }

@@ -6,7 +6,18 @@ export const STOPS = { bourdon: -12, principal: 0, octave: 12, twelfth: 19.01955
 export type Stop = keyof typeof STOPS;
 
 export type OrganParam =
-  Stop | "swell" | "touch" | "voicing" | "windNoise" | "attack" | "release" | "vibrato" | "vibratoRate" | "human";
+  | Stop
+  | "swell"
+  | "touch"
+  | "voicing"
+  | "windNoise"
+  | "attack"
+  | "release"
+  | "vibrato"
+  | "vibratoRate"
+  | "human"
+  | "trumpet"
+  | "windSag";
 
 export function controlsOf(usualAttack: number): Record<OrganParam, ParamDeclaration> {
   const exciter = { group: "exciter", min: 0, max: 1 } as const;
@@ -16,7 +27,7 @@ export function controlsOf(usualAttack: number): Record<OrganParam, ParamDeclara
     vibrato: 0,
   });
   return {
-    bourdon: stopControl(0, "the 16-foot rank, an octave below the key"),
+    bourdon: stopControl(0, "the stopped 16-foot rank, an octave below the key"),
     principal: stopControl(1, "the 8-foot rank, at the key"),
     octave: stopControl(0.7, "the 4-foot rank, an octave above"),
     twelfth: stopControl(0.3, "the rank an octave and a fifth above"),
@@ -37,5 +48,7 @@ export function controlsOf(usualAttack: number): Record<OrganParam, ParamDeclara
     vibrato: { ...vibrato, help: "Depth of the tremulant either side of the pitch; 0 is none" },
     vibratoRate: { ...vibratoRate, help: "Speed of the tremulant" },
     human: humanControl(),
+    trumpet: stopControl(0, "the 8-foot rank of reeds"),
+    windSag: { ...exciter, default: 0.5, help: "How far the wind that all pipes share gives way when a key opens" },
   };
 }

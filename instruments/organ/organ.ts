@@ -1,10 +1,10 @@
-import { body, curve, defineInstrument, exp2, mix, sin, type Signal, sum } from "windwire/model";
+import { body, curve, defineInstrument, exp2, mix, passing, sin, type Signal, sum } from "windwire/model";
 import { cutTo, performOnKeys, type RankMeasurements, rankPitch } from "../ranks.ts";
 import { assisted } from "../sustained/heard.ts";
 import { USUAL_DYNAMIC } from "../sustained/performance.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type OrganParam, type Stop, STOPS } from "./controls.ts";
-import { fluePipe } from "./model.ts";
+import { openPipe, reedPipe, stoppedPipe } from "./model.ts";
 import { openPallet } from "./player.ts";
 import pull from "./tuning/organ.json" with { type: "json" };
 
@@ -32,7 +32,7 @@ const SIDES = [
   [96, 0.15],
 ] as const;
 
-/** Six ranks of flue pipes in a swell box. */
+/** Six ranks of flue pipes and one of reeds, on one wind, in a swell box. */
 export const organ = defineInstrument<OrganParam, Signal[]>({
   id: MEASURED.id,
   deferred: true,
@@ -68,9 +68,11 @@ export const organ = defineInstrument<OrganParam, Signal[]>({
       // A rank that has broken back to the principal's pitch is pulled into step by it.
       const apart = interval ? pitch.sub(note.pitch).abs().min(1) : 0;
       const frequency = cutTo(MEASURED, pitch.add(strayed.mul(apart)), USUAL_DYNAMIC);
-      return fluePipe(frequency, wind, reach, !interval).mul(params[stop as Stop]);
+      const pipe = interval < 0 ? stoppedPipe(frequency, wind, reach) : openPipe(frequency, wind, reach, !interval);
+      return pipe.mul(params[stop as Stop]);
     });
-    const [sound] = assisted(MEASURED, note, played, sum(pipes));
+    const reed = passing(reedPipe(note.frequency, wind).mul(params.trumpet), params.trumpet);
+    const [sound] = assisted(MEASURED, note, played, sum([...pipes, reed]));
     const half = note.struckKey.add(0.5).floor().div(2);
     return [sound, sound.mul(half.sub(half.floor()).mul(4).sub(1).mul(curve(note.struckKey, SIDES)).held())];
   },

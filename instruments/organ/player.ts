@@ -1,4 +1,5 @@
 import { accent, drift, exp2, type Note, type ParamSignals, type Signal, tongued } from "windwire/model";
+import { sagOf } from "../ranks.ts";
 import { noiseFor } from "../sustained/controls.ts";
 import type { Performance } from "../sustained/performance.ts";
 import type { OrganParam } from "./controls.ts";
@@ -12,14 +13,24 @@ const NOISE = 0.11;
 /** Each pipe has its own draught, which moves it by this many cents at about these rates. */
 const DRAUGHT = { cents: 0.7, rates: [1.1, 2.3] };
 
+/** At a `windSag` of 1, each note that draws on the wind lowers it by this part, and the flue pipes by so many cents. */
+const SAG = { pressure: 0.06, cents: 4 };
+
 /** The wind that a key lets in to its pipes. Each call of `length` is for another pipe. */
 export function openPallet(note: Note, params: ParamSignals<OrganParam>, played: Performance): Wind {
   const gust = accent(note, played, note.frequency.reciprocal().mul(CHIFF.periods).add(CHIFF.seconds), SLUR);
   const draught = (): Signal => drift(note, DRAUGHT.rates).mul(params.human.mul(DRAUGHT.cents));
+  const sag = sagOf(note).mul(params.windSag);
   return {
-    strength: tongued(note, played).mul(played.effort.mul(played.sustaining)),
+    strength: tongued(note, played).mul(played.effort.mul(played.sustaining).mul(sag.mul(SAG.pressure).complement())),
     eagerness: gust.mul(CHIFF.gain).add(1),
     noise: gust.mul(CHIFF.noise).add(1).mul(noiseFor(params.windNoise, NOISE)),
-    length: () => exp2(played.cents.add(draught()).mul(-1 / 1200)),
+    length: () =>
+      exp2(
+        played.cents
+          .add(draught())
+          .sub(sag.mul(SAG.cents))
+          .mul(-1 / 1200),
+      ),
   };
 }
