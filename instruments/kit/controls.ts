@@ -3,7 +3,7 @@ import { humanControl, type ParamDeclaration } from "windwire/model";
 export const STICKS = ["stick", "brush", "mallet"] as const;
 
 export type KitParam =
-  "stick" | "hardness" | "tune" | "damping" | "cymbalDamping" | "snares" | "width" | "drum" | "human";
+  "stick" | "hardness" | "tune" | "damping" | "cymbalDamping" | "snares" | "width" | "drum" | "human" | "hiHat";
 
 export const KIT_CONTROLS: Record<KitParam, ParamDeclaration> = {
   stick: {
@@ -48,4 +48,11 @@ export const KIT_CONTROLS: Record<KitParam, ParamDeclaration> = {
     help: "The key of one drum for every key to play, each tuned by half its distance from middle C; 0 is the whole kit",
   },
   human: humanControl(),
+  hiHat: {
+    group: "exciter",
+    min: 0,
+    max: 1,
+    default: 0,
+    help: "How far the foot has closed the open hi-hat, also while it rings",
+  },
 };

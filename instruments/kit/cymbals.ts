@@ -32,6 +32,7 @@ export const CYMBALS: readonly Drum[] = [
     plate: { spacing: 16, decay: 3.6, trebleDecay: 2.2, lowest: 580, highest: 14000, level: -39, bloom: 0.12 },
     rattle: { rate: 1500, rise: 0.003, decay: 1.8, lowest: 5100, highest: 15000, level: -52.2 },
     sizzle: 0.12,
+    pedalled: true,
     modes: { series: CYMBAL, pitch: 493, decay: 3.5, level: -52, tilt: 0 },
   },
   {

@@ -34,7 +34,7 @@ export function kitOf({ id, name, drums, standIns, chokes }: KitMeasurements): I
       chokes,
     },
     params: KIT_CONTROLS,
-    gestures: { timbre: "hardness" },
+    gestures: { timbre: "hardness", foot: "hiHat" },
     voice(note, params) {
       const of = lookupIn(drums, table(places, params.drum.below(0.5, note.struckKey, params.drum)));
       const sound = drumOf(of, hit(of, note, params));

@@ -9,7 +9,10 @@ export const kit = kitOf({
   name: "Drum kit",
   drums: [...DRUMS, ...CYMBALS, ...PERCUSSION],
   // The keys that General MIDI 2 adds: clicks and scratches below, and shakers, bells, castanets and surdos above.
+  // Electronic kits send the first two for the edge of the hi-hat.
   standIns: {
+    22: 42,
+    26: 46,
     27: 75,
     28: 39,
     29: 73,
@@ -26,7 +29,7 @@ export const kit = kitOf({
     87: 41,
   },
   chokes: [
-    [42, 44, 46],
+    [22, 26, 42, 44, 46],
     [71, 72],
     [73, 74],
     [78, 79],

@@ -49,6 +49,8 @@ export interface Drum {
   };
   /** How hard they shake the plate, beside the blow, as a factor. */
   readonly sizzle?: number;
+  /** True for the pair of cymbals that the foot closes. */
+  readonly pedalled?: boolean;
   /** True if they are snares, which the head throws. Otherwise the stroke shakes them. */
   readonly snares?: boolean;
   /** Further blows, of several hands or over ridges: so many a second, for so long, and each this factor on the last. */

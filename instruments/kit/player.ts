@@ -42,6 +42,8 @@ const DRIVING = 0.005;
 const PEA = 38;
 /** Seconds from the last blow or breath until nothing of it is left. */
 const AFTER = { stick: 0.045, brush: 0.35 };
+/** Closed, a hi-hat rings so many octaves less. Half way, its cymbals chatter against each other by this much more. */
+const HI_HAT = { damping: 3.4, chatter: 3 };
 /** Closer modes than this, in Hz, and a plate is a cymbal. */
 const CYMBAL_SPACING = 21;
 
@@ -79,6 +81,9 @@ export function hit(of: Lookup, note: Note, params: ParamSignals<KitParam>): Dru
     .mul(isCymbal.complement())
     .add(note.pitch.sub(note.key))
     .add(params.drum.below(0.5, 0, note.key.sub(60).div(2).clamp(-12, 12)));
+  const closed = params.hiHat.mul(of(({ pedalled }) => pedalled));
+  const damping = mix(params.damping, params.cymbalDamping, isCymbal).sub(0.5).mul(MUFFLING);
+  const chatter = closed.mul(closed.complement()).mul(4 * HI_HAT.chatter);
   return {
     stroke,
     speed: stroke.size.mul(
@@ -101,12 +106,12 @@ export function hit(of: Lookup, note: Note, params: ParamSignals<KitParam>): Dru
     drive: follow(note.age.below(driving.held(), strength.held(), 0), DRIVING),
     tuning: exp2(tuning.div(12)),
     stretch: cents.mul(Math.LN2 / 1200).add(1),
-    ringing: exp2(mix(params.damping, params.cymbalDamping, isCymbal).sub(0.5).mul(-MUFFLING)),
+    ringing: exp2(damping.add(closed.mul(HI_HAT.damping)).neg()),
     rattling: mix(
       1,
       params.snares,
       of(({ snares }) => snares),
-    ),
+    ).add(chatter),
     sharpness: harder.sqrt(),
   };
 }

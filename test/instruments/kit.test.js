@@ -117,3 +117,11 @@ test("a scale or a channel's transposition does not choose another drum", () => 
     difference(play(kit, [...coarse, hit("snare", 0.1)], 0.4, { tuning }).sound, sound([hit("snare", 0.1)], 0.4)),
   ).toBe(0);
 });
+
+test("controller 4 closes the hi-hat by degrees, also while it rings", () => {
+  const tail = (...foot) => level(during(play(instruments.kit, [...foot, [0.01, 0x90, 46, 100]], 0.8).sound, 0.5, 0.8));
+  const tails = [0, 42, 85, 127].map((value) => tail([0, 0xb0, 4, value]));
+  expect(tails[0]).toBe(tail());
+  tails.slice(1).forEach((closer, i) => expect(closer).toBeLessThan(tails[i] - 4));
+  expect(tail([0.2, 0xb0, 4, 127])).toBeLessThan(tails[0] - 25);
+});
