@@ -8,19 +8,15 @@ export const glockenspiel = bars({
   range: [79, 108],
   modes: [
     [1, 1, 1, -5],
-    [2.756, 0.4, 0.7, -2],
+    [2.756, 0.3, 0.7, -8],
     [5.404, 0.26, 0.7, 6],
     [8.933, 0.2, 0.6, 9],
   ],
-  decay: [3.2, 0.65],
+  decay: [2.8, 0.6],
   contact: [0.085, 0.85],
   mallet: 0.15,
   knock: [0.15, 1.1],
   width: 0.3,
-  body: {
-    lowest: 250,
-    modes: [[620, 6, -12]],
-    dense: { from: 1500, share: 0.06, spacing: 40, decay: 0.12, pattern: 2 },
-  },
+  body: { lowest: 250, modes: [[620, 6, -12]], dense: { from: 1500, share: 0.05, spacing: 40, decay: 2, pattern: 2 } },
   levels: [-15, -10.5, -9.5],
 });
