@@ -4,6 +4,7 @@ import {
   curve,
   drift,
   exp2,
+  keyFrequency,
   mix,
   type Note,
   type ParamSignals,
@@ -33,6 +34,13 @@ const VOICE_TYPES = [
   [72, 0.87],
 ] as const;
 const BUILDS = 0.06;
+/**
+ * As the pitch nears the first formant, a singer opens the jaw and shortens the tract to keep the formant above it (Sundberg).
+ * These are each vowel's first formant in Hz for a tract of the usual length, and that of the most open one.
+ */
+const FORMANTS = { first: [270, 530, 730, 570, 300], open: 2, margin: 1.12 };
+/** A raised larynx and spread lips shorten it by at most this factor. */
+const SHORTENED = 1.3;
 const FLUTTER = 0.4;
 
 /** What lungs, larynx and mouth do to sing a note. */
@@ -45,14 +53,15 @@ export function sing(
   const { moving, sustaining, colour, attack, release, settled } = played;
   const { human } = params;
   const shapes = Object.values(measured.vowels);
-  const radii = shapes[0].map((_, i) =>
-    exp2(
-      table(
-        shapes.map((shape) => Math.log2(shape[i])),
-        params.vowel,
-      ),
-    ),
-  );
+  const build = mix(1, curve(note.key, VOICE_TYPES).add(played.place.seat.mul(BUILDS)), played.place.inSection);
+  const length = params.tractLength.mul(build).min(LONGEST_TRACT);
+  const wanted = keyFrequency(note.key).mul(length.mul(FORMANTS.margin / measured.tractLength));
+  const [own, highest] = [table(FORMANTS.first, params.vowel), FORMANTS.first[FORMANTS.open]];
+  const opened = wanted.sub(own).div(own.neg().add(highest).max(1)).clamp(0, 1);
+  const radii = shapes[0].map((_, i) => {
+    const octaves = shapes.map((shape) => Math.log2(shape[i]));
+    return exp2(mix(table(octaves, params.vowel), octaves[FORMANTS.open], opened));
+  });
   const jaw = exp2(colour.mul(DRIFT.jaw));
   const scoop = settled
     .mul(1 / SCOOP.seconds)
@@ -69,7 +78,6 @@ export function sing(
   // A louder voice presses its folds together, and so closes them sooner and more sharply.
   const pressed = mix(moving, params.tension, 0.35).add(colour.mul(DRIFT.tension)).clamp(0, 1);
   const lungs = mix(0.3, 1, moving).mul(sustaining).mul(uneven(JITTER.pressure)).mul(played.chopped(FLUTTER));
-  const build = mix(1, curve(note.key, VOICE_TYPES).add(played.place.seat.mul(BUILDS)), played.place.inSection);
   return {
     // The flow goes as the root of the pressure.
     pressure: swell(untongued(played), 1, attack, release).square().mul(lungs),
@@ -81,6 +89,6 @@ export function sing(
       .add(1)
       .mul(noiseFor(params.breathNoise, note.frequency.div(220).min(3).mul(NOISE))),
     radii: radii.map((radius, i) => (i === radii.length - 1 ? radius.mul(jaw) : radius)),
-    tractLength: params.tractLength.mul(build).min(LONGEST_TRACT),
+    tractLength: length.div(wanted.div(highest).clamp(1, SHORTENED)),
   };
 }
