@@ -1,7 +1,7 @@
 import type { Drum } from "./measurements.ts";
 import { CUP, CYMBAL } from "./series.ts";
 
-/** Cymbals. Decays and levels are fitted to the sampled set that the README credits. */
+/** Cymbals, whose modes come in pairs that are heard as one. Decays and levels are fitted to the sampled set that the README credits. */
 export const CYMBALS: readonly Drum[] = [
   {
     key: 42,
@@ -9,7 +9,7 @@ export const CYMBALS: readonly Drum[] = [
     pan: 0.35,
     contact: 0.2,
     sticks: true,
-    plate: { spacing: 18, decay: 0.34, trebleDecay: 0.26, lowest: 3700, highest: 14000, level: -26.5, bloom: 0.1 },
+    plate: { spacing: 41, decay: 0.34, trebleDecay: 0.26, lowest: 3700, highest: 14000, level: -26.5, bloom: 0.05 },
     rattle: { rate: 9000, rise: 0.0005, decay: 0.13, lowest: 5200, highest: 15000, level: -39.6 },
     sizzle: 0.4,
   },
@@ -19,7 +19,7 @@ export const CYMBALS: readonly Drum[] = [
     pan: 0.35,
     contact: 1.1,
     modes: { series: CUP, pitch: 230, decay: 0.25, level: -33.3, tilt: -4.6 },
-    plate: { spacing: 18, decay: 0.28, trebleDecay: 0.25, lowest: 2100, highest: 16000, level: -24.6, bloom: 0.1 },
+    plate: { spacing: 41, decay: 0.28, trebleDecay: 0.25, lowest: 2100, highest: 16000, level: -24.6, bloom: 0.05 },
     rattle: { rate: 9000, rise: 0.005, decay: 0.16, lowest: 7000, highest: 16000, level: -29.5 },
     sizzle: 0.6,
   },
@@ -29,7 +29,7 @@ export const CYMBALS: readonly Drum[] = [
     pan: 0.35,
     contact: 0.083,
     sticks: true,
-    plate: { spacing: 16, decay: 3.6, trebleDecay: 2.2, lowest: 580, highest: 14000, level: -39, bloom: 0.12 },
+    plate: { spacing: 37, decay: 3.6, trebleDecay: 2.2, lowest: 580, highest: 14000, level: -39, bloom: 0.06 },
     rattle: { rate: 1500, rise: 0.003, decay: 1.8, lowest: 5100, highest: 15000, level: -52.2 },
     sizzle: 0.12,
     pedalled: true,
@@ -41,7 +41,7 @@ export const CYMBALS: readonly Drum[] = [
     pan: 0.4,
     contact: 0.3,
     sticks: true,
-    plate: { spacing: 12, decay: 4.8, trebleDecay: 3.5, lowest: 3100, highest: 9100, level: -19, bloom: 0.15 },
+    plate: { spacing: 28, decay: 4.8, trebleDecay: 3.5, lowest: 3100, highest: 9100, level: -19, bloom: 0.075 },
     modes: { series: CYMBAL, pitch: 591, decay: 5, level: -35, tilt: 1 },
   },
   {
@@ -50,7 +50,7 @@ export const CYMBALS: readonly Drum[] = [
     pan: -0.4,
     contact: 0.05,
     sticks: true,
-    plate: { spacing: 11, decay: 3.1, trebleDecay: 1.2, lowest: 850, highest: 12000, level: -29.3, bloom: 0.03 },
+    plate: { spacing: 25, decay: 3.1, trebleDecay: 1.2, lowest: 850, highest: 12000, level: -29.3, bloom: 0.015 },
     modes: { series: CYMBAL, pitch: 1210, decay: 5, level: -44.3, tilt: 0 },
   },
   {
@@ -59,7 +59,7 @@ export const CYMBALS: readonly Drum[] = [
     pan: -0.55,
     contact: 0.18,
     sticks: true,
-    plate: { spacing: 17, decay: 2.7, trebleDecay: 1.3, lowest: 3500, highest: 7000, level: -16.1, bloom: 0.25 },
+    plate: { spacing: 39, decay: 2.7, trebleDecay: 1.3, lowest: 3500, highest: 7000, level: -16.1, bloom: 0.125 },
     modes: { series: CYMBAL, pitch: 690, decay: 2.7, level: -37.1, tilt: 2 },
   },
   {
@@ -68,7 +68,7 @@ export const CYMBALS: readonly Drum[] = [
     pan: -0.4,
     contact: 0.076,
     sticks: true,
-    plate: { spacing: 13, decay: 5.1, trebleDecay: 0.91, lowest: 1600, highest: 7900, level: -33.2, bloom: 0.02 },
+    plate: { spacing: 30, decay: 5.1, trebleDecay: 0.91, lowest: 1600, highest: 7900, level: -33.2, bloom: 0.01 },
     modes: { series: CUP, pitch: 1990, decay: 3.8, level: -41.2, tilt: 0 },
   },
   {
@@ -77,7 +77,7 @@ export const CYMBALS: readonly Drum[] = [
     pan: 0.2,
     contact: 0.15,
     sticks: true,
-    plate: { spacing: 20, decay: 2, trebleDecay: 1.2, lowest: 6100, highest: 12000, level: -18, bloom: 0.2 },
+    plate: { spacing: 46, decay: 2, trebleDecay: 1.2, lowest: 6100, highest: 12000, level: -18, bloom: 0.1 },
     modes: { series: CYMBAL, pitch: 830, decay: 2, level: -39, tilt: 2 },
   },
   {
@@ -86,7 +86,7 @@ export const CYMBALS: readonly Drum[] = [
     pan: -0.4,
     contact: 0.17,
     sticks: true,
-    plate: { spacing: 13, decay: 4.5, trebleDecay: 2.7, lowest: 2700, highest: 8300, level: -24, bloom: 0.15 },
+    plate: { spacing: 30, decay: 4.5, trebleDecay: 2.7, lowest: 2700, highest: 8300, level: -24, bloom: 0.075 },
     modes: { series: CYMBAL, pitch: 528, decay: 4.5, level: -44, tilt: 2 },
   },
   {
@@ -95,7 +95,7 @@ export const CYMBALS: readonly Drum[] = [
     pan: -0.5,
     contact: 0.05,
     sticks: true,
-    plate: { spacing: 10, decay: 2.9, trebleDecay: 1.4, lowest: 650, highest: 13000, level: -38.7, bloom: 0.04 },
+    plate: { spacing: 23, decay: 2.9, trebleDecay: 1.4, lowest: 650, highest: 13000, level: -38.7, bloom: 0.02 },
     modes: { series: CYMBAL, pitch: 827, decay: 5, level: -54.7, tilt: 0 },
   },
 ];

@@ -1,4 +1,4 @@
-import { defineInstrument, type Instrument, table } from "windwire/model";
+import { body, type BodyOptions, defineInstrument, type Instrument, type Signal, table } from "windwire/model";
 import { KIT_CONTROLS, type KitParam } from "./controls.ts";
 import { type Drum, lookupIn } from "./measurements.ts";
 import { drumOf } from "./model.ts";
@@ -12,16 +12,18 @@ export interface KitMeasurements {
   readonly standIns: Readonly<Record<number, number>>;
   /** Groups of keys that cannot sound together. */
   readonly chokes: readonly (readonly number[])[];
+  /** The heads and shells that ring with whatever is struck beside them. */
+  readonly shells: BodyOptions;
 }
 
 /** An instrument with another drum on each key. */
-export function kitOf({ id, name, drums, standIns, chokes }: KitMeasurements): Instrument<KitParam> {
+export function kitOf({ id, name, drums, standIns, chokes, shells }: KitMeasurements): Instrument<KitParam> {
   const keys = drums.map(({ key }) => key);
   const places = Array.from({ length: 128 }, (_, key) => {
     const distances = keys.map((each) => Math.abs(each - (standIns[key] ?? key)));
     return distances.indexOf(Math.min(...distances));
   });
-  return defineInstrument({
+  return defineInstrument<KitParam, Signal[]>({
     id,
     deferred: true,
     name,
@@ -41,5 +43,6 @@ export function kitOf({ id, name, drums, standIns, chokes }: KitMeasurements): I
       const pan = of((drum) => drum.pan).mul(params.width);
       return [pan.complement(), pan.add(1)].map((share) => sound.mul(share.sqrt()));
     },
+    body: ([left, right]) => body(left.add(right).mul(0.5), { ...shells, side: right.sub(left).mul(0.5) }),
   });
 }

@@ -19,6 +19,7 @@ import {
   sway,
 } from "windwire/model";
 import { type KitParam, STICKS } from "./controls.ts";
+import { CYMBALS } from "./cymbals.ts";
 import { type Lookup, MODES } from "./measurements.ts";
 import type { DrumGestures } from "./model.ts";
 
@@ -44,8 +45,6 @@ const PEA = 38;
 const AFTER = { stick: 0.045, brush: 0.35 };
 /** Closed, a hi-hat rings so many octaves less. Half way, its cymbals chatter against each other by this much more. */
 const HI_HAT = { damping: 3.4, chatter: 3 };
-/** Closer modes than this, in Hz, and a plate is a cymbal. */
-const CYMBAL_SPACING = 21;
 
 /** The note's own stroke, and any that follow it. `size` starts at 1 for each note. */
 function strokesOf(note: Note, of: Lookup): Stroke & { size: Signal } {
@@ -72,7 +71,7 @@ export function hit(of: Lookup, note: Note, params: ParamSignals<KitParam>): Dru
   const harder = exp2(params.hardness.sub(0.5).mul(HARDER.stick).add(note.velocity.sub(1).mul(HARDER.blow)));
   const stroke = strokesOf(note, of);
   const driving = of(({ driven }) => driven?.length);
-  const isCymbal = of(({ plate }) => plate && plate.spacing < CYMBAL_SPACING);
+  const isCymbal = of((drum) => CYMBALS.includes(drum));
   const stretched = afterStrike(note, GLIDE_SECONDS).div(GLIDE_SECONDS).complement().square().square();
   const cents = stretched
     .mul(of(({ modes }) => modes?.glide).mul(driving.below(1e-6, strength, 1)))

@@ -8,7 +8,7 @@ import { shelf } from "../filter/first-order.ts";
 import { decayGain, samples } from "../units.ts";
 
 export interface PlateOptions {
-  /** The mean distance between its modes, in Hz, from 8 up. A cymbal's lie 10 to 30 Hz apart. */
+  /** The mean distance between its modes, in Hz, from 8 up. A cymbal's lie 20 to 50 Hz apart. */
   readonly spacing: Value;
   /** Seconds to fall by 60 dB, far below `crossover` Hz and far above it. */
   readonly decay: Value;
