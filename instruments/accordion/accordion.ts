@@ -11,17 +11,17 @@ const MEASURED: RankMeasurements = {
   name: "Accordion",
   range: [41, 93],
   vibrato: 12,
-  habits: { attack: 0.006, wander: 0.3, swell: 0.07 },
-  levels: [-28.9, -28.1, -30],
+  habits: { attack: 0.014, wander: 0.3, swell: 0.07 },
+  levels: [-28.2, -26.2, -27.2],
   growth: 5,
   tilt: 10,
   body: {
     lowest: 110,
     formants: [
       [900, 0.9, 4],
-      [2600, 1.2, 5],
+      [2600, 1.2, 1],
     ],
-    dense: { from: 400, share: 0.24, spacing: 20, decay: 0.22, pattern: 17 },
+    dense: { from: 400, share: 0.5, spacing: 20, decay: 0.22, pattern: 23 },
   },
   pull,
 };
@@ -29,7 +29,7 @@ const SMALLEST = { shortest: 14, highest: 127 };
 /** A small reed fits its slot less closely for its size: the clearance is this, and this much more for each Hz. */
 const CLEARANCE = { least: 0.1, perHertz: 1 / 2200 };
 /** The second reed is this loud once it is this many cents sharp. The tuner leaves the pair's middle on the key. */
-const MUSETTE = { level: 0.6, cents: 2, below: 0.26 };
+const MUSETTE = { level: 0.5, cents: 2, below: 0.26 };
 /** In Hz: the tone chamber passes up to this at its darkest, and this many octaves more when it is open. */
 const CHAMBER = { darkest: 900, octaves: 4 };
 

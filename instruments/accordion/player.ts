@@ -8,7 +8,7 @@ import type { AccordionParam } from "./controls.ts";
 const PRESSURE = [0.6, 1.1] as const;
 /** The air that waits behind the pallet rushes in for this many seconds and periods, with this part more pressure. */
 const RUSH = { seconds: 0.004, periods: 4, pressure: 0.7 };
-const NOISE = 0.03;
+const NOISE = 0.015;
 /** Until the arm makes up for it, each further key lowers the pressure by this part. */
 const SAG = 0.05;
 

@@ -14,11 +14,11 @@ const MEASURED: RankMeasurements = {
   range: [36, 96],
   vibrato: 0,
   habits: { attack: 0.008, wander: 0.3, swell: 0.01, pulse: 0.012 },
-  levels: [-27.1, -27.6, -28.1],
+  levels: [-26.2, -27.5, -27.2],
   growth: 0,
   tilt: 12,
   // The sound finds its way out through the case and among hundreds of other pipes, which ring with it.
-  body: { lowest: 28, highest: 9000, dense: { from: 250, share: 0.42, spacing: 5, decay: 1, pattern: 4 } },
+  body: { lowest: 28, highest: 5000, dense: { from: 250, share: 0.5, spacing: 5, decay: 1, pattern: 23 } },
   pull,
 };
 const SMALLEST = { shortest: 11, highest: 103 };
