@@ -45,5 +45,5 @@ export const harp = plucked({
     ],
     dense: { from: 1200, share: 0.4, spacing: 12, decay: 0.25, pattern: 11 },
   },
-  levels: [1, -13.5, -9.1],
+  levels: [1.6, -15, -10.6],
 });

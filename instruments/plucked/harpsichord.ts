@@ -24,7 +24,7 @@ export const harpsichord = plucked({
   thud: 0.06,
   brush: 0.025,
   width: 0.4,
-  course: 4.5,
+  course: 2.8,
   body: {
     lowest: 190,
     highest: 12000,
