@@ -71,7 +71,7 @@ export const PROGRAMS: readonly (readonly [gain: number, parts: readonly Part[]]
     [["organ", { touch: 1, bourdon: 0.4, octave: 0.9, fifteenth: 0.7, mixture: 0.6, release: 0.12 }, { hall: CHURCH }]],
   ], // 19 church organ
   [0, [["accordion", { vibrato: 0, brightness: 0.25, attack: 0.02 }]]], // 20 reed organ
-  [-8, [["accordion"]]], // 21 accordion
+  [-5, [["accordion"]]], // 21 accordion
   [-6, [["harmonica"]]], // 22 harmonica
   [-6, [["accordion", { vibrato: 3, bassoon: 0.5 }]]], // 23 bandoneon
   [1, [["guitar-nylon"]]], // 24 nylon guitar
@@ -86,7 +86,7 @@ export const PROGRAMS: readonly (readonly [gain: number, parts: readonly Part[]]
       ],
     ],
   ], // 26 jazz guitar
-  [-1, [["guitar-electric", { ...AMPLIFIED, hardness: 0.6, strum: PICKED }, { amplified: { drive: 0, tone: 0.7 } }]]], // 27 clean guitar
+  [-1, [["guitar-electric", { ...AMPLIFIED, hardness: 0.6, pickupPosition: 0.16, strum: PICKED }]]], // 27 clean guitar
   [7, [["guitar-electric", { hardness: 0.7, pluckPosition: 0.08, palmMute: 0.7 }]]], // 28 muted guitar
   [2, [["guitar-electric", { ...DRIVEN, hardness: 0.8 }, { amplified: { drive: 38 } }]]], // 29 overdriven guitar
   [2, [["guitar-electric", DRIVEN, { amplified: { drive: 50, tone: 0.6 } }]]], // 30 distorted guitar
@@ -163,8 +163,8 @@ export const PROGRAMS: readonly (readonly [gain: number, parts: readonly Part[]]
   [12, [["bowl", { articulation: "rubbed", release: 2 }]]], // 101 goblins
   [-4, VOICES], // 102 echoes
   [-2, [["sitar", { release: 3, buzz: 1.6 }]]], // 103 sci-fi
-  [0, [["sitar"]]], // 104 sitar
-  [3, [["banjo"]]], // 105 banjo
+  [-1, [["sitar"]]], // 104 sitar
+  [0, [["banjo"]]], // 105 banjo
   [-7, [["banjo", { hardness: 0.88, pluckPosition: 0.045, decay: 3.5, noises: 3 }]]], // 106 shamisen
   [2, [["koto"]]], // 107 koto
   [-2, [["kalimba"]]], // 108 kalimba

@@ -19,5 +19,5 @@ export const electricPiano = bars({
   swing: [1.5, 0.55],
   width: 0.15,
   body: { lowest: 45, highest: 7500, modes: [[150, 3, -20]] },
-  levels: [-10, -10, -10],
+  levels: [-8.3, -8.7, -6.7],
 });

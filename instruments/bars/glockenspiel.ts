@@ -18,5 +18,5 @@ export const glockenspiel = bars({
   knock: [0.15, 1.1],
   width: 0.3,
   body: { lowest: 250, modes: [[620, 6, -12]], dense: { from: 1500, share: 0.05, spacing: 40, decay: 2, pattern: 2 } },
-  levels: [-15, -10.5, -9.5],
+  levels: [-14.5, -8.9, -8.2],
 });
