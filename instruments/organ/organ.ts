@@ -18,7 +18,7 @@ const MEASURED: RankMeasurements = {
   growth: 0,
   tilt: 12,
   // The sound finds its way out through the case and among hundreds of other pipes, which ring with it.
-  body: { lowest: 28, highest: 5000, dense: { from: 250, share: 0.5, spacing: 5, decay: 1, pattern: 23 } },
+  body: { lowest: 28, highest: 5000, dense: { from: 250, share: 0.42, spacing: 5, decay: 1, pattern: 23 } },
   pull,
 };
 const SMALLEST = { shortest: 11, highest: 103 };

@@ -15,7 +15,6 @@ import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type ExtraParam, type PluckedParam, type PluckedSignals } from "./controls.ts";
 import type { PluckedMeasurements } from "./measurements.ts";
 import { pluckedString } from "./model.ts";
-import { overFrets } from "./left-hand.ts";
 import { neighboursOf } from "./neighbours.ts";
 import { pluck } from "./player.ts";
 
@@ -35,8 +34,7 @@ const RESTING = 0.03;
 
 /** The string's two forces, and then either that a note is held, or where on the instrument it lies. */
 function voiceOf(measured: PluckedMeasurements, note: Note, params: PluckedSignals): Signal[] {
-  const fretted = params.frets ? overFrets(note, params.frets) : note;
-  const [own, knock] = pluckedString(measured, fretted, pluck(measured, note, params));
+  const [own, knock] = pluckedString(measured, note, pluck(measured, note, params));
   const { neighbours } = measured;
   const force = neighbours ? own.add(neighboursOf(own, note, signal(params.sympathy ?? 1).mul(neighbours))) : own;
   const {

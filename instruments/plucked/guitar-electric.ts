@@ -23,7 +23,7 @@ export const guitarElectric = plucked({
   twang: [17, 0.7],
   knock: [0.015, 0.996],
   scrape: 0.5,
-  thud: 0.03,
+  thud: 0.08,
   sympathetic: { keys: [40, 45, 50, 55, 59, 64], decay: 3, coupling: 0.9 },
   pickupWidth: 0.028,
   body: {

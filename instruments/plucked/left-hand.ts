@@ -18,17 +18,11 @@ export function stoppingOf({ struckKey, openString }: Note, openStrings: readonl
   return { fretted: exp2(struckKey.sub(open).max(0).div(12)), thicker: exp2(highest.sub(open).div(12)) };
 }
 
-/** The note as frets let it sound: while a finger slides, the string ends at the nearest one. `height` is from 0 to 1. */
-export function overFrets(note: Note, height: Signal): Note {
+/** The factor on the period that frets make: while a finger slides, the string ends at the nearest one. `height` is from 0 to 1. */
+export function overFrets(note: Note, height: Signal): Signal {
   const before = state({ rate: "control", initial: note.key });
   const speed = before.set(note.key).sub(before.value).abs().div(controlInterval());
   const slid = note.key.sub(note.struckKey);
   const step = slid.add(0.5).floor().sub(slid).mul(speed.div(SLIDING).min(1).mul(height));
-  const factor = exp2(step.div(12));
-  return {
-    ...note,
-    pitch: note.pitch.add(step),
-    frequency: note.frequency.mul(factor),
-    period: note.period.div(factor),
-  };
+  return exp2(step.div(-12));
 }

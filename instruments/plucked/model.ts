@@ -36,7 +36,7 @@ import { pathsOf } from "../paths.ts";
 import type { PluckedMeasurements } from "./measurements.ts";
 
 export interface PluckedGestures {
-  /** The factor on the period, as the pluck stretches the string. */
+  /** The factor on the period, as the pluck stretches the string and a slide steps over frets. */
   readonly shortening: Signal;
   /** From the bridge, as a part of the string as it was plucked. */
   readonly position: Signal;

@@ -17,7 +17,7 @@ import {
 } from "windwire/model";
 import { levelAt, scalingAt } from "../scaling.ts";
 import { PLUCKED_ARTICULATIONS, type PluckedSignals } from "./controls.ts";
-import { stoppingOf } from "./left-hand.ts";
+import { overFrets, stoppingOf } from "./left-hand.ts";
 import type { PluckedMeasurements } from "./measurements.ts";
 import type { PluckedGestures } from "./model.ts";
 
@@ -56,8 +56,8 @@ const BUZZ = 900;
 
 /** The wave that wraps a string onto a flat bridge, as a part of the hardest pluck's force. A fading note wraps less, so its bright band sinks. */
 const CLEARANCE = 0.5;
-/** Wrapping sharpens the hardest note by this part of the roll, and for so many seconds. The finger, which pulls the string, allows for it. */
-const WRAPPING = { sharp: 0.31, seconds: 2 };
+/** Wrapping sharpens the hardest note by this part of the roll, more in the bass, and for so many seconds. The finger, which pulls the string, allows for it. */
+const WRAPPING = { sharp: [0.31, 0.76], seconds: 2 } as const;
 
 /** What the hands do to play a note, and the string that they choose for it. A slur stays on that string. */
 export function pluck(measured: PluckedMeasurements, note: Note, params: PluckedSignals): PluckedGestures {
@@ -117,8 +117,9 @@ export function pluck(measured: PluckedMeasurements, note: Note, params: Plucked
       .square()
       .square()
       .mul(twang.mul(-Math.LN2 / 1200))
-      .add(wrapped?.mul(WRAPPING.sharp) ?? 0)
-      .add(1),
+      .add(wrapped?.mul(scaled(WRAPPING.sharp)) ?? 0)
+      .add(1)
+      .mul(params.frets ? overFrets(note, params.frets) : 1),
     position,
     clearance,
     angle: strays(STRIKES.angle).add((measured.pluckAngle * Math.PI) / 180),

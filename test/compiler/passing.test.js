@@ -29,10 +29,13 @@ test("a voice with no passing sound sounds the same while its neighbour is activ
   expect(together).toEqual(together.map((_, n) => alone[0][n] + alone[1][n] + alone[2][n]));
 });
 
-test.each(["harpsichord", "piano", "marimba"])("%s: a chord is the sum of its notes", (id) => {
+// A piano's held key would answer the later one.
+const ALONE = { harpsichord: {}, piano: { sympathy: 0 }, marimba: {} };
+
+test.each(Object.entries(ALONE))("%s: a chord is the sum of its notes", (id, params) => {
   const notes = [at(60, 37, 9000), at(67, 4000, 12000)];
   const [together, first, second] = [notes, [notes[0]], [notes[1]]].map((some) =>
-    played(instruments[id], some, { human: 0 }),
+    played(instruments[id], some, { human: 0, ...params }),
   );
   const sum = first.map((sample, n) => sample + second[n]);
   expect(difference(together, sum)).toBeLessThan(1e-3 * peak(sum));

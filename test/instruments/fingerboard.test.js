@@ -78,12 +78,15 @@ test("a slide over frets rests on semitones, and one without them does not", () 
 });
 
 test("a sitar's bright band sinks as the note fades", () => {
-  const centre = (buzz, from) => {
+  const shareAt = (key, buzz, from) => {
     const params = { ...BARE, buzz };
-    const [sound] = render(instruments.sitar, { notes: [{ key: 55, duration: 2 }], seconds: 2, params }).channels;
+    const [sound] = render(instruments.sitar, { notes: [{ key, duration: 2 }], seconds: 2, params }).channels;
     const spectrum = new Spectrum(during(sound, from, from + 0.2), RATE);
     return spectrum.band(3000, 7000) / spectrum.band(1000, 3000);
   };
+  // The body favours some keys' partials, so this is the geometric mean over several.
+  const centre = (buzz, from) =>
+    [50, 53, 55, 57, 60].reduce((all, key) => all * shareAt(key, buzz, from), 1) ** (1 / 5);
   expect(centre(1, 0.15)).toBeGreaterThan(2 * centre(0, 0.15));
   expect(centre(1, 0.15)).toBeGreaterThan(4 * centre(1, 1.7));
 });
