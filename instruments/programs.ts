@@ -75,7 +75,7 @@ export const PROGRAMS: readonly (readonly [gain: number, parts: readonly Part[]]
   [-6, [["harmonica"]]], // 22 harmonica
   [-6, [["accordion", { vibrato: 3, bassoon: 0.5 }]]], // 23 bandoneon
   [1, [["guitar-nylon"]]], // 24 nylon guitar
-  [-4, [["guitar-steel", { strum: PICKED }]]], // 25 steel guitar
+  [-2, [["guitar-steel", { strum: PICKED }]]], // 25 steel guitar
   [
     -2,
     [
