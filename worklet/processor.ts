@@ -11,6 +11,7 @@ import {
   SOUND_INPUT,
 } from "../src/unit/protocol.ts";
 import { messageOf } from "../src/errors/error.ts";
+import { Governor } from "../src/unit/load.ts";
 import { RackUnit } from "../src/unit/rack.ts";
 
 const NO_CHANNELS: readonly Float32Array[] = [];
@@ -20,6 +21,7 @@ let arena: Arena | undefined;
 
 class WindwireProcessor extends AudioWorkletProcessor {
   private engine: Engine | undefined;
+  private governor: Governor | undefined;
   private received = 0;
   private readonly widths: readonly number[];
   private readonly cables: (Float32Array | undefined)[];
@@ -41,6 +43,7 @@ class WindwireProcessor extends AudioWorkletProcessor {
         effect ? new EffectUnit(effect.model, arena, effect.values) : new RackUnit(sampleRate, arena),
       );
       this.engine.frame = currentFrame;
+      if (setup.live) this.governor = new Governor(this.engine);
     } catch (error) {
       this.reply({ type: "failure", message: messageOf(error) });
     }
@@ -58,7 +61,7 @@ class WindwireProcessor extends AudioWorkletProcessor {
     block.automation = this.gather(inputs) ? this.cables : NO_CHANNELS;
     // Chromium's `currentFrame` can lag a block while the page holds the graph's lock, so time never steps back.
     if (currentFrame > engine.frame) engine.frame = currentFrame;
-    engine.process(block, block.left.length);
+    (this.governor ?? engine).process(block, block.left.length);
     return true;
   }
 
@@ -90,10 +93,12 @@ class WindwireProcessor extends AudioWorkletProcessor {
         finished,
         levels,
         activeVoices: unit.activeVoices,
+        load: finished ? 0 : (this.governor?.load ?? 0),
         faults: unit.faults,
       });
     } else if (request.type === "dispose") {
       engine.unit.dispose();
+      this.governor?.dispose();
       this.engine = undefined;
       if (arena?.isEmpty) arena = undefined;
       this.port.close();

@@ -14,6 +14,7 @@ import { newBus } from "../src/engine/programs/fader.ts";
 import { EVERY_NOTE, type NoteFilter } from "../src/engine/mix/filter.ts";
 import { eventOf } from "../src/midi/decode.ts";
 import { Forecast } from "../src/midi/forecast.ts";
+import { Governor } from "../src/unit/load.ts";
 import { RackUnit } from "../src/unit/rack.ts";
 import {
   INSTRUMENT,
@@ -39,6 +40,7 @@ const TAKES = {
 
 class PluginProcessor extends WamProcessor {
   private readonly engine = new Engine(new RackUnit(sampleRate, arena));
+  private readonly governor: Governor | undefined;
   private readonly forecast = new Forecast();
   private readonly block = newBus();
   private readonly params: ReadonlyMap<string, PluginParam>;
@@ -47,9 +49,10 @@ class PluginProcessor extends WamProcessor {
   /** The data of events that came ahead of their time, and so from a sequencer. */
   private readonly sequenced = new WeakSet<object>();
 
-  constructor(options: { processorOptions: { params: readonly PluginParam[] } }) {
+  constructor(options: { processorOptions: { params: readonly PluginParam[]; live: boolean } }) {
     super(options);
     this.params = new Map(options.processorOptions.params.map((param) => [param.id, param]));
+    if (options.processorOptions.live) this.governor = new Governor(this.engine);
   }
 
   /** The SDK's own `process` allocates for every block. This one calls on it only for a block in which the host has events. */
@@ -61,11 +64,12 @@ class PluginProcessor extends WamProcessor {
     block.right = outputs[0][1];
     const { length } = block.left;
     this._samplesPerQuantum = length;
-    if (!this.hasDueEvents(length)) engine.process(block, length);
+    const runner = this.governor ?? engine;
+    if (!this.hasDueEvents(length)) runner.process(block, length);
     else
       for (const { range, events } of this._getProcessingSlices()) {
         for (const event of events) this._processEvent(event);
-        engine.process(block, range[1], range[0]);
+        runner.process(block, range[1], range[0]);
       }
     return true;
   }
@@ -76,6 +80,7 @@ class PluginProcessor extends WamProcessor {
 
   override destroy(): void {
     this.engine.unit.dispose();
+    this.governor?.dispose();
     super.destroy();
   }
 

@@ -16,6 +16,8 @@ const FLOOR = -60;
 const SPECTRUM_FLOOR = -110;
 /** How periodic a sound must be for the tuner to name it. */
 const LEAST_CLARITY = 0.93;
+/** The part of the way to each new reading of the load that its figure moves. */
+const STEADYING = 0.3;
 const BINS = Array.from({ length: spectrum.size }, (_, k) => (k * sampleRate) / 2 / spectrum.size).filter(
   (hertz) => hertz > 0 && hertz < 16500,
 );
@@ -25,7 +27,7 @@ const detector = PitchDetector.forFloat32Array(waveform.size);
 export const heardPitch = signal(0);
 
 export function Level(): VNode {
-  const [{ level, voices }, show] = useState({ level: FLOOR, voices: 0 });
+  const [{ level, voices, load }, show] = useState({ level: FLOOR, voices: 0, load: 0 });
   useFrames(() => {
     const samples = waveform.getValue() as Float32Array;
     const peak = Math.max(
@@ -34,11 +36,15 @@ export function Level(): VNode {
     );
     const [pitch, clarity] = peak > FLOOR ? detector.findPitch(samples, sampleRate) : [0, 0];
     heardPitch.value = clarity > LEAST_CLARITY && pitch > 20 ? pitch : 0;
-    show({ level: peak, voices: rack.activeVoices + bandRack.activeVoices });
+    const now = rack.load + bandRack.load;
+    show({ level: peak, voices: rack.activeVoices + bandRack.activeVoices, load: load + STEADYING * (now - load) });
   }, 0.08);
   return (
     <div class="level">
       <span>{voices === 1 ? "1 voice" : `${voices} voices`}</span>
+      <span class="load" title="The part of the audio thread's time that is in use">
+        Load {Math.round(100 * load)} %
+      </span>
       <div
         role="meter"
         aria-label="Level in dB"

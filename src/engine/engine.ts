@@ -41,6 +41,9 @@ export interface Unit {
   tick(): void;
   /** Renders samples `from` up to `to` of the control period, and adds them to the block from `at` on. */
   render(block: Block, at: number, from: number, to: number): void;
+  /** Ends that part of its voices, since the device cannot keep pace, and takes a step back to its full sound once it can. */
+  shed?(part: number): void;
+  recover?(): void;
   dispose(): void;
 }
 

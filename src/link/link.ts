@@ -23,7 +23,7 @@ export interface LinkOptions {
   readonly kind: keyof typeof POLL_INTERVALS;
   /** The setup is asked for once this is done. */
   readonly pending: Pending;
-  setup(): Omit<Setup, "orders">;
+  setup(): Omit<Setup, "orders" | "live">;
   readonly workletUrl?: string | URL;
   /** Called once, when there is a node to connect. */
   onNode(node: AudioWorkletNode): void;
@@ -36,6 +36,8 @@ export class Link {
   readonly ready: Promise<void>;
   /** The events given to `send` so far. */
   sent = 0;
+  /** As the processor last reported it. */
+  load = 0;
   private readonly options: LinkOptions;
   private readonly offline: boolean;
   private backlog: Order[] = [];
@@ -87,6 +89,7 @@ export class Link {
   close(): void {
     if (this.closed) return;
     this.closed = true;
+    this.load = 0;
     this.backlog = [];
     this.queue.length = 0;
     clearTimeout(this.poll);
@@ -143,7 +146,8 @@ export class Link {
     if (this.closed) return;
     const { context, onNode } = this.options;
     const setup = this.options.setup();
-    const processorOptions: Setup = { ...setup, orders: this.backlog.splice(0) };
+    const live = !("startRendering" in context.rawContext);
+    const processorOptions: Setup = { ...setup, live, orders: this.backlog.splice(0) };
     const shape = {
       numberOfInputs: AUTOMATION_INPUT + setup.widths.length,
       outputChannelCount: [2],
@@ -173,6 +177,7 @@ export class Link {
     }
     starting?.resolve();
     this.awaitingStatus = false;
+    this.load = reply.load;
     onStatus(reply);
     if (!reply.finished || reply.received < this.sent || kind === "effect") this.pollSoon();
     if (reply.faults === this.faults) return;

@@ -98,6 +98,11 @@ export abstract class InstrumentNode<Name extends string> extends ModelNode<Name
     return this.disposed ? 0 : Math.min(this.voices, this.count.at(frameOf(this, this.now())));
   }
 
+  /** The part of the audio thread's time that it has lately taken, where 1 is all. It is 0 offline. */
+  get load(): number {
+    return this.link.load;
+  }
+
   /** Lets go of every note, whatever the pedals hold. */
   releaseAll(time?: Unit.Time): this {
     this.takeEvent({ type: "releaseAll", frame: frameOf(this, secondsOf(this, time)) });

@@ -128,6 +128,11 @@ export class Rack extends ToneAudioNode {
     return this.disposed ? 0 : this.voices;
   }
 
+  /** The part of the audio thread's time that it has lately taken, where 1 is all. It is 0 offline. */
+  get load(): number {
+    return this.link.load;
+  }
+
   add(settings: SlotSettings): Slot {
     const handle = this.newHandle();
     this.apply({ slots: [...this.settings.slots, fullSlot(settings)] }, [...this.handles, handle]);

@@ -45,6 +45,8 @@ export interface Setup {
   readonly effect?: { readonly model: CompiledEffect; readonly values: readonly number[] };
   /** The cables of each automation input, which are numbered on through all of them. */
   readonly widths: readonly number[];
+  /** True if the context plays in real time, so that its blocks have a deadline. */
+  readonly live: boolean;
   /** What was sent before the processor existed. Unlike a message, this cannot miss the first block. */
   readonly orders: readonly Order[];
 }
@@ -59,6 +61,8 @@ export interface Status {
   /** The events received so far. */
   readonly received: number;
   readonly activeVoices: number;
+  /** The part of real time that it has lately taken, or 0 if it is not live. */
+  readonly load: number;
   /** In a rack, by the id of each slot that sounds: its recent peak. */
   readonly levels?: Readonly<Record<number, number>>;
   readonly faults: number;

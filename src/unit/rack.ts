@@ -3,6 +3,7 @@ import { type Block, MOST_CABLES, type Unit } from "../engine/engine.ts";
 import { type EngineEvent, type NoteEvent, SOLE_SLOT } from "../engine/events.ts";
 import type { InsertSetup } from "../engine/mix/chain.ts";
 import { Master } from "../engine/mix/master.ts";
+import { shed } from "../engine/mix/shedding.ts";
 import { Slots } from "../engine/mix/slots.ts";
 import type { Strip } from "../engine/mix/strip.ts";
 import type { Arena } from "../engine/programs/arena.ts";
@@ -152,6 +153,15 @@ export class RackUnit implements Unit {
       if (sends) isChorused ||= !strips[i].toChorus.isSilent;
     }
     master.finish(block, at, from, to, isChorused);
+  }
+
+  shed(part: number): void {
+    shed(this.strips, part);
+  }
+
+  recover(): void {
+    const { strips } = this;
+    for (let i = 0; i < strips.length; i++) strips[i].voices.pool.recover();
   }
 
   dispose(): void {

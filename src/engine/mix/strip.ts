@@ -70,6 +70,10 @@ export class Strip {
     return !this.voices.body.awake && this.chain.asleep;
   }
 
+  get gain(): number {
+    return this.levels.gain;
+  }
+
   get faults(): number {
     return this.voices.pool.faults + this.voices.body.faults + this.chain.faults;
   }

@@ -16,6 +16,8 @@ const LIMIT = 64;
 const QUIET_SECONDS = 0.07;
 /** Moving a voice costs about as much as running a group for so many reviews, and a new note may fill the gap before then. */
 const REVIEWS_TO_GATHER = 4;
+/** The part of a voice's `loudness` that is left after a review, which may be shorter than its period. */
+const REMEMBERED = 0.8;
 /** The most lanes beyond the polyphony, in which stolen voices fade out. */
 const MOST_SPARE = 32;
 
@@ -54,6 +56,9 @@ export class VoicePool {
   clock = 0;
   /** Reviews in a row that found a group to spare. */
   private scattered = 0;
+  /** The most players that a note gets, which is fewer while the device is strained. */
+  private mostPlayers = MOST_PLAYERS;
+  private readonly playersInput: number;
   private readonly loudest = new Float32Array(1);
   private readonly masking: number;
   private readonly seats: number;
@@ -65,10 +70,35 @@ export class VoicePool {
     this.stage = new Stage(instrument.voice, arena, lanes, glidesOf(instrument), LIMIT);
     this.voices = Array.from({ length: lanes }, (_, lane) => new Voice(lane));
     this.polyphony = polyphony;
+    this.playersInput = Input.firstParam + instrument.roles.players;
     this.seats = seatsFor(instrument, polyphony);
     this.patience = Math.max(instrument.voice.longestDelay, QUIET_SECONDS * instrument.sampleRate);
     this.masking = MASKED.seconds * instrument.sampleRate;
     this.endsWhileHeld = instrument.excitation === "struck";
+  }
+
+  get largestSection(): number {
+    let last = 0;
+    for (let lane = 0; lane < this.stage.lanesInUse; lane++)
+      if (this.voices[lane].state === "live") last = Math.max(last, this.voices[lane].player);
+    return last + 1;
+  }
+
+  /** Cuts sections down to that many players, who spread out and play up for the rest. Returns how many voices end. */
+  thin(players: number): number {
+    const { stage, voices, live, playersInput } = this;
+    this.mostPlayers = players;
+    for (let lane = 0; lane < voices.length; lane++) {
+      if (voices[lane].state !== "live") continue;
+      if (voices[lane].player >= players) this.fade(voices[lane]);
+      else if (stage.input(lane, playersInput) > players) stage.glide(lane, playersInput, players);
+    }
+    return live - this.live;
+  }
+
+  /** Lets new notes have one more player. */
+  recover(): void {
+    this.mostPlayers = Math.min(MOST_PLAYERS, this.mostPlayers + 1);
   }
 
   /** How many of the players wanted a new note can have, if it shares the seats evenly with those that are held. */
@@ -79,7 +109,7 @@ export class VoicePool {
       const { state, gate, player } = this.voices[lane];
       if (state === "live" && gate && !player) held++;
     }
-    return Math.max(1, Math.min(wanted, Math.floor(this.seats / Math.min(held, this.polyphony))));
+    return Math.max(1, Math.min(wanted, this.mostPlayers, Math.floor(this.seats / Math.min(held, this.polyphony))));
   }
 
   /** Returns a live voice whose lane has yet to be given its inputs and started. A note's first player comes first. */
@@ -91,6 +121,7 @@ export class VoicePool {
     voice.state = "live";
     voice.player = player;
     voice.caught = false;
+    voice.loudness = 1;
     voice.startedAt = this.clock;
     this.count(voice, 1);
     this.running++;
@@ -115,6 +146,7 @@ export class VoicePool {
       const level = this.stage.input(lane, Input.level);
       const blownUp = peak === Infinity;
       if (!blownUp) this.loudest[0] = Math.max(this.loudest[0], peak * Math.min(1, level));
+      voice.loudness = Math.max(peak, REMEMBERED * voice.loudness);
       const silence = Math.max(SILENCE, masked * (voice.gate ? MASKED.held : MASKED.released));
       voice.quietFrames = peak < silence ? voice.quietFrames + frames : 0;
       const rungOut = voice.quietFrames > this.patience && (this.endsWhileHeld || !voice.gate);

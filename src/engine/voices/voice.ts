@@ -39,6 +39,8 @@ export class Voice {
   /** As in `Controls`, when it was struck. */
   technique = 0;
   quietFrames = 0;
+  /** Its recent peak. A new note counts as loud until it has been heard. */
+  loudness = 0.5;
   /** The sample counts at which it started, and was last struck. */
   startedAt = 0;
   struckAt = 0;

@@ -25,7 +25,7 @@ export class WindwireNode extends WamNode {
       numberOfInputs: 1,
       numberOfOutputs: 1,
       outputChannelCount: [2],
-      processorOptions: { params: PARAMS },
+      processorOptions: { params: PARAMS, live: !("startRendering" in module.audioContext) },
     });
     this.encoder = new RackEncoder(this.context.sampleRate);
     this.port.addEventListener(
