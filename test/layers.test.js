@@ -24,7 +24,7 @@ const MAY_IMPORT = {
     "instruments/shortest.ts",
   ],
   "src/recipe": ["src/errors", "windwire/model", "instruments", "zod"],
-  "src/engine": [...BASE, "src/compiler/program.ts", "src/model/compiled.ts"],
+  "src/engine": [...BASE, "src/compiler/program.ts", "src/compiler/mixer.ts", "src/model/compiled.ts"],
   "src/midi": ["src/errors", "src/engine", "src/model/compiled.ts"],
   "src/unit": ["src/signal/graph.ts", "src/engine", "src/midi", "src/model/compiled.ts"],
   "src/score": ["src/errors", "src/model/compiled.ts", "src/engine", "src/midi"],

@@ -9,8 +9,7 @@ import type {
 } from "@webaudiomodules/api";
 import type { WamSDKBaseModuleScope } from "@webaudiomodules/sdk";
 import { Arena } from "../src/engine/programs/arena.ts";
-import { Engine } from "../src/engine/engine.ts";
-import { newBus } from "../src/engine/programs/fader.ts";
+import { type Block, Engine } from "../src/engine/engine.ts";
 import { EVERY_NOTE, type NoteFilter } from "../src/engine/mix/filter.ts";
 import { eventOf } from "../src/midi/decode.ts";
 import { Forecast } from "../src/midi/forecast.ts";
@@ -42,7 +41,7 @@ class PluginProcessor extends WamProcessor {
   private readonly engine = new Engine(new RackUnit(sampleRate, arena));
   private readonly governor: Governor | undefined;
   private readonly forecast = new Forecast();
-  private readonly block = newBus();
+  private readonly block: Block = { left: new Float32Array(), right: new Float32Array(), input: [], automation: [] };
   private readonly params: ReadonlyMap<string, PluginParam>;
   /** The ids of the rack's slots, which are their instruments' places among the choices. */
   private loaded: readonly number[] = [];

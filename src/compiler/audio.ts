@@ -1,8 +1,9 @@
 import { CONTROL_PERIOD, type Graph, type Memory, MOST_OLDER } from "../signal/graph.ts";
 import type { LoopWriter } from "./function.ts";
-import { CHANNEL_BYTES, GUARD, LANE_CHANNEL_BYTES, type Layout, RAMP } from "./layout.ts";
+import { GUARD, LANE_CHANNEL_BYTES, type Layout, RAMP } from "./layout.ts";
 import { Rate, type Step } from "./lower.ts";
 import type { Pass } from "./passes.ts";
+import { CHANNEL_BYTES } from "./program.ts";
 import { GROUP, Routine, SHARED } from "./routine.ts";
 import type { Tap, Task, Work } from "./tasks.ts";
 import { type Code, f32x4, i32, I32, i32x4, local, v128, VECTOR_BYTES } from "./wasm.ts";

@@ -1,10 +1,9 @@
 import { CONTROL_PERIOD, type Graph, LANES, type Memory, MOST_OLDER } from "../signal/graph.ts";
 import { type Plan, Rate, type Step } from "./lower.ts";
-import type { Ring } from "./program.ts";
+import { CHANNEL_BYTES, type Ring } from "./program.ts";
 import { VECTOR_BYTES } from "./wasm.ts";
 
-/** Bytes in one control period of one channel, as floats and as vectors. */
-export const CHANNEL_BYTES = 4 * CONTROL_PERIOD;
+/** Bytes in one control period of one channel, as vectors. */
 export const LANE_CHANNEL_BYTES = VECTOR_BYTES * CONTROL_PERIOD;
 
 /** Slots before a ring that repeat its end, so that no read has to wrap within a control period. */

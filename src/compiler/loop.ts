@@ -2,9 +2,10 @@
 import type { Graph } from "../signal/graph.ts";
 import { AudioRoutine, ownStepsOf } from "./audio.ts";
 import { FunctionWriter, LoopWriter } from "./function.ts";
-import { CHANNEL_BYTES, LANE_CHANNEL_BYTES, type Layout } from "./layout.ts";
+import { LANE_CHANNEL_BYTES, type Layout } from "./layout.ts";
 import { type Plan, Rate, type Step } from "./lower.ts";
 import { type Pass, passesOf } from "./passes.ts";
+import { CHANNEL_BYTES } from "./program.ts";
 import { Routine, SHARED } from "./routine.ts";
 import type { Stepwise } from "./stepwise.ts";
 import { type Work, workOf } from "./tasks.ts";

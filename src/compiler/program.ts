@@ -1,5 +1,8 @@
 import { CONTROL_PERIOD, LANES } from "../signal/graph.ts";
 
+/** Bytes in one control period of one channel, as floats. */
+export const CHANNEL_BYTES = 4 * CONTROL_PERIOD;
+
 /** Every program may use the start of its memory while it runs, for this many buffers of a control period. */
 export const MOST_BUFFERS = 64;
 export const SCRATCH_BYTES = MOST_BUFFERS * CONTROL_PERIOD * LANES * 4;

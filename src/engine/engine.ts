@@ -39,7 +39,7 @@ export interface Unit {
   /** Judges the last `frames` samples, to put what is silent to sleep. */
   review(frames: number): void;
   tick(): void;
-  /** Renders samples `from` up to `to` of the control period, and adds them to the block from `at` on. */
+  /** Renders samples `from` up to `to` of the control period, into the block from `at` on, where there is silence so far. */
   render(block: Block, at: number, from: number, to: number): void;
   /** Ends that part of its voices, since the device cannot keep pace, and takes a step back to its full sound once it can. */
   shed?(part: number): void;

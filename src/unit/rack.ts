@@ -21,7 +21,10 @@ export class RackUnit implements Unit {
   /** For each cable, its slot's id and its parameter's index. Until it is routed, it moves the parameter of its own number in a synth. */
   private readonly routes = Float64Array.from({ length: 2 * MOST_CABLES }, (_, i) => (i % 2 ? i >> 1 : SOLE_SLOT));
 
-  constructor(sampleRate: number, arena: Arena) {
+  constructor(
+    sampleRate: number,
+    protected readonly arena: Arena,
+  ) {
     const channels = newChannels();
     this.sampleRate = sampleRate;
     this.slots = new Slots(arena, channels);
@@ -146,13 +149,9 @@ export class RackUnit implements Unit {
       for (let i = 0; i < strips.length; i++) strips[i].voices.pass(from, to);
       return;
     }
-    const sends = master.begin();
-    let isChorused = false;
-    for (let i = 0; i < strips.length; i++) {
-      strips[i].render(block, at, sends, from, to);
-      if (sends) isChorused ||= !strips[i].toChorus.isSilent;
-    }
-    master.finish(block, at, from, to, isChorused);
+    master.begin();
+    for (let i = 0; i < strips.length; i++) strips[i].render(master.buses, from, to);
+    master.finish(block, at, from, to);
   }
 
   shed(part: number): void {

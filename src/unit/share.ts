@@ -1,16 +1,15 @@
 import type { Block } from "../engine/engine.ts";
 import type { EngineEvent } from "../engine/events.ts";
-import { busIn, SEND_SAMPLES } from "../engine/mix/master.ts";
+import { MASTER_BYTES } from "../engine/mix/master.ts";
 import type { Strip } from "../engine/mix/strip.ts";
-import { copySamples } from "../engine/programs/fader.ts";
 import { CONTROL_PERIOD } from "../signal/graph.ts";
 import { RackUnit } from "./rack.ts";
 
 /** In seconds: a note keeps its strip awake for about so long, and each of its players adds so much work besides. */
 const NOTE = { rings: 1.5, adds: 0.1 };
 
-/** A control period of left and right for the two sends, and then for the mix. */
-export const BUS_SAMPLES = SEND_SAMPLES + 2 * CONTROL_PERIOD;
+/** A control period of left and right for the mix and each of the two sends. */
+export const BUS_SAMPLES = MASTER_BYTES / 4;
 
 /**
  * One thread's share of a rack, in a relay that renders it. Each has the whole rack and hears every event, but plays only
@@ -20,10 +19,8 @@ export const BUS_SAMPLES = SEND_SAMPLES + 2 * CONTROL_PERIOD;
 export class RackShare extends RackUnit {
   /** For each control period of the block that is to be rendered, all of its buses. The block must start on a period. */
   carried: readonly Float32Array[] = [];
-  private readonly buses = new Float32Array(BUS_SAMPLES);
-  private readonly sends = { room: busIn(this.buses, 0), chorus: busIn(this.buses, 1) };
-  private readonly sendSamples = this.buses.subarray(0, SEND_SAMPLES);
-  private readonly mix = busIn(this.buses, 2);
+  /** The master's buses, in the memory as it is once all is prepared. */
+  private buses = new Float32Array();
   private own: readonly Strip[] = [];
   private isLast = false;
   /** True from taking a period's buses until they are handed on. */
@@ -56,23 +53,17 @@ export class RackShare extends RackUnit {
     }, 0);
     this.own = strips.filter(({ elsewhere }) => !elsewhere);
     this.isLast = index === count;
+    this.buses = new Float32Array(this.arena.memory.buffer, this.master.buses.mix.left, BUS_SAMPLES);
   }
 
   override render(block: Block, at: number, from: number, to: number): void {
-    const { strips, mix } = this;
+    const { strips, master } = this;
     const carried = this.carried[(at - from) / CONTROL_PERIOD];
     const isNeeded = this.holds || this.isLast || !this.asleep;
     if (isNeeded && !this.holds) this.buses.set(carried);
     this.holds = isNeeded && to < CONTROL_PERIOD;
-    if (this.isLast) return this.finish(block, at, from, to);
-    for (let i = 0; i < strips.length; i++) strips[i].render(mix, from, this.sends, from, to);
+    if (this.isLast) return master.finish(block, at, from, to);
+    for (let i = 0; i < strips.length; i++) strips[i].render(master.buses, from, to);
     if (isNeeded && !this.holds) carried.set(this.buses);
-  }
-
-  private finish(block: Block, at: number, from: number, to: number): void {
-    this.master.sendSamples.set(this.sendSamples);
-    copySamples(this.mix.left, from, block.left, at, to - from);
-    copySamples(this.mix.right, from, block.right, at, to - from);
-    this.master.finish(block, at, from, to, true);
   }
 }

@@ -1,8 +1,8 @@
 import type { CompiledEffect } from "../../model/compiled.ts";
 import type { Arena } from "../programs/arena.ts";
 import { EffectUnit } from "../programs/effect.ts";
-import type { Block } from "../engine.ts";
-import { newBus, Ramp } from "../programs/fader.ts";
+import { Fader } from "../programs/fader.ts";
+import type { Bus } from "../programs/mixer.ts";
 
 export interface InsertSetup<Model = CompiledEffect> {
   readonly model: Model;
@@ -13,9 +13,15 @@ export interface InsertSetup<Model = CompiledEffect> {
 interface Insert {
   readonly model: CompiledEffect;
   readonly unit: EffectUnit;
-  readonly wet: Ramp;
+  readonly dry: Fader;
+  readonly wet: Fader;
   /** False while it fades out. */
   wanted: boolean;
+}
+
+function blend({ dry, wet }: Insert, share: number): void {
+  dry.aim(1 - share);
+  wet.aim(share);
 }
 
 /** Effects in a row, which change a bus in place. One that is added or taken away fades. */
@@ -23,13 +29,11 @@ export class Chain {
   private inserts: Insert[] = [];
   private pastFaults = 0;
   private readonly arena: Arena;
-  private readonly bus: Block;
-  private readonly changed: Block;
+  private readonly bus: Bus;
 
-  constructor(arena: Arena, bus: Block) {
+  constructor(arena: Arena, bus: Bus) {
     this.arena = arena;
     this.bus = bus;
-    this.changed = newBus([bus.left, bus.right]);
   }
 
   get isEmpty(): boolean {
@@ -53,22 +57,23 @@ export class Chain {
       const insert = before.find((old) => old.model === model && !kept.includes(old)) ?? {
         model,
         unit: new EffectUnit(model, this.arena, values),
-        wet: new Ramp(model.sampleRate, 0),
+        dry: new Fader(model.sampleRate),
+        wet: new Fader(model.sampleRate, 0),
         wanted: true,
       };
       values.forEach((value, index) => insert.unit.setParam(index, value));
-      insert.wet.target = wet;
+      blend(insert, wet);
       insert.wanted = true;
       kept.push(insert);
     }
     before.forEach((old, place) => {
       if (kept.includes(old)) return;
-      old.wet.target = 0;
+      blend(old, 0);
       old.wanted = false;
       kept.splice(place, 0, old);
     });
     this.inserts = kept;
-    if (!sounding) for (const { wet } of kept) wet.jump();
+    if (!sounding) for (const fader of kept.flatMap(({ dry, wet }) => [dry, wet])) fader.jump();
   }
 
   /** Frees the effects that have faded out. Not for use while rendering. */
@@ -88,26 +93,20 @@ export class Chain {
   tick(): void {
     for (let i = 0; i < this.inserts.length; i++) {
       this.inserts[i].unit.tick();
+      this.inserts[i].dry.tick();
       this.inserts[i].wet.tick();
     }
   }
 
   render(from: number, to: number): void {
-    const { bus, changed } = this;
+    const { bus, arena } = this;
     for (let index = 0; index < this.inserts.length; index++) {
-      const { unit, wet, wanted } = this.inserts[index];
+      const { unit, dry, wet, wanted } = this.inserts[index];
       if (!wanted && wet.isSilent) continue;
-      const isAllWet = wet.value === 1 && wet.slope === 0;
-      unit.replace(isAllWet ? bus : changed, changed.input, from, to);
-      if (isAllWet) continue;
-      const { left, right } = bus;
-      const { left: wetLeft, right: wetRight } = changed;
-      const { value, slope } = wet;
-      for (let i = from; i < to; i++) {
-        const share = value + slope * i;
-        left[i] = left[i] * (1 - share) + wetLeft[i] * share;
-        right[i] = right[i] * (1 - share) + wetRight[i] * share;
-      }
+      const start = unit.hear(bus, from, to);
+      if (start === to) continue;
+      arena.mixer.put(bus, bus, start, to, dry);
+      arena.mixer.add(unit.output, bus, start, to, wet);
     }
   }
 }

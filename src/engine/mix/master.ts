@@ -1,11 +1,10 @@
-import { CONTROL_PERIOD } from "../../signal/graph.ts";
 import type { Block } from "../engine.ts";
 import type { Arena } from "../programs/arena.ts";
 import { EffectUnit } from "../programs/effect.ts";
-import { copySamples, newBus } from "../programs/fader.ts";
+import { type Bus, BUS_BYTES, busAt, copyOut } from "../programs/mixer.ts";
 import { Chain, type InsertSetup } from "./chain.ts";
 import { Limiter } from "./limiter.ts";
-import type { Sends } from "./strip.ts";
+import type { Buses } from "./strip.ts";
 
 export interface MasterSetup<Effect = InsertSetup> {
   readonly room?: Effect;
@@ -14,22 +13,13 @@ export interface MasterSetup<Effect = InsertSetup> {
   readonly limited: boolean;
 }
 
-/** A control period of left and right, for the room and for the chorus. */
-export const SEND_SAMPLES = 4 * CONTROL_PERIOD;
-
-/** The bus at that place among some that lie end to end. An effect can take it as its input. */
-export function busIn(samples: Float32Array, place: number): Block {
-  const [left, right] = [2 * place, 2 * place + 1].map((side) =>
-    samples.subarray(side * CONTROL_PERIOD, (side + 1) * CONTROL_PERIOD),
-  );
-  return { left, right, input: [left, right], automation: [] };
-}
+/** The mix and the two sends lie end to end. */
+export const MASTER_BYTES = 3 * BUS_BYTES;
 
 /** What all strips share: the chorus and the room that their sends feed, then the effects on the mix, and last the limiter. */
 export class Master {
-  readonly sendSamples = new Float32Array(SEND_SAMPLES);
-  readonly sends: Sends = { room: busIn(this.sendSamples, 0), chorus: busIn(this.sendSamples, 1) };
-  private readonly bus = newBus();
+  buses: Buses;
+  private readonly mix: Bus;
   private readonly chain: Chain;
   private room: EffectUnit | undefined;
   private chorus: EffectUnit | undefined;
@@ -41,7 +31,9 @@ export class Master {
     private readonly sampleRate: number,
     private readonly arena: Arena,
   ) {
-    this.chain = new Chain(arena, this.bus);
+    this.mix = busAt(arena.allocate(MASTER_BYTES));
+    this.buses = { mix: this.mix, room: undefined, chorus: undefined };
+    this.chain = new Chain(arena, this.mix);
   }
 
   get faults(): number {
@@ -57,6 +49,12 @@ export class Master {
     this.chain.configure(effects, sounding);
     if (room) this.room ??= new EffectUnit(room.model, this.arena, room.values);
     if (chorus) this.chorus ??= new EffectUnit(chorus.model, this.arena, chorus.values);
+    const { mix } = this;
+    this.buses = {
+      mix,
+      room: this.room && busAt(mix.left + BUS_BYTES),
+      chorus: this.chorus && busAt(mix.left + 2 * BUS_BYTES),
+    };
     if (room || chorus || effects.length) this.isBare = false;
     if (limited) this.limiter ??= new Limiter(this.sampleRate);
     room?.values.forEach((value, index) => this.room?.setParam(index, value));
@@ -80,32 +78,30 @@ export class Master {
     this.chain.tick();
   }
 
-  /** Empties the sends and returns them, if there is anything for them to feed. */
-  begin(): Sends | undefined {
-    if (!this.room && !this.chorus) return undefined;
-    this.sendSamples.fill(0);
-    return this.sends;
+  /** Empties the buses. */
+  begin(): void {
+    this.arena.floats.fill(0, this.mix.left / 4, (this.mix.left + MASTER_BYTES) / 4);
   }
 
-  /** Finishes samples `from` up to `to` of the control period, which the strips have added to the block from `at` on. */
-  finish(block: Block, at: number, from: number, to: number, isChorused: boolean): void {
-    const { bus, chorus, sends } = this;
-    const count = to - from;
-    if (chorus && (isChorused || !chorus.asleep)) chorus.add(sends.chorus.input, from, block, at, from, to);
-    this.room?.add(sends.room.input, from, block, at, from, to);
-    if (!this.chain.isEmpty) {
-      copySamples(block.left, at, bus.left, from, count);
-      copySamples(block.right, at, bus.right, from, count);
-      this.chain.render(from, to);
-      copySamples(bus.left, from, block.left, at, count);
-      copySamples(bus.right, from, block.right, at, count);
-    }
-    this.limiter?.press(block, at, at + count);
+  /** Makes samples `from` up to `to` of the control period from the buses, and writes them into the block from `at` on. */
+  finish(block: Block, at: number, from: number, to: number): void {
+    const { room, chorus } = this.buses;
+    if (chorus) this.returnFrom(this.chorus as EffectUnit, chorus, from, to);
+    if (room) this.returnFrom(this.room as EffectUnit, room, from, to);
+    this.chain.render(from, to);
+    copyOut(this.arena.floats, this.mix, block, at, from, to);
+    this.limiter?.press(block, at, at + to - from);
   }
 
   dispose(): void {
+    this.arena.release(this.mix.left);
     this.chain.sweep(true);
     this.room?.dispose();
     this.chorus?.dispose();
+  }
+
+  private returnFrom(effect: EffectUnit, send: Bus, from: number, to: number): void {
+    const start = effect.hear(send, from, to);
+    if (start < to) this.arena.mixer.add(effect.output, this.mix, start, to);
   }
 }

@@ -1,9 +1,10 @@
 import type { CompiledEffect, CompiledInstrument } from "../../model/compiled.ts";
+import { CONTROL_PERIOD } from "../../signal/graph.ts";
 import type { Channel } from "../channel.ts";
-import type { Block } from "../engine.ts";
 import { MOST_CHANNELS, type NoteEvent, type Switches } from "../events.ts";
 import type { Arena } from "../programs/arena.ts";
-import { clearBus, Fader, newBus } from "../programs/fader.ts";
+import { Fader, SILENCE } from "../programs/fader.ts";
+import { type Bus, BUS_BYTES, busAt } from "../programs/mixer.ts";
 import { Allocator } from "../voices/allocator.ts";
 import { Chain, type InsertSetup } from "./chain.ts";
 import type { NoteFilter } from "./filter.ts";
@@ -31,26 +32,28 @@ export interface SlotSetup<Instrument = CompiledInstrument, Effect = CompiledEff
   readonly effects: readonly InsertSetup<Effect>[];
 }
 
-/** The buses that feed the room and the chorus. Each holds one control period. */
-export interface Sends {
-  readonly room: Block;
-  readonly chorus: Block;
+/** Where strips are added up: the mix, and what feeds the room and the chorus, if there are those. */
+export interface Buses {
+  readonly mix: Bus;
+  readonly room?: Bus;
+  readonly chorus?: Bus;
 }
 
 /** One instrument on its way to the mix: its voices, its body, its effects, and its faders. */
 export class Strip {
   readonly voices: Allocator;
   readonly chain: Chain;
-  readonly toChorus: Fader;
   /** The id of its slot. */
   readonly id: number;
   /** True if another thread plays it. */
   elsewhere = false;
   /** By channel: 1 if it listens, or ever has, so that a note that it holds is never orphaned. */
   readonly hears = new Uint8Array(MOST_CHANNELS);
-  private readonly bus = newBus();
+  private readonly arena: Arena;
+  private readonly bus: Bus;
   private readonly toMix: Fader;
   private readonly toRoom: Fader;
+  private readonly toChorus: Fader;
   private readonly channels: readonly Channel[];
   private levels: Levels;
 
@@ -58,6 +61,8 @@ export class Strip {
     this.id = setup.id;
     this.levels = setup;
     this.voices = new Allocator(setup.model, arena, channels, setup.voices, setup.seed ?? setup.id);
+    this.arena = arena;
+    this.bus = busAt(arena.allocate(BUS_BYTES));
     this.chain = new Chain(arena, this.bus);
     this.toMix = new Fader(setup.model.sampleRate);
     this.toRoom = new Fader(setup.model.sampleRate);
@@ -139,45 +144,35 @@ export class Strip {
     this.toChorus.tick();
   }
 
-  /** Renders samples `from` up to `to` of the control period. It adds them to `mix` from `at` on, and to any sends. */
-  render(mix: Block, at: number, sends: Sends | undefined, from: number, to: number): void {
-    const { voices, bus, toMix, toRoom, toChorus } = this;
+  /** Renders samples `from` up to `to` of the control period, and adds them to the buses. */
+  render({ mix, room, chorus }: Buses, from: number, to: number): void {
+    const { voices, bus, toRoom, toChorus } = this;
     const { body } = voices;
+    const { mixer } = this.arena;
     voices.pass(from, to);
     if (this.asleep) return;
     if (body.awake) {
       voices.pool.render(body.stage, from, to);
       body.stage.render(from, to);
     }
-    if (this.chain.isEmpty && body.fader.isStill && toMix.isStill && toRoom.isStill && toChorus.isStill) {
-      // The usual case, in which the body's own output needs no copy.
-      if (sends) body.addThroughBoth(toMix, mix, at, toRoom, sends.room, from, to);
-      else body.addThrough(toMix, mix, at, from, to);
-      if (sends) body.addThrough(toChorus, sends.chorus, from, from, to);
-      return;
-    }
-    clearBus(bus, from, to);
-    if (body.awake) body.add(bus, from, from, to);
+    mixer.put(body.output, bus, from, to, body.awake ? body.fader : SILENCE);
     this.chain.render(from, to);
-    toMix.add(bus, mix, at, from, to);
-    if (sends) toRoom.add(bus, sends.room, from, from, to);
-    if (sends) toChorus.add(bus, sends.chorus, from, from, to);
+    mixer.add(bus, mix, from, to, this.toMix);
+    if (room && !toRoom.isSilent) mixer.add(bus, room, from, to, toRoom);
+    if (chorus && !toChorus.isSilent) mixer.add(bus, chorus, from, to, toChorus);
   }
 
   /** Of the last control period, after its fader. That is enough for a meter, and costs nothing while none looks. */
   peak(): number {
-    const { floats, leftAt, rightAt } = this.voices.body;
-    const [left, right] = this.chain.isEmpty
-      ? [leftAt, rightAt].map((at) => floats.subarray(at, at + this.bus.left.length))
-      : [this.bus.left, this.bus.right];
-    return left.reduce(
-      (most, sample, i) =>
-        Math.max(most, Math.abs(sample) * this.toMix.left.value, Math.abs(right[i]) * this.toMix.right.value),
-      0,
-    );
+    const peaks = (["left", "right"] as const).map((side) => {
+      const samples = this.arena.floats.subarray(this.bus[side] / 4, this.bus[side] / 4 + CONTROL_PERIOD);
+      return Math.max(...samples.map(Math.abs)) * this.toMix[side].value;
+    });
+    return Math.max(...peaks);
   }
 
   dispose(): void {
+    this.arena.release(this.bus.left);
     this.voices.pool.stage.dispose();
     this.voices.body.stage.dispose();
     this.chain.sweep(true);

@@ -1,16 +1,19 @@
 import { SCRATCH_BYTES } from "../../compiler/program.ts";
+import { Mixer, MIXER_BYTES } from "./mixer.ts";
 
 const PAGE_BYTES = 65536;
 const CACHE_LINE_BYTES = 64;
+const RESERVED_BYTES = SCRATCH_BYTES + MIXER_BYTES;
 
 /**
  * One wasm memory, shared out among running programs. Browsers allow a page only about a hundred memories, so
  * everything in a worklet lives in one. Allocating may replace its views, and must not happen while rendering.
  */
 export class Arena {
-  readonly memory = new WebAssembly.Memory({ initial: 1 });
+  readonly memory = new WebAssembly.Memory({ initial: Math.ceil(RESERVED_BYTES / PAGE_BYTES) });
   floats = new Float32Array(this.memory.buffer);
   integers = new Int32Array(this.memory.buffer);
+  readonly mixer: Mixer = new Mixer(this);
   /** In order of address. */
   private readonly blocks: { at: number; bytes: number }[] = [];
 
@@ -21,7 +24,7 @@ export class Arena {
   /** Returns the address of that many zeroed bytes. */
   allocate(wanted: number): number {
     const bytes = Math.max(1, Math.ceil(wanted / CACHE_LINE_BYTES)) * CACHE_LINE_BYTES;
-    let at = SCRATCH_BYTES;
+    let at = RESERVED_BYTES;
     let index = 0;
     for (; index < this.blocks.length && this.blocks[index].at - at < bytes; index++) {
       at = this.blocks[index].at + this.blocks[index].bytes;

@@ -1,9 +1,10 @@
+import { CHANNEL_BYTES } from "../../compiler/program.ts";
 import { type CompiledModel, Input } from "../../model/compiled.ts";
-import { CONTROL_PERIOD, LANES } from "../../signal/graph.ts";
+import { LANES } from "../../signal/graph.ts";
 import type { Arena } from "./arena.ts";
-import type { Block } from "../engine.ts";
 import { Fader } from "./fader.ts";
 import { glidesOf } from "./glides.ts";
+import type { Stereo } from "./mixer.ts";
 import { Stage } from "./stage.ts";
 
 /** -120 dBFS. */
@@ -17,9 +18,7 @@ const QUIET_SECONDS = 0.06;
 export class Body {
   readonly stage: Stage;
   readonly fader: Fader;
-  /** Where in `floats` each side of the control period begins. */
-  readonly leftAt: number;
-  readonly rightAt: number;
+  readonly output: Stereo;
   awake = false;
   /** Times that it blew up and was emptied. */
   faults = 0;
@@ -31,8 +30,8 @@ export class Body {
   constructor(model: CompiledModel, arena: Arena) {
     this.arena = arena;
     this.stage = new Stage(model.body, arena, LANES, glidesOf(model), LIMIT);
-    this.leftAt = (this.stage.shared + model.body.outputsAt) >>> 2;
-    this.rightAt = this.leftAt + (model.body.outputs - 1) * CONTROL_PERIOD;
+    const left = this.stage.shared + model.body.outputsAt;
+    this.output = { left, right: left + (model.body.outputs - 1) * CHANNEL_BYTES };
     this.fader = new Fader(model.sampleRate);
     this.values = new Float32Array(model.body.inputs);
     this.values[Input.level] = 1;
@@ -84,49 +83,5 @@ export class Body {
   tick(): void {
     this.stage.tick();
     this.fader.tick();
-  }
-
-  /** Adds samples `from` up to `to` of the control period, once they are rendered, to the block from `at` on. */
-  add(block: Block, at: number, from: number, to: number): void {
-    this.fader.left.add(this.floats, this.leftAt, block.left, at, from, to);
-    this.fader.right.add(this.floats, this.rightAt, block.right, at, from, to);
-  }
-
-  /** The same through a second fader, while neither moves. */
-  addThrough(fader: Fader, { left, right }: Block, at: number, from: number, to: number): void {
-    if (fader.isSilent) return;
-    const { floats, leftAt, rightAt } = this;
-    const leftGain = this.fader.left.value * fader.left.value;
-    const rightGain = this.fader.right.value * fader.right.value;
-    for (let i = from, n = at; i < to; i++, n++) {
-      left[n] += floats[leftAt + i] * leftGain;
-      right[n] += floats[rightAt + i] * rightGain;
-    }
-  }
-
-  /** The same to a block and to a bus, in one pass, since nearly every strip of a rack feeds the room. */
-  addThroughBoth(
-    fader: Fader,
-    { left, right }: Block,
-    at: number,
-    send: Fader,
-    bus: Block,
-    from: number,
-    to: number,
-  ): void {
-    const { floats, leftAt, rightAt } = this;
-    const { left: busLeft, right: busRight } = bus;
-    const leftGain = this.fader.left.value * fader.left.value;
-    const rightGain = this.fader.right.value * fader.right.value;
-    const leftSend = this.fader.left.value * send.left.value;
-    const rightSend = this.fader.right.value * send.right.value;
-    for (let i = from, n = at; i < to; i++, n++) {
-      const onLeft = floats[leftAt + i];
-      const onRight = floats[rightAt + i];
-      left[n] += onLeft * leftGain;
-      right[n] += onRight * rightGain;
-      busLeft[i] += onLeft * leftSend;
-      busRight[i] += onRight * rightSend;
-    }
   }
 }

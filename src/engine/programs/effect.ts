@@ -1,10 +1,9 @@
 import { type CompiledEffect, Input } from "../../model/compiled.ts";
-import { CONTROL_PERIOD } from "../../signal/graph.ts";
 import type { Arena } from "./arena.ts";
 import { Body } from "./body.ts";
 import type { Block, Unit } from "../engine.ts";
 import type { EngineEvent } from "../events.ts";
-import { clearBus, copySamples } from "./fader.ts";
+import { type Bus, busAt, copyOut, type Stereo } from "./mixer.ts";
 import { ParamValues } from "./params.ts";
 
 /** Input this large is not sound, and is taken as silence, as a NaN is. */
@@ -21,6 +20,9 @@ function copySound(source: Float32Array, first: number, output: Float32Array, at
 export class EffectUnit implements Unit {
   readonly sampleRate: number;
   readonly activeVoices = 0;
+  readonly output: Stereo;
+  private readonly input: Bus;
+  private readonly arena: Arena;
   private readonly body: Body;
   private readonly params: ParamValues;
   private fed = false;
@@ -28,6 +30,9 @@ export class EffectUnit implements Unit {
   constructor(effect: CompiledEffect, arena: Arena, values: readonly number[]) {
     this.sampleRate = effect.sampleRate;
     this.body = new Body(effect, arena);
+    this.arena = arena;
+    this.input = busAt(this.body.stage.shared + effect.body.audioInputsAt);
+    this.output = this.body.output;
     this.params = new ParamValues(effect);
     values.forEach((value, index) => this.setParam(index, value));
   }
@@ -58,42 +63,31 @@ export class EffectUnit implements Unit {
   }
 
   render(block: Block, at: number, from: number, to: number): void {
-    this.add(block.input, at, block, at, from, to);
+    const { input } = block;
+    const { floats } = this.arena;
+    for (let side = 0; side < 2; side++) {
+      const first = (side ? this.input.right : this.input.left) >>> 2;
+      if (input.length) copySound(input[Math.min(side, input.length - 1)], at, floats, first + from, to - from);
+      else floats.fill(0, first + from, first + to);
+    }
+    const start = this.run(from, to);
+    copyOut(floats, this.output, block, at + start - from, start, to);
   }
 
-  /** The same, for an input that is not the block's own and is read from `first` on. */
-  add(input: readonly Float32Array[], first: number, block: Block, at: number, from: number, to: number): void {
-    const start = this.hear(input, first, from, to);
-    if (start === to) return;
-    this.body.stage.render(start, to);
-    this.body.add(block, at + start - from, start, to);
-  }
-
-  /** Puts its output in the place of its input. Both hold one control period. */
-  replace(bus: Block, input: readonly Float32Array[], from: number, to: number): void {
-    const start = this.hear(input, from, from, to);
-    const { stage, floats, leftAt, rightAt } = this.body;
-    clearBus(bus, from, start);
-    if (start === to) return;
-    stage.render(start, to);
-    copySamples(floats, leftAt + start, bus.left, start, to - start);
-    copySamples(floats, rightAt + start, bus.right, start, to - start);
+  /** Takes its input from a bus. Returns the sample from which there is any `output`, which is `to` if it sleeps on. */
+  hear(bus: Bus, from: number, to: number): number {
+    this.arena.mixer.put(bus, this.input, from, to);
+    return this.run(from, to);
   }
 
   dispose(): void {
     this.body.stage.dispose();
   }
 
-  /** Takes the input, and returns the sample from which the effect has to run. */
-  private hear(input: readonly Float32Array[], at: number, from: number, to: number): number {
-    const { stage, floats } = this.body;
-    const left = (stage.shared + stage.program.audioInputsAt) >>> 2;
-    const right = left + CONTROL_PERIOD;
-    for (let side = 0; side < 2; side++) {
-      const buffer = side ? right : left;
-      if (input.length) copySound(input[Math.min(side, input.length - 1)], at, floats, buffer + from, to - from);
-      else floats.fill(0, buffer + from, buffer + to);
-    }
+  private run(from: number, to: number): number {
+    const { floats } = this.arena;
+    const left = this.input.left >>> 2;
+    const right = this.input.right >>> 2;
     let firstHeard = from;
     while (firstHeard < to && floats[left + firstHeard] === 0 && floats[right + firstHeard] === 0) firstHeard++;
     const start = this.body.awake ? from : firstHeard;
@@ -101,6 +95,7 @@ export class EffectUnit implements Unit {
       this.fed = true;
       this.body.wake();
     }
+    if (start < to) this.body.stage.render(start, to);
     return start;
   }
 }
