@@ -17,7 +17,7 @@ function device(id, params, cost) {
   const slow = { cost, stall: 0, pool };
   let [time, calls] = [0, 0];
   const now = () => {
-    time += calls++ % 2 ? (1000 * BLOCK * slow.cost * pool.running) / RATE + slow.stall : 0.37;
+    time += calls++ % 2 ? (1000 * BLOCK * slow.cost * pool.running) / RATE + slow.stall : Math.sin(calls) ** 2;
     if (calls % 2 === 0) slow.stall = 0;
     return Math.floor(time);
   };

@@ -1,6 +1,15 @@
 import { type CompiledModel, Input } from "../../model/compiled.ts";
 import { CONTROL_PERIOD } from "../../signal/graph.ts";
-import type { Glides } from "./stage.ts";
+
+/** How each input approaches a new value. */
+export interface Glides {
+  /** The part of the remaining distance that is covered at each tick. */
+  readonly paces: Float32Array;
+  /** The most that is covered at each tick. */
+  readonly strides: Float32Array;
+  /** How near counts as arrived. */
+  readonly tolerances: Float32Array;
+}
 
 /** Time constants in seconds: long enough to hide the steps of a 7-bit controller, short enough to feel immediate. */
 const PARAM_SECONDS = 0.005;

@@ -1,22 +1,13 @@
 import type { Kernel, Program } from "../../compiler/program.ts";
 import { LANES } from "../../signal/graph.ts";
 import type { Arena } from "./arena.ts";
+import type { Glides } from "./glides.ts";
 import { copyLane } from "./lanes.ts";
 
 /** Compiling is kept for each program, so that a second instance starts on optimised code. */
 const modules = new WeakMap<Program, WebAssembly.Module>();
 
 const ALL_LANES = 2 ** LANES - 1;
-
-/** How each input approaches a new value. */
-export interface Glides {
-  /** The part of the remaining distance that is covered at each tick. */
-  readonly paces: Float32Array;
-  /** The most that is covered at each tick. */
-  readonly strides: Float32Array;
-  /** How near counts as arrived. */
-  readonly tolerances: Float32Array;
-}
 
 /** Four lanes that run together. The last four fields hold a bit for each lane. */
 class Group {
