@@ -86,6 +86,6 @@ export function stop(
       .complement(),
     lightness: stroke.lightness,
     crossed: note.elapsed.below(CROSSING.seconds, crosses, 0).held(),
-    formerPeriod: atEachJoin(note, period, () => lastOf(period, period)).held(),
+    formerPeriod: atEachJoin(note, period, () => lastOf(period, period)),
   };
 }

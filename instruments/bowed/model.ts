@@ -64,14 +64,9 @@ const ABANDONED_DECAY = 0.45;
 /** Until the bow crosses, this loop holds a copy of the last period that was played. From then on it is a free string. */
 function formerString(force: Signal, { crossed, formerPeriod, rounding }: Stopping): Signal {
   const sent = wire("the former string");
-  const loss = series(lowpass(rounding), gain(decayGain(formerPeriod, ABANDONED_DECAY)));
-  const ringing = loss
-    .apply(
-      delay(sent.value, formerPeriod.sub(loss.phaseDelay(signal(sampleRate()).div(formerPeriod))), {
-        interpolation: "linear",
-      }),
-    )
-    .mul(crossed);
+  const loss = series(lowpass(rounding), gain(decayGain(formerPeriod, ABANDONED_DECAY).held()));
+  const trip = formerPeriod.sub(loss.phaseDelay(signal(sampleRate()).div(formerPeriod))).held();
+  const ringing = loss.apply(delay(sent.value, trip, { interpolation: "linear" })).mul(crossed);
   sent.connect(mix(force, ringing, crossed));
   return ringing;
 }

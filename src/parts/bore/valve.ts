@@ -10,12 +10,10 @@ import type { Port } from "../waveguide/port.ts";
  * onto its lay and lips meet gradually. It lies on a valve's critical path, so few operations wait for `travel`.
  */
 export function closingGap(travel: Signal, rest: Value, width: Value): Signal {
-  const curled = signal(width).add(1).sub(travel).clamp(0, signal(width).mul(2));
-  const clear = signal(width).complement().sub(travel).max(0);
-  return curled
-    .mul(signal(rest).div(signal(width).mul(4)))
-    .mul(curled)
-    .add(clear.mul(rest));
+  const corner = signal(width).held();
+  const curled = corner.add(1).sub(travel).clamp(0, corner.mul(2));
+  const clear = corner.complement().sub(travel).max(0);
+  return curled.mul(corner.mul(4).reciprocal().mul(rest)).mul(curled).add(clear.mul(rest));
 }
 
 /** A mass on a spring whose position now depends only on earlier forces, so that it can sit in a loop. */
@@ -27,7 +25,7 @@ export interface Oscillator {
 
 /**
  * By central differences, which add no delay of their own. Its speed is kept as the swing that it would cause, so that a
- * leap down in frequency does not fling it wide.
+ * leap down in frequency does not fling it wide, and its frequency needs no ramp.
  */
 export function oscillator(frequency: Value, q: Value): Oscillator {
   // Above a quarter of the sample rate the scheme nears instability.
@@ -35,7 +33,9 @@ export function oscillator(frequency: Value, q: Value): Oscillator {
     radians(frequency)
       .min(Math.PI / 2)
       .mul(0.5),
-  ).mul(2);
+  )
+    .mul(2)
+    .held();
   const friction = spring.div(q).mul(0.5);
   const scale = friction.add(1).reciprocal();
   const [position, swing] = [state(), state()];
