@@ -47,7 +47,7 @@ await build({
   inputOptions: { optimization: { inlineConst: false } },
 });
 
-// The command starts sooner from a few files than from hundreds.
+// The command starts sooner from a few files than from hundreds, so it holds the libraries that every run loads.
 await build({
   ...SHARED,
   entry: { cli: "src/cli/main.ts", "cli-worker": "src/cli/threads/worker.ts" },
@@ -55,6 +55,7 @@ await build({
   fixedExtension: false,
   clean: false,
   dts: false,
+  deps: { alwaysBundle: [/^zod/, /^ml-/, "commander", "cli-progress", "fastest-levenshtein"], onlyBundle: false },
   outputOptions: { chunkFileNames: "cli-[name].js" },
 });
 writeFileSync("dist/processor.js", processorSource("processor"));

@@ -41,21 +41,22 @@ function writeFloats(samples: Float32Array, view: DataView, first: number, strid
   for (let n = 0; n < samples.length; n++) view.setFloat32(first + n * stride, samples[n], true);
 }
 
-/** Returns how many were clipped. */
-function writeIntegers(samples: Float32Array, bytes: Uint8Array, first: number, stride: number, width: number): number {
+/** Returns how many were clipped. Each sample is written as four bytes, whose spare ones the next overwrites. */
+function writeIntegers(channels: readonly Float32Array[], view: DataView, width: number): number {
   const scale = 1 << (8 * width - 1);
+  const { length } = channels[0];
   let clipped = 0;
-  for (let n = 0, at = first; n < samples.length; n++, at += stride) {
-    const sample = samples[n];
-    // Lifted above 0, a number is rounded down by dropping its fraction.
-    let whole = ((sample * scale + (scale + 0.5)) | 0) - scale;
-    if (!(Math.abs(sample) < 0.999)) {
-      if (Math.abs(sample) > 1) clipped++;
-      whole = Math.floor(Math.max(-scale, Math.min(scale - 1, sample * scale + 0.5))) | 0;
+  for (let n = 0, at = 0; n < length; n++) {
+    for (let side = 0; side < channels.length; side++, at += width) {
+      const sample = channels[side][n];
+      // Lifted above 0, a number is rounded down by dropping its fraction.
+      let whole = ((sample * scale + (scale + 0.5)) | 0) - scale;
+      if (!(Math.abs(sample) < 0.999)) {
+        if (Math.abs(sample) > 1) clipped++;
+        whole = Math.floor(Math.max(-scale, Math.min(scale - 1, sample * scale + 0.5))) | 0;
+      }
+      view.setInt32(at, whole, true);
     }
-    bytes[at] = whole;
-    bytes[at + 1] = whole >> 8;
-    if (width === 3) bytes[at + 2] = whole >> 16;
   }
   return clipped;
 }
@@ -67,13 +68,12 @@ export function encodeSamples(
 ): { bytes: Uint8Array; clipped: number } {
   const width = SAMPLE_BYTES[format];
   const stride = width * channels.length;
-  const bytes = new Uint8Array(stride * channels[0].length);
-  let clipped = 0;
-  for (const [side, channel] of channels.entries()) {
-    if (format === "f32") writeFloats(channel, new DataView(bytes.buffer), side * width, stride);
-    else clipped += writeIntegers(channel, bytes, side * width, stride, width);
-  }
-  return { bytes, clipped };
+  const size = stride * channels[0].length;
+  const view = new DataView(new ArrayBuffer(size + 4));
+  const bytes = new Uint8Array(view.buffer, 0, size);
+  if (format !== "f32") return { bytes, clipped: writeIntegers(channels, view, width) };
+  channels.forEach((channel, side) => writeFloats(channel, view, side * width, stride));
+  return { bytes, clipped: 0 };
 }
 
 /** The bytes of a WAV file. An integer format clips what lies beyond full scale. */

@@ -3,6 +3,7 @@ import { Mixer, MIXER_BYTES } from "./mixer.ts";
 
 const PAGE_BYTES = 65536;
 const CACHE_LINE_BYTES = 64;
+const MOST_AHEAD = 2 ** 25;
 const RESERVED_BYTES = SCRATCH_BYTES + MIXER_BYTES;
 
 /**
@@ -32,7 +33,9 @@ export class Arena {
     this.floats.fill(0, at / 4, (at + bytes) / 4);
     const missing = at + bytes - this.memory.buffer.byteLength;
     if (missing > 0) {
-      this.memory.grow(Math.ceil(missing / PAGE_BYTES));
+      // Each growth sets off the garbage collector, and pages cost nothing until they are touched.
+      const ahead = Math.min(this.memory.buffer.byteLength, MOST_AHEAD);
+      this.memory.grow(Math.ceil(Math.max(missing, ahead) / PAGE_BYTES));
       this.floats = new Float32Array(this.memory.buffer);
       this.integers = new Int32Array(this.memory.buffer);
     }
