@@ -38,23 +38,26 @@ const rendering = (file: string, folder: string): string[] => [
 const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 export function printFiles(files: readonly string[]): void {
-  console.log(`\n${"seconds by the clock".padEnd(34)}  Windwire  FluidSynth  times as fast`);
+  const row = (name: string, cells: readonly (number | string)[]): void =>
+    console.log(
+      name.padEnd(30) + cells.map((cell) => (typeof cell === "number" ? cell.toFixed(2) : cell).padStart(13)).join(""),
+    );
+  console.log();
+  row("seconds by the clock", ["one thread", "defaults", "FluidSynth", "ratio, one", "defaults"]);
   inFolder((folder) => {
     const ratios = files.map((file) => {
       const theirs = ["-ni", "-r", `${SAMPLE_RATE}`, "-F", join(folder, "theirs.wav"), SOUNDFONT, file];
       const laps = Array.from({ length: LAPS }, () => [
+        timed(process.execPath, [...rendering(file, folder), "--threads", "1"]).seconds,
         timed(process.execPath, rendering(file, folder)).seconds,
         timed("fluidsynth", theirs).seconds,
       ]);
-      const [ours, peer] = [0, 1].map((side) => median(laps.map((lap) => lap[side])));
-      console.log(
-        basename(file).padEnd(34) + [ours, peer, peer / ours].map((figure) => figure.toFixed(2).padStart(11)).join(""),
-      );
-      return peer / ours;
+      const [single, usual, peer] = [0, 1, 2].map((side) => median(laps.map((lap) => lap[side])));
+      row(basename(file), [single, usual, peer, peer / single, peer / usual]);
+      return [peer / single, peer / usual];
     });
-    console.log(
-      "geometric mean".padEnd(56) + (ratios.reduce((a, b) => a * b) ** (1 / ratios.length)).toFixed(2).padStart(11),
-    );
+    const means = [0, 1].map((side) => ratios.reduce((all, each) => all * each[side], 1) ** (1 / ratios.length));
+    row("geometric mean", ["", "", "", ...means]);
   });
 }
 
