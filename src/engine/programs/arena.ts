@@ -17,6 +17,8 @@ export class Arena {
   readonly mixer: Mixer = new Mixer(this);
   /** In order of address. */
   private readonly blocks: { at: number; bytes: number }[] = [];
+  /** From this address on, the memory is still all zeros. */
+  private untouched = RESERVED_BYTES;
 
   get isEmpty(): boolean {
     return this.blocks.length === 0;
@@ -30,7 +32,8 @@ export class Arena {
     for (; index < this.blocks.length && this.blocks[index].at - at < bytes; index++) {
       at = this.blocks[index].at + this.blocks[index].bytes;
     }
-    this.floats.fill(0, at / 4, (at + bytes) / 4);
+    this.floats.fill(0, at / 4, Math.min(at + bytes, this.untouched) / 4);
+    this.untouched = Math.max(this.untouched, at + bytes);
     const missing = at + bytes - this.memory.buffer.byteLength;
     if (missing > 0) {
       // Each growth sets off the garbage collector, and pages cost nothing until they are touched.
