@@ -49,15 +49,18 @@ export class Governor {
     if (governors.includes(this)) governors.splice(governors.indexOf(this), 1);
   }
 
+  /** A browser need not run a node that is connected to nothing, so a load that is stale counts as none. */
+  private loadAt(frame: number): number {
+    return frame - this.judgedAt < 2 * WINDOW * this.engine.sampleRate ? this.load : 0;
+  }
+
   private judge(): void {
-    const { unit, frame, sampleRate } = this.engine;
+    const { unit, frame } = this.engine;
     this.load = this.spent / this.frames;
     this.spent = this.frames = 0;
     this.judgedAt = frame;
     let total = 0;
-    // A browser need not run a node that is connected to nothing.
-    for (let i = 0; i < governors.length; i++)
-      if (frame - governors[i].judgedAt < 2 * WINDOW * sampleRate) total += governors[i].load;
+    for (let i = 0; i < governors.length; i++) total += governors[i].loadAt(frame);
     this.strained = total > STRAINED.high ? this.strained + 1 : 0;
     this.calm = total < CALM.low ? this.calm + 1 : 0;
     if (this.strained === STRAINED.windows) unit.shed?.(1 - STRAINED.aim / total);

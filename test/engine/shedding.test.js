@@ -41,7 +41,10 @@ function device(id, params, cost) {
 
 test("the load is the part of real time that rendering takes, and below the limit nothing is shed", () => {
   const harp = device("harp", {}, 0.1);
-  for (const key of [48, 52, 55, 60, 64, 67]) (harp.midi(0x90, key, 90), harp.midi(0x80, key, 0));
+  for (const key of [48, 52, 55, 60, 64, 67]) {
+    harp.midi(0x90, key, 90);
+    harp.midi(0x80, key, 0);
+  }
   harp.run(0.5);
   expect(harp.governor.load).toBeCloseTo(0.6, 0.7);
   expect(harp.keys()).toHaveLength(6);
@@ -49,7 +52,10 @@ test("the load is the part of real time that rendering takes, and below the limi
 
 test("one block that is held up for half a second sheds nothing", () => {
   const harp = device("harp", {}, 0.1);
-  for (const key of [48, 52, 55, 60, 64, 67]) (harp.midi(0x90, key, 90), harp.midi(0x80, key, 0));
+  for (const key of [48, 52, 55, 60, 64, 67]) {
+    harp.midi(0x90, key, 90);
+    harp.midi(0x80, key, 0);
+  }
   harp.run(0.2);
   harp.stall = 500;
   harp.run(0.3);
@@ -62,8 +68,10 @@ test("the quietest released voices go first, and a held one stays however quiet 
     [48, 55, 62, 69],
     [50, 57, 64, 71],
   ];
-  for (const key of [...loud, ...soft])
-    (piano.midi(0x90, key, loud.includes(key) ? 115 : 45), piano.midi(0x80, key, 0));
+  for (const key of [...loud, ...soft]) {
+    piano.midi(0x90, key, loud.includes(key) ? 115 : 45);
+    piano.midi(0x80, key, 0);
+  }
   piano.midi(0x90, 60, 15);
   piano.run(0.2);
   piano.cost = 0.11;
