@@ -14,7 +14,7 @@ import type { Timed } from "./notes.ts";
 import { checkDetune, detuneParam } from "./pitch.ts";
 import { Synced } from "./synced.ts";
 import { checkVolume, frameOf, secondsOf, secondsOrAtOnce } from "./values.ts";
-import { VoiceCount } from "./voice-count.ts";
+import { VoiceCount } from "../remote/voice-count.ts";
 
 /** What can be set at any time, besides the parameters. */
 export interface SynthSettings<Name extends string = string> {
