@@ -15,6 +15,10 @@ type ParamOf<Measured> =
   | (Measured extends { friction: object } ? Extract<ExtraParam, "articulation"> : never)
   | (Measured extends { swing: object } ? Extract<ExtraParam, "pickupOffset" | "pickupDistance"> : never);
 
+type ChoicesOf<Measured> = {
+  articulation: "normal" | (Measured extends { friction: { name: infer Way extends string } } ? Way : never);
+};
+
 /** The knock, and then the middle and the side of the bars, and of any tubes. */
 function voiceOf(measured: BarMeasurements, note: Note, params: BarSignals): Signal[] {
   const {
@@ -47,7 +51,9 @@ function bodyOf(
 }
 
 /** Something that rings in a few modes, under a mallet, a thumb or a bow. */
-export function bars<Measured extends BarMeasurements>(measured: Measured): Instrument<ParamOf<Measured>> {
+export function bars<Measured extends BarMeasurements>(
+  measured: Measured,
+): Instrument<ParamOf<Measured>, ChoicesOf<Measured>> {
   const { id, name, family, range } = measured;
   const instrument = defineInstrument<BarParam, Signal[]>({
     id,
@@ -67,6 +73,6 @@ export function bars<Measured extends BarMeasurements>(measured: Measured): Inst
     },
     voice: (note, params) => voiceOf(measured, note, params),
     body: (channels, params) => bodyOf(measured, channels, params),
-  }) as Instrument<ParamOf<Measured>>;
+  }) as Instrument<ParamOf<Measured>, ChoicesOf<Measured>>;
   return member(bars, measured, instrument);
 }

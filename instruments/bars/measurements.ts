@@ -29,7 +29,7 @@ export interface BarMeasurements {
   /** The usual turns a second of the discs in the tubes' mouths, if it has a motor. */
   readonly motor?: number;
   /** The name of the articulation in which friction drives it, if there is one, and the nepers a second by which it then grows. */
-  readonly friction?: { readonly name: string; readonly growth: number };
+  readonly friction?: { readonly name: "bow" | "rubbed"; readonly growth: number };
   /** How far the hardest blow swings a tine, in widths of its pickup's field, if that is what is heard. */
   readonly swing?: Scaled;
   /** For a curved shell: the modes, by their places, that drive others at their octaves, and with what part of their spring force. */

@@ -6,6 +6,7 @@ export type BowedParam =
   SustainedParam | "bowSpeed" | "bowForce" | "bowPosition" | "bowNoise" | "decay" | "bodyResonance" | "bodySize";
 
 export const BOWED_ARTICULATIONS = ["normal", "pizzicato", "spiccato", "tremolo", "ponticello", "harmonic"] as const;
+export type BowedChoices = { articulation: (typeof BOWED_ARTICULATIONS)[number] };
 
 export function controlsOf(measured: BowedMeasurements): Record<BowedParam, ParamDeclaration> {
   const group = "exciter";

@@ -6,7 +6,7 @@ import { perform } from "../sustained/performance.ts";
 import { BOWING } from "../sustained/shaping.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
 import { bowedBody } from "./body.ts";
-import { controlsOf, type BowedParam } from "./controls.ts";
+import { type BowedChoices, type BowedParam, controlsOf } from "./controls.ts";
 import type { BowedMeasurements } from "./measurements.ts";
 import { bowedString } from "./model.ts";
 import { isStopped, positionOf, stop } from "./left-hand.ts";
@@ -17,9 +17,9 @@ import { strokeOf } from "./strokes.ts";
 const EASING = 1.55;
 
 /** A string between a finger and a bridge, with a bow across it, on a body. */
-export function bowed(measured: BowedMeasurements): Instrument<BowedParam> {
+export function bowed(measured: BowedMeasurements): Instrument<BowedParam, BowedChoices> {
   const { id, name, range } = measured;
-  const instrument = defineInstrument({
+  const instrument: Instrument<BowedParam, BowedChoices> = defineInstrument({
     id,
     deferred: true,
     name,

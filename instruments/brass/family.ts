@@ -1,6 +1,6 @@
 import { body, defineInstrument, type Instrument } from "windwire/model";
 import { member } from "../members.ts";
-import { gesturesOf } from "../sustained/controls.ts";
+import { gesturesOf, type WindChoices } from "../sustained/controls.ts";
 import { seated } from "../sustained/heard.ts";
 import { perform, tonguing } from "../sustained/performance.ts";
 import { BRASS } from "../sustained/shaping.ts";
@@ -11,9 +11,9 @@ import { beamed, brassTube, muted } from "./model.ts";
 import { blowBrass } from "./player.ts";
 
 /** Lips on a mouthpiece, a long tube and a bell. */
-export function brass(measured: BrassMeasurements): Instrument<BrassParam> {
+export function brass(measured: BrassMeasurements): Instrument<BrassParam, WindChoices> {
   const { id, name, range } = measured;
-  const instrument = defineInstrument({
+  const instrument: Instrument<BrassParam, WindChoices> = defineInstrument({
     id,
     deferred: true,
     name,

@@ -1,6 +1,6 @@
 import { body, defineInstrument, type Instrument } from "windwire/model";
 import { member } from "../members.ts";
-import { gesturesOf } from "../sustained/controls.ts";
+import { gesturesOf, type WindChoices } from "../sustained/controls.ts";
 import { seated } from "../sustained/heard.ts";
 import { perform, tonguing } from "../sustained/performance.ts";
 import { WOODWIND } from "../sustained/shaping.ts";
@@ -13,9 +13,9 @@ import { blowFlute } from "./player.ts";
 const SHORTEST_PERIODS = { open: 10, stopped: 14, vessel: 36 };
 
 /** A jet of air across the mouth of a pipe or a vessel. */
-export function fluteInstrument(measured: FluteMeasurements): Instrument<FluteParam> {
+export function fluteInstrument(measured: FluteMeasurements): Instrument<FluteParam, WindChoices> {
   const { id, name, range } = measured;
-  const instrument = defineInstrument({
+  const instrument: Instrument<FluteParam, WindChoices> = defineInstrument({
     id,
     deferred: true,
     name,

@@ -3,7 +3,7 @@
  *          └─> the last note's ──┴──> covers ──> hands ──> out
  */
 import { body, defineInstrument, exp2, freeReed, type Signal, sum } from "windwire/model";
-import { gesturesOf } from "../sustained/controls.ts";
+import { gesturesOf, type WindChoices } from "../sustained/controls.ts";
 import { seated } from "../sustained/heard.ts";
 import type { SustainedMeasurements } from "../sustained/measurements.ts";
 import { perform, tonguing } from "../sustained/performance.ts";
@@ -37,7 +37,7 @@ const CLEARANCE = { least: 0.02, perHertz: 1 / 1700 };
 const HANDS = { shut: 1800, octaves: 4 };
 
 /** A chromatic harmonica of three octaves: a free reed for each note, blown by mouth. */
-export const harmonica = defineInstrument<HarmonicaParam, [Signal, Signal]>({
+export const harmonica = defineInstrument<HarmonicaParam, [Signal, Signal], WindChoices>({
   id: MEASURED.id,
   deferred: true,
   name: MEASURED.name,

@@ -1,8 +1,8 @@
-import type { Drum } from "./measurements.ts";
+import { named } from "./measurements.ts";
 import { CUP, CYMBAL } from "./series.ts";
 
 /** Cymbals, whose modes come in pairs that are heard as one. Decays and levels are fitted to the sampled set that the README credits. */
-export const CYMBALS: readonly Drum[] = [
+export const CYMBALS = named([
   {
     key: 42,
     name: "closed-hi-hat",
@@ -98,4 +98,4 @@ export const CYMBALS: readonly Drum[] = [
     plate: { spacing: 23, decay: 2.9, trebleDecay: 1.4, lowest: 650, highest: 13000, level: -38.7, bloom: 0.02 },
     modes: { series: CYMBAL, pitch: 827, decay: 5, level: -54.7, tilt: 0 },
   },
-];
+]);

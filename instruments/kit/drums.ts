@@ -1,8 +1,8 @@
-import type { Drum } from "./measurements.ts";
+import { named } from "./measurements.ts";
 import { BLOCK, HARMONICS, HEAD, SKIN, TWO_HEADS } from "./series.ts";
 
 /** Heads on shells. Decays and levels are fitted to the sampled set that the README credits. */
-export const DRUMS: readonly Drum[] = [
+export const DRUMS = named([
   {
     key: 35,
     name: "acoustic-kick",
@@ -179,4 +179,4 @@ export const DRUMS: readonly Drum[] = [
     plate: { spacing: 40, decay: 0.6, trebleDecay: 0.17, lowest: 210, highest: 1200, level: -31.7 },
     driven: { length: 0.22, warble: 0 },
   },
-];
+]);

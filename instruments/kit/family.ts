@@ -1,13 +1,13 @@
 import { body, type BodyOptions, defineInstrument, type Instrument, type Signal, table } from "windwire/model";
-import { KIT_CONTROLS, type KitParam } from "./controls.ts";
+import { KIT_CONTROLS, type KitParam, type STICKS } from "./controls.ts";
 import { type Drum, lookupIn } from "./measurements.ts";
 import { drumOf } from "./model.ts";
 import { hit } from "./player.ts";
 
-export interface KitMeasurements {
+export interface KitMeasurements<Name extends string> {
   readonly id: string;
   readonly name: string;
-  readonly drums: readonly Drum[];
+  readonly drums: readonly Drum<Name>[];
   /** Keys that have no drum of their own, each with the key of the one that it plays. Any other plays the nearest. */
   readonly standIns: Readonly<Record<number, number>>;
   /** Groups of keys that cannot sound together. */
@@ -16,14 +16,23 @@ export interface KitMeasurements {
   readonly shells: BodyOptions;
 }
 
+type KitChoices = { stick: (typeof STICKS)[number] };
+
 /** An instrument with another drum on each key. */
-export function kitOf({ id, name, drums, standIns, chokes, shells }: KitMeasurements): Instrument<KitParam> {
+export function kitOf<Name extends string>({
+  id,
+  name,
+  drums,
+  standIns,
+  chokes,
+  shells,
+}: KitMeasurements<Name>): Instrument<KitParam, KitChoices, Name> {
   const keys = drums.map(({ key }) => key);
   const places = Array.from({ length: 128 }, (_, key) => {
     const distances = keys.map((each) => Math.abs(each - (standIns[key] ?? key)));
     return distances.indexOf(Math.min(...distances));
   });
-  return defineInstrument<KitParam, Signal[]>({
+  return defineInstrument<KitParam, Signal[], KitChoices>({
     id,
     deferred: true,
     name,

@@ -10,9 +10,9 @@ export interface Series {
 }
 
 /** Times are in seconds, decays to fall by 60 dB, frequencies in Hz and levels in dB. */
-export interface Drum {
+export interface Drum<Name extends string = string> {
   readonly key: number;
-  readonly name: string;
+  readonly name: Name;
   /** From -1 on the listener's left to 1. */
   readonly pan: number;
   /** In ms: how long the stick, hand or beater touches it in the hardest blow. */
@@ -68,4 +68,9 @@ export function lookupIn(drums: readonly Drum[], place: Signal): Lookup {
       drums.map((drum) => Number(read(drum) ?? otherwise)),
       place,
     );
+}
+
+/** Keeps the drums' names in their type, so that an editor can offer them. */
+export function named<Name extends string>(drums: readonly Drum<Name>[]): readonly Drum<Name>[] {
+  return drums;
 }

@@ -1,8 +1,8 @@
-import type { Drum } from "./measurements.ts";
+import { named } from "./measurements.ts";
 import { AGOGO, BAR, BLOCK, COWBELL, HARMONICS, HEAD, TRIANGLE } from "./series.ts";
 
 /** Bells, blocks, shakers, scrapers and whistles. Decays and levels are fitted to the sampled set that the README credits. */
-export const PERCUSSION: readonly Drum[] = [
+export const PERCUSSION = named([
   {
     key: 39,
     name: "clap",
@@ -148,4 +148,4 @@ export const PERCUSSION: readonly Drum[] = [
     modes: { series: TRIANGLE, pitch: 2166, decay: 1.7, level: -39.3, tilt: 7.3 },
     plate: { spacing: 500, decay: 3.6, trebleDecay: 1.1, lowest: 2700, highest: 12000, level: -39.7 },
   },
-];
+]);

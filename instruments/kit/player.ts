@@ -71,7 +71,7 @@ export function hit(of: Lookup, note: Note, params: ParamSignals<KitParam>): Dru
   const harder = exp2(params.hardness.sub(0.5).mul(HARDER.stick).add(note.velocity.sub(1).mul(HARDER.blow)));
   const stroke = strokesOf(note, of);
   const driving = of(({ driven }) => driven?.length);
-  const isCymbal = of((drum) => CYMBALS.includes(drum));
+  const isCymbal = of((drum) => CYMBALS.some((cymbal) => cymbal === drum));
   const stretched = afterStrike(note, GLIDE_SECONDS).div(GLIDE_SECONDS).complement().square().square();
   const cents = stretched
     .mul(of(({ modes }) => modes?.glide).mul(driving.below(1e-6, strength, 1)))

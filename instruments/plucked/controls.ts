@@ -8,6 +8,7 @@ import {
 import type { PluckedMeasurements } from "./measurements.ts";
 
 export const PLUCKED_ARTICULATIONS = ["normal", "harmonic"] as const;
+export type PluckedChoices = { articulation: (typeof PLUCKED_ARTICULATIONS)[number] };
 
 /** Those that an instrument has only if it has a pickup, free strings, frets or a flat bridge. */
 export type ExtraParam = "pickupPosition" | "sympathy" | "articulation" | "glide" | "buzz" | "frets" | "slap";

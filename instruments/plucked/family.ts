@@ -12,7 +12,13 @@ import {
 } from "windwire/model";
 import { member } from "../members.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
-import { controlsOf, type ExtraParam, type PluckedParam, type PluckedSignals } from "./controls.ts";
+import {
+  controlsOf,
+  type ExtraParam,
+  type PluckedChoices,
+  type PluckedParam,
+  type PluckedSignals,
+} from "./controls.ts";
 import type { PluckedMeasurements } from "./measurements.ts";
 import { pluckedString } from "./model.ts";
 import { neighboursOf } from "./neighbours.ts";
@@ -75,7 +81,9 @@ function bodyOf(
 }
 
 /** A plucked string in two planes, on a bridge that drives a body or over a pickup. */
-export function plucked<Measured extends PluckedMeasurements>(measured: Measured): Instrument<ParamOf<Measured>> {
+export function plucked<Measured extends PluckedMeasurements>(
+  measured: Measured,
+): Instrument<ParamOf<Measured>, PluckedChoices> {
   const { id, name, range, openStrings } = measured;
   const instrument = defineInstrument<PluckedParam, Signal[]>({
     id,
@@ -99,6 +107,6 @@ export function plucked<Measured extends PluckedMeasurements>(measured: Measured
     },
     voice: (note, params) => voiceOf(measured, note, params),
     body: (channels, params) => bodyOf(measured, channels, params),
-  }) as Instrument<ParamOf<Measured>>;
+  }) as Instrument<ParamOf<Measured>, PluckedChoices>;
   return member(plucked, measured, instrument);
 }

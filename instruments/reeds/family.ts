@@ -1,6 +1,6 @@
 import { body, defineInstrument, type Instrument } from "windwire/model";
 import { member } from "../members.ts";
-import { gesturesOf } from "../sustained/controls.ts";
+import { gesturesOf, type WindChoices } from "../sustained/controls.ts";
 import { seated } from "../sustained/heard.ts";
 import { perform, tonguing } from "../sustained/performance.ts";
 import { WOODWIND } from "../sustained/shaping.ts";
@@ -10,10 +10,12 @@ import type { ReedMeasurements } from "./measurements.ts";
 import { reedPipe } from "./model.ts";
 import { blowReed, SHORTEST_PERIOD, vented } from "./player.ts";
 
+type ReedChoices = WindChoices & { register: "shut" | "open" };
+
 /** A reed on a cylinder or a cone. */
-export function reedInstrument(measured: ReedMeasurements): Instrument<ReedParam> {
+export function reedInstrument(measured: ReedMeasurements): Instrument<ReedParam, ReedChoices> {
   const { id, name, range } = measured;
-  const instrument = defineInstrument({
+  const instrument: Instrument<ReedParam, ReedChoices> = defineInstrument({
     id,
     deferred: true,
     name,

@@ -16,6 +16,7 @@ export type MusicianParam = "articulation" | "human" | "players" | "phrasing";
 export type SustainedParam = PhrasingParam | MusicianParam;
 
 export const WIND_ARTICULATIONS = ["normal", "flutter"] as const;
+export type WindChoices = { articulation: (typeof WIND_ARTICULATIONS)[number] };
 
 /** These come last, after the parameters that hosts know by their places. */
 export function musicianControls(articulations: readonly string[]): Record<MusicianParam, ParamDeclaration> {

@@ -1,5 +1,5 @@
 import { body, defineInstrument, type Instrument } from "windwire/model";
-import { gesturesOf } from "../sustained/controls.ts";
+import { gesturesOf, type WindChoices } from "../sustained/controls.ts";
 import { assisted } from "../sustained/heard.ts";
 import { perform, tonguing } from "../sustained/performance.ts";
 import { SINGING } from "../sustained/shaping.ts";
@@ -10,7 +10,7 @@ import { vocalTract } from "./model.ts";
 import { sing } from "./player.ts";
 
 /** A glottis, and a tract of scattering junctions (Kelly and Lochbaum, 1962). */
-export function vocal(measured: VocalMeasurements): Instrument<VocalParam> {
+export function vocal(measured: VocalMeasurements): Instrument<VocalParam, WindChoices> {
   const { id, name, range } = measured;
   return defineInstrument({
     id,

@@ -17,7 +17,7 @@ import {
 import { checkFingerboard } from "./fingerboard.ts";
 import { chokesOf, type Kit } from "./kit.ts";
 import { type Keyboard, keyboardOf, type Note, noteOf } from "./note.ts";
-import { declareParams, type ParamDeclaration, type ParamSpec, type ParamSpecs } from "./params.ts";
+import { type Choices, declareParams, type ParamDeclaration, type ParamSpec, type ParamSpecs } from "./params.ts";
 import {
   channelsOf,
   checkDefinition,
@@ -58,7 +58,11 @@ export interface InstrumentDefinition<Name extends string, Voice extends Sound> 
 }
 
 /** An instrument, ready to give to `WaveguideSynth` or `render`. */
-export interface Instrument<Name extends string = string> extends Compilable<CompiledInstrument> {
+export interface Instrument<
+  Name extends string = string,
+  Chosen extends Choices = Choices,
+  Drum extends string = string,
+> extends Compilable<CompiledInstrument> {
   readonly kind: "instrument";
   readonly id: string;
   readonly name: string;
@@ -66,7 +70,9 @@ export interface Instrument<Name extends string = string> extends Compilable<Com
   readonly range: readonly [number, number];
   readonly excitation?: Excitation;
   /** If its keys are drums. */
-  readonly kit?: Kit;
+  readonly kit?: Kit<Drum>;
+  /** Never set. Its type tells an editor the names that the parameters with choices take. */
+  readonly choices?: Chosen;
   /** For one that was made from a bore or a recording: the plain data from which a preset makes it again. */
   readonly recipe?: { readonly kind: string };
   readonly params: ParamSpecs<Name>;
@@ -89,9 +95,11 @@ export interface Instrument<Name extends string = string> extends Compilable<Com
  *   },
  * });
  */
-export function defineInstrument<Name extends string = never, Voice extends Sound = Signal>(
-  definition: InstrumentDefinition<Name, Voice>,
-): Instrument<Name> {
+export function defineInstrument<
+  Name extends string = never,
+  Voice extends Sound = Signal,
+  Chosen extends Choices = Choices,
+>(definition: InstrumentDefinition<Name, Voice>): Instrument<Name, Chosen> {
   checkDefinition(definition, "voice");
   const {
     id,

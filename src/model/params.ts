@@ -31,7 +31,12 @@ export type ParamDeclaration = Pick<ParamSpec, "min" | "max" | "default"> & Part
 export type ParamSpecs<Name extends string = string> = Readonly<Record<Name, ParamSpec>>;
 /** A number, or for a parameter with choices, the name of one. */
 export type ParamValue = number | string;
-export type ParamValues<Name extends string = string> = Partial<Record<Name, ParamValue>>;
+/** For types alone: the names that each of a model's parameters with choices takes. */
+export type Choices = Readonly<Record<string, string>>;
+/** Values for some of a model's parameters. */
+export type ParamValues<Name extends string = string, Chosen extends Choices = Choices> = {
+  [Param in Name]?: Param extends keyof Chosen ? number | Chosen[Param] : number;
+};
 
 /** Web Audio carries at most 32 channels on a connection, and each parameter takes one. */
 const MOST_PARAMS = 32;

@@ -1,10 +1,10 @@
 import { checkWhole, quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import type { Instrument } from "./instrument.ts";
-import { checkParam, type ParamValue } from "./params.ts";
+import { checkParam } from "./params.ts";
 
 /** The `articulation` that each of some MIDI keys chooses, in place of sounding. */
-export type KeySwitches = Readonly<Partial<Record<number, ParamValue>>>;
+export type KeySwitches<Articulation = string> = Readonly<Partial<Record<number, number | (Articulation & string)>>>;
 
 const SWITCHED = "articulation";
 

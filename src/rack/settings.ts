@@ -6,7 +6,13 @@ import { checkKeys, checkNumber, checkWhole, quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { checkEffect, type Effect } from "../model/effect.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
-import { type ControllerMap, type ParamValues, resolveControllers, resolveParams } from "../model/params.ts";
+import {
+  type Choices,
+  type ControllerMap,
+  type ParamValues,
+  resolveControllers,
+  resolveParams,
+} from "../model/params.ts";
 import { type KeySwitches, resolveSwitches } from "../model/switches.ts";
 import { pitchesOf, type Tuning } from "../tuning/tuning.ts";
 
@@ -23,9 +29,11 @@ export interface EffectSettings {
 }
 
 /** An instrument in a rack. Slots that take the same notes are layered. */
-export interface SlotSettings {
-  readonly instrument: Instrument;
-  readonly params?: ParamValues;
+export interface SlotSettings<Name extends string = string, Chosen extends Choices = Choices> {
+  /** What plays. */
+  readonly instrument: Instrument<Name, Chosen>;
+  /** Those that differ from its defaults. */
+  readonly params?: ParamValues<NoInfer<Name>, NoInfer<Chosen>>;
   /** From 1 to 128. The default is 32. */
   readonly voices?: number;
   /** The channels that it takes: 1 to 16 on the first port, 17 to 32 on the next, up to 256. The default, null, is all. */

@@ -6,7 +6,7 @@ import { WindwireError } from "../errors/error.ts";
 import { RackUnit } from "../unit/rack.ts";
 import { synthRack } from "../unit/synth.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
-import { type ParamValues, resolveParams } from "../model/params.ts";
+import { type Choices, type ParamValues, resolveParams } from "../model/params.ts";
 import { pitchesOf, type Tuning } from "../tuning/tuning.ts";
 import { collect, LONGEST_SECONDS, type Rendering, renderFrames, renderWhole } from "./offline.ts";
 
@@ -25,17 +25,20 @@ export interface RenderNote {
   readonly velocity?: number;
 }
 
-export interface SynthOptions<Name extends string> {
+export interface SynthOptions<Name extends string, Chosen extends Choices = Choices> {
   /** The default is 48000. */
   readonly sampleRate?: number;
   /** From 1 to 128. */
   readonly voices?: number;
-  readonly params?: ParamValues<Name>;
+  readonly params?: ParamValues<Name, Chosen>;
   /** The default is equal temperament at 440 Hz. */
   readonly tuning?: Tuning | null;
 }
 
-export interface RenderOptions<Name extends string> extends SynthOptions<Name> {
+export interface RenderOptions<Name extends string, Chosen extends Choices = Choices> extends SynthOptions<
+  Name,
+  Chosen
+> {
   readonly notes: readonly RenderNote[];
   /** The length of the result. Without it, the result runs until the last note has rung out. */
   readonly seconds?: number;
@@ -69,9 +72,9 @@ export function checkFitsInMemory(frames: number, sampleRate: number): number {
  * @example
  * const { channels } = render(clarinet, { notes: [{ key: 62, time: 0, duration: 1, velocity: 0.8 }], seconds: 2 });
  */
-export function render<Name extends string>(
-  instrument: Instrument<Name>,
-  options: RenderOptions<NoInfer<Name>>,
+export function render<Name extends string, Chosen extends Choices>(
+  instrument: Instrument<Name, Chosen>,
+  options: RenderOptions<NoInfer<Name>, NoInfer<Chosen>>,
 ): Rendering {
   checkKeys("option", options, ["notes", "seconds", "sampleRate", "voices", "params", "tuning"]);
   const { notes, seconds, sampleRate = DEFAULT_SAMPLE_RATE } = options;
