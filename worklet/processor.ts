@@ -115,6 +115,7 @@ class WindwireProcessor extends AudioWorkletProcessor {
       else if (order.type === "values")
         order.values.forEach((value, index) => rack.slots.byId(order.slot)?.setParam(index, value));
       else if (order.type === "cancel") engine.cancel(order.frame, order.slot);
+      else if (order.type === "stop") engine.stop(order.note, order.frame);
       else if (order.type === "drive") engine.drive(order.cable);
       else if (order.type === "route") {
         rack.route(order.cable, order.slot, order.index);

@@ -113,6 +113,15 @@ export class Engine<Running extends Unit = Unit> implements Source {
     this.schedule({ type: "releaseAll", frame, slot });
   }
 
+  /** Ends one tagged note at a sample, and no other of its key. If it would not have begun by then, it never does. */
+  stop({ tag, length, key, slot }: NoteEvent, frame: number): void {
+    const entry = this.queue.find(({ event }) => event.type === "note" && event.tag === tag);
+    if (entry && !entry.ending && frame <= entry.frame) this.queue.remove((each) => each === entry);
+    else if (length === undefined) this.queue.add({ type: "release", frame, slot, key, counted: true });
+    else if (entry?.ending) this.queue.move(entry, Math.min(entry.frame, frame));
+    else if (entry) Object.assign(entry.event, { length: Math.min(length, frame - entry.frame) });
+  }
+
   /** Takes an automation cable to be connected, even while it is 0, or to be so no longer. */
   drive(cable: number, isConnected = true): void {
     this.driven[cable] = Number(isConnected);

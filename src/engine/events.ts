@@ -35,6 +35,8 @@ export interface NoteEvent extends Addressed, Followed {
   readonly trim?: number;
   /** For one that waits for its release: the seconds until that is expected, if they are known. */
   readonly lasts?: number;
+  /** Lets `Engine.stop` tell it from all others. */
+  readonly tag?: number;
   /** For a note that is taken up in its middle: the seconds for which it would have sounded by now. */
   readonly age?: number;
 }

@@ -14,7 +14,7 @@ function precedes(a: Entry, b: Entry): boolean {
   return a.frame < b.frame || (a.frame === b.frame && a.order < b.order);
 }
 
-/** A binary heap of events by time. Only `add` and `remove` allocate. */
+/** A binary heap of events by time. Only `add`, `remove` and `move` allocate. */
 export class EventQueue {
   size = 0;
   private heap: (Entry | undefined)[] = [];
@@ -36,10 +36,17 @@ export class EventQueue {
 
   remove(isUnwanted: (entry: Entry) => boolean): void {
     const kept = (this.heap.slice(0, this.size) as Entry[]).filter((entry) => !isUnwanted(entry));
-    if (kept.length === this.size) return;
-    // A sorted list is a heap.
-    this.heap = kept.sort((a, b) => (precedes(a, b) ? -1 : 1));
-    this.size = kept.length;
+    if (kept.length < this.size) this.rebuild(kept);
+  }
+
+  find(isWanted: (entry: Entry) => boolean): Entry | undefined {
+    return this.heap.find((entry) => entry && isWanted(entry));
+  }
+
+  /** Allocates. */
+  move(entry: Entry, frame: number): void {
+    entry.frame = frame;
+    this.rebuild(this.heap.slice(0, this.size) as Entry[]);
   }
 
   dropFirst(): void {
@@ -60,5 +67,11 @@ export class EventQueue {
       at = child;
     }
     heap[at] = entry;
+  }
+
+  /** A sorted list is a heap. */
+  private rebuild(entries: Entry[]): void {
+    this.heap = entries.sort((a, b) => (precedes(a, b) ? -1 : 1));
+    this.size = entries.length;
   }
 }

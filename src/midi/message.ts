@@ -1,6 +1,7 @@
-import { MOST_PORTS } from "../engine/events.ts";
+import { ALL_PORTS, type EngineEvent, MOST_PORTS } from "../engine/events.ts";
 import { checkNumber, checkWhole, quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
+import { eventOf } from "./decode.ts";
 import type { Sequence } from "./sequence.ts";
 import { dataBytesOf, Status } from "./status.ts";
 
@@ -19,6 +20,11 @@ export function checkMessage(message: ArrayLike<number>): number[] {
     "bad-value",
     `a MIDI message is a status byte from 128 to 255 and its data bytes from 0 to 127, not ${given}`,
   );
+}
+
+/** The event for a message that a program sends. `isTimed` is as in `eventOf`. */
+export function checkedEvent(message: ArrayLike<number>, port: number, frame: number, isTimed: boolean): EngineEvent {
+  return eventOf(checkMessage(message), checkWhole("port", port, 0, ALL_PORTS - 1), frame, isTimed);
 }
 
 /** Returns a sequence if its messages are well formed and in order of time. */

@@ -1,5 +1,5 @@
 /** What passes between a page and its processor in the worklet. */
-import type { EngineEvent } from "../engine/events.ts";
+import type { EngineEvent, NoteEvent } from "../engine/events.ts";
 import type { InsertSetup } from "../engine/mix/chain.ts";
 import type { MasterSetup } from "../engine/mix/master.ts";
 import type { SlotSetup } from "../engine/mix/strip.ts";
@@ -31,6 +31,8 @@ export type Order =
   /** `stalled` is true if it was sent while the context's clock stood still. */
   | (EngineEvent & { readonly stalled?: boolean })
   | CancelOrder
+  /** Ends a note that was sent before. */
+  | { readonly type: "stop"; readonly frame: number; readonly note: NoteEvent }
   | { readonly type: "rack"; readonly setup: RackSetup }
   /** New values for all of a slot's parameters. */
   | { readonly type: "values"; readonly slot: number; readonly values: readonly number[] }
