@@ -1,6 +1,9 @@
 import { AUTOMATION_INPUT } from "../unit/protocol.ts";
 import type { AudioHost } from "./host.ts";
 
+/** Seconds within which the processor may not yet hear a source that has just been connected. */
+export const WIRING = 0.05;
+
 /** Carries one parameter's automation to the processor. */
 export interface Cable {
   /** Called at the parameter's first use. Until then it costs the audio thread nothing. */

@@ -2,5 +2,6 @@
 export interface AudioHost {
   /** A native context, or a wrapper that acts like one, as Tone's is. */
   readonly rawContext: Pick<BaseAudioContext, "state" | "currentTime" | "createChannelMerger">;
+  readonly sampleRate: number;
   createAudioWorkletNode(name: string, options: AudioWorkletNodeOptions): AudioWorkletNode;
 }

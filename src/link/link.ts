@@ -85,6 +85,12 @@ export class Link {
     this.draining ??= this.drain();
   }
 
+  /** Resolves when the processor has started and has been sent all its models. */
+  async settled(): Promise<void> {
+    await this.ready;
+    while (this.draining) await this.draining;
+  }
+
   /** Ends the processor. */
   close(): void {
     if (this.closed) return;

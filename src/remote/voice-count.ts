@@ -1,5 +1,5 @@
-import { ends, type EngineEvent, type NoteEvent } from "../engine/events.ts";
-import type { CancelOrder, Status } from "../unit/protocol.ts";
+import { ends, type NoteEvent } from "../engine/events.ts";
+import type { Order, Status } from "../unit/protocol.ts";
 
 /** Counts voices without waiting: those that the processor last reported, and the notes that it had yet to begin. */
 export class VoiceCount {
@@ -7,7 +7,7 @@ export class VoiceCount {
   private unreported: { order: number; note: NoteEvent; end: number }[] = [];
 
   /** `order` is the event's place among all those sent, from 1. */
-  note(event: EngineEvent | CancelOrder, order: number): void {
+  note(event: Order, order: number): void {
     if (event.type === "note" && event.channel === undefined) {
       this.unreported.push({ order, note: event, end: event.frame + (event.length ?? Infinity) });
     } else if (event.type === "cancel" || event.type === "release" || event.type === "releaseAll") {
