@@ -3,8 +3,10 @@ import { SOUND_INPUT } from "../unit/protocol.ts";
 import { checkNumber } from "../errors/checks.ts";
 import { checkEffect, type Effect } from "../model/effect.ts";
 import type { ParamValues } from "../model/params.ts";
-import { ModelNode, type NodeOptions, type ParamOptions } from "./node.ts";
+import type { ParamOptions } from "../remote/options.ts";
+import { ModelNode, type NodeOptions } from "./node.ts";
 
+/** The options of a `WaveguideEffect`, among which are its effect's parameters. */
 export type WaveguideEffectOptions<Name extends string = string> = NodeOptions & {
   /** From 0, the input alone, to 1, the effect alone. The default is 1. */
   wet?: number;

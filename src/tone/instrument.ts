@@ -1,57 +1,18 @@
-import { connect, type Param, type Unit, Volume } from "tone";
-import { ALL_PORTS, type EngineEvent, type SettingsEvent, SOLE_SLOT } from "../engine/events.ts";
-import type { CancelOrder, Status } from "../unit/protocol.ts";
-import { checkWhole } from "../errors/checks.ts";
+import { connect, type Param, type ToneAudioNode, type Unit, Volume } from "tone";
+import type { EngineEvent } from "../engine/events.ts";
 import { WindwireError } from "../errors/error.ts";
-import { eventOf } from "../midi/decode.ts";
-import { checkMessage } from "../midi/message.ts";
+import { checkedEvent } from "../midi/message.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
-import { type ControllerMap, type ParamValues, resolveControllers } from "../model/params.ts";
-import { type KeySwitches, resolveSwitches } from "../model/switches.ts";
-import { pitchesOf, type Tuning } from "../tuning/tuning.ts";
+import type { Choices } from "../model/params.ts";
+import type { KeySwitches } from "../model/switches.ts";
+import { DETUNE } from "../remote/automation.ts";
+import { checkSettings, type ParamOptions, settingsOf, type SynthSettings } from "../remote/options.ts";
+import type { CancelOrder } from "../unit/protocol.ts";
 import { ModelNode, type NodeOptions } from "./node.ts";
 import type { Timed } from "./notes.ts";
-import { checkDetune, detuneParam } from "./pitch.ts";
+import { ModelParam } from "./param.ts";
 import { Synced } from "./synced.ts";
-import { checkVolume, frameOf, secondsOf, secondsOrAtOnce } from "./values.ts";
-import { VoiceCount } from "../remote/voice-count.ts";
-
-/** What can be set at any time, besides the parameters. */
-export interface SynthSettings<Name extends string = string> {
-  /** In dB. The default is 0. */
-  volume?: number;
-  /** In cents. A model that has a parameter of this name takes it for that. */
-  detune?: number;
-  /** Moves MIDI keys and named notes, but not frequencies given in Hz. Null is equal temperament. */
-  tuning?: Tuning | null;
-  /** @example { 16: "reedStiffness" } */
-  controllers?: ControllerMap<Name>;
-  /** @example { 24: "normal", 25: "pizzicato" } */
-  keySwitches?: KeySwitches;
-}
-
-function settingsOf({ params }: Instrument): string[] {
-  return ["volume", "tuning", "controllers", "keySwitches", ...("detune" in params ? [] : ["detune"])];
-}
-
-/** Checks the settings that are given. Returns the detune, and the event that sets those that are not Params. */
-function checked(
-  instrument: Instrument,
-  settings: SynthSettings,
-  frame: number,
-): [number | undefined, SettingsEvent[]] {
-  const { volume, detune, tuning, controllers, keySwitches } = settings;
-  if (volume !== undefined) checkVolume(volume);
-  const changes = {
-    ...(tuning !== undefined && { tuning: pitchesOf(tuning) ?? null }),
-    ...(controllers !== undefined && { mapped: resolveControllers(instrument, controllers) }),
-    ...(keySwitches !== undefined && { switches: resolveSwitches(instrument, keySwitches) ?? null }),
-  };
-  return [
-    detune === undefined || "detune" in instrument.params ? undefined : checkDetune(detune),
-    Object.keys(changes).length ? [{ type: "settings", frame, slot: SOLE_SLOT, ...changes }] : [],
-  ];
-}
+import { frameOf, secondsOf, secondsOrAtOnce } from "./values.ts";
 
 /** `Tone.PolySynth` makes each of its voices from one object of options, with a callback of its own. */
 export function refusePolySynth(first: unknown): void {
@@ -60,8 +21,11 @@ export function refusePolySynth(first: unknown): void {
   throw new WindwireError("bad-value", `a Windwire synth cannot be a voice of Tone.PolySynth: ${instead}`);
 }
 
+/** What Tone declares that any node's `set` takes. */
+export type NodeChanges = Parameters<ToneAudioNode["set"]>[0];
+
 /** What the polyphonic and the monophonic synth share: all but their note methods. */
-export abstract class InstrumentNode<Name extends string> extends ModelNode<Name> {
+export abstract class InstrumentNode<Name extends string, Chosen extends Choices = Choices> extends ModelNode<Name> {
   readonly input = undefined;
   readonly output: Volume;
   readonly instrument: Instrument<Name>;
@@ -69,8 +33,6 @@ export abstract class InstrumentNode<Name extends string> extends ModelNode<Name
   readonly volume: Param<"decibels">;
   /** In cents. It moves the notes that are sounding too. */
   readonly detune: Param<"cents">;
-  private readonly voices: number;
-  private readonly count = new VoiceCount();
   private keySwitches: KeySwitches | undefined;
   private synced: Synced | undefined;
 
@@ -81,26 +43,26 @@ export abstract class InstrumentNode<Name extends string> extends ModelNode<Name
     ownOptions: readonly string[],
     voices: number,
   ) {
-    const [detune = 0, events] = checked(checkInstrument(instrument), options, 0);
+    const [detune = 0, events] = checkSettings(checkInstrument(instrument), options, 0);
     super(instrument, options, [...ownOptions, ...settingsOf(instrument)], voices);
     this.instrument = instrument;
-    this.voices = voices;
     this.keySwitches = options.keySwitches && { ...options.keySwitches };
     this.output = new Volume({ context: this.context, volume: options.volume ?? 0 });
     this.volume = this.output.volume;
-    this.detune = detuneParam(this.context, detune, this.pitchCable(0));
-    if (detune) this.takeEvent({ type: "param", frame: 0, index: Object.keys(this.params).length, value: detune });
+    const index = this.remote.values.length;
+    this.detune = new ModelParam(this.context, "detune", DETUNE, detune, this.remote.cable(index)).as<"cents">();
+    if (detune) this.takeEvent({ type: "param", frame: 0, index, value: detune });
     for (const event of events) this.takeEvent(event);
   }
 
   /** The voices that are sounding, those that ring on after their release included. */
   get activeVoices(): number {
-    return this.disposed ? 0 : Math.min(this.voices, this.count.at(frameOf(this, this.now())));
+    return this.remote.voicesAt(frameOf(this, this.now()));
   }
 
   /** The part of the audio thread's time that it has lately taken, where 1 is all. It is 0 offline. */
   get load(): number {
-    return this.link.load;
+    return this.remote.link.load;
   }
 
   /** Lets go of every note, whatever the pedals hold. */
@@ -116,7 +78,7 @@ export abstract class InstrumentNode<Name extends string> extends ModelNode<Name
   cancel(time?: Unit.Time): this {
     const { transport } = this.context;
     const seconds = secondsOrAtOnce(this, time);
-    this.checkAlive();
+    this.remote.checkAlive();
     const from = time === undefined ? transport.ticks : transport.toTicks(time);
     this.synced?.clear(from);
     if (this.synced && from > transport.ticks) this.synced.schedule(`${from}i`, (when) => this.cancelAt(when));
@@ -131,17 +93,18 @@ export abstract class InstrumentNode<Name extends string> extends ModelNode<Name
    * synth.midi([0x90, 62, 100]);
    */
   midi(message: ArrayLike<number>, time?: Unit.Time, port = 0): this {
-    const bytes = checkMessage(message);
-    checkWhole("port", port, 0, ALL_PORTS - 1);
-    if (time !== undefined) return this.at(time, (seconds) => [eventOf(bytes, port, frameOf(this, seconds), true)]);
-    this.takeEvent(eventOf(bytes, port, frameOf(this, this.immediate())));
+    const event = checkedEvent(message, port, frameOf(this, this.immediate()), time !== undefined);
+    if (time !== undefined) return this.at(time, (seconds) => [{ ...event, frame: frameOf(this, seconds) }]);
+    this.takeEvent(event);
     return this;
   }
 
   /** Sets parameters and settings. If one is wrong, none is set. */
-  override set(values: (ParamValues<Name> & SynthSettings<Name>) | object): this {
-    const settings: SynthSettings = values ?? {};
-    const [detune, events] = checked(this.instrument, settings, frameOf(this, this.immediate()));
+  override set(values: NodeChanges): this;
+  override set(values: ParamOptions<Name, Chosen> & SynthSettings<Name, Chosen>): this;
+  override set(values: object): this {
+    const settings = (values ?? {}) as SynthSettings;
+    const [detune, events] = checkSettings(this.instrument, settings, frameOf(this, this.immediate()));
     this.setParams(values, settingsOf(this.instrument));
     if (settings.volume !== undefined) this.volume.value = settings.volume;
     if (settings.keySwitches) this.keySwitches = { ...settings.keySwitches };
@@ -187,11 +150,6 @@ export abstract class InstrumentNode<Name extends string> extends ModelNode<Name
     connect(node, this.output);
   }
 
-  /** @internal */
-  protected override update(status: Status): void {
-    this.count.report(status);
-  }
-
   /**
    * Sends events now, or while synced, when the Transport gets to their time.
    *
@@ -199,7 +157,7 @@ export abstract class InstrumentNode<Name extends string> extends ModelNode<Name
    */
   protected at(time: Unit.Time | undefined, events: Timed): this {
     const seconds = secondsOf(this, time);
-    this.checkAlive();
+    this.remote.checkAlive();
     if (this.synced)
       this.synced.schedule(time ?? "+0", (when, stretch) =>
         events(when, stretch).forEach((event) => this.takeEvent(event)),
@@ -213,14 +171,8 @@ export abstract class InstrumentNode<Name extends string> extends ModelNode<Name
     this.takeEvent({ type: "cancel", frame: frameOf(this, seconds) });
   }
 
-  private checkAlive(): void {
-    if (this.disposed) throw new WindwireError("unavailable", `this ${this.instrument.id} has been disposed`);
-  }
-
   /** @internal */
   takeEvent(event: EngineEvent | CancelOrder): void {
-    this.checkAlive();
-    this.link.send(event);
-    this.count.note(event, this.link.sent);
+    this.remote.send(event);
   }
 }

@@ -5,12 +5,13 @@ import type { Status } from "../unit/protocol.ts";
 import { checkNumber, quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import type { Instrument } from "../model/instrument.ts";
-import type { ParamValues } from "../model/params.ts";
+import type { Choices } from "../model/params.ts";
 import { pitchesOf } from "../tuning/tuning.ts";
-import { InstrumentNode, refusePolySynth, type SynthSettings } from "./instrument.ts";
-import type { NodeOptions, ParamOptions } from "./node.ts";
-import { durationsOf, releaseOfAll, timingOf, velocityOf } from "./notes.ts";
-import { frequencyParam } from "./pitch.ts";
+import { type ParamOptions, type SynthSettings, velocityOf } from "../remote/options.ts";
+import { InstrumentNode, type NodeChanges, refusePolySynth } from "./instrument.ts";
+import type { NodeOptions } from "./node.ts";
+import { durationsOf, releaseOfAll, timingOf } from "./notes.ts";
+import { FREQUENCY, ModelParam } from "./param.ts";
 import { keyOf, secondsOf } from "./values.ts";
 
 export interface MonoSettings {
@@ -20,10 +21,11 @@ export interface MonoSettings {
   onsilence?: (synth: WaveguideMonoSynth) => void;
 }
 
-export type WaveguideMonoSynthOptions<Name extends string = string> = NodeOptions &
+/** The options of a `WaveguideMonoSynth`, among which are its instrument's parameters. */
+export type WaveguideMonoSynthOptions<Name extends string = string, Chosen extends Choices = Choices> = NodeOptions &
   MonoSettings &
-  SynthSettings<Name> &
-  ParamOptions<Name>;
+  SynthSettings<Name, Chosen> &
+  ParamOptions<Name, Chosen>;
 
 /** Where it cannot be heard from the page, a note is taken to ring on for this many seconds after its release. */
 const RINGING = 0.4;
@@ -44,7 +46,10 @@ interface Played {
  * const lead = new WaveguideMonoSynth(clarinet, { portamento: 0.05 }).toDestination();
  * lead.triggerAttack("A4", 0).setNote("D5", 0.2).triggerRelease(0.5);
  */
-export class WaveguideMonoSynth<Name extends string = string> extends InstrumentNode<Name> {
+export class WaveguideMonoSynth<Name extends string = string, Chosen extends Choices = Choices> extends InstrumentNode<
+  Name,
+  Chosen
+> {
   readonly name: string = "WaveguideMonoSynth";
   /** The pitch, which each note sets. */
   readonly frequency: Param<"frequency">;
@@ -54,12 +59,17 @@ export class WaveguideMonoSynth<Name extends string = string> extends Instrument
   private readonly played = new Timeline<Played>({ memory: 1000 });
   private hasSounded = false;
 
-  constructor(instrument: Instrument<Name>, options?: WaveguideMonoSynthOptions<NoInfer<Name>>) {
+  constructor(
+    instrument: Instrument<Name, Chosen>,
+    options?: WaveguideMonoSynthOptions<NoInfer<Name>, NoInfer<Chosen>>,
+  ) {
     refusePolySynth(instrument);
     super(instrument, options ?? {}, ["portamento", "onsilence"], 1);
-    this.frequency = frequencyParam(this.context, this.pitchCable(1));
+    const cable = this.remote.cable(this.remote.values.length + 1);
+    this.frequency = new ModelParam(this.context, "frequency", FREQUENCY, FREQUENCY.default, cable).as<"frequency">();
     try {
-      this.set({ portamento: options?.portamento, onsilence: options?.onsilence, tuning: options?.tuning });
+      const { portamento, onsilence, tuning } = options ?? {};
+      (this as WaveguideMonoSynth).set({ portamento, onsilence, tuning });
     } catch (error) {
       this.dispose();
       throw error;
@@ -116,16 +126,19 @@ export class WaveguideMonoSynth<Name extends string = string> extends Instrument
     return note ? note.velocity * Math.min(1, Math.max(0, 1 - (seconds - note.end) / RINGING)) : 0;
   }
 
+  /** Sets parameters and settings. If one is wrong, none is set. */
+  override set(values: NodeChanges): this;
   override set(
-    values: (ParamValues<Name> & SynthSettings<Name> & MonoSettings & { frequency?: Unit.Frequency }) | object,
-  ): this {
-    const given: MonoSettings & SynthSettings & { frequency?: Unit.Frequency } = values ?? {};
+    values: ParamOptions<Name, Chosen> & SynthSettings<Name, Chosen> & MonoSettings & { frequency?: Unit.Frequency },
+  ): this;
+  override set(values: object): this {
+    const given = (values ?? {}) as MonoSettings & SynthSettings & { frequency?: Unit.Frequency };
     const { portamento = this.slide, onsilence = this.onsilence, ...others } = given;
     const { frequency, ...rest } = "frequency" in this.params ? { ...others, frequency: undefined } : others;
     const [slide, target] = [this.slideOf(portamento), frequency === undefined ? NaN : this.hertzOf(frequency)];
     if (typeof onsilence !== "function")
       throw new WindwireError("bad-value", `onsilence must be a function, not ${quote(onsilence)}`);
-    super.set(frequency === undefined ? others : rest);
+    super.set((frequency === undefined ? others : rest) as typeof values);
     [this.slide, this.onsilence] = [slide, onsilence];
     if (rest.tuning !== undefined) this.pitches.tuning = pitchesOf(rest.tuning);
     if (target) this.frequency.value = target;
@@ -151,7 +164,6 @@ export class WaveguideMonoSynth<Name extends string = string> extends Instrument
 
   /** @internal */
   protected override update(status: Status): void {
-    super.update(status);
     const falls = this.hasSounded && !status.activeVoices;
     this.hasSounded = status.activeVoices > 0;
     if (falls) this.onsilence(this as WaveguideMonoSynth);

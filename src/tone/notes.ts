@@ -1,21 +1,20 @@
 /** The arguments of Tone's note methods, checked and turned into events. */
 import type { ToneAudioNode, Unit } from "tone";
 import type { EngineEvent, NoteEvent } from "../engine/events.ts";
-import { checkNumber, quote } from "../errors/checks.ts";
+import { quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import type { Instrument } from "../model/instrument.ts";
+import type { Playable } from "../model/kit.ts";
+import { velocityOf } from "../remote/options.ts";
 import { frameOf, keyOf } from "./values.ts";
 
 export type Notes = Unit.Frequency | Unit.Frequency[];
 
+/** The same, as an instrument with those drums takes them. */
+export type NotesFor<Given, Drum extends string> = Playable<Given, Drum> | Playable<Given, Drum>[];
+
 /** Events, once their time in the context's seconds is known. `stretch` scales their lengths. */
 export type Timed = (seconds: number, stretch?: number) => EngineEvent[];
-
-/** Humanising code strays past the ends, so a velocity beyond one is taken as that end. */
-export function velocityOf(velocity: unknown): number {
-  const isNumber = typeof velocity === "number" && !Number.isNaN(velocity);
-  return checkNumber("velocity", isNumber ? Math.min(1, Math.max(0, velocity)) : velocity, 0, 1);
-}
 
 export function durationsOf(node: ToneAudioNode, duration: Unit.Time | Unit.Time[]): number[] {
   const durations = (Array.isArray(duration) ? duration : [duration]).map((each) => {

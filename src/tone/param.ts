@@ -1,14 +1,15 @@
 import { type BaseContext, Param, type Unit } from "tone";
 import { checkNumber } from "../errors/checks.ts";
-import type { Cable } from "../link/cables.ts";
+import { type Cable, WIRING } from "../link/cables.ts";
 import { checkValue, type ParamSpec, type ParamValue } from "../model/params.ts";
+import { type Automated, DETUNE, nearestSetting } from "../remote/automation.ts";
 import { hertzOf } from "./values.ts";
 
-/** Seconds within which the processor may not yet hear a source that has just been connected. */
-const WIRING = 0.05;
+/** A mono synth's pitch, which takes note names as well as Hz. */
+export const FREQUENCY: ParamSpec = { min: 0, max: 1e6, default: 440, unit: "Hz", help: "", group: "exciter" };
 
 /** A `Tone.Param` whose automation, and whatever is connected to it, leaves as a signal for the processor. */
-export class ModelParam extends Param<"number"> {
+export class ModelParam extends Param<"number"> implements Automated<Param<"number">> {
   private readonly source: ConstantSourceNode;
   private readonly cable: Cable;
   private connectedAt = NaN;
@@ -16,15 +17,9 @@ export class ModelParam extends Param<"number"> {
   private readonly spec: ParamSpec;
   private handingOver = false;
 
-  constructor(
-    context: BaseContext,
-    label: string,
-    spec: ParamSpec,
-    value: number,
-    cable: Cable,
-    units: "number" | "cents" | "frequency" = "number",
-  ) {
+  constructor(context: BaseContext, label: string, spec: ParamSpec, value: number, cable: Cable) {
     const source = context.createConstantSource();
+    const units = spec === FREQUENCY ? "frequency" : spec === DETUNE ? "cents" : "number";
     super({ context, param: source.offset, units: units as "number", convert: units === "frequency" });
     this.source = source;
     this.label = label;
@@ -50,8 +45,20 @@ export class ModelParam extends Param<"number"> {
 
   /** The nearest value to the present one that the parameter can be set to. */
   get setting(): number {
-    const { min, max, choices, whole, role } = this.spec;
-    return Math.min(max, Math.max(min, choices || whole || role === "players" ? Math.round(this.value) : this.value));
+    return nearestSetting(this.spec, this.value);
+  }
+
+  get param(): this {
+    return this;
+  }
+
+  /** With the type of the units that it was made in. */
+  as<Units extends "cents" | "frequency">(): Param<Units> {
+    return this as unknown as Param<Units>;
+  }
+
+  reset(value: number): void {
+    this.value = value;
   }
 
   override get value(): number {

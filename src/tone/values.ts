@@ -1,13 +1,9 @@
 /** Tone's kinds of value, checked and turned into the engine's. */
 import type { ToneAudioNode, Unit } from "tone";
-import { checkName, checkNumber, quote } from "../errors/checks.ts";
+import { quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import type { Instrument } from "../model/instrument.ts";
-import type { Kit } from "../model/kit.ts";
-
-export function checkVolume(volume: unknown): number {
-  return volume === -Infinity ? volume : checkNumber("volume", volume, -Infinity, Infinity, "dB");
-}
+import { drumNamed, type Kit } from "../model/kit.ts";
 
 export function secondsOf(node: ToneAudioNode, time: Unit.Time | undefined): number {
   const seconds = node.toSeconds(time);
@@ -40,14 +36,10 @@ export function hertzOf(node: Pick<ToneAudioNode, "toFrequency">, note: Unit.Fre
 /** The keys of General MIDI 2's drums. On a kit, a whole number among them is a key and not a frequency. */
 const DRUM_KEYS = [27, 87];
 
-/** The key of a drum that is given by its name, in any case and with spaces or hyphens, or by its number. */
-function drumOf({ names }: Kit, note: Unit.Frequency): number | undefined {
+function drumOf(kit: Kit, note: Unit.Frequency): number | undefined {
   if (typeof note === "number")
     return Number.isInteger(note) && note >= DRUM_KEYS[0] && note <= DRUM_KEYS[1] ? note : undefined;
-  if (typeof note !== "string" || /^([a-g][#bx]*-?\d|[\d.])/i.test(note)) return undefined;
-  const plain = (name: string): string => name.toLowerCase().replaceAll(/[\s_-]/g, "");
-  const known = Object.keys(names);
-  return names[known.find((name) => plain(name) === plain(note)) ?? checkName("drum", note, known)];
+  return typeof note !== "string" || /^([a-g][#bx]*-?\d|[\d.])/i.test(note) ? undefined : drumNamed(kit, note);
 }
 
 /** A note as an equal-tempered key. It is `exact` if it was given in Hz, and then no tuning moves it. */

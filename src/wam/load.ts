@@ -1,8 +1,9 @@
 /** `windwire/wam`: other makers' Web Audio Modules, in a Tone.js chain. */
 import type { WebAudioModule } from "@webaudiomodules/api";
-import { type BaseContext, getContext } from "tone";
+import type { BaseContext } from "tone";
 import { checkKeys } from "../errors/checks.ts";
 import { messageOf, WindwireError } from "../errors/error.ts";
+import { toneContext } from "../tone/context.ts";
 import { LoadedWam, nativeContextOf } from "./loaded.ts";
 
 export type { LoadedWam };
@@ -37,7 +38,7 @@ async function openGroup(context: BaseAudioContext): Promise<string> {
  */
 export async function loadWam(url: string | URL, options: LoadWamOptions = {}): Promise<LoadedWam> {
   checkKeys("option", options, ["context", "state"]);
-  const { context = getContext(), state } = options;
+  const [context, { state }] = [toneContext(options.context), options];
   const native = nativeContextOf(context);
   try {
     const { href } = new URL(url, globalThis.document?.baseURI);

@@ -125,6 +125,26 @@ describe.each(TONES)("with %s", (tone) => {
     );
   });
 
+  test("a native context is refused with what to do, by every class", async () => {
+    const messages = await page.evaluate(() => {
+      const context = new OfflineAudioContext(2, 128, 48000);
+      const makers = [
+        () => new WaveguideSynth(piano, { context }),
+        () => new WaveguideMonoSynth(flute, { context }),
+        () => new WaveguideEffect(room, { context }),
+        () => new Rack({ context }),
+      ];
+      return Promise.all(
+        makers.map((make) =>
+          Promise.resolve()
+            .then(make)
+            .catch(({ message }) => message),
+        ),
+      );
+    });
+    expect(messages).toEqual(Array(4).fill(expect.stringMatching(/new Tone.Context.*windwire\/audio/)));
+  });
+
   test("a rack's slots play notes and follow their own Params", async () => {
     const sound = await rendered(() => {
       const rack = new Rack({
