@@ -9,5 +9,5 @@ export default defineConfig({
   plugins: [inlineProcessor],
   worker: { format: "es" },
   optimizeDeps: { entries: ["index.html", "background/worker.ts", "views/code/sandbox.ts", "../src/fit/worker.ts"] },
-  build: { chunkSizeWarningLimit: 1000, outDir: "../site", emptyOutDir: true },
+  build: { chunkSizeWarningLimit: 1000, outDir: "../site", emptyOutDir: true, license: { fileName: "NOTICES.md" } },
 });

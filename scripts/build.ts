@@ -2,10 +2,13 @@
 import { writeFileSync } from "node:fs";
 import { build, type InlineConfig } from "tsdown";
 import { DESCRIPTOR } from "../src/wam/plugin/descriptor.ts";
+import { notices } from "./notices.ts";
 import { inlineProcessor, processorSource } from "./processor-source.ts";
+import { TONE_MODULE } from "./tone-module.ts";
 
 const ENTRIES = {
   index: "src/entries/index.ts",
+  audio: "src/entries/audio.ts",
   core: "src/entries/core.ts",
   model: "src/entries/model.ts",
   midi: "src/devices/connect.ts",
@@ -29,13 +32,15 @@ const SHARED: InlineConfig = {
   checks: { pluginTimings: false },
   logLevel: "warn",
 };
-const FOR_BROWSERS: InlineConfig = {
+const forBrowsers = (outDir: string, noticesFile: string): InlineConfig => ({
   ...SHARED,
+  outDir,
+  plugins: [SHARED.plugins, notices(`${outDir}/${noticesFile}`)],
   platform: "browser",
   minify: true,
   dts: false,
   deps: { alwaysBundle: (id) => id !== "tone", onlyBundle: false },
-};
+});
 
 await build({
   ...SHARED,
@@ -51,6 +56,7 @@ await build({
 await build({
   ...SHARED,
   entry: { cli: "src/cli/main.ts", "cli-worker": "src/cli/threads/worker.ts" },
+  plugins: [SHARED.plugins, notices("dist/NOTICES.txt")],
   platform: "node",
   fixedExtension: false,
   clean: false,
@@ -61,8 +67,19 @@ await build({
 writeFileSync("dist/processor.js", processorSource("processor"));
 
 // A page with no bundler needs only Tone in its import map beside these.
-await build({ ...FOR_BROWSERS, entry: ENTRIES, outDir: "dist/browser" });
+await build({ ...forBrowsers("dist/browser", "NOTICES.txt"), entry: ENTRIES });
+writeFileSync("dist/browser/tone.js", TONE_MODULE);
+
+await build({
+  ...forBrowsers("dist/browser", "windwire.NOTICES.txt"),
+  entry: { windwire: "src/entries/one-file.ts" },
+  clean: false,
+  outputOptions: {
+    codeSplitting: false,
+    postBanner: "/*! Windwire, MIT. For the libraries in it, see windwire.NOTICES.txt. */",
+  },
+});
 
 // A host loads the plugin by its address alone, so it holds all that it needs.
-await build({ ...FOR_BROWSERS, entry: "src/wam/plugin/index.ts", outDir: "dist/plugin" });
+await build({ ...forBrowsers("dist/plugin", "NOTICES.txt"), entry: "src/wam/plugin/index.ts" });
 writeFileSync("dist/plugin/descriptor.json", JSON.stringify(DESCRIPTOR, undefined, 2));

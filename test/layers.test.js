@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 
 const BASE = ["src/errors", "src/signal"];
 const CATALOGUE = ["instruments", "src/effects"];
+const PLAYED = ["src/errors", "src/model", "src/engine", "src/midi", "src/tuning", "src/rack", "src/unit", "src/score"];
 
 /** What each layer may import besides itself: other layers, and packages. */
 const MAY_IMPORT = {
@@ -78,18 +79,9 @@ const MAY_IMPORT = {
   ],
   worklet: ["src/errors", "src/engine", "src/midi", "src/unit", "src/wam/plugin/protocol.ts", "@webaudiomodules/"],
   "src/link": ["src/errors", "src/model", "src/engine", "src/unit/protocol.ts", "virtual:processor-source"],
-  "src/tone": [
-    "src/errors",
-    "src/model",
-    "src/engine",
-    "src/midi",
-    "src/tuning",
-    "src/rack",
-    "src/unit",
-    "src/score",
-    "src/link",
-    "tone",
-  ],
+  "src/remote": [...PLAYED, "src/link"],
+  "src/audio": [...PLAYED, "src/link", "src/remote"],
+  "src/tone": [...PLAYED, "src/link", "src/remote", "tone"],
   "src/wam": [
     "src/errors",
     "src/model",
@@ -98,6 +90,7 @@ const MAY_IMPORT = {
     "src/midi",
     "src/unit/protocol.ts",
     "src/rack",
+    "src/tone/context.ts",
     "package.json",
     "tone",
     "@webaudiomodules/",
@@ -113,6 +106,7 @@ const MAY_IMPORT = {
     "src/unit",
     "src/signal/graph.ts",
     "src/wav",
+    "src/score",
     "src/render",
     "src/tuning",
     "src/rack",
@@ -123,6 +117,7 @@ const MAY_IMPORT = {
     "node:",
     "commander",
     "cli-progress",
+    "libflacjs",
   ],
   "src/entries": ["src/", "instruments"],
   demo: [
@@ -180,7 +175,7 @@ test("every folder of the source is a layer", () => {
 });
 
 test("every entry point of the built package imports on a server", () => {
-  const script = `for (const entry of ["", "/core", "/model", "/midi", "/wam", "/fit"]) await import("windwire" + entry); console.log("imported")`;
+  const script = `for (const entry of ["", "/audio", "/core", "/model", "/midi", "/wam", "/fit"]) await import("windwire" + entry); console.log("imported")`;
   expect(execFileSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" })).toContain(
     "imported",
   );

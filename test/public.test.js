@@ -9,7 +9,7 @@ const SNAPSHOT = "test/public.txt";
 
 const LISTING = `
   const names = [];
-  for (const entry of ["", "/core", "/model", "/midi", "/wam", "/fit"]) {
+  for (const entry of ["", "/audio", "/core", "/model", "/midi", "/wam", "/fit"]) {
     for (const [name, value] of Object.entries(await import("windwire" + entry))) names.push("windwire" + entry + " " + name);
   }
   const { instruments, effects, presets } = await import("windwire/core");
@@ -18,12 +18,22 @@ const LISTING = `
   console.log(names.join("\\n"));`;
 
 /** Declarations that a file's own extend or hand out. */
-const INCLUDED = { "tone/synth": "tone/instrument", "tone/rack": "tone/slot" };
+const INCLUDED = {
+  "tone/synth": ["tone/instrument", "remote/options"],
+  "tone/rack": ["tone/slot", "remote/slot", "remote/rack"],
+  "tone/part": "score/part",
+  "tone/node": "remote/options#ProcessorOptions",
+  "audio/synth": ["audio/model", "audio/output", "audio/notes"],
+};
 
 function membersOf(file) {
   const files = [file, INCLUDED[file] ?? []].flat();
   const declared = files
-    .map((name) => readFileSync(`dist/${name}.d.ts`, "utf8"))
+    .map((name) => {
+      const [path, only] = name.split("#");
+      const text = readFileSync(`dist/${path}.d.ts`, "utf8");
+      return only ? text.match(new RegExp(`^interface ${only} .*?^}`, "ms"))[0] : text;
+    })
     .join("")
     .matchAll(/^ {2}(?!private|protected)(?:readonly |get )?(\w+)[?(:<]/gm);
   return [...declared].map(([, name]) => `${file} ${name}`);
@@ -43,6 +53,10 @@ function publicNames() {
     "tone/rack",
     "tone/part",
     "tone/node",
+    "audio/synth",
+    "audio/effect",
+    "audio/rack",
+    "audio/playback",
     "wam/loaded",
     "analysis/watch",
     "rack/settings",
