@@ -67,8 +67,8 @@ export async function servePackage(tone, fileAt = () => undefined) {
   const contents = `
     import * as Tone from "tone"; import * as windwire from "windwire"; import * as model from "windwire/model";
     import * as midi from "windwire/midi"; import * as page from "./test/support/page.js";
-    import * as core from "windwire/core"; import * as wam from "windwire/wam";
-    const entries = { windwire, "windwire/core": core, "windwire/model": model, "windwire/midi": midi, "windwire/wam": wam };
+    import * as core from "windwire/core"; import * as wam from "windwire/wam"; import * as audio from "windwire/audio";
+    const entries = { windwire, "windwire/audio": audio, "windwire/core": core, "windwire/model": model, "windwire/midi": midi, "windwire/wam": wam };
     Object.assign(globalThis, { Tone, model, entries }, windwire, midi, wam, page);`;
   const options = {
     stdin: { contents, resolveDir: "." },
@@ -117,4 +117,18 @@ export function fakeMidiPorts() {
       pull: () => (access.inputs.delete(name), change({ state: "disconnected", connection: "pending" })),
     };
   };
+}
+
+/** Makes `heard()` the peak of the last 2048 samples that any live context sent to its speakers. */
+export function listenAtSpeakers() {
+  const [ears, { connect }, samples] = [new Map(), AudioNode.prototype, new Float32Array(2048)];
+  AudioNode.prototype.connect = function (target, ...places) {
+    if (target instanceof AudioDestinationNode && target.context instanceof AudioContext) {
+      if (!ears.has(target)) ears.set(target, new AnalyserNode(target.context));
+      connect.call(this, ears.get(target));
+    }
+    return connect.call(this, target, ...places);
+  };
+  const peakOf = (ear) => (ear.getFloatTimeDomainData(samples), Math.max(...samples.map(Math.abs)));
+  globalThis.heard = () => Math.max(0, ...[...ears.values()].map(peakOf));
 }
