@@ -4,7 +4,7 @@ import { WindwireError } from "../errors/error.ts";
 import type { Preset } from "../rack/saved.ts";
 import type { FitReport, Fitted, Hints } from "./fitter.ts";
 import { fittedFrom } from "../recipe/recipe.ts";
-import type { Recording } from "./recordings.ts";
+import { type Recording, samplesOf } from "./recordings.ts";
 import type { Reply, Request } from "./worker.ts";
 
 export type { FitReport, Recording };
@@ -22,11 +22,13 @@ export interface Fit extends Preset {
   readonly takes: Fitted["takes"];
 }
 
+/** A worker cannot ask the browser to decode, so the request holds samples. */
 function inWorker(
   request: Request,
   onProgress: (done: number) => void,
   signal: AbortSignal | undefined,
 ): Promise<Fitted> {
+  signal?.throwIfAborted();
   const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
   return new Promise<Fitted>((resolve, reject) => {
     signal?.addEventListener("abort", () => reject(signal.reason));
@@ -56,6 +58,6 @@ export async function fit(recordings: Recording | readonly Recording[], options:
   const all: readonly Recording[] = Array.isArray(recordings) ? recordings : [recordings];
   const { recipe, ...found } = await (typeof Worker === "undefined" || typeof document === "undefined"
     ? (await import("./fitter.ts")).fitRecordings(all, hints, onProgress)
-    : inWorker({ recordings: all, hints }, onProgress, signal));
+    : inWorker({ recordings: await Promise.all(all.map(samplesOf)), hints }, onProgress, signal));
   return { name: recipe.name, instrument: fittedFrom(recipe), ...found };
 }

@@ -27,10 +27,7 @@ function checkLength(frames: number, sampleRate: number): void {
 async function decoded(bytes: Uint8Array): Promise<{ channels: Float32Array[]; sampleRate: number }> {
   if (bytes.length > LARGEST_RECORDING)
     throw new WindwireError("too-large", `it is over the limit of ${LARGEST_RECORDING} bytes: cut out one note`);
-  async function* stream(): AsyncGenerator<Uint8Array> {
-    yield bytes;
-  }
-  const { sampleRate, channels, stretches } = await readSound(new ByteReader(stream()), () => undefined);
+  const { sampleRate, channels, stretches } = await readSound(ByteReader.of(bytes), () => undefined);
   const [pieces, starts]: [Float32Array[][], number[]] = [[], [0]];
   for await (const stretch of stretches) {
     pieces.push(stretch.map((side) => side.slice()));
@@ -42,7 +39,11 @@ async function decoded(bytes: Uint8Array): Promise<{ channels: Float32Array[]; s
   return { channels: sides, sampleRate };
 }
 
-export async function soundOf(recording: Recording, index: number): Promise<Sound & { name: string }> {
+/** Decodes a recording, if it is a file. `index` is its place among those that were given. */
+export async function samplesOf(
+  recording: Recording,
+  index: number,
+): Promise<{ name: string; channels: readonly Float32Array[]; sampleRate: number }> {
   const given = ArrayBuffer.isView(recording) || recording instanceof ArrayBuffer ? { bytes: recording } : recording;
   const name = (given as { name?: string })?.name ?? `recording ${index + 1}`;
   if (!given || typeof given !== "object" || !("bytes" in given || "channels" in given))
@@ -55,6 +56,11 @@ export async function soundOf(recording: Recording, index: number): Promise<Soun
             throw cause;
           }),
         );
+  return { name, channels, sampleRate };
+}
+
+export async function soundOf(recording: Recording, index: number): Promise<Sound & { name: string }> {
+  const { name, channels, sampleRate } = await samplesOf(recording, index);
   return within(name, () => {
     if (
       !Array.isArray(channels) ||

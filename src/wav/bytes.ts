@@ -9,6 +9,13 @@ export class ByteReader {
     this.pieces = stream[Symbol.asyncIterator]();
   }
 
+  static of(bytes: Uint8Array): ByteReader {
+    async function* stream(): AsyncGenerator<Uint8Array> {
+      yield bytes;
+    }
+    return new ByteReader(stream());
+  }
+
   /** The next `count` bytes, or as many as are left, without taking them. */
   async peek(count: number): Promise<Uint8Array> {
     const pieces = [this.held];

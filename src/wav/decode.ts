@@ -16,15 +16,19 @@ function expanded(byte: number, law: "a" | "mu"): number {
   return (bits & 0x80 ? -size : size) / 2 ** 15;
 }
 
-function sampleReader({ isFloat, law, sampleBytes }: WavHeader): (view: DataView, at: number) => number {
+function sampleReader(header: WavHeader): (view: DataView, at: number) => number {
+  const { isFloat, law, sampleBytes, isBigEndian, hasSignedBytes } = header;
+  const little = !isBigEndian;
+  const [top, bottom] = little ? [1, 0] : [0, 2];
   if (law) return (view, at) => expanded(view.getUint8(at), law);
-  if (isFloat)
-    return sampleBytes === 4 ? (view, at) => view.getFloat32(at, true) : (view, at) => view.getFloat64(at, true);
-  // Only 8-bit samples are unsigned.
+  if (isFloat && sampleBytes === 4) return (view, at) => view.getFloat32(at, little);
+  if (isFloat) return (view, at) => view.getFloat64(at, little);
+  if (sampleBytes === 1 && hasSignedBytes) return (view, at) => view.getInt8(at) / 2 ** 7;
   if (sampleBytes === 1) return (view, at) => view.getUint8(at) / 2 ** 7 - 1;
-  if (sampleBytes === 2) return (view, at) => view.getInt16(at, true) / 2 ** 15;
-  if (sampleBytes === 3) return (view, at) => (view.getInt16(at + 1, true) * 256 + view.getUint8(at)) / 2 ** 23;
-  return (view, at) => view.getInt32(at, true) / 2 ** 31;
+  if (sampleBytes === 2) return (view, at) => view.getInt16(at, little) / 2 ** 15;
+  if (sampleBytes === 3)
+    return (view, at) => (view.getInt16(at + top, little) * 256 + view.getUint8(at + bottom)) / 2 ** 23;
+  return (view, at) => view.getInt32(at, little) / 2 ** 31;
 }
 
 /** Reads the samples after a header, a stretch at a time. `onNotice` is told at the end of any that were missing or not numbers. */

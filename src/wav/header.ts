@@ -21,6 +21,9 @@ export interface WavHeader {
   readonly isFloat: boolean;
   /** For bytes that are companded by G.711. */
   readonly law?: "a" | "mu";
+  /** Both are true only in an AIFF file. */
+  readonly isBigEndian?: boolean;
+  readonly hasSignedBytes?: boolean;
   readonly sampleBytes: number;
   readonly channels: number;
   readonly sampleRate: number;

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { encodeWav, instruments, loadPreset, loadRack, readBore, readMidi, render } from "windwire/core";
+import { flacEncoder } from "../../src/cli/formats/flac.ts";
 import { wavOf } from "../support/cli.js";
 import {
   button,
@@ -234,6 +235,16 @@ describe("fitting", () => {
     await page.reload();
     await drop("bar.json", saved);
     await expectSoon(() => page.locator("h1").textContent()).toBe("bar");
+  });
+
+  test("a FLAC is decoded by the browser, and a damaged one is refused", async () => {
+    const { channels } = render(instruments.marimba, { notes: [{ key: 67, duration: 1 }], seconds: 1.7 });
+    const flac = await flacEncoder({ format: "s16", channels: 2, sampleRate: 48000 });
+    const body = [flac.encode(channels), flac.finish()];
+    await drop("cut.flac", flac.head());
+    await page.getByText(/broken FLAC file/).waitFor();
+    await drop("bar.flac", Buffer.concat([flac.head(), ...body]));
+    await expectSoon(() => page.locator(".finding").allTextContents()).toEqual([expect.stringMatching(/^G4, played/)]);
   });
 
   test("a note from the microphone is fitted, and silence is refused", async () => {
