@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { constants, rmSync } from "node:fs";
-import { access, type FileHandle, open, realpath, rename, stat } from "node:fs/promises";
+import { closeSync, constants, openSync, renameSync, rmSync } from "node:fs";
+import { access, type FileHandle, mkdir, open, realpath, rmdir, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { messageOf, WindwireError } from "../errors/error.ts";
@@ -29,9 +29,9 @@ export async function naming<Result>(path: string, read: () => Result | Promise<
 }
 
 /** Opens an input, and refuses one that is also the output. */
-export function openInput(path: string, output: string): Promise<FileHandle> {
+export function openInput(path: string, output: string | undefined): Promise<FileHandle> {
   return attempt("read", path, async () => {
-    const [from, to] = [await stat(path), await stat(output).catch(() => undefined)];
+    const [from, to] = [await stat(path), await stat(output ?? "").catch(() => undefined)];
     if (from.isDirectory()) throw new Error("it is a folder");
     if (from.isFile() && from.ino === to?.ino && from.dev === to.dev) throw new Error("it is also the output");
     return open(path, "r");
@@ -39,7 +39,7 @@ export function openInput(path: string, output: string): Promise<FileHandle> {
 }
 
 /** Reads a whole input of at most `mostBytes`. */
-export async function readInput(path: string, output: string, mostBytes: number): Promise<Uint8Array> {
+export async function readInput(path: string, output: string | undefined, mostBytes: number): Promise<Uint8Array> {
   const file = await openInput(path, output);
   const pieces: Buffer[] = [];
   let length = 0;
@@ -53,43 +53,59 @@ export async function readInput(path: string, output: string, mostBytes: number)
   });
 }
 
-async function withFile(file: FileHandle, write: (file: FileHandle) => Promise<void>): Promise<void> {
+/** A file that is being written. A device or a pipe cannot seek. */
+export interface Output {
+  readonly path: string;
+  readonly file: FileHandle;
+  readonly seekable: boolean;
+}
+
+/** Opens a device or a pipe itself, and for a file a draft beside it, which is noted in `drafts` with its target. */
+async function openOutput(path: string, drafts: Map<string, string>): Promise<Output> {
+  const existing = await stat(path).catch(() => undefined);
+  if (existing?.isDirectory()) throw new Error("it is a folder");
+  if (existing && !existing.isFile()) return { path, file: await open(path, "w"), seekable: false };
+  if (existing) await access(path, constants.W_OK);
+  const target = existing ? await realpath(path) : path;
+  const draft = join(dirname(target), `.windwire-${randomUUID()}.part`);
+  // It is made at once, so that no interruption can come between that and the note of it.
+  closeSync(openSync(draft, "wx", existing?.mode));
+  drafts.set(draft, target);
+  return { path, file: await open(draft, "r+"), seekable: true };
+}
+
+/** Writes files whole or not at all: an error or an interruption leaves what was at each of the `paths` as it was. */
+export async function writeWhole(
+  paths: readonly string[],
+  write: (outputs: readonly Output[]) => Promise<unknown>,
+): Promise<void> {
+  const outputs: Output[] = [];
+  const drafts = new Map<string, string>();
+  const discard = (): void => drafts.forEach((_, draft) => rmSync(draft, { force: true }));
+  const interrupt = (signal: NodeJS.Signals): void => {
+    discard();
+    process.kill(process.pid, signal);
+  };
+  for (const signal of INTERRUPTIONS) process.once(signal, interrupt);
   try {
-    await write(file);
+    for (const path of paths) outputs.push(await attempt("write", path, () => openOutput(path, drafts)));
+    await attempt("write", paths[0], async () => {
+      await write(outputs);
+      await Promise.all(outputs.map(({ file }) => file.close()));
+      for (const [draft, target] of drafts) renameSync(draft, target);
+    });
   } finally {
-    await file.close();
+    await Promise.allSettled(outputs.map(({ file }) => file.close()));
+    discard();
+    for (const signal of INTERRUPTIONS) process.off(signal, interrupt);
   }
 }
 
-/**
- * Writes a file whole or not at all: an error or an interruption leaves what was at `path` as it was.
- * A device or a pipe is written in place, and `write` is told that it cannot seek.
- */
-export function writeWhole(path: string, write: (file: FileHandle, seekable: boolean) => Promise<void>): Promise<void> {
-  return attempt("write", path, async () => {
-    const existing = await stat(path).catch(() => undefined);
-    if (existing?.isDirectory()) throw new Error("it is a folder");
-    if (existing && !existing.isFile()) return withFile(await open(path, "w"), (file) => write(file, false));
-    if (existing) await access(path, constants.W_OK);
-    const target = existing ? await realpath(path) : path;
-    const draft = join(dirname(target), `.windwire-${randomUUID()}.part`);
-    const discard = (): void => rmSync(draft, { force: true });
-    // The draft may exist before `open` returns, so an interruption waits for that.
-    const interrupt = (signal: NodeJS.Signals): void => {
-      const leave = (): void => {
-        discard();
-        process.kill(process.pid, signal);
-      };
-      opening.then(leave, leave);
-    };
-    for (const signal of INTERRUPTIONS) process.once(signal, interrupt);
-    const opening = open(draft, "wx", existing?.mode);
-    try {
-      await withFile(await opening, (opened) => write(opened, true));
-      await rename(draft, target);
-    } finally {
-      discard();
-      for (const signal of INTERRUPTIONS) process.off(signal, interrupt);
-    }
+/** Makes a folder if there is none, and takes it away again if `write` fails. */
+export async function inFolder(folder: string, write: () => Promise<void>): Promise<void> {
+  const made = await attempt("make the folder", folder, () => mkdir(folder, { recursive: true }));
+  await write().catch(async (error) => {
+    if (made) await rmdir(folder).catch(() => undefined);
+    throw error;
   });
 }

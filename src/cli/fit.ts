@@ -1,5 +1,6 @@
 import { basename, extname } from "node:path";
 import type { FitReport } from "../fit/fitter.ts";
+import { keyNamed } from "../midi/names.ts";
 import type { FitRecipe } from "../recipe/recipe.ts";
 import { savePreset } from "../rack/saved.ts";
 import { readInput, writeWhole } from "./files.ts";
@@ -12,14 +13,6 @@ export interface FitFlags {
   readonly instrument?: string;
   readonly key?: readonly string[];
   readonly name?: string;
-}
-
-/** A MIDI key, or a note's name such as F#3. */
-function keyOf(text: string): number {
-  const [, letter, sign, octave] = /^\s*([a-g])([#b]?)(-?\d)\s*$/i.exec(text) ?? [];
-  return letter
-    ? "c d ef g a b".indexOf(letter.toLowerCase()) + (sign === "#" ? 1 : sign ? -1 : 0) + 12 * (Number(octave) + 1)
-    : parseNumber("--key", text);
 }
 
 function described(
@@ -50,7 +43,7 @@ export async function fitCommand(paths: readonly string[], { output, instrument,
   const [{ fit }, { LARGEST_RECORDING }] = await Promise.all([import("../fit/fit.ts"), import("../fit/recordings.ts")]);
   const options = {
     instrument,
-    key: key?.flatMap((each) => each.split(",")).map(keyOf),
+    key: key?.flatMap((each) => each.split(",")).map((each) => keyNamed(each) ?? parseNumber("--key", each)),
     name: name ?? basename(paths[0], extname(paths[0])),
   };
   const recordings: { name: string; bytes: Uint8Array }[] = [];
@@ -62,7 +55,7 @@ export async function fitCommand(paths: readonly string[], { output, instrument,
     takes: _,
     ...preset
   } = await fit(recordings, { ...options, onProgress: (done) => bar.update(done) }).finally(() => bar.stop());
-  await writeWhole(output, (file) => file.writeFile(savePreset(preset)));
+  await writeWhole([output], ([{ file }]) => file.writeFile(savePreset(preset)));
   console.log(described(report, preset.instrument.recipe as FitRecipe, preset.params));
   if (report.faulty.length) notify(`keys ${report.faulty.join(", ")} do not speak cleanly and in tune`);
 }

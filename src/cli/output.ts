@@ -1,8 +1,11 @@
 import { Presets, SingleBar } from "cli-progress";
-import { WindwireError } from "../errors/error.ts";
 import type { Chunk } from "../render/offline.ts";
-import { encodeSamples, MOST_DATA_BYTES, SAMPLE_BYTES, wavHeader, type WavShape } from "../wav/encode.ts";
-import { writeWhole } from "./files.ts";
+import type { WavShape } from "../wav/encode.ts";
+import { attempt, type Output, writeWhole } from "./files.ts";
+import type { Encoder } from "./formats/encoder.ts";
+import type { FileFormat } from "./formats/formats.ts";
+
+const SILENCE = new Float32Array(8192);
 
 export function notify(notice: string): void {
   console.error(`windwire: note: ${notice}`);
@@ -16,45 +19,84 @@ export function progressBar(): SingleBar {
   );
 }
 
-function checkSize(dataBytes: number): void {
-  if (dataBytes > MOST_DATA_BYTES)
-    throw new WindwireError("too-large", "the output would pass the 4 GB that a WAV file can hold");
+/** One file that is being written. Each piece goes out while the next is made, so a failure is seen a piece later. */
+class SoundWriter {
+  frames = 0;
+  private writing: Promise<void> = Promise.resolve();
+
+  constructor(
+    private readonly output: Output,
+    private readonly encoder: Encoder,
+    private readonly channels: number,
+  ) {
+    this.send(encoder.head());
+  }
+
+  async write(chunk: Chunk): Promise<void> {
+    const bytes = this.encoder.encode(chunk.slice(0, this.channels));
+    this.frames += chunk[0].length;
+    await this.writing;
+    this.send(bytes);
+  }
+
+  /** Ends the file, after enough silence to make it `frames` long. */
+  async finish(frames: number): Promise<void> {
+    while (this.frames < frames) {
+      const silence = SILENCE.subarray(0, frames - this.frames);
+      await this.write([silence, silence]);
+    }
+    await this.writing;
+    this.send(this.encoder.finish());
+    await this.writing;
+    const [head, { path, file, seekable }] = [this.encoder.head(), this.output];
+    if (seekable) await attempt("write", path, () => file.write(head, 0, head.length, 0));
+  }
+
+  private send(bytes: Uint8Array): void {
+    const { path, file } = this.output;
+    this.writing = attempt("write", path, () => file.writeFile(bytes));
+    this.writing.catch(() => undefined);
+  }
 }
 
-/** Writes sound to a WAV file as it is made. On a terminal, a bar shows progress towards `expectedFrames`. */
-export async function writeWav(
-  path: string,
+/** A file's name, and its sound, which is made only as it is asked for. */
+export interface Sound {
+  readonly path: string;
+  readonly chunks: Iterable<Chunk> | AsyncIterable<Chunk>;
+}
+
+/** Writes all of the sounds or none, each as long as the longest. On a terminal, a bar shows progress towards `expectedFrames` for each. */
+export async function writeSounds(
+  sounds: readonly Sound[],
+  format: FileFormat,
   shape: WavShape,
-  chunks: Iterable<Chunk> | AsyncIterable<Chunk>,
   expectedFrames: number,
 ): Promise<void> {
-  const frameBytes = shape.channels * SAMPLE_BYTES[shape.format];
-  checkSize(expectedFrames * frameBytes);
+  const encoders = await Promise.all(sounds.map(() => format.open(shape, expectedFrames)));
   const bar = progressBar();
-  let [written, clipped] = [0, 0];
-  await writeWhole(path, async (file, seekable) => {
-    await file.writeFile(wavHeader(shape, MOST_DATA_BYTES));
-    bar.start(Math.max(1, expectedFrames), 0);
-    let writing: Promise<void> | undefined;
-    try {
-      for await (const chunk of chunks) {
-        const encoded = encodeSamples(chunk.slice(0, shape.channels), shape.format);
-        checkSize((written += encoded.bytes.length));
-        clipped += encoded.clipped;
-        // One chunk is written while the next is made. A failure is seen at the next wait.
-        await writing;
-        writing = file.writeFile(encoded.bytes);
-        writing.catch(() => undefined);
-        bar.update(Math.min(expectedFrames, written / frameBytes));
+  let longest = 0;
+  await writeWhole(
+    sounds.map(({ path }) => path),
+    async (outputs) => {
+      const writers = outputs.map((output, i) => new SoundWriter(output, encoders[i], shape.channels));
+      bar.start(Math.max(1, sounds.length * expectedFrames), 0);
+      try {
+        for (const [i, writer] of writers.entries()) {
+          for await (const chunk of sounds[i].chunks) {
+            await writer.write(chunk);
+            bar.update(i * expectedFrames + Math.min(expectedFrames, writer.frames));
+          }
+          longest = Math.max(longest, writer.frames);
+        }
+      } finally {
+        bar.stop();
       }
-      await writing;
-    } finally {
-      bar.stop();
-    }
-    if (written & 1) await file.writeFile(new Uint8Array(1));
-    const header = wavHeader(shape, written);
-    if (seekable) await file.write(header, 0, header.length, 0);
-  });
-  if (clipped) notify(`${clipped} samples were clipped; --format f32 keeps them`);
-  if (process.stderr.isTTY) console.error(`${path}: ${(written / frameBytes / shape.sampleRate).toFixed(1)} s`);
+      for (const writer of writers) await writer.finish(longest);
+    },
+  );
+  const clipped = encoders.reduce((total, encoder) => total + encoder.clipped, 0);
+  const remedy = format.samples.includes("f32") ? "--format f32" : "a WAV file with --format f32";
+  if (clipped) notify(`${clipped} samples were clipped; ${remedy} keeps them`);
+  if (process.stderr.isTTY)
+    for (const { path } of sounds) console.error(`${path}: ${(longest / shape.sampleRate).toFixed(1)} s`);
 }

@@ -8,7 +8,8 @@ import { ByteReader } from "../wav/bytes.ts";
 import type { SampleFormat } from "../wav/encode.ts";
 import { readSound } from "../wav/sound.ts";
 import { attempt, naming, openInput } from "./files.ts";
-import { notify, writeWav } from "./output.ts";
+import { formatOf } from "./formats/formats.ts";
+import { notify, writeSounds } from "./output.ts";
 import { parseSettings } from "./settings.ts";
 
 export interface ProcessFlags {
@@ -20,6 +21,7 @@ export interface ProcessFlags {
 
 export async function processCommand(input: string, flags: ProcessFlags): Promise<void> {
   const effect = effects[findName("effect", flags.effect, Object.keys(effects) as (keyof typeof effects)[])];
+  const output = formatOf(flags.output, flags.format);
   const params = parseSettings(flags.set);
   resolveParams(effect, params);
   const file = await openInput(input, flags.output);
@@ -36,14 +38,10 @@ export async function processCommand(input: string, flags: ProcessFlags): Promis
       for await (const stretch of sound.stretches) yield* feed(engine, stretch);
       yield* renderTail(engine);
     }
-    const format = flags.format ?? (sound.isWide ? "f32" : "s24");
+    const format = flags.format ?? (sound.isWide && output.samples.includes("f32") ? "f32" : "s24");
     const frames = sound.frameBytes ? Math.min(sound.frames, size / sound.frameBytes) : sound.frames;
-    await writeWav(
-      flags.output,
-      { format, channels: effect.widens ? 2 : sound.channels, sampleRate },
-      chunks(),
-      frames,
-    );
+    const shape = { format, channels: effect.widens ? 2 : sound.channels, sampleRate };
+    await writeSounds([{ path: flags.output, chunks: chunks() }], output, shape, frames);
     notices.forEach(notify);
   } finally {
     await file.close();
