@@ -29,12 +29,14 @@ function repeated(value: string, values: string[] = []): string[] {
   return [...values, value];
 }
 
-/** A command that writes a WAV file. */
-function writingCommand(usage: string, description: string): Command {
+/** A command that writes sound. */
+function writingCommand(usage: string, description: string, needsOutput: boolean): Command {
   return program
     .command(usage)
     .description(description)
-    .requiredOption("-o, --output <OUT.wav>", "the file to write")
+    .addOption(
+      new Option("-o, --output <OUT>", "the file to write: .wav, .flac or .ogg").makeOptionMandatory(needsOutput),
+    )
     .option("--set <NAME=VALUE>", "set a parameter; may be repeated", repeated)
     .addOption(
       new Option("--format <FORMAT>", "the sample format (default: s24, or f32 for a wider input)").choices(
@@ -43,7 +45,8 @@ function writingCommand(usage: string, description: string): Command {
     );
 }
 
-writingCommand("render <IN.mid>", "play a MIDI file into a WAV file")
+writingCommand("render <IN.mid>", "play a MIDI file into a sound file", false)
+  .option("--stems <FOLDER>", "write each channel to a file of its own there")
   .option("--instrument <ID>", "play every channel on this instrument, instead of by General MIDI program")
   .option("--preset <FILE.json>", "play it on a saved preset or rack, or on a built-in preset by its id")
   .option("--bore <FILE>", "play it on a bore's geometry; repeat it for a bore that is in several files", repeated)
@@ -58,7 +61,7 @@ writingCommand("render <IN.mid>", "play a MIDI file into a WAV file")
   .option("--threads <COUNT>", "the most threads to use, which changes no sample (default: by the cores and the piece)")
   .action(renderCommand);
 
-writingCommand("process <IN>", "run a WAV, FLAC, AIFF, MP3 or Ogg file through an effect")
+writingCommand("process <IN>", "run a WAV, FLAC, AIFF, MP3 or Ogg file through an effect", true)
   .requiredOption("--effect <ID>", "the effect")
   .action(processCommand);
 

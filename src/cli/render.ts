@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { instruments } from "../../instruments/index.ts";
 import { checkExciter } from "../bore/notes.ts";
 import { windFrom } from "../bore/wind/wind.ts";
@@ -8,19 +9,22 @@ import { LARGEST_MIDI_FILE } from "../midi/file.ts";
 import { SAMPLE_RATES } from "../model/stage.ts";
 import { presets } from "../rack/presets.ts";
 import { loadSaved } from "../rack/saved.ts";
-import { type MidiOptions, pieceOf } from "../render/midi.ts";
+import { arrange, type MidiOptions } from "../render/midi.ts";
 import { readKeymap, readScale } from "../tuning/scala.ts";
 import { createTuning, type Tuning } from "../tuning/tuning.ts";
 import type { SampleFormat } from "../wav/encode.ts";
 import { type BoreFlags, boreIn, temperatureOf } from "./bore.ts";
-import { naming, readInput } from "./files.ts";
-import { notify, writeWav } from "./output.ts";
+import { inFolder, naming, readInput } from "./files.ts";
+import { formatOf } from "./formats/formats.ts";
+import { notify, writeSounds } from "./output.ts";
 import { parseNumber, parseSettings } from "./settings.ts";
+import { stemsOf } from "./stems.ts";
 import { MOST_THREADS, playOnThreads, usualThreads } from "./threads/render.ts";
 
 export interface RenderFlags extends BoreFlags {
   readonly bore?: readonly string[];
-  readonly output: string;
+  readonly output?: string;
+  readonly stems?: string;
   readonly instrument?: string;
   readonly preset?: string;
   readonly set?: readonly string[];
@@ -37,7 +41,7 @@ export interface RenderFlags extends BoreFlags {
 async function readWith<Result>(
   read: (file: Uint8Array) => Result,
   path: string | undefined,
-  output: string,
+  output: string | undefined,
 ): Promise<Result | undefined> {
   if (path === undefined) return undefined;
   const file = await readInput(path, output, LARGEST_TEXT_FILE);
@@ -100,6 +104,11 @@ async function boreOf(flags: RenderFlags): Promise<Pick<MidiOptions, "instrument
 }
 
 export async function renderCommand(input: string, flags: RenderFlags): Promise<void> {
+  const { output, stems: folder } = flags;
+  if (!output && !folder)
+    throw new WindwireError("bad-value", "a required option is missing: give -o OUT.wav or --stems FOLDER");
+  const file = await readInput(input, output, LARGEST_MIDI_FILE);
+  const format = formatOf(output ?? "", flags.format);
   const sampleRate = checkWhole("--sample-rate", parseNumber("--sample-rate", flags.sampleRate), ...SAMPLE_RATES);
   const voices = flags.voices === undefined ? undefined : parseNumber("--voices", flags.voices);
   const threads =
@@ -114,8 +123,16 @@ export async function renderCommand(input: string, flags: RenderFlags): Promise<
     dry: flags.dry,
     onNotice: notify,
   };
-  const file = await readInput(input, flags.output, LARGEST_MIDI_FILE);
-  const piece = await naming(input, () => pieceOf(file, options));
-  const chunks = playOnThreads(piece, threads ?? usualThreads(piece), notify);
-  await writeWav(flags.output, { format: flags.format ?? "s24", channels: 2, sampleRate }, chunks, piece.frames);
+  const arranged = await naming(input, () => arrange(file, options));
+  const sounds = output ? [{ path: output, piece: arranged.piece }] : [];
+  for (const { name, piece } of folder ? stemsOf(file, arranged) : [])
+    sounds.push({ path: join(folder ?? "", name + format.extensions[0]), piece });
+  const write = (): Promise<void> =>
+    writeSounds(
+      sounds.map(({ path, piece }) => ({ path, chunks: playOnThreads(piece, threads ?? usualThreads(piece), notify) })),
+      format,
+      { format: flags.format ?? "s24", channels: 2, sampleRate },
+      arranged.piece.frames,
+    );
+  await (folder ? inFolder(folder, write) : write());
 }

@@ -14,7 +14,7 @@ export interface TrackEvent {
 const CHUNK_HEADER_BYTES = 8;
 const META = 0xff;
 /** The meta events that are used. All others are skipped by their length, whatever it is. */
-const Meta = { port: 0x21, endOfTrack: 0x2f, tempo: 0x51 } as const;
+const Meta = { trackName: 0x03, port: 0x21, endOfTrack: 0x2f, tempo: 0x51 } as const;
 
 /** Reads a chunk from front to back. */
 class Cursor {
@@ -80,9 +80,14 @@ function messagesIn(stream: readonly number[]): number[][] {
 }
 
 /** Reads one `MTrk` chunk, starting at the tick `start`. `where` names it in errors. */
-export function readTrack(chunk: Uint8Array, start: number, where: string): { events: TrackEvent[]; end: number } {
+export function readTrack(
+  chunk: Uint8Array,
+  start: number,
+  where: string,
+): { events: TrackEvent[]; end: number; name?: number[] } {
   const cursor = new Cursor(chunk, where, start);
   const events: TrackEvent[] = [];
+  let name: number[] | undefined;
   let port: number | undefined;
   let running: number | undefined;
   /** A system-exclusive message may come in packets, and takes effect with the last. */
@@ -111,7 +116,9 @@ export function readTrack(chunk: Uint8Array, start: number, where: string): { ev
       if (opening[0] !== Status.exclusive || opening.at(-1) === Status.endOfExclusive) flush();
     } else if (status === META) {
       const [kind] = cursor.take(1);
-      const [first, second, third] = cursor.take(cursor.quantity());
+      const values = cursor.take(cursor.quantity());
+      const [first, second, third] = values;
+      if (kind === Meta.trackName) name ??= values;
       if (kind === Meta.endOfTrack) break;
       if (kind === Meta.tempo && third !== undefined)
         events.push({ tick, port: 0, microsecondsPerBeat: (first << 16) | (second << 8) | third });
@@ -126,5 +133,5 @@ export function readTrack(chunk: Uint8Array, start: number, where: string): { ev
     }
   }
   flush();
-  return { events, end: cursor.tick };
+  return { events, end: cursor.tick, name };
 }

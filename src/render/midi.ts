@@ -11,7 +11,7 @@ import { checkSampleRate } from "../model/stage.ts";
 import type { KeySwitches } from "../model/switches.ts";
 import { type CastingOptions, slotsFor } from "../rack/casting.ts";
 import { RackEncoder } from "../rack/encoder.ts";
-import { fullRack, fullSlot, type RackSettings, type SlotSettings } from "../rack/settings.ts";
+import { type FullRack, fullRack, fullSlot, type RackSettings, type SlotSettings } from "../rack/settings.ts";
 import { readScore, type Score } from "../score/score.ts";
 import { checkFitsInMemory, DEFAULT_SAMPLE_RATE, type SynthOptions } from "./notes.ts";
 import { type Chunk, collect, LONGEST_SECONDS, type Rendering, renderWhole } from "./offline.ts";
@@ -70,6 +70,11 @@ function rackFor(score: Score, options: MidiOptions): RackSettings {
 
 /** Checks a MIDI file and the options, and compiles what will play it. */
 export function pieceOf(file: Music, options: MidiOptions): Piece {
+  return arrange(file, options).piece;
+}
+
+/** The same, with the score and the rack that the piece was made from. */
+export function arrange(file: Music, options: MidiOptions): { piece: Piece; score: Score; rack: FullRack } {
   checkKeys("option", options, [
     "instrument",
     "rack",
@@ -93,13 +98,14 @@ export function pieceOf(file: Music, options: MidiOptions): Piece {
   const score = readScore(sequence);
   const rack = fullRack(rackFor(score, options));
   const setup = new RackEncoder(sampleRate, options.dry).encode(rack, [...rack.slots.keys()]);
-  return {
+  const piece = {
     setup,
     steps: pack(score.steps, sampleRate),
     placed: [...score.placed],
     sampleRate,
     frames: Math.round(sequence.seconds * sampleRate),
   };
+  return { piece, score, rack };
 }
 
 export function* playPiece(piece: Piece, options: Pick<MidiOptions, "onNotice" | "onProgress">): Generator<Chunk> {
