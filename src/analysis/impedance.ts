@@ -1,4 +1,4 @@
-import { checkBore, closedFor } from "../bore/checks.ts";
+import { checkBore, fingeringFor } from "../bore/checks.ts";
 import type { BoreGeometry } from "../bore/geometry.ts";
 import { checkTemperature, geometryImpedance, type Impedance, listed, peaksOf } from "../bore/impedance.ts";
 import { profileOf } from "../bore/shapes.ts";
@@ -71,7 +71,7 @@ export function inputImpedance(
 ): Impedance {
   if (typeof bore !== "object" || !bore || !("pieces" in bore)) return measuredImpedance(bore, options);
   checkKeys("option", options, ["fingering", "temperature", "highest", "sampleRate"]);
-  const closed = closedFor(checkBore(bore), options.fingering);
+  const fingering = fingeringFor(checkBore(bore), options.fingering);
   const highest = checkNumber("highest", options.highest ?? HIGHEST, 1, 24000, "Hz");
-  return geometryImpedance(bore, profileOf(bore), closed, checkTemperature(options.temperature), highest);
+  return geometryImpedance(bore, profileOf(bore), fingering, checkTemperature(options.temperature), highest);
 }

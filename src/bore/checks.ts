@@ -53,17 +53,22 @@ function checkSide(side: BoreSide, index: number, { pieces, sides }: BoreGeometr
       refuse(
         `${quote(label)} is at ${millimetres(at)}, outside the bore, which runs from ${millimetres(start)} to ${millimetres(end)}`,
       );
-  checkRadius(radius);
+  [radius, side.outerRadius ?? radius].forEach(checkRadius);
   checkNumber(`the length of ${quote(label)}`, length, 0, reconnection === undefined ? MOST.radius : MOST.metres, "m");
   if (reconnection === undefined) return;
   if (reconnection < position)
     refuse(`${quote(label)} must come back after it leaves, not at ${millimetres(reconnection)}`);
 }
 
-function checkFingering({ name, closed }: BoreFingering, index: number, { sides, fingerings }: BoreGeometry): void {
+function checkFingering(
+  { name, closed, bell = 0 }: BoreFingering,
+  index: number,
+  { sides, fingerings }: BoreGeometry,
+): void {
   if (typeof name !== "string" || fingerings.findIndex((other) => other.name === name) < index)
     refuse(`${quote(name)} must be a name that no other fingering has`);
   checkClosed(closed, sides);
+  checkNumber("the part of the bell that is closed", bell, 0, 1);
 }
 
 function checkClosed(closed: readonly number[], sides: readonly BoreSide[]): readonly number[] {
@@ -109,10 +114,10 @@ export function checkBore(bore: BoreGeometry, placeOf: Places = (list, index) =>
   return bore;
 }
 
-/** How far each side is closed, for a fingering's name or its numbers. The default is the first fingering. */
-export function closedFor(bore: BoreGeometry, fingering: string | readonly number[] | undefined): readonly number[] {
-  if (Array.isArray(fingering)) return checkClosed(fingering, bore.sides);
+/** The fingering that has a name, or that closes each side by those parts. The default is the first. */
+export function fingeringFor(bore: BoreGeometry, fingering: string | readonly number[] | undefined): BoreFingering {
+  if (Array.isArray(fingering)) return { name: "", closed: checkClosed(fingering, bore.sides) };
   const chart = fingeringsOf(bore);
   const names = chart.map(({ name }) => name);
-  return chart[fingering === undefined ? 0 : names.indexOf(findName("fingering", fingering, names))].closed;
+  return chart[fingering === undefined ? 0 : names.indexOf(findName("fingering", fingering, names))];
 }

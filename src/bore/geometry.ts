@@ -17,6 +17,8 @@ export interface BoreSide {
   readonly label: string;
   readonly position: number;
   readonly radius: number;
+  /** Where a conical chimney meets the air, or a valve's pipe comes back. The default is `radius`. */
+  readonly outerRadius?: number;
   /** Of the hole's chimney, or of the valve's pipe. */
   readonly length: number;
   readonly reconnection?: number;
@@ -26,6 +28,8 @@ export interface BoreFingering {
   readonly name: string;
   /** For each of the sides, from 0 for an open hole or a valve at rest, to 1. */
   readonly closed: readonly number[];
+  /** The part of the far end that is closed. The default is 0. */
+  readonly bell?: number;
 }
 
 export interface BoreGeometry {

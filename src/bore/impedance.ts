@@ -1,6 +1,6 @@
 import { checkNumber } from "../errors/checks.ts";
 import { Complex } from "./complex.ts";
-import type { BoreGeometry } from "./geometry.ts";
+import type { BoreFingering, BoreGeometry } from "./geometry.ts";
 import { pathOf } from "./path.ts";
 import type { ProfilePoint } from "./shapes.ts";
 import { airAt, atMouth, type PressureAndFlow, waveImpedance } from "./transfer.ts";
@@ -100,12 +100,13 @@ function interpolated(exact: (frequency: number) => PressureAndFlow, step: numbe
 export function geometryImpedance(
   bore: BoreGeometry,
   profile: readonly ProfilePoint[],
-  closed: readonly number[],
+  { closed, bell = 0 }: BoreFingering,
   temperature: number,
   highest: number,
 ): Impedance {
   const [path, air] = [pathOf(bore, profile, closed), airAt(temperature)];
-  const exact = (frequency: number): PressureAndFlow => atMouth(path, profile[profile.length - 1][1], frequency, air);
+  const exact = (frequency: number): PressureAndFlow =>
+    atMouth(path, profile[profile.length - 1][1], 1 - bell, frequency, air);
   const length = path.reduce((total, stretch) => total + ("open" in stretch ? stretch.chimney : stretch.length), 0);
   const step = Math.min(25, air.speed / length / PER_CYCLE);
   const [fine, coarse] = [interpolated(exact, step / LOWEST.finer), interpolated(exact, step)];

@@ -56,8 +56,11 @@ export function playableNotes(bore: BoreGeometry, options: BoreOptions): Playabl
     checkTemperature(options.temperature),
     profileOf(checkBore(bore)),
   ];
-  return fingeringsOf(bore).flatMap(({ name, closed }) => {
-    const resonances = resonancesOf(geometryImpedance(bore, profile, closed, temperature, HIGHEST), exciter === "jet");
+  return fingeringsOf(bore).flatMap((fingering) => {
+    const resonances = resonancesOf(
+      geometryImpedance(bore, profile, fingering, temperature, HIGHEST),
+      exciter === "jet",
+    );
     const peaks = resonances.peaks.slice(0, REACH[exciter].registers);
     const least = SPEAKING * Math.max(...peaks.map(({ magnitude }) => magnitude));
     return peaks.flatMap(({ frequency, magnitude }: Peak, index) => {
@@ -65,7 +68,7 @@ export function playableNotes(bore: BoreGeometry, options: BoreOptions): Playabl
       const pitch = 69 + 12 * Math.log2(frequency / 440);
       const key = Math.round(pitch);
       return {
-        fingering: name,
+        fingering: fingering.name,
         register: index + 1,
         frequency,
         level: 20 * Math.log10(magnitude),

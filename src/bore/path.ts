@@ -10,6 +10,7 @@ export interface Cone {
 
 export interface Hole {
   readonly radius: number;
+  readonly outerRadius: number;
   readonly chimney: number;
   readonly boreRadius: number;
   /** The part of its area. */
@@ -72,12 +73,12 @@ export function pathOf({ sides }: BoreGeometry, profile: readonly ProfilePoint[]
     reached = to;
   };
   const fingered = sides.map((side, i) => ({ ...side, shut: closed[i] })).toSorted((a, b) => a.position - b.position);
-  for (const { position, radius, length, reconnection, shut } of fingered) {
+  for (const { position, radius, outerRadius = radius, length, reconnection, shut } of fingered) {
     if (position < reached || (reconnection !== undefined && shut < 0.5)) continue;
     advance(position);
     if (reconnection === undefined)
-      path.push({ radius, chimney: length, boreRadius: radiusAt(profile, position), open: 1 - shut });
-    else if (length) path.push({ length, fromRadius: radius, toRadius: radius });
+      path.push({ radius, outerRadius, chimney: length, boreRadius: radiusAt(profile, position), open: 1 - shut });
+    else if (length) path.push({ length, fromRadius: radius, toRadius: outerRadius });
     reached = reconnection ?? position;
   }
   advance(end);

@@ -4,7 +4,8 @@ import { WindwireError } from "../errors/error.ts";
 import { readText, type TextFile } from "../errors/text.ts";
 import { checkBore } from "./checks.ts";
 import { type BoreFingering, type BoreGeometry, type BorePiece, type BoreSide, SHAPES } from "./geometry.ts";
-import { metresIn, numberIn, type Options, type Part, refuseRow, type Row, rowsOf } from "./rows.ts";
+import { numberIn, type Options, type Part, refuseRow, type Row, rowsOf } from "./rows.ts";
+import { columnsOf, MOST_HEADINGS, scalesOf, type Sheet, sheetOf } from "./sheet.ts";
 
 /** A row, with the options of the file that it is in. */
 type Line = Row & { readonly options: Options };
@@ -17,6 +18,8 @@ const COLUMNS = {
   position: /^(position|location|x)$/,
   radius: /^(radius|r)$/,
   diameter: /^(diameter|d)$/,
+  radius_out: /^(radius|r)_out$/,
+  diameter_out: /^(diameter|d)_out$/,
   length: /^(length|chimney|l)$/,
   reconnection: /^reconnection$/,
   type: /^(type|shape)$/,
@@ -25,43 +28,39 @@ const MARKS: readonly (readonly [RegExp, number])[] = [
   [/^(o|open|○)$/i, 0],
   [/^(x|c|closed|●)$/i, 1],
 ];
-/** The most rows of titles and column names above the first numbers. */
-const MOST_HEADINGS = 6;
 
-function number(row: Row, cell: string | undefined, what: string): number {
+function number(row: Pick<Row, "place">, cell: string | undefined, what: string): number {
   const value = numberIn(cell ?? "");
   return Number.isFinite(value)
     ? value
-    : refuseRow(row, cell === undefined ? `${what} is missing` : `${what} must be a number, not ${quote(cell)}`);
+    : refuseRow(row, cell ? `${what} must be a number, not ${quote(cell)}` : `${what} is missing`);
 }
 
 /** Rounds off what the change of unit adds, so that a bore is the same in any. */
 const scaled = (value: number, factor: number): number => Number((value * factor).toPrecision(12));
 
-/** What a spreadsheet's column names, such as "x (mm)" and "Diameter [mm]", say: the metres in each column's numbers. */
-function scalesOf(heading: Row | undefined, { metres, diameters }: Options): [along: number, across: number] {
-  const words = heading?.cells.flatMap((cell) => cell.split(/[^\p{L}]+/u)) ?? [];
-  const units = words.flatMap((word) =>
-    /^in$/i.test(word) && !heading?.cells.some((cell) => /[([]in[)\]]/i.test(cell)) ? [] : (metresIn(word) ?? []),
-  );
-  const halved = diameters ?? words.some((word) => /^(d|dia|ø|diam\p{L}*|durchmesser)$/iu.test(word));
-  return [metres ?? units[0] ?? 1, (metres ?? units.at(-1) ?? 1) / (halved ? 2 : 1)];
-}
-
-function piecesOf(lines: readonly Line[]): Placed<BorePiece> {
+/** The rows of a main bore whose heading, if it has one, does not say which column is which. */
+function plainRows(lines: readonly Line[]): Sheet<Line> {
   const first = lines.findIndex(({ cells }) => Number.isFinite(numberIn(cells[0])));
   if (first < 0 || first > MOST_HEADINGS) {
     if (lines.length) refuseRow(lines[0], `expected a position and a radius, not ${quote(lines[0].cells.join(" "))}`);
-    throw new WindwireError("bad-file", "it has no main bore: give rows of a position and a radius");
+    return { names: [], points: [] };
   }
-  // A first row that has numbers in it is a point that was mistyped, and no heading.
-  const heading = lines[first - 1];
-  if (heading?.cells.slice(1).every((cell) => Number.isFinite(numberIn(cell))) && /\d/.test(heading.cells[0]))
-    number(heading, heading.cells[0], "a position");
-  const [along, across] = scalesOf(heading, lines[first].options);
+  // A row that has the shape of the next, and numbers after its first cell, is a point that was mistyped.
+  const [heading, { cells }] = [lines[first - 1], lines[first]];
+  const isPoint = heading?.fields.length === cells.length && Number.isFinite(numberIn(heading.fields[1] ?? ""));
+  const isTitle = first === 1 && /^\p{L}+$/u.test(heading.cells[0]) && /^\d+$/.test(heading.cells[1]);
+  if (isPoint && !isTitle) number(heading, heading.fields[0], "a position");
+  return { names: heading?.fields ?? [], points: lines.slice(first) };
+}
+
+function piecesOf(lines: readonly Line[]): Placed<BorePiece> {
+  const { names, points } = sheetOf(lines) ?? plainRows(lines);
+  if (!points.length) throw new WindwireError("bad-file", "it has no main bore: give rows of a position and a radius");
+  const [along, across] = scalesOf(names, points[0].options);
   const pieces: [BorePiece, Row][] = [];
   let last: readonly [position: number, radius: number] | undefined;
-  for (const row of lines.slice(first)) {
+  for (const row of points) {
     const { cells } = row;
     const [position, radius] = (
       [
@@ -69,9 +68,12 @@ function piecesOf(lines: readonly Line[]): Placed<BorePiece> {
         ["a radius", across],
       ] as const
     ).map(
-      ([what, factor]) =>
+      ([what, factor], i) =>
         (cell: string) =>
-          scaled(number(row, cell, what), factor),
+          scaled(
+            number(row.columns ? { place: `${row.place}, column ${row.columns[i] + 1}` } : row, cell, what),
+            factor,
+          ),
     );
     if (cells.length === 2) {
       const [to, toRadius] = [position(cells[0]), radius(cells[1])];
@@ -102,6 +104,9 @@ function piecesOf(lines: readonly Line[]): Placed<BorePiece> {
   return pieces;
 }
 
+/** In Openwind's files a # would start a comment. */
+const withSharps = (name: string): string => name.replaceAll("_sharp", "#");
+
 function columnOf(cell: string): keyof typeof COLUMNS | undefined {
   return (Object.keys(COLUMNS) as (keyof typeof COLUMNS)[]).find((name) => COLUMNS[name].test(cell.toLowerCase()));
 }
@@ -127,11 +132,14 @@ function sidesOf([head, ...lines]: readonly Line[]): Placed<BoreSide> {
     const cell = (name: keyof typeof COLUMNS): string | undefined => row.cells[own.indexOf(name)];
     const length = (name: keyof typeof COLUMNS, factor = 1): number =>
       scaled(number(row, cell(name), `the ${name}`), metres * factor);
-    const radius = own.includes("diameter") ? length("diameter", 0.5) : length("radius", diameters ? 0.5 : 1);
+    const radiusAt = (end: "" | "_out"): number =>
+      own.includes(`diameter${end}`) ? length(`diameter${end}`, 0.5) : length(`radius${end}`, diameters ? 0.5 : 1);
+    const isConical = (cell("radius_out") ?? cell("diameter_out") ?? "/") !== "/";
     const side = {
-      label: cell("label") ?? `hole${index + 1}`,
+      label: withSharps(cell("label") ?? `hole${index + 1}`),
       position: length("position"),
-      radius,
+      radius: radiusAt(""),
+      ...(isConical && { outerRadius: radiusAt("_out") }),
       length: length("length"),
     };
     return [isValve ? { ...side, reconnection: length("reconnection") } : side, row];
@@ -142,11 +150,12 @@ function fingeringsIn([head, ...lines]: readonly Line[], sides: readonly BoreSid
   if (!head) return [];
   if (!/^label$/i.test(head.cells[0]))
     refuseRow(head, `the chart must start with "label" and the fingerings' names, not ${quote(head.cells[0])}`);
-  const names = head.cells.slice(1);
-  const labels = sides.map(({ label }) => label);
+  const names = head.cells.slice(1).map(withSharps);
+  // The two ends may have rows too. What closes the entrance is the exciter's business.
+  const labels = [...sides.map(({ label }) => label), "bell", "entrance"];
   const marks = new Map<number, number[]>();
   for (const row of lines) {
-    const [label, ...cells] = row.cells;
+    const [label, cells] = [withSharps(row.cells[0]), row.cells.slice(1)];
     const side = labels.includes(label)
       ? labels.indexOf(label)
       : labels.findIndex((each) => each.toLowerCase() === label.toLowerCase());
@@ -163,19 +172,23 @@ function fingeringsIn([head, ...lines]: readonly Line[], sides: readonly BoreSid
       }),
     );
   }
-  return names.map((name, column) => [{ name, closed: sides.map((_, side) => marks.get(side)?.[column] ?? 0) }, head]);
+  return names.map((name, column) => {
+    const markOf = (side: number): number => marks.get(side)?.[column] ?? 0;
+    const bell = markOf(sides.length);
+    return [{ name, closed: sides.map((_, side) => markOf(side)), ...(bell > 0 && { bell }) }, head];
+  });
 }
 
 /** Where a file has no titles, the column names tell which part begins. */
-function partBegunBy({ cells }: Row): Part | undefined {
-  const columns = cells.map(columnOf);
+function partBegunBy(row: Row): Part | undefined {
+  const columns = row.cells.map(columnOf);
   if (
     columns.includes("position") &&
     columns.includes("length") &&
     (columns.includes("radius") || columns.includes("diameter"))
   )
     return "sides";
-  return /^label$/i.test(cells[0]) ? "chart" : undefined;
+  return /^label$/i.test(row.cells[0]) && !(columns.includes("position") && columnsOf(row)) ? "chart" : undefined;
 }
 
 /**

@@ -8,6 +8,10 @@ export interface Row {
   /** For errors, such as "line 7". */
   readonly place: string;
   readonly cells: readonly string[];
+  /** The cells as a spreadsheet has them: empty ones count, and one may hold several words. */
+  readonly fields: readonly string[];
+  /** For errors: the field that each cell came from, if they were picked out. */
+  readonly columns?: readonly number[];
   /** The part under whose title it stands, if it does. */
   readonly part?: Part;
 }
@@ -29,6 +33,9 @@ const TITLES: readonly (readonly [RegExp, Part])[] = [
   [/side|hole|valve/i, "sides"],
   [/finger|chart/i, "chart"],
 ];
+/** What a spreadsheet writes in a cell whose formula failed. It starts no comment. */
+const FAILED = String.raw`(?:N/[AD]|NV|DIV/0!|(?:VALUE|REF|NUM|NULL|SPILL|CALC|WERT|BEZUG|ZAHL|VALEUR)!|(?:NAME|NOM)\?)(?:$|[\s;,"])`;
+const COMMENT = new RegExp(String.raw`(^|(?<=[\s";,\d]))#(?!${FAILED}).*`, "s");
 const DECIMAL_COMMA = /^[+-]?\d+,\d+(e[+-]?\d+)?$/i;
 
 export function refuseRow({ place }: Pick<Row, "place">, cause: string): never {
@@ -40,20 +47,45 @@ export function metresIn(unit: string): number | undefined {
   return UNITS.find(([pattern]) => pattern.test(unit))?.[1];
 }
 
-/** An optimiser's marks, as in 3<~4.2<5, are left out. NaN if it is no number. */
+/** An optimiser's marks, as in 3<~4.2<5 or ~0.3%, are left out. NaN if it is no number. */
 export function numberIn(cell: string): number {
-  const plain = cell.replace(/^[^~]*~|<.*$/g, "").replace("\u2212", "-");
+  const plain = cell
+    .replace(/^[^~]*~([^%<]*)%?/, "$1")
+    .replace(/<.*/, "")
+    .replace("\u2212", "-");
   const dotted = DECIMAL_COMMA.test(plain) ? plain.replace(",", ".") : plain;
   return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(dotted) ? Number(dotted) : NaN;
 }
 
 /** A comma parts cells, unless something else does and it stands between digits. */
-function cellsOf(line: string): string[] {
+function isPartedByCommas(line: string): boolean {
   const words = line.split(/[\s;]+/).filter(Boolean);
-  const partsByComma =
-    !line.includes(";") &&
-    !(words.length > 1 && words.every((word) => !word.includes(",") || DECIMAL_COMMA.test(word)));
-  const cells = line.match(partsByComma ? /"[^"]*"|[^\s;,"]+/g : /"[^"]*"|[^\s;"]+/g) ?? [];
+  return (
+    !line.includes(";") && !(words.length > 1 && words.every((word) => !word.includes(",") || DECIMAL_COMMA.test(word)))
+  );
+}
+
+function fieldsOf(line: string): string[] {
+  const unquoted = line.replaceAll(/"[^"]*"/g, "_");
+  const mark = ["\t", ";", ","].find((each) => unquoted.includes(each) && (each !== "," || isPartedByCommas(unquoted)));
+  // Where only spaces part them, a unit belongs to the name before it.
+  if (!mark)
+    return line
+      .replaceAll('"', "")
+      .trim()
+      .split(/\s+(?![\s([]|(?:in|[mc]?m)\b)/i);
+  const fields = [""];
+  let isQuoted = false;
+  for (const letter of line) {
+    if (letter === '"') isQuoted = !isQuoted;
+    else if (letter === mark && !isQuoted) fields.push("");
+    else fields[fields.length - 1] += letter;
+  }
+  return fields.map((field) => field.trim());
+}
+
+function cellsOf(line: string): string[] {
+  const cells = line.match(isPartedByCommas(line) ? /"[^"]*"|[^\s;,"]+/g : /"[^"]*"|[^\s;"]+/g) ?? [];
   return cells.flatMap((cell) => cell.replaceAll('"', "").trim().split(/\s+/)).filter(Boolean);
 }
 
@@ -81,20 +113,19 @@ export function rowsOf(text: string, file: string): { rows: Row[]; options: Opti
     const line = written
       .replaceAll(/[\uFEFF\u200B]/g, "")
       .replaceAll(DOS_END_OF_FILE, "")
-      .replace(/(^|[\s";,]|(?<=\d))#.*/s, "")
-      .trim();
-    const bare = line.replace(/^"/, "");
+      .replace(COMMENT, "");
+    const bare = line.trim().replace(/^"/, "");
     if (bare.startsWith("!")) return setOption(options, place, bare);
     if (bare.startsWith("*")) {
       part =
         TITLES.find(([pattern]) => pattern.test(line))?.[1] ??
         (/[a-z]/i.test(line)
-          ? refuseRow({ place }, `the parts are Main Bore, Side Components and Fingering Chart, not ${quote(line)}`)
+          ? refuseRow({ place }, `the parts are Main Bore, Side Components and Fingering Chart, not ${quote(bare)}`)
           : part);
       return;
     }
     const cells = cellsOf(line);
-    if (cells.length && !/^sep=.?$/i.test(line)) rows.push({ place, cells, part });
+    if (cells.length && !/^sep=.?$/i.test(bare)) rows.push({ place, cells, fields: fieldsOf(line), part });
   });
   return { rows, options };
 }

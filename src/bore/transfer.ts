@@ -92,31 +92,36 @@ function pastStep(state: PressureAndFlow, from: number, to: number, omega: numbe
   return pastMass(state, 0.82 * narrow * (1 - narrow / wide) ** 1.5, narrow, omega, air);
 }
 
+/** At an end of which the part `open` is. A finger that half covers it leaves a smaller hole, with a step down to it. */
+function atEnd(radius: number, open: number, omega: number, air: Air): PressureAndFlow {
+  const gap = radius * Math.sqrt(open);
+  return open ? pastStep([radiating(gap, omega, air), ONE], gap, radius, omega, air) : [ONE, ZERO];
+}
+
 /** The inner and the series corrections are Dalmont's and Dubos's, as fitted by Lefebvre and Scavone (2012). */
 function pastHole(
   state: PressureAndFlow,
-  { radius, chimney, boreRadius, open }: Hole,
+  { radius, outerRadius, chimney, boreRadius, open }: Hole,
   omega: number,
   air: Air,
 ): PressureAndFlow {
   const ratio = Math.min(1, radius / boreRadius);
   const inner = radius * (0.82 - 0.193 * ratio - 1.09 * ratio ** 2 + 1.27 * ratio ** 3 - 0.71 * ratio ** 4);
   const series = radius * ratio ** 2 * (0.087 * ratio - 0.37);
-  // A finger that half covers it leaves a smaller hole, with a step down to it.
-  const gap = radius * Math.sqrt(open);
-  const top: PressureAndFlow = open
-    ? pastStep([radiating(gap, omega, air), ONE], gap, radius, omega, air)
-    : [ONE, ZERO];
-  const foot = chimney ? throughCone(top, { length: chimney, fromRadius: radius, toRadius: radius }, omega, air) : top;
+  const top = atEnd(outerRadius, open, omega, air);
+  const foot = chimney
+    ? throughCone(top, { length: chimney, fromRadius: radius, toRadius: outerRadius }, omega, air)
+    : top;
   const [sidePressure, sideFlow] = pastMass(foot, inner, radius, omega, air);
   const [pressure, flow] = pastMass(state, series / 2, boreRadius, omega, air);
   // Any common factor will do. This one is about what an open hole's impedance is at low frequencies, which keeps both smooth.
   const area = Math.PI * radius ** 2;
   const common = open
     ? ONE.div(
-        new Complex((8 * air.viscosity * chimney) / (area * radius ** 2), omega * (chimney / area + 0.5 / gap)).scale(
-          air.density,
-        ),
+        new Complex(
+          (8 * air.viscosity * chimney) / (area * radius ** 2),
+          omega * (chimney / area + 0.5 / (radius * Math.sqrt(open))),
+        ).scale(air.density),
       )
     : ONE;
   const joined = [
@@ -126,10 +131,10 @@ function pastHole(
   return pastMass(joined, series / 2, boreRadius, omega, air);
 }
 
-/** At the mouth of a path whose far end has `endRadius`. */
-export function atMouth(path: Path, endRadius: number, frequency: number, air: Air): PressureAndFlow {
+/** At the mouth of a path whose far end has `endRadius`, and the part `open` of its area. */
+export function atMouth(path: Path, endRadius: number, open: number, frequency: number, air: Air): PressureAndFlow {
   const omega = 2 * Math.PI * frequency;
-  let state: PressureAndFlow = [radiating(endRadius, omega, air), ONE];
+  let state = atEnd(endRadius, open, omega, air);
   let radius = endRadius;
   for (let i = path.length - 1; i >= 0; i--) {
     const stretch = path[i];

@@ -4,7 +4,9 @@ import type { BoreGeometry } from "./geometry.ts";
 const millimetres = (metres: number): string => `${Number((1000 * metres).toPrecision(12))}`;
 
 /** What would part or end a row cannot be in a name. */
-const word = (name: string): string => name.replaceAll(/[\s;,"]+|^[#!*]|(?<=\d)#/g, "_") || "_";
+const word = (name: string): string => name.replaceAll("#", "_sharp").replaceAll(/[\s;,"]+|^[!*]/g, "_") || "_";
+
+const mark = (closed: number): string => ["o", "x"][closed] ?? `${closed}`;
 
 function aligned(title: string, rows: readonly (readonly string[])[]): string[] {
   const widthOf = (column: number): number => rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0);
@@ -30,22 +32,28 @@ export function writeBore(bore: BoreGeometry): string {
     ...values.map(shape === "bessel" ? String : millimetres),
   ]);
   const hasValves = sides.some(({ reconnection }) => reconnection !== undefined);
-  const components = sides.map(({ label, position, radius, length, reconnection }) => [
+  const hasCones = sides.some(({ outerRadius }) => outerRadius !== undefined);
+  const components = sides.map(({ label, position, radius, outerRadius = radius, length, reconnection }) => [
     word(label),
-    ...[position, radius, length].map(millimetres),
+    ...[position, radius, length, ...(hasCones ? [outerRadius] : [])].map(millimetres),
     ...(reconnection === undefined ? (hasValves ? ["hole", "/"] : []) : ["valve", millimetres(reconnection)]),
   ]);
-  const chart = sides.map(({ label }, i) => [
-    word(label),
-    ...fingerings.map(({ closed }) => ["o", "x"][closed[i]] ?? `${closed[i]}`),
-  ]);
+  const chart = sides.map(({ label }, i) => [word(label), ...fingerings.map(({ closed }) => mark(closed[i]))]);
+  if (fingerings.some(({ bell }) => bell)) chart.push(["bell", ...fingerings.map(({ bell = 0 }) => mark(bell))]);
   const lines = [
     "! unit = mm",
     "! diameter = False",
     ...aligned("Main Bore", main),
     ...(sides.length
       ? aligned("Side Components", [
-          ["label", "position", "radius", "length", ...(hasValves ? ["variety", "reconnection"] : [])],
+          [
+            "label",
+            "position",
+            "radius",
+            "length",
+            ...(hasCones ? ["radius_out"] : []),
+            ...(hasValves ? ["variety", "reconnection"] : []),
+          ],
           ...components,
         ])
       : []),

@@ -46,7 +46,7 @@ export async function boreCommand(paths: readonly string[], flags: BoreFlags): P
   const chart = all.filter(({ name }) => asked === undefined || name === asked);
   const profile = profileOf(bore);
   const rows = chart.flatMap((fingering) => {
-    const { peaks, characteristic } = geometryImpedance(bore, profile, fingering.closed, temperature, HIGHEST);
+    const { peaks, characteristic } = geometryImpedance(bore, profile, fingering, temperature, HIGHEST);
     const dips =
       exciter === "jet" &&
       playableNotes({ ...bore, fingerings: [fingering] }, { exciter, temperature })[0]?.resonances.peaks;

@@ -24,6 +24,19 @@ test("a cylinder resonates at odd quarter waves, slowed and damped by its wall",
   });
 });
 
+test("a cylinder whose bell is closed resonates at whole half waves", () => {
+  const bore = mm("0 15\n500 15\nlabel open stopped\nbell o x");
+  expect(Math.abs(cents(first(bore, { fingering: "stopped" }), SPEED / 2 / 0.5))).toBeLessThan(15);
+  expect(first(bore, { fingering: "open" })).toBe(first(mm("0 15\n500 15")));
+});
+
+test("a chimney that widens vents between a narrow one and a wide one", () => {
+  const [narrow, conical, wide] = ["2 2", "2 4", "4 4"].map((radii) =>
+    first(mm(`0 7\n500 7\nlabel position length radius radius_out\nhole 300 8 ${radii}`), { fingering: [0] }),
+  );
+  expect([conical - narrow > 3, wide - conical > 3]).toEqual([true, true]);
+});
+
 test("a nearly whole cone resonates at whole half waves", () => {
   const [one, two, three] = inputImpedance(mm("0 1.5\n950 30")).peaks.map(({ frequency }) => frequency);
   expect(Math.abs(cents(one, SPEED / 2 / (1 + 0.6133 * 0.03)))).toBeLessThan(30);

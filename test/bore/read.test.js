@@ -31,7 +31,10 @@ test.each([
   ["in Latin-1", Buffer.from(`# mesuré à 20 °C\n${WHOLE}`, "latin1")],
   [
     "with an optimiser's marks and comments",
-    WHOLE.replace("400", "350<~400<450").replace("20 B", "~20 B").replace("0.7", "0.7 # flare"),
+    WHOLE.replace("400", "350<~400<450")
+      .replace("20 B", "~20 B")
+      .replace("hole 50", "hole ~50%")
+      .replace("0.7", "0.7 # flare"),
   ],
   [
     "in diameters",
@@ -56,6 +59,13 @@ test.each([
   '"x in mm","radius in mm"\r\n"0","7"\r\n"250,5","7,5"',
   "sep=;\nx_mm\tdiameter_mm\n0\t14\n250,5\t15",
   "x,r\n0, 7e-3\n0.2505, 7.5E-03",
+  "radius (mm),position (mm)\n7,0\n7.5,250.5",
+  "r (mm)  x (cm)\n7  0\n7.5  25.05",
+  "Durchmesser [mm];Stelle [cm]\n14;0\n15;25,05",
+  ",note,outer diameter (mm),inner diameter (mm),,x (mm)\n1,mouth end,24,14,,0\n2,,#N/A,15,,250.5\n,measured twice,,,,",
+  'label,x (mm),r (mm),\n"mouth, cork",0,7,worn\nfoot,250.5,7.5,',
+  "position\t\tradius\nmm\t\tmm\n0\t7\n250.5\t\t\t7.5",
+  "Flute 2\n0 0.007\n0.2505 0.0075",
 ])("a spreadsheet's two columns read the same: %j", (text) => {
   expect(readBore(text).pieces).toEqual([
     { from: 0, to: 0.2505, fromRadius: 0.007, toRadius: 0.0075, shape: "cone", values: [] },
@@ -79,6 +89,12 @@ test.each([
   [`${MM}0 0.007\n0.3 0.007`, /only 0.3 mm long.*metres/],
   ["", /no main bore/],
   [`${MM}0 7\n30O 7`, /line 3: a position must be a number, not "30O"/],
+  ["x (mm),r (mm)\n0,7\n#N/A,7\n300,7", /line 3, column 1: a position must be a number, not "#N\/A"/],
+  ["r (mm);x (mm)\n7;0\n#DIV/0!;100\n7;300", /line 3, column 1: a radius must be a number, not "#DIV\/0!"/],
+  ["x (mm),r (mm)\n0,7\n100,\n300,7", /line 3, column 2: a radius is missing/],
+  ["x (mm),r (mm)\nmouth,7\n100,7\n300,7", /line 2, column 1: a position must be a number, not "mouth"/],
+  [`${MM}n/a,7\n100,7\n300,7`, /line 2: a position must be a number, not "n\/a"/],
+  [`${MM}0 7\n#N/A 7\n300 7`, /line 3: a position must be a number, not "#N\/A"/],
   [`${MM}0 7\n300 7\n200 7`, /line 4: the bore must run forwards/],
   [`${MM}0 100 5 5 cone\n120 200 5 5 cone`, /line 3: it starts at 120 mm, but the piece before it ends at 100 mm/],
   [`${MM}0 100 5 5 spiral`, /line 2: the shape must be one of/],
@@ -94,6 +110,20 @@ test.each([
   expect(() => readBore(file)).toThrow(
     expect.objectContaining({ code: "bad-file", message: expect.stringMatching(message) }),
   );
+});
+
+test("conical chimneys, rows for the two ends and sharps are read, and written as Openwind reads them", () => {
+  const sides = "label position radius radius_out length\nF_sharp 50 2 3 4\n";
+  const bore = readBore(`${MM}0 5\n300 5\n${sides}label C#4 D_sharp4\nF# x o\nbell x o\nentrance o o`);
+  expect([bore.sides, bore.fingerings]).toEqual([
+    [{ label: "F#", position: 0.05, radius: 0.002, outerRadius: 0.003, length: 0.004 }],
+    [
+      { name: "C#4", closed: [1], bell: 1 },
+      { name: "D#4", closed: [0] },
+    ],
+  ]);
+  expect(writeBore(bore)).toMatch(/^[^#]*C_sharp4[^#]*$/);
+  expect(readBore(writeBore(bore))).toEqual(bore);
 });
 
 test("10,000 pieces and 100 holes are read, and more are refused", () => {
