@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { fakeMidiPorts, launch, open, servePackage } from "../support/browser.js";
+import { fakeMidiPorts, launch, listenAtSpeakers, open, servePackage } from "../support/browser.js";
 import { GAIN } from "../support/gain-wam.js";
 import { midiFile, track } from "../support/midi.js";
 
@@ -26,18 +26,15 @@ beforeAll(async () => void ([browser, server] = [await launch(), await servePack
 afterAll(() => browser.close().then(server.close));
 
 test.each(EXAMPLES)("%s, example %i, runs, and sounds if it reaches the speakers", async (_, __, code) => {
-  const page = await open(browser, server.url, fakeMidiPorts);
+  const page = await open(browser, server.url, `(${fakeMidiPorts})(); (${listenAtSpeakers})()`);
   const program = code
     .replace(/^import \* as Tone.*$/m, "")
     .replaceAll(/^import (\{.*\}) from (".*");$/gm, "const $1 = entries[$2];");
-  await page.evaluate(
-    `Tone.start().then(() => void Tone.getDestination().connect(globalThis.ear = new Tone.Analyser("waveform", 16384)))`,
-  );
+  await page.evaluate("Tone.start()");
   await page.evaluate(`(async () => { globalThis.keys = plug("Keys"); ${program} })()`);
   if (code.includes("connectMidi")) await page.evaluate("keys.send(0x90, 60, 100)");
-  const sounded =
-    code.includes("Destination") &&
-    (await page.evaluate("until(() => ear.getValue().some((sample) => sample > 0.01))"));
-  expect([sounded, page.errors]).toEqual([code.includes("Destination"), []]);
+  const isWired = /destination/i.test(code);
+  const sounded = isWired && (await page.evaluate("until(() => heard() > 0.01)"));
+  expect([sounded, page.errors]).toEqual([isWired, []]);
   await page.close();
 });

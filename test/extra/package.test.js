@@ -1,10 +1,20 @@
 /** `npm run check:package`: installs the package as users do, which needs the registry and a committed tree. */
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { build } from "vite";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
@@ -54,28 +64,69 @@ test.each(["pack", "git"])("installed from %s, the command renders and every ent
   run(folder, "npx", "--no", "windwire", "render", "in.mid", "-o", "out.wav", "--threads", "2");
   expect(peak(wavOf(readFileSync(join(folder, "out.wav"))).channels[0])).toBeGreaterThan(0.05);
   const script =
-    'for (const entry of ["", "/core", "/model", "/midi", "/wam", "/fit"]) await import("windwire" + entry); console.log("imported")';
+    'for (const entry of ["", "/audio", "/core", "/model", "/midi", "/wam", "/fit"]) await import("windwire" + entry); console.log("imported")';
   expect(run(folder, process.execPath, "--input-type=module", "-e", script)).toContain("imported");
 });
+
+test.each(["pack", "git"])("installed from %s, it writes and reads FLAC, and brings no native code", (name) => {
+  const windwire = (line) => run(join(root, name), "npx", "--no", "windwire", ...line.split(" "));
+  for (const line of [
+    "render in.mid -o a.flac",
+    "process a.flac -o b.ogg --effect echo",
+    "process b.ogg -o c.wav --effect echo",
+  ])
+    windwire(line);
+  expect(peak(wavOf(readFileSync(join(root, name, "c.wav"))).channels[0])).toBeGreaterThan(0.05);
+  const files = readdirSync(join(root, name, "node_modules"), { recursive: true });
+  expect(files.filter((file) => /\.node$|binding\.gyp$|^(jzz|jazz-midi|webmidi)\b/.test(file))).toEqual([]);
+});
+
+test.each(["pack", "git"])(
+  "installed from %s, a page of one instrument from windwire/audio has no Tone, and is under 60 kB",
+  (name) => {
+    const contents =
+      'import { createSynth, piano } from "windwire/audio"; createSynth(new AudioContext(), piano).play(60)';
+    const stdin = { contents, resolveDir: join(root, name) };
+    const { outputFiles, metafile } = buildSync({ stdin, bundle: true, minify: true, write: false, metafile: true });
+    expect(Object.keys(metafile.inputs).filter((file) => file.includes("node_modules/tone/"))).toEqual([]);
+    expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(60_000);
+  },
+);
 
 test("publint is clean", () => {
   expect(run(".", "npx", "--no", "publint", "--strict")).toContain("All good");
 });
 
-test.each(["bundler", "nodenext"])("the types resolve under %s, and know a model's parameters", (resolution) => {
-  const imports = ["core", "model", "midi", "wam", "fit"]
-    .map((entry) => `import * as ${entry} from "windwire/${entry}";`)
-    .join("");
-  writeFileSync(
-    join(app, "use.ts"),
-    `${imports}import { clarinet, WaveguideSynth } from "windwire";
+test.each(["bundler", "nodenext"])(
+  "the types resolve under %s, and know a model's parameters, choices and drums",
+  (resolution) => {
+    const imports = ["audio", "core", "model", "midi", "wam", "fit"]
+      .map((entry) => `import * as ${entry} from "windwire/${entry}";`)
+      .join("");
+    writeFileSync(
+      join(app, "use.ts"),
+      `${imports}import { clarinet, kit, violin, WaveguideSynth } from "windwire";
     export const used = [core.render, model.waveguide, midi.connectMidi, wam.loadWam, fit.fit, new WaveguideSynth(clarinet).params.reedStiffness];
     // @ts-expect-error
-    new WaveguideSynth(clarinet, { reedStifness: 1 });`,
-  );
-  const flags = `--strict --noEmit --skipLibCheck --target es2022 --moduleResolution ${resolution} --module ${resolution === "bundler" ? "esnext" : resolution}`;
-  expect(run(app, resolve("node_modules/.bin/tsc"), ...flags.split(" "), "use.ts")).toBe("");
-});
+    new WaveguideSynth(clarinet, { reedStifness: 1 });
+    new WaveguideSynth(violin, { articulation: "pizzicato" }).set({ articulation: "tremolo" });
+    // @ts-expect-error
+    new WaveguideSynth(violin, { articulation: "pizicato" });
+    // @ts-expect-error
+    audio.createSynth(new AudioContext(), violin).set({ articulation: "flutter" });
+    // @ts-expect-error
+    audio.createRack(new AudioContext()).add({ instrument: violin, params: { articulation: "pizicato" } });
+    new WaveguideSynth(kit).triggerAttack(["snare", "D2", 42]);
+    audio.createSynth(new AudioContext(), kit).play("closed-hi-hat");
+    // @ts-expect-error
+    new WaveguideSynth(kit).triggerAttack("snaer");
+    // @ts-expect-error
+    audio.createSynth(new AudioContext(), kit).play("snaer");`,
+    );
+    const flags = `--strict --noEmit --skipLibCheck --target es2022 --moduleResolution ${resolution} --module ${resolution === "bundler" ? "esnext" : resolution}`;
+    expect(run(app, resolve("node_modules/.bin/tsc"), ...flags.split(" "), "use.ts")).toBe("");
+  },
+);
 
 const script = (source) => `<script type="module" src="${source}"></script>`;
 const BUILDS = {
@@ -100,14 +151,14 @@ const BUILDS = {
     return script("/packed/main.js");
   },
   "an import map"() {
-    buildSync({
-      stdin: { contents: 'export * from "tone"', resolveDir: app },
-      bundle: true,
-      format: "esm",
-      outfile: join(app, "tone.js"),
-    });
-    const imports = { tone: "/tone.js", windwire: "/node_modules/windwire/dist/browser/index.js" };
-    return `<script type="importmap">${JSON.stringify({ imports })}</script>${script("/main.js")}`;
+    const imports = Object.fromEntries(
+      Object.entries({ tone: "tone", windwire: "index" }).map(([name, file]) => [
+        name,
+        `/node_modules/windwire/dist/browser/${file}.js`,
+      ]),
+    );
+    const map = `<script type="importmap">${JSON.stringify({ imports })}</script>`;
+    return `<script src="/node_modules/tone/build/Tone.js"></script>${map}${script("/main.js")}`;
   },
 };
 
