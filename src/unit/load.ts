@@ -50,7 +50,7 @@ export class Governor {
   }
 
   /** A browser need not run a node that is connected to nothing, so a load that is stale counts as none. */
-  private loadAt(frame: number): number {
+  loadAt(frame: number): number {
     return frame - this.judgedAt < 2 * WINDOW * this.engine.sampleRate ? this.load : 0;
   }
 
