@@ -64,7 +64,7 @@ await build({
   deps: { alwaysBundle: [/^zod/, /^ml-/, "commander", "cli-progress", "fastest-levenshtein"], onlyBundle: false },
   outputOptions: { chunkFileNames: "cli-[name].js" },
 });
-writeFileSync("dist/processor.js", processorSource("processor"));
+writeFileSync("dist/processor.js", await processorSource("processor"));
 
 // A page with no bundler needs only Tone in its import map beside these.
 await build({ ...forBrowsers("dist/browser", "NOTICES.txt"), entry: ENTRIES });

@@ -1,5 +1,7 @@
 import { fileURLToPath } from "node:url";
-import { buildSync } from "esbuild";
+import { build, type Plugin } from "esbuild";
+import { minifySync } from "vite";
+import { mixerWasm } from "../src/compiler/mixer.ts";
 
 /** The modules that stand for a worklet's script, and the file that each is built from. */
 const SCRIPTS = new Map([
@@ -7,19 +9,35 @@ const SCRIPTS = new Map([
   ["virtual:wam-processor-source", "wam"],
 ]);
 
+/** The mixer is assembled here, so that a worklet need not carry the assembler for it alone. */
+const assembledMixer: Plugin = {
+  name: "assembled-mixer",
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /compiler[\\/]mixer\.ts$/ }, () => ({
+      contents: `export const mixerWasm = () => Uint8Array.of(${mixerWasm()});`,
+    })),
+};
+
 /** A worklet's processor as one script. It has no `import` or `export`, so any kind of context can load it. */
-export function processorSource(name: string): string {
+export async function processorSource(name: string): Promise<string> {
   const entry = fileURLToPath(new URL(`../worklet/${name}.ts`, import.meta.url));
-  return buildSync({ entryPoints: [entry], bundle: true, minify: true, format: "iife", target: "es2022", write: false })
-    .outputFiles[0].text;
+  const { outputFiles } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    format: "iife",
+    target: "es2022",
+    write: false,
+    plugins: [assembledMixer],
+  });
+  return minifySync(`${name}.js`, outputFiles[0].text, { compress: { target: "es2022" } }).code;
 }
 
 /** The bundler plugin that supplies those scripts as strings. */
 export const inlineProcessor = {
   name: "inline-processor",
   resolveId: (id: string): string | undefined => (SCRIPTS.has(id) ? `\0${id}` : undefined),
-  load(id: string): string | undefined {
+  async load(id: string): Promise<string | undefined> {
     const name = id.startsWith("\0") && SCRIPTS.get(id.slice(1));
-    return name ? `export default ${JSON.stringify(processorSource(name))};` : undefined;
+    return name ? `export default ${JSON.stringify(await processorSource(name))};` : undefined;
   },
 };
