@@ -25,7 +25,7 @@ export interface Oscillator {
 
 /**
  * By central differences, which add no delay of their own. Its speed is kept as the swing that it would cause, so that a
- * leap down in frequency does not fling it wide, and its frequency needs no ramp.
+ * leap down in frequency does not fling it wide.
  */
 export function oscillator(frequency: Value, q: Value): Oscillator {
   // Above a quarter of the sample rate the scheme nears instability.
@@ -33,9 +33,7 @@ export function oscillator(frequency: Value, q: Value): Oscillator {
     radians(frequency)
       .min(Math.PI / 2)
       .mul(0.5),
-  )
-    .mul(2)
-    .held();
+  ).mul(2);
   const friction = spring.div(q).mul(0.5);
   const scale = friction.add(1).reciprocal();
   const [position, swing] = [state(), state()];
