@@ -35,7 +35,7 @@ describe("playing", () => {
     await page.keyboard.press("x");
     await page.keyboard.down("h");
     await expectSoon(() => page.locator(".tuner").textContent()).toMatch(/^A5.?[012]\.\d cents/);
-    await expectSoon(() => page.locator(".level").textContent()).toBe("1 voice");
+    await expectSoon(() => page.locator(".level").textContent()).toMatch(/^1 voiceLoad \d+ %$/);
     await expectSoon(() =>
       plotted("Spectrum").then(([x, y]) => Math.abs(x[y.indexOf(Math.max(...y))] - 880)),
     ).toBeLessThan(7);

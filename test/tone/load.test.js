@@ -30,8 +30,9 @@ test.each([
     await live("default");
     await synth.toDestination().ready;
     const idle = synth.load;
-    cluster(synth);
-    const strained = await until(() => synth.load > 0.8);
+    for (let key = 0; key < 128; key++) synth.midi([0x90, key, 90]);
+    const strained = await until(() => synth.load > 0.8 && synth.activeVoices === 128);
+    for (let key = 1; key < 128; key++) synth.midi([0x80, key, 0]);
     const shed = await until(() => synth.activeVoices < 32);
     return { idle, strained, shed, isHeld: synth.activeVoices > 0, gone: synth.dispose().load };
   };
