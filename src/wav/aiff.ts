@@ -1,6 +1,5 @@
-import { WindwireError } from "../errors/error.ts";
 import { textOf, viewOf } from "./bytes.ts";
-import type { WavHeader } from "./header.ts";
+import { checkChannels, refuse, type WavHeader } from "./header.ts";
 
 const COMM_BYTES = 18;
 
@@ -21,10 +20,6 @@ const ENCODINGS = new Map<string, Partial<WavHeader>>([
   ["ulaw", { sampleBytes: 1, law: "mu" }],
 ]);
 const COMPRESSED = ["ima4", "gsm "];
-
-function refuse(why: string): never {
-  throw new WindwireError("bad-file", why);
-}
 
 /** The first chunk of each name, or as much of it as there is. */
 function chunksOf(file: Uint8Array): Map<string, Uint8Array> {
@@ -55,7 +50,7 @@ export function readAiff(file: Uint8Array): { header: WavHeader; samples: Uint8A
   if (!encoding) refuse(`its samples are in the encoding ${JSON.stringify(name)}: save it as PCM or float`);
   const view = viewOf(common);
   const [channels, frames, bits] = [view.getUint16(0), view.getUint32(2), view.getUint16(6)];
-  if (channels !== 1 && channels !== 2) refuse(`it has ${channels} channels, and only mono and stereo can be read`);
+  checkChannels(channels);
   if (!encoding.sampleBytes && (!bits || bits > 32)) refuse(`broken AIFF file: it has integers of ${bits} bits`);
   const { sampleBytes = Math.ceil(bits / 8) } = encoding;
   const header = {

@@ -31,8 +31,12 @@ export interface WavHeader {
   readonly dataBytes: number;
 }
 
-function refuse(why: string): never {
+export function refuse(why: string): never {
   throw new WindwireError("bad-file", why);
+}
+
+export function checkChannels(channels: number): void {
+  if (channels !== 1 && channels !== 2) refuse(`it has ${channels} channels, and only mono and stereo can be read`);
 }
 
 function readFormat(chunk: Uint8Array): Omit<WavHeader, "dataBytes"> {
@@ -46,7 +50,7 @@ function readFormat(chunk: Uint8Array): Omit<WavHeader, "dataBytes"> {
   if (encoding !== PCM && encoding !== FLOAT && !law) {
     refuse(`its samples are ${OTHER_ENCODINGS.get(encoding) ?? `in encoding ${encoding}`}: save it as PCM or float`);
   }
-  if (channels !== 1 && channels !== 2) refuse(`it has ${channels} channels, and only mono and stereo can be read`);
+  checkChannels(channels);
   // Samples may be narrower than their place, as 20 bits are in 24. They fill it from the top.
   const sampleBytes = frameBytes / channels;
   const isFloat = encoding === FLOAT;

@@ -4,7 +4,7 @@ import { readAiff } from "./aiff.ts";
 import { ByteReader, textOf } from "./bytes.ts";
 import { AIFF, type Codec, CODECS, decodeQuietly, MP3 } from "./codecs.ts";
 import { readWavSamples } from "./decode.ts";
-import { readWavHeader, type WavHeader } from "./header.ts";
+import { checkChannels, readWavHeader, type WavHeader } from "./header.ts";
 
 /** In bytes: over half an hour of FLAC at the quality of a CD, or two hours of MP3. */
 export const LARGEST_CODED_FILE = 2 ** 28;
@@ -56,8 +56,7 @@ async function readCoded(reader: ByteReader, codec: Codec, onNotice: (notice: st
   const { channelData, sampleRate, complaints } = await decodeQuietly(codec, bytes);
   const { length: channels } = channelData;
   if (!channels) throw new WindwireError("bad-file", `broken ${codec.name} file: no sound can be decoded from it`);
-  if (channels > 2)
-    throw new WindwireError("bad-file", `it has ${channels} channels, and only mono and stereo can be read`);
+  checkChannels(channels);
   const { length: frames } = channelData[0];
   if (complaints || frames < promisedFrames(bytes))
     onNotice(`the ${codec.name} file is damaged or cut short, and part of it is missing`);
