@@ -4,7 +4,7 @@ import { readMidi } from "../midi/file.ts";
 import { checkedEvent } from "../midi/message.ts";
 import type { Sequence } from "../midi/sequence.ts";
 import type { Choices } from "../model/params.ts";
-import { orchestrate } from "../rack/casting.ts";
+import { slotsFor } from "../rack/casting.ts";
 import type { FullRack, RackSettings, SlotSettings } from "../rack/settings.ts";
 import { type CommonRackOptions, RACK_OPTIONS, RemoteRack } from "../remote/rack.ts";
 import { RemoteSlot, type SlotHost } from "../remote/slot.ts";
@@ -119,7 +119,7 @@ export class AudioRack extends Connectable {
     };
     const playback = new Playback(target, sequence, options);
     if (this.slots.every((slot) => this.cast.includes(slot)))
-      this.cast = this.set({ slots: orchestrate(sequence) }).slots;
+      this.cast = this.set({ slots: slotsFor(playback.score, undefined) }).slots;
     this.playback?.pause();
     this.playback = playback;
     return playback.resume(options.time);

@@ -4,7 +4,7 @@ import { checkSequence } from "../midi/message.ts";
 import type { Sequence } from "../midi/sequence.ts";
 import { type ChannelGains, channelRatios, mutedChannels } from "./mix.ts";
 import type { SequenceNote } from "./notes.ts";
-import { readScore } from "./score.ts";
+import { readScore, type Score } from "./score.ts";
 import { type Outlet, Sequencer } from "./sequencer.ts";
 
 function checkCallback<Callback>(name: string, callback: Callback | null | undefined): Callback | undefined {
@@ -17,6 +17,8 @@ export abstract class SequencePart {
   /** What it plays. */
   readonly sequence: Sequence;
   /** @internal */
+  readonly score: Score;
+  /** @internal */
   protected readonly sequencer: Sequencer;
   private mix: { readonly muted: readonly number[]; readonly gains: ChannelGains } = {
     muted: Object.freeze([]),
@@ -26,7 +28,8 @@ export abstract class SequencePart {
   /** @internal */
   protected constructor(sequence: Sequence, outlet: Outlet) {
     this.sequence = checkSequence(sequence);
-    this.sequencer = new Sequencer(readScore(sequence), outlet);
+    this.score = readScore(sequence);
+    this.sequencer = new Sequencer(this.score, outlet);
   }
 
   /** The channels that are left out, numbered as in a slot. To change it, give it a new list. */
