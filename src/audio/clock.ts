@@ -1,5 +1,5 @@
-import { joinOfflineRender } from "../link/offline.ts";
-import { hostOf, isOffline } from "./context.ts";
+import { isOffline, joinOfflineRender } from "../link/offline.ts";
+import { hostOf } from "./context.ts";
 
 /** In seconds: from one turn to the next, and how far ahead each looks while the page is in sight and while it is not. */
 const TURN = 0.03;

@@ -29,7 +29,3 @@ export function timeOf(context: BaseAudioContext, time: unknown = context.curren
 export function frameOf(context: BaseAudioContext, time?: number): number {
   return Math.round(timeOf(context, time) * context.sampleRate);
 }
-
-export function isOffline(context: BaseAudioContext): context is OfflineAudioContext {
-  return "startRendering" in context;
-}

@@ -1,12 +1,13 @@
 import { checkKeys, checkNumber, quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
+import { isOffline } from "../link/offline.ts";
 import type { Sequence } from "../midi/sequence.ts";
 import type { ChannelGains } from "../score/mix.ts";
 import type { SequenceNote } from "../score/notes.ts";
 import { SequencePart } from "../score/part.ts";
 import type { Outlet } from "../score/sequencer.ts";
 import { keepTime } from "./clock.ts";
-import { isOffline, timeOf } from "./context.ts";
+import { timeOf } from "./context.ts";
 
 /** True for the whole file, or the positions in seconds between which it goes round. */
 export type Loop = boolean | readonly [from: number, to: number];

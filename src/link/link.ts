@@ -10,7 +10,7 @@ import {
 import { messageOf, WindwireError } from "../errors/error.ts";
 import { gradually, type Pending } from "../model/gradually.ts";
 import { loadProcessor } from "./module.ts";
-import { joinOfflineRender } from "./offline.ts";
+import { isOffline, joinOfflineRender } from "./offline.ts";
 import type { AudioHost } from "./host.ts";
 
 /** Milliseconds between requests for the status, while there is anything to report. An effect has only faults. */
@@ -152,7 +152,7 @@ export class Link {
     if (this.closed) return;
     const { context, onNode } = this.options;
     const setup = this.options.setup();
-    const live = !("startRendering" in context.rawContext);
+    const live = !isOffline(context.rawContext);
     const processorOptions: Setup = { ...setup, live, orders: this.backlog.splice(0) };
     const shape = {
       numberOfInputs: AUTOMATION_INPUT + setup.widths.length,

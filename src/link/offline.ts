@@ -6,6 +6,10 @@ export interface OfflineHooks {
   after(): void;
 }
 
+export function isOffline(context: object): context is OfflineAudioContext {
+  return "startRendering" in context;
+}
+
 const waiting = new WeakMap<object, OfflineHooks[]>();
 
 /**
@@ -13,8 +17,8 @@ const waiting = new WeakMap<object, OfflineHooks[]>();
  * Only then has Tone run its whole Transport, and a message posted so late would often miss the first block.
  */
 export function joinOfflineRender(context: AudioHost, hooks: OfflineHooks): boolean {
-  const raw = context.rawContext as unknown as OfflineAudioContext;
-  if (typeof raw.startRendering !== "function" || raw.currentTime > 0) return false;
+  const raw = context.rawContext;
+  if (!isOffline(raw) || raw.currentTime > 0) return false;
   const joined = waiting.get(raw);
   if (joined) return joined.push(hooks) > 0;
   const all = [hooks];
