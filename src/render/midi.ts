@@ -68,12 +68,7 @@ function rackFor(score: Score, options: MidiOptions): RackSettings {
   return { ...rack, slots: withOptions(rack.slots, options), tuning: options.tuning ?? rack.tuning };
 }
 
-/** Checks a MIDI file and the options, and compiles what will play it. */
-export function pieceOf(file: Music, options: MidiOptions): Piece {
-  return arrange(file, options).piece;
-}
-
-/** The same, with the score and the rack that the piece was made from. */
+/** Checks a MIDI file and the options, and compiles what will play it. Returns that with the score and the rack that it was made from. */
 export function arrange(file: Music, options: MidiOptions): { piece: Piece; score: Score; rack: FullRack } {
   checkKeys("option", options, [
     "instrument",
@@ -124,6 +119,6 @@ export function* playPiece(piece: Piece, options: Pick<MidiOptions, "onNotice" |
  * const { channels, sampleRate } = renderMidi(await readFile("bach.mid"), { instrument: guitarSteel });
  */
 export function renderMidi(file: Music, options: MidiOptions = {}): Rendering {
-  const piece = pieceOf(file, options);
+  const { piece } = arrange(file, options);
   return collect(playPiece(piece, options), piece.sampleRate, checkFitsInMemory(piece.frames, piece.sampleRate));
 }
