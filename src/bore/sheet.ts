@@ -7,7 +7,9 @@ export const MOST_HEADINGS = 6;
 const POSITION = /^(x|z|pos|position|posición|location|dist|distance|abstand|abscissa|abscisse)$/i;
 const LENGTH = /^(l|length|depth|länge|longueur)$/i;
 const RADIUS = /^(r|rad|radius|radii|rayon|radio)$/i;
-const DIAMETER = /^(d|dia|ø|id|di[aá]m\p{L}*|durchmesser)$/iu;
+const DIAMETER = /^(d|dia|ø|di[aá]m\p{L}*|durchmesser)$/iu;
+/** An inner diameter, unless another column is the diameter, and this one only numbers the rows. */
+const INNER = /^id$/i;
 const OUTSIDE = /^(out|outer|outside|ext|external|extérieur|au(ß|ss)en)$/i;
 
 const wordsOf = (text: string): string[] => text.split(/[^\p{L}]+/u);
@@ -24,7 +26,7 @@ function unitsIn(text: string): number[] {
 /** What column names such as "x (mm)" and "Diameter [mm]" say: the metres along the bore, and of radius, in each one's numbers. */
 export function scalesOf(names: readonly string[], { metres, diameters }: Options): [along: number, across: number] {
   const units = names.flatMap(unitsIn);
-  const halved = diameters ?? names.slice(1).some((name) => says(name, DIAMETER));
+  const halved = diameters ?? names.slice(1).some((name) => says(name, DIAMETER) || says(name, INNER));
   return [metres ?? units[0] ?? 1, (metres ?? units.at(-1) ?? 1) / (halved ? 2 : 1)];
 }
 
@@ -33,7 +35,7 @@ export function columnsOf(row: Row): [along: number, across: number] | undefined
   const filled = [...row.fields.keys()].filter((i) => row.fields[i]);
   const named = (...words: RegExp[]): number[] =>
     words.flatMap((word) => filled.filter((i) => says(row.fields[i], word) && !says(row.fields[i], OUTSIDE)));
-  const across = named(RADIUS, DIAMETER);
+  const across = named(RADIUS, DIAMETER, INNER);
   const along = named(POSITION, LENGTH).filter((i) => !across.includes(i));
   // Two of each are the ends of pieces.
   if (hasNumbers(row) || (named(POSITION).length > 1 && across.length > 1)) return undefined;

@@ -59,6 +59,8 @@ test.each([
   '"x in mm","radius in mm"\r\n"0","7"\r\n"250,5","7,5"',
   "sep=;\nx_mm\tdiameter_mm\n0\t14\n250,5\t15",
   "x,r\n0, 7e-3\n0.2505, 7.5E-03",
+  "id,x (mm),diameter (mm)\n1,0,14\n2,250.5,15",
+  "x (mm),ID (mm)\n0,14\n250.5,15",
   "radius (mm),position (mm)\n7,0\n7.5,250.5",
   "r (mm)  x (cm)\n7  0\n7.5  25.05",
   "Durchmesser [mm];Stelle [cm]\n14;0\n15;25,05",
