@@ -87,6 +87,8 @@ test("a sitar's bright band sinks as the note fades", () => {
   // The body favours some keys' partials, so this is the geometric mean over several.
   const centre = (buzz, from) =>
     [50, 53, 55, 57, 60].reduce((all, key) => all * shareAt(key, buzz, from), 1) ** (1 / 5);
+  expect(shareAt(55, 1, 0.15)).toBeGreaterThan(2 * shareAt(55, 0, 0.15));
+  expect(shareAt(55, 1, 0.15)).toBeGreaterThan(4 * shareAt(55, 1, 1.7));
   expect(centre(1, 0.15)).toBeGreaterThan(2 * centre(0, 0.15));
   expect(centre(1, 0.15)).toBeGreaterThan(4 * centre(1, 1.7));
 });
