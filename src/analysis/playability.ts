@@ -1,7 +1,7 @@
 import { checkKeys, checkNumber } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
-import { checkParam, type ParamValue, type ParamValues } from "../model/params.ts";
+import { checkParam, type ParamValue, type ParamValues, steadyParams } from "../model/params.ts";
 import { DEFAULT_SAMPLE_RATE, render } from "../render/notes.ts";
 import { measureTone, type Tone } from "./tone.ts";
 import { Watch } from "./watch.ts";
@@ -29,13 +29,6 @@ function middleKey({ range: [low, high] }: Instrument): number {
   return Math.round((low + high) / 2);
 }
 
-function steadyParams(instrument: Instrument, { params }: SteadyOptions<string>): ParamValues {
-  const unsteady = Object.entries(instrument.params).filter(
-    ([name, { role }]) => name === "vibrato" || role === "human" || role === "phrasing",
-  );
-  return { ...Object.fromEntries(unsteady.map(([name, { min }]) => [name, min])), ...params };
-}
-
 /** Holds one note with no vibrato, drift or swell, and judges its steady part. */
 export function playSteady(instrument: Instrument, options: SteadyOptions<string>): Tone {
   const { key = middleKey(instrument), velocity = USUAL_VELOCITY, sampleRate = DEFAULT_SAMPLE_RATE } = options;
@@ -47,7 +40,7 @@ export function playSteady(instrument: Instrument, options: SteadyOptions<string
     "Hz",
   );
   const seconds = SETTLING + Math.max(WINDOW, CYCLES / frequency);
-  const params = steadyParams(instrument, options);
+  const params = { ...steadyParams(instrument), ...options.params };
   const { channels } = render(instrument, {
     notes: [{ key, velocity, duration: seconds }],
     seconds,
@@ -61,7 +54,10 @@ export function playSteady(instrument: Instrument, options: SteadyOptions<string
 /** How often a bowed string slips in each period, seen under the bow. Slipping twice can leave the pitch as it was. */
 function slipsPerPeriod(instrument: Instrument, options: SteadyOptions<string>, frequency: number): number {
   const [periods, looks, points] = [3, 64, 201];
-  const watch = new Watch(instrument, { sampleRate: options.sampleRate, params: steadyParams(instrument, options) });
+  const watch = new Watch(instrument, {
+    sampleRate: options.sampleRate,
+    params: { ...steadyParams(instrument), ...options.params },
+  });
   watch.strike(options.key ?? middleKey(instrument), options.velocity ?? USUAL_VELOCITY).advance(SETTLING);
   const velocities = Array.from({ length: periods * looks + 1 }, () => {
     const picture = watch.advance(1 / frequency / looks).picture(points);

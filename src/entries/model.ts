@@ -3,6 +3,7 @@ export { type ErrorCode, WindwireError } from "../errors/error.ts";
 
 export { defineEffect, type Effect, type EffectDefinition, type Stereo } from "../model/effect.ts";
 export { defineInstrument, type Instrument, type InstrumentDefinition } from "../model/instrument.ts";
+export { selfTuned } from "../voicing/self-tuned.ts";
 export type { Fingerboard } from "../model/compiled.ts";
 export type { Kit } from "../model/kit.ts";
 export { type Keyboard, keyFrequency, type Note, type Pedals } from "../model/note.ts";
@@ -41,7 +42,7 @@ export { peak, resonance } from "../parts/filter/second-order.ts";
 
 export { draw } from "../parts/waveguide/drawing.ts";
 export { inParallel, junction, junctionContact, reflectionCoefficient, twoPort } from "../parts/waveguide/junction.ts";
-export { compliance, inertance, inSeries, mass, resistance } from "../parts/waveguide/lumped.ts";
+export { compliance, inertance, inSeries, mass, resistance, spring } from "../parts/waveguide/lumped.ts";
 export { mesh, network } from "../parts/waveguide/network.ts";
 export { type Contact, type Point, pointBetween, spread } from "../parts/waveguide/point.ts";
 export type { Port } from "../parts/waveguide/port.ts";

@@ -31,6 +31,7 @@ import {
 } from "./stage.ts";
 
 const MOST_VOICE_CHANNELS = 8;
+const SHORTEST_PERIOD = 3;
 
 export interface InstrumentDefinition<Name extends string, Voice extends Sound> extends Deferrable {
   readonly id: string;
@@ -81,6 +82,11 @@ export interface Instrument<
   compileWatched(sampleRate: number): CompiledInstrument;
 }
 
+/** Higher keys sound whole octaves lower. */
+export function highestKeyOf(sampleRate: number, shortestPeriod = SHORTEST_PERIOD): number {
+  return Math.max(LOWEST_KEY + 12, 69 + 12 * Math.log2(sampleRate / shortestPeriod / 440));
+}
+
 /**
  * Makes an instrument from a function that connects acoustic parts.
  *
@@ -106,7 +112,7 @@ export function defineInstrument<
     name = id,
     family = "other",
     range = [21, 108],
-    shortestPeriod = 3,
+    shortestPeriod = SHORTEST_PERIOD,
     shortestNote = 0,
     excitation,
     legato = excitation === "sustained",
@@ -131,7 +137,7 @@ export function defineInstrument<
   const roles = Object.fromEntries(ROLES.map((role) => [role, indexOf(role)])) as Record<Role, number>;
 
   function* compile(sampleRate: number, watched: boolean): Stepwise<CompiledInstrument> {
-    const highestKey = Math.max(LOWEST_KEY + 12, 69 + 12 * Math.log2(sampleRate / shortestPeriod / 440));
+    const highestKey = highestKeyOf(sampleRate, shortestPeriod);
     let [single, channels] = [true, 1];
     let layout: Layout | undefined;
     const sound = (signals: ParamSignals<Name>, inputs: readonly Signal[]): readonly Signal[] => {

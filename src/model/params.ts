@@ -103,6 +103,14 @@ export function resolveParams(model: HasParams, values: ParamValues = {}): numbe
   );
 }
 
+/** The values that take away a model's vibrato, drift and swells. */
+export function steadyParams({ params }: HasParams): ParamValues {
+  const unsteady = Object.entries(params).filter(
+    ([name, { role }]) => name === "vibrato" || role === "human" || role === "phrasing",
+  );
+  return Object.fromEntries(unsteady.map(([name, { min }]) => [name, min]));
+}
+
 /** The parameter that each MIDI controller moves over its whole range, in place of its usual meaning. */
 export type ControllerMap<Name extends string = string> = Readonly<Partial<Record<number, Name>>>;
 

@@ -37,6 +37,11 @@ export function mass(value: Value): Port {
   return stub(signal(value).mul(2 * sampleRate()), 1);
 }
 
+/** For velocity waves: a spring that ties a string to something fixed, in impedance over seconds. */
+export function spring(stiffness: Value): Port {
+  return stub(signal(stiffness).mul(0.5 / sampleRate()), -1);
+}
+
 /** Ports of pressure waves that carry the same flow, one after another, seen as a single port. */
 export function inSeries(ports: readonly Port[]): Port {
   const impedance = sum(ports.map((port) => port.impedance));
