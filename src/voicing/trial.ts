@@ -16,7 +16,7 @@ export interface Heard {
 
 /** How long a note is left to settle, and is then listened to: so many seconds and periods. */
 const SETTLING = { sustained: [0.12, 45], struck: [0.012, 1] } as const;
-const LISTENING = [0.08, 20] as const;
+const LISTENING = { sustained: [0.08, 20], struck: [0.35, 12] } as const;
 const SAMPLES_PER_PERIOD = 32;
 /** An output beyond this has blown up. */
 const LIMIT = 1e6;
@@ -52,7 +52,7 @@ export class Trial {
     const { stage } = this;
     const { sampleRate, excitation = "struck" } = this.instrument;
     const period = sampleRate / (440 * 2 ** ((key - 69) / 12));
-    const [settling, listening] = [SETTLING[excitation], LISTENING].map(([seconds, periods]) =>
+    const [settling, listening] = [SETTLING[excitation], LISTENING[excitation]].map(([seconds, periods]) =>
       Math.ceil((seconds * sampleRate + periods * period) / CONTROL_PERIOD),
     );
     flatter.forEach((cents, lane) => {

@@ -16,6 +16,8 @@ const DYNAMICS = [0.1, 0.4, 0.7, 1];
 const ABOVE = 24;
 /** A correction changes the pull a little, so a note is played again until it is within so many cents. */
 const SETTLED = 1.5;
+/** In cents. A dynamic that is further off than this has cracked, and is not followed unless all the others have too. */
+const SAME_REGISTER = 500;
 const MOST_PASSES = 7;
 /** Where a correction does less or more than expected, the next is scaled to match, by up to this factor. */
 const MOST_LEVERAGE = 4;
@@ -44,9 +46,11 @@ function* tuneKey(trial: Trial, key: number, guesses: readonly number[]): Stepwi
   const isSettled = (tried: readonly Attempt[]): boolean => Math.abs(bestOf(tried)?.error ?? 0) < SETTLED;
   for (let pass = 0; pass < MOST_PASSES && !(pass && attempts.every(isSettled)); pass++) {
     const tries = attempts.map((tried, lane) => nextTry(tried) ?? guesses[lane]);
-    trial.play(key, tries).forEach((heard, lane) => {
-      const error = centsAbove(heard, 440 * 2 ** ((key - 69) / 12));
-      if (error !== undefined) attempts[lane].push({ flatter: tries[lane], error, heard });
+    const heard = trial.play(key, tries);
+    const errors = heard.map((each) => centsAbove(each, 440 * 2 ** ((key - 69) / 12)) ?? NaN);
+    const reach = errors.some((error) => Math.abs(error) < SAME_REGISTER) ? SAME_REGISTER : Infinity;
+    errors.forEach((error, lane) => {
+      if (Math.abs(error) < reach) attempts[lane].push({ flatter: tries[lane], error, heard: heard[lane] });
     });
     yield;
   }
