@@ -18,7 +18,6 @@ import {
   steepen,
 } from "windwire/model";
 import type { Exciter } from "../notes.ts";
-import type { WindParam } from "./controls.ts";
 import type { Fingered } from "./fingers.ts";
 
 interface Blowing {
@@ -26,10 +25,10 @@ interface Blowing {
   /** The wave that goes into the bore. */
   readonly outgoing: Signal;
   readonly note: Note;
-  readonly params: ParamSignals<WindParam>;
+  readonly params: ParamSignals<"embouchure" | "breathNoise">;
   readonly played: Performance;
   readonly air: Air;
-  readonly fingered: Fingered;
+  readonly fingered: Pick<Fingered, "frequency" | "height" | "register">;
 }
 
 /** The start of a note is helped for this many seconds and periods, and a slur by this part of that. */
