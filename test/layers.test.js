@@ -34,6 +34,16 @@ const MAY_IMPORT = {
     "src/engine/programs",
     "src/analysis/spectrum.ts",
   ],
+  "src/network": [
+    "src/errors",
+    "windwire/model",
+    "src/model/stage.ts",
+    "src/voicing",
+    "src/bore",
+    "instruments/sustained",
+    "instruments/shortest.ts",
+  ],
+  "src/patch": ["src/errors", "windwire/model", "src/model/compiled.ts", "src/network", "src/bore/complex.ts"],
   "src/midi": ["src/errors", "src/engine", "src/model/compiled.ts"],
   "src/unit": ["src/signal/graph.ts", "src/engine", "src/midi", "src/model/compiled.ts"],
   "src/score": ["src/errors", "src/model/compiled.ts", "src/engine", "src/midi"],
@@ -50,6 +60,7 @@ const MAY_IMPORT = {
     "src/score",
     "src/bore",
     "src/recipe",
+    "src/patch",
     "zod",
   ],
   "src/render": [
@@ -71,6 +82,7 @@ const MAY_IMPORT = {
     "src/unit",
     "src/render",
     "src/bore",
+    "src/patch",
     "fft.js",
   ],
   "src/fit": [
