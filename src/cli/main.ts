@@ -49,6 +49,9 @@ writingCommand("render <IN.mid>", "play a MIDI file into a sound file", false)
   .option("--stems <FOLDER>", "write each channel to a file of its own there")
   .option("--instrument <ID>", "play every channel on this instrument, instead of by General MIDI program")
   .option("--preset <FILE.json>", "play it on a saved preset or rack, or on a built-in preset by its id")
+  .addOption(
+    new Option("--patch <FILE.json>", "play it on a patch of waveguides").conflicts(["preset", "instrument", "bore"]),
+  )
   .option("--bore <FILE>", "play it on a bore's geometry; repeat it for a bore that is in several files", repeated)
   .option("--exciter <NAME>", "what blows the bore: reed, lips or jet (default: reed)")
   .option("--temperature <CELSIUS>", "of the air in the bore (default: 20)")

@@ -27,6 +27,7 @@ export interface RenderFlags extends BoreFlags {
   readonly stems?: string;
   readonly instrument?: string;
   readonly preset?: string;
+  readonly patch?: string;
   readonly set?: readonly string[];
   readonly scale?: string;
   readonly keymap?: string;
@@ -57,13 +58,14 @@ async function tuningOf({ scale, keymap, reference, output }: RenderFlags): Prom
   });
 }
 
-/** What `--instrument`, `--preset` and `--set` ask for together. */
+/** What `--instrument`, `--preset` or `--patch`, and `--set` ask for together. */
 async function playersOf({
   instrument: id,
-  preset: source,
+  patch,
+  preset: source = patch,
   set,
   output,
-}: RenderFlags): Promise<Pick<MidiOptions, "instrument" | "rack" | "params" | "keySwitches">> {
+}: RenderFlags): Promise<Pick<MidiOptions, "instrument" | "rack" | "params" | "keySwitches" | "effects">> {
   const ids = Object.keys(instruments) as (keyof typeof instruments)[];
   const instrument = id === undefined ? undefined : instruments[findName("instrument", id, ids)];
   const params = parseSettings(set);
@@ -82,6 +84,7 @@ async function playersOf({
         instrument: saved.preset.instrument,
         params: { ...saved.preset.params, ...params },
         keySwitches: saved.preset.keySwitches,
+        effects: saved.preset.effects,
       };
 }
 

@@ -4,6 +4,7 @@ import { type BoreRecipe, windFrom } from "../bore/wind/wind.ts";
 import { checkKeys, checkName, quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { fittedFrom } from "../recipe/recipe.ts";
+import { instrumentFrom, type PatchRecipe } from "../patch/instrument.ts";
 import type { Instrument } from "../model/instrument.ts";
 
 function boreFrom(recipe: BoreRecipe): Instrument {
@@ -14,10 +15,14 @@ function boreFrom(recipe: BoreRecipe): Instrument {
   return windFrom(readBore(geometry.join("\n")), options);
 }
 
-const MAKERS = { bore: boreFrom, fit: fittedFrom };
+const MAKERS = {
+  bore: boreFrom,
+  fit: fittedFrom,
+  patch: ({ kind: _, ...patch }: PatchRecipe) => instrumentFrom(patch),
+};
 
 /** Checks a recipe, and makes its instrument. */
-export function instrumentFrom(recipe: { readonly kind: string }): Instrument {
+export function fromRecipe(recipe: { readonly kind: string }): Instrument {
   return MAKERS[checkName("kind of instrument", recipe.kind, Object.keys(MAKERS) as (keyof typeof MAKERS)[])](
     recipe as never,
   );

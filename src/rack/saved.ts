@@ -9,7 +9,7 @@ import type { Effect } from "../model/effect.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import type { ParamValues } from "../model/params.ts";
 import { type KeySwitches, resolveSwitches } from "../model/switches.ts";
-import { instrumentFrom } from "./recipes.ts";
+import { fromRecipe } from "./recipes.ts";
 import {
   type EffectSettings,
   type FullEffect,
@@ -20,8 +20,11 @@ import {
   within,
 } from "./settings.ts";
 
-/** Version 2 lets an instrument be a recipe. A file that needs none is written as version 1, which every release opens. */
-const VERSIONS = [1, 2];
+/**
+ * Version 2 lets an instrument be a bore or a fit. Version 3 lets it be a patch, and a preset have effects. A file is written in the
+ * lowest version that holds it, so that as many releases as possible open it.
+ */
+const VERSIONS = [1, 2, 3];
 const PRESET = "windwire-preset";
 const RACK = "windwire-rack";
 
@@ -31,6 +34,8 @@ export interface Preset {
   readonly instrument: Instrument;
   readonly params: ParamValues;
   readonly keySwitches?: KeySwitches;
+  /** What it is played through, as in a rack's slot. */
+  readonly effects?: readonly EffectSettings[];
 }
 
 export interface LoadOptions {
@@ -43,7 +48,7 @@ const savedEffects = z.optional(z.array(z.looseObject({ effect: z.string() })));
 const savedInstrument = z.union([z.string(), z.looseObject({ kind: z.string() })]);
 const SHAPES = {
   envelope: z.looseObject({ format: z.enum([PRESET, RACK]), version: z.int() }),
-  preset: z.looseObject({ name: z.optional(z.string()), instrument: savedInstrument }),
+  preset: z.looseObject({ name: z.optional(z.string()), instrument: savedInstrument, effects: savedEffects }),
   rack: z.looseObject({
     slots: z.array(z.looseObject({ instrument: savedInstrument, effects: savedEffects })),
     effects: savedEffects,
@@ -85,7 +90,7 @@ function find<Model extends Instrument | Effect>(kind: Model["kind"], id: string
 }
 
 function instrumentOf(saved: z.infer<typeof savedInstrument>, options: LoadOptions): Instrument {
-  return typeof saved === "string" ? find<Instrument>("instrument", saved, options) : instrumentFrom(saved);
+  return typeof saved === "string" ? find<Instrument>("instrument", saved, options) : fromRecipe(saved);
 }
 
 /** A file has the field only if there are any, so that one without them opens in every release. */
@@ -93,42 +98,60 @@ function switchesOf(instrument: Instrument, keySwitches: KeySwitches | undefined
   return resolveSwitches(instrument, keySwitches) ? { keySwitches } : {};
 }
 
+function chainOf(list: z.infer<typeof savedEffects>, options: LoadOptions): EffectSettings[] | undefined {
+  return list?.map((each) => ({ ...each, effect: find<Effect>("effect", each.effect, options) }));
+}
+
+/** Checks a preset's effects as a slot's are checked, and fills them in. */
+function fullChain(instrument: Instrument, chain: Preset["effects"]): readonly FullEffect[] {
+  return fullRack({ slots: [{ instrument, effects: chain }] }).slots[0].effects;
+}
+
+function named(chain: readonly FullEffect[]): object[] {
+  return chain.map((each) => ({ ...each, effect: each.effect.id }));
+}
+
 function presetOf(content: unknown, options: LoadOptions): Preset {
   const saved = parse(SHAPES.preset, content);
-  checkKeys("preset field", saved, ["name", "instrument", "params", "keySwitches"]);
+  checkKeys("preset field", saved, ["name", "instrument", "params", "keySwitches", "effects"]);
   const instrument = instrumentOf(saved.instrument, options);
   return {
     name: saved.name ?? instrument.name,
     instrument,
     params: fullParams(instrument, saved.params as ParamValues),
     ...switchesOf(instrument, saved.keySwitches as KeySwitches),
+    ...(saved.effects?.length && { effects: fullChain(instrument, chainOf(saved.effects, options)) }),
   };
 }
 
 function rackOf(content: unknown, options: LoadOptions): RackSettings {
   const saved = parse(SHAPES.rack, content);
-  const chain = (list: z.infer<typeof savedEffects>): EffectSettings[] | undefined =>
-    list?.map((each) => ({ ...each, effect: find<Effect>("effect", each.effect, options) }));
   const slots = saved.slots.map((slot, i) =>
     within(`slot ${i + 1}`, (): SlotSettings => ({
       ...slot,
       instrument: instrumentOf(slot.instrument, options),
-      effects: chain(slot.effects),
+      effects: chainOf(slot.effects, options),
     })),
   );
-  return fullRack({ ...saved, slots, effects: chain(saved.effects) } as RackSettings);
+  return fullRack({ ...saved, slots, effects: chainOf(saved.effects, options) } as RackSettings);
 }
 
-/** Reads either kind of file. */
+function isBarePatch(json: unknown): json is object {
+  return typeof json === "object" && !!json && !("format" in json) && ("nodes" in json || "guides" in json);
+}
+
+/** Reads either kind of file. A patch by itself is a preset of its instrument. */
 export function loadSaved(file: TextFile, options: LoadOptions = {}): { preset: Preset } | { rack: RackSettings } {
   checkKeys("option", options, ["models"]);
   const text = readText("the preset", file);
   try {
-    const { format, version, ...content } = parse(SHAPES.envelope, parseJson(text));
+    const json = parseJson(text);
+    if (isBarePatch(json)) return { preset: presetOf({ instrument: { ...json, kind: "patch" } }, options) };
+    const { format, version, ...content } = parse(SHAPES.envelope, json);
     if (!VERSIONS.includes(version))
       throw new WindwireError(
         "bad-file",
-        `it is in version ${version} of the format, and this Windwire reads versions ${VERSIONS.join(" and ")}`,
+        `it is in version ${version} of the format, and this Windwire reads versions 1 to ${VERSIONS.at(-1)}`,
       );
     return format === PRESET ? { preset: presetOf(content, options) } : { rack: rackOf(content, options) };
   } catch (cause) {
@@ -154,18 +177,17 @@ export function loadPreset(file: TextFile, options?: LoadOptions): Preset {
 /** Reads and checks a saved rack. A preset gives a rack of one slot. */
 export function loadRack(file: TextFile, options?: LoadOptions): RackSettings {
   const saved = loadSaved(file, options);
-  return "rack" in saved
-    ? saved.rack
-    : fullRack({
-        slots: [
-          { instrument: saved.preset.instrument, params: saved.preset.params, keySwitches: saved.preset.keySwitches },
-        ],
-      });
+  if ("rack" in saved) return saved.rack;
+  const { name: _, ...slot } = saved.preset;
+  return fullRack({ slots: [slot] });
+}
+
+function versionFor(used: readonly Instrument[]): number {
+  return Math.max(1, ...used.map(({ recipe }) => (recipe?.kind === "patch" ? 3 : recipe ? 2 : 1)));
 }
 
 /** Indented, but with each list of numbers on one line. */
-function toJson(format: string, used: readonly Instrument[], content: object): string {
-  const version = used.some(({ recipe }) => recipe) ? 2 : 1;
+function toJson(format: string, version: number, content: object): string {
   const json = JSON.stringify({ format, version, ...content }, undefined, 2);
   return `${json.replaceAll(/\[\n[\s\d.,e+nul-]*\]/g, (numbers) => numbers.replaceAll(/\s/g, "").replaceAll(",", ", "))}\n`;
 }
@@ -176,19 +198,21 @@ export function savePreset({
   instrument,
   params,
   keySwitches,
+  effects: chain,
 }: Pick<Preset, "instrument"> & Partial<Preset>): string {
-  return toJson(PRESET, [checkInstrument(instrument)], {
+  const least = versionFor([checkInstrument(instrument)]);
+  return toJson(PRESET, chain?.length ? 3 : least, {
     name: String(name ?? instrument.name),
     instrument: instrument.recipe ?? instrument.id,
     params: fullParams(instrument, params),
     ...switchesOf(instrument, keySwitches),
+    ...(chain?.length && { effects: named(fullChain(instrument, chain)) }),
   });
 }
 
 /** The text of a rack, with every setting. */
 export function saveRack(settings: RackSettings): string {
   const rack = fullRack(settings);
-  const named = (list: readonly FullEffect[]): object[] => list.map((each) => ({ ...each, effect: each.effect.id }));
   const slots = rack.slots.map(({ keySwitches, drums, ...slot }) => ({
     ...slot,
     drums: drums ?? undefined,
@@ -196,9 +220,9 @@ export function saveRack(settings: RackSettings): string {
     instrument: slot.instrument.recipe ?? slot.instrument.id,
     effects: named(slot.effects),
   }));
-  return toJson(
-    RACK,
-    rack.slots.map(({ instrument }) => instrument),
-    { ...rack, slots, effects: named(rack.effects) },
-  );
+  return toJson(RACK, versionFor(rack.slots.map(({ instrument }) => instrument)), {
+    ...rack,
+    slots,
+    effects: named(rack.effects),
+  });
 }

@@ -26,6 +26,8 @@ export interface MidiOptions extends SynthOptions<string>, CastingOptions {
   readonly rack?: RackSettings;
   /** For `instrument`. */
   readonly keySwitches?: KeySwitches;
+  /** What `instrument` is played through. */
+  readonly effects?: SlotSettings["effects"];
   /** True for no room, chorus or limiter, which may clip. */
   readonly dry?: boolean;
   /** Told the part of the file that is done, from 0 to 1. */
@@ -35,7 +37,7 @@ export interface MidiOptions extends SynthOptions<string>, CastingOptions {
 /** A parameter goes to every instrument that has one of that name, and at least one must. With an `instrument`, the kit is left as it is. */
 function withOptions(
   slots: readonly SlotSettings[],
-  { instrument, params = {}, voices, keySwitches }: MidiOptions,
+  { instrument, params = {}, voices, keySwitches, effects }: MidiOptions,
 ): SlotSettings[] {
   const band = instrument ? [instrument] : [...new Set(slots.map((slot) => slot.instrument))];
   const names = [...new Set(band.flatMap((each) => Object.keys(each.params)))];
@@ -47,13 +49,14 @@ function withOptions(
     );
   // A wrong setting is refused even if the file has no notes, and so no slots.
   for (const each of band) resolveParams(each, paramsFor(each));
-  if (instrument) fullSlot({ instrument, voices, keySwitches });
+  if (instrument) fullSlot({ instrument, voices, keySwitches, effects });
   return slots.map((slot) =>
     instrument && slot.instrument !== instrument
       ? slot
       : {
           ...slot,
           keySwitches: keySwitches ?? slot.keySwitches,
+          effects: effects ?? slot.effects,
           voices: voices ?? slot.voices,
           params: { ...slot.params, ...paramsFor(slot.instrument) },
         },
@@ -75,6 +78,7 @@ export function arrange(file: Music, options: MidiOptions): { piece: Piece; scor
     "rack",
     "params",
     "keySwitches",
+    "effects",
     "tuning",
     "sampleRate",
     "voices",
