@@ -101,9 +101,7 @@ export class Watch<Name extends string = string> {
   picture(points = 200): Picture | undefined {
     const { layout } = this;
     if (!layout || !this.engine) return undefined;
-    const lengths = layout.lumped.map(
-      (lumped, guide) => Math.max(1e-3, this.sample(3 * guide + 2, 0)) / (lumped ? 2 : 1),
-    );
+    const lengths = this.lengths();
     const sides = [[...lengths.keys()].slice(0, layout.onLeft), [...lengths.keys()].slice(layout.onLeft)];
     const [left, right] = sides.map((guides) => guides.reduce((total, guide) => total + lengths[guide], 0));
     const [rightward, leftward] = [0, 1].map(() => new Float32Array(checkWhole("points", points, 2, 4096)));
@@ -117,6 +115,27 @@ export class Watch<Name extends string = string> {
       return guides.slice(0, -1).map((guide) => (left + (side ? 1 : -1) * (reach += lengths[guide])) / (left + right));
     });
     return { waves: layout.waves, rightward, leftward, exciter: left / (left + right), joints };
+  }
+
+  /** The same for each waveguide by itself, in the order drawn: for a patch, its guides, each from `from` to `to`. */
+  pictures(points = 48): Pick<Picture, "rightward" | "leftward">[] {
+    checkWhole("points", points, 2, 4096);
+    const lengths = this.engine ? this.lengths() : [];
+    return lengths.map((length, guide) => {
+      const waves = Array.from({ length: points }, (_, i) =>
+        this.wavesAt([guide], lengths, (length * i) / (points - 1)),
+      );
+      return {
+        rightward: Float32Array.from(waves, ([away]) => away),
+        leftward: Float32Array.from(waves, ([, back]) => back),
+      };
+    });
+  }
+
+  /** In samples, one way. */
+  private lengths(): number[] {
+    const lumped = this.layout?.lumped ?? [];
+    return lumped.map((isLumped, guide) => Math.max(1e-3, this.sample(3 * guide + 2, 0)) / (isLumped ? 2 : 1));
   }
 
   /** The waves that travel away from the exciter and back to it, `distance` samples from it. */

@@ -6,6 +6,8 @@ export type { Impedance } from "../bore/impedance.ts";
 export { type Playability, playability, type PlayabilityOptions } from "../analysis/playability.ts";
 export { type FrequencyResponse, frequencyResponse, impulseResponse } from "../analysis/response.ts";
 export type { Regime, Tone } from "../analysis/tone.ts";
+export { patchCode } from "../patch/code.ts";
+export { examinePatch, type PatchExamination, type PatchFault, patchFault } from "../analysis/patch.ts";
 export { applyEffect } from "../render/effect.ts";
 export { type MidiOptions, renderMidi } from "../render/midi.ts";
 export { render, type RenderNote, type RenderOptions } from "../render/notes.ts";
