@@ -84,7 +84,7 @@ function rub(contact: Contact, speed: Signal, growth: number): Signal {
     force.connect(push.mul((2 * MASS * growth) / HAIR.slope));
     return contact.incoming;
   };
-  bow({ ...contact, disturb }, { ...HAIR, speed, force: speed.mul(HAIR.force) });
+  bow({ ...contact, disturb }, { speed, force: speed.mul(HAIR.force), smoothness: HAIR.smoothness, noise: HAIR.noise });
   return force.value;
 }
 

@@ -106,7 +106,13 @@ export function struckStrings(
     .floor()
     .max(1);
   const losses = series(
-    lossFilter({ ...gestures, trip: period, at: frequency, crossover: frequency.mul(2).max(measured.crossover) }),
+    lossFilter({
+      decay: gestures.decay,
+      trebleDecay: gestures.trebleDecay,
+      trip: period,
+      at: frequency,
+      crossover: frequency.mul(2).max(measured.crossover),
+    }),
     dispersion({
       frequency,
       stiffness: gestures.stiffness,
@@ -155,7 +161,13 @@ export function struckStrings(
   );
   const blow = hammer(
     { ...felt, disturb: (push) => felt.disturb(passing(push, gestures.moving)) },
-    { ...gestures, stroke: note, exponent: measured.exponent },
+    {
+      stroke: note,
+      speed: gestures.speed,
+      mass: gestures.mass,
+      softness: gestures.softness,
+      exponent: measured.exponent,
+    },
   );
   const shaking = lowpass(frequency.mul(0.6).max(FRAME)).apply(blow.mul(gestures.knock)).add(gestures.thud);
 

@@ -55,7 +55,8 @@ export function soundboard(
     coupling: params.sympathy.mul(HELD.coupling),
   });
   const top = sympatheticStrings(knock, {
-    ...UNDAMPED,
+    decay: UNDAMPED.decay,
+    coupling: UNDAMPED.coupling,
     frequencies: UNDAMPED.keys.map(keyFrequency),
     trebleDecay: UNDAMPED.decay / 4,
   });

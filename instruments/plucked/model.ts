@@ -95,7 +95,13 @@ export function pluckedString(
   // The hand stays where it is when the note bends or slides, so this stretch needs no interpolation.
   const toBridge = gestures.position.mul(sampleRate()).div(struck).min(period.mul(0.7)).add(0.5).floor().max(1);
   const losses = series(
-    lossFilter({ ...gestures, trip: period, at: frequency, crossover: gestures.crossover.max(frequency.mul(2)) }),
+    lossFilter({
+      decay: gestures.decay,
+      trebleDecay: gestures.trebleDecay,
+      trip: period,
+      at: frequency,
+      crossover: gestures.crossover.max(frequency.mul(2)),
+    }),
     dispersion({
       frequency,
       stiffness: gestures.stiffness,
@@ -154,7 +160,7 @@ export function pluckedString(
     clearance ? push.add(fretSlap({ stroke: note, velocity: tip.incoming.add(push), clearance })) : push;
   const plucking = plectrum(
     { ...tip, disturb: (push) => tip.disturb(touch(slapped(gestures.finger.add(push)))) },
-    { ...gestures, stroke: note },
+    { stroke: note, force: gestures.force, slip: gestures.slip, scrape: gestures.scrape, stiffness: 0 },
   );
   for (const { point } of paired)
     plectrum(

@@ -56,3 +56,16 @@ export function checkKeys(what: string, options: unknown, names: readonly string
   }
   for (const key of Object.keys(options)) checkName(what, key, names);
 }
+
+/** Returns a part's options, if it knows them all and has those that it needs. */
+export function checkOptions<Options extends object>(
+  part: string,
+  options: Options,
+  needed: readonly (keyof Options & string)[],
+  others: readonly (keyof Options & string)[] = [],
+): Options {
+  checkKeys(`option of ${part}`, options ?? {}, [...needed, ...others]);
+  const missing = needed.find((name) => options?.[name] === undefined);
+  if (missing) throw new WindwireError("bad-model", `${part} needs the option "${missing}"`);
+  return options;
+}

@@ -1,4 +1,4 @@
-import { checkNumber } from "../errors/checks.ts";
+import { checkNumber, checkOptions } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { CONTROL_PERIOD, type GraphNode, type Memory } from "./graph.ts";
 import { labelOf, ordinal, recording, sampleRate } from "./recording.ts";
@@ -42,7 +42,8 @@ export interface State {
   set(next: Value): Signal;
 }
 
-export function state({ initial = 0, rate = "audio" }: StateOptions = {}): State {
+export function state(options: StateOptions = {}): State {
+  const { initial = 0, rate = "audio" } = checkOptions("state", options, [], ["initial", "rate"]);
   const next = wire(labelOf("state"));
   const perTick = rate === "control";
   return {

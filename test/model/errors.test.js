@@ -1,11 +1,18 @@
 import { expect, test } from "vitest";
 import { render } from "windwire/core";
-import { defineInstrument, rigidEnd, waveguide, WindwireError } from "windwire/model";
+import { defineInstrument, feedbackComb, lossFilter, reed, rigidEnd, waveguide, WindwireError } from "windwire/model";
 
 const playing = (voice, rest) => () =>
   render(defineInstrument({ id: "mine", voice, ...rest }), { notes: [], seconds: 0.01 });
 
 test.each([
+  [
+    "an option that a part does not know",
+    () => reed(waveguide({ length: 9 }).left, { pressure: 0.5, frequncy: 2000 }),
+    'unknown option of reed "frequncy": the nearest is "frequency"',
+  ],
+  ["an option that is missing", () => lossFilter({ trip: 100 }), 'lossFilter needs the option "decay"'],
+  ["a part with no options at all", () => feedbackComb(0), 'feedbackComb needs the option "delay"'],
   [
     "a port left open",
     () => rigidEnd(waveguide({ length: 9, name: "bore" }).left),

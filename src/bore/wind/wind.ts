@@ -97,7 +97,12 @@ export function windFrom(bore: BoreGeometry, options: WindOptions = {}): Instrum
       const fingered = fingers(note, params.correction, played.fingering.length);
       // The player hears how the exciter pulls the pitch, and lips it back to the resonance.
       const lipping = state();
-      const { port, outgoing, pull } = modalBore({ ...fingered, open: exciter === "jet", lipping: lipping.value });
+      const { port, outgoing, pull } = modalBore({
+        modes: fingered.modes,
+        tail: fingered.tail,
+        open: exciter === "jet",
+        lipping: lipping.value,
+      });
       lipping.set(pull.neg());
       const air = breathe(measured, note, played, params.phrasing);
       const leaving = highpass(fingered.cutoff).apply(

@@ -1,3 +1,4 @@
+import { checkOptions } from "../../errors/checks.ts";
 import { WindwireError } from "../../errors/error.ts";
 import { dot, sin } from "../../signal/math.ts";
 import { sampleRate } from "../../signal/recording.ts";
@@ -59,7 +60,13 @@ export function audible(wanted: Value): { frequency: Signal; present: Signal } {
  * Bending waves travel faster as they get shorter, so each mode has a waveguide of its own: a loop one period long,
  * which passes only its own band. After Essl and Cook (1999). All are joined at the place where they are touched.
  */
-export function bandedWaveguide({ bands, mass, damping = 0, lowest = 15 }: BandedOptions): Banded {
+export function bandedWaveguide(options: BandedOptions): Banded {
+  const {
+    bands,
+    mass,
+    damping = 0,
+    lowest = 15,
+  } = checkOptions("bandedWaveguide", options, ["bands", "mass"], ["damping", "lowest"]);
   if (!bands.length) throw new WindwireError("bad-model", "a banded waveguide needs at least one band");
   const force = state();
   const modes = bands.map(({ frequency: wanted, decay, shape = 1, drive }) => {

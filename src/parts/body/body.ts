@@ -1,3 +1,4 @@
+import { checkOptions } from "../../errors/checks.ts";
 import { bank, sideBySide } from "../../signal/bank.ts";
 import { fromDecibels } from "../../signal/math.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
@@ -18,7 +19,8 @@ export interface Radiation {
 }
 
 /** How well an instrument radiates each frequency. */
-export function radiation(input: Signal, { lowest, highest, formants = [] }: Radiation): Signal {
+export function radiation(input: Signal, options: Radiation): Signal {
+  const { lowest, highest, formants = [] } = checkOptions("radiation", options, [], ["lowest", "highest", "formants"]);
   const above = lowest === undefined ? input : resonance(input, lowest, Math.SQRT1_2).high;
   const between = highest === undefined ? above : resonance(above, highest, Math.SQRT1_2).low;
   return formants.reduce((sound, [frequency, q, level]) => peak(sound, frequency, q, level), between);
@@ -73,7 +75,8 @@ function withDenseModes([middle, side]: MiddleAndSide, knock: Signal, options: B
   const high = sideBySide([{ sound: middle }, { sound: side }], ({ sound }) =>
     highpass(signal(dense.from).div(size)).apply(sound),
   );
-  const ringing = denseModes(high[0], high[1].add(knock), dense, size);
+  const { from: _, share: __, ...modes } = dense;
+  const ringing = denseModes(high[0], high[1].add(knock), modes, size);
   return [
     middle.sub(high[0].mul(straight.complement())).add(ringing[0].mul(rung)),
     side.sub(high[1].mul(straight.complement())).add(ringing[1].mul(rung.mul(WIDTH))),
@@ -82,10 +85,16 @@ function withDenseModes([middle, side]: MiddleAndSide, knock: Signal, options: B
 
 /** A resonant body, driven by the force on its bridge, or the many paths by which a wind's sound leaves it. Returns left and right. */
 export function body(force: Signal, options: BodyOptions): [Signal, Signal] {
+  const { lowest, highest, formants } = checkOptions(
+    "body",
+    options,
+    [],
+    ["modes", "dense", "resonance", "size", "side", "knock", "lowest", "highest", "formants"],
+  );
   const given = [force, options.side, options.knock].filter((sound) => sound !== undefined);
   const radiated = sideBySide(
     given.map((sound) => ({ sound })),
-    ({ sound }) => radiation(sound, options),
+    ({ sound }) => radiation(sound, { lowest, highest, formants }),
   );
   const [seated, knock] = [options.side, options.knock].map((sound) =>
     sound ? radiated[given.indexOf(sound)] : signal(0),

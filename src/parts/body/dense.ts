@@ -1,3 +1,4 @@
+import { checkOptions } from "../../errors/checks.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { hadamard } from "../delay/matrix.ts";
 import { feedbackDelayNetwork } from "../delay/network.ts";
@@ -43,6 +44,7 @@ function lengthsOf({ spacing, pattern = 0 }: DenseModes): number[] {
  * `size`, up to 2, scales their wavelengths.
  */
 export function denseModes(middle: Signal, side: Value, modes: DenseModes, size: Value = 1): Signal[] {
+  checkOptions("denseModes", modes, ["spacing", "decay"], ["pattern"]);
   const seconds = lengthsOf(modes);
   const delays = seconds.map((length) => samples(signal(size).min(LARGEST_SIZE).mul(length)).max(2));
   // A wave that keeps g of itself on each pass leaves g² / (1 - g²) of its power in all.

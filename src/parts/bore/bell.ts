@@ -1,3 +1,4 @@
+import { checkOptions } from "../../errors/checks.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { type Filter, gain } from "../filter/filter.ts";
 import { shelf, warpedShelf } from "../filter/first-order.ts";
@@ -36,7 +37,13 @@ function radiator(reflection: Filter, loss: Filter): Radiator {
 }
 
 /** A bell, or a row of open tone holes, which acts as one. */
-export function bell({ cutoff, below = 1, above = 0, loss = gain(1) }: BellOptions): Radiator {
+export function bell(options: BellOptions): Radiator {
+  const {
+    cutoff,
+    below = 1,
+    above = 0,
+    loss = gain(1),
+  } = checkOptions("bell", options, ["cutoff"], ["below", "above", "loss"]);
   return radiator(shelf({ frequency: cutoff, low: below, high: above }), loss);
 }
 
@@ -52,7 +59,8 @@ export interface OpenEndOptions {
 }
 
 /** An unflanged open end: the air's mass, beside the resistance that makes it radiate as (ka)² / 4. */
-export function openEnd({ radius, fromApex, loss = gain(1) }: OpenEndOptions): Radiator {
+export function openEnd(options: OpenEndOptions): Radiator {
+  const { radius, fromApex, loss = gain(1) } = checkOptions("openEnd", options, ["radius"], ["fromApex", "loss"]);
   const leak = 1 / (2 * END_CORRECTION) ** 2;
   const perMetre = signal(1 / END_CORRECTION)
     .div(radius)

@@ -1,3 +1,4 @@
+import { checkOptions } from "../../errors/checks.ts";
 import { mix } from "../../signal/math.ts";
 import type { Signal, Value } from "../../signal/signal.ts";
 import { passing, recur } from "../../signal/state.ts";
@@ -27,7 +28,13 @@ const CHANGING = KEY_HOME + 0.006;
  * A bore whose length is chosen by keys or valves. While one moves, the wave comes back from both the former end and the
  * new one, so one pitch fades as the other grows, and there is no glide.
  */
-export function fingeredBore({ vent, held, ...options }: FingeredOptions): Waveguide {
+export function fingeredBore(options: FingeredOptions): Waveguide {
+  const { vent, held, ...bore } = checkOptions(
+    "fingeredBore",
+    options,
+    ["roundTrip", "held"],
+    ["tunedTo", "maxDelay", "vent"],
+  );
   const changing = held.below(CHANGING);
   const former = (trip: Value): Signal =>
     recur((before) => changing.below(0.5, trip, before), { rate: "control" }).held();
@@ -37,7 +44,7 @@ export function fingeredBore({ vent, held, ...options }: FingeredOptions): Waveg
     .clamp(0, 1);
   // It waits at 1, so that a change begins on the former fingering without a ramp.
   const left = moved.square().mul(moved.mul(2).sub(3)).mul(changing).add(1);
-  return waveguideReadBy(options, (line, span, { tunedTo }) => {
+  return waveguideReadBy(bore, (line, span, { tunedTo }) => {
     const echo = (length: (trip: Value) => Value, interpolation: Interpolation): Signal => {
       const whole = line.tap(length(span), { interpolation, tunedTo });
       return vent ? mix(whole, line.tap(length(vent.roundTrip), { interpolation: "linear" }), vent.share) : whole;

@@ -1,3 +1,4 @@
+import { checkOptions } from "../../errors/checks.ts";
 import { sampleRate } from "../../signal/recording.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { state } from "../../signal/state.ts";
@@ -28,7 +29,13 @@ const BEYOND = 0.45;
  * pressure rise while it closes, and that feeds it. After St. Hilaire, Wilson and Beavers (1971) and Millot and Baumann
  * (2007). Returns the rate of change of the flow, which is what radiates.
  */
-export function freeReed({ pressure, frequency, clearance = 0.15, noise = 0 }: FreeReedOptions): Signal {
+export function freeReed(options: FreeReedOptions): Signal {
+  const {
+    pressure,
+    frequency,
+    clearance = 0.15,
+    noise = 0,
+  } = checkOptions("freeReed", options, ["pressure", "frequency"], ["clearance", "noise"]);
   const [flow, drop] = [state(), state()];
   const height = resonance(drop.value.mul(YIELDING), frequency, Q).low.complement();
   const leak = signal(clearance).square();

@@ -1,3 +1,4 @@
+import { checkOptions } from "../../errors/checks.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { recur } from "../../signal/state.ts";
 import type { Port } from "../waveguide/port.ts";
@@ -21,7 +22,18 @@ export interface GlottisOptions extends Turbulent {
  * against the pressure that comes back from the tract, which skews and ripples it. Returns that flow.
  */
 export function glottis(port: Port, options: GlottisOptions): Signal {
-  const { pressure, period, openQuotient = 0.6, opening = 0.1, softness = 0.1 } = options;
+  const {
+    pressure,
+    period,
+    openQuotient = 0.6,
+    opening = 0.1,
+    softness = 0.1,
+  } = checkOptions(
+    "glottis",
+    options,
+    ["pressure", "period"],
+    ["openQuotient", "opening", "softness", "noise", "eddies"],
+  );
   const turn = recur((before) => before.sub(before.floor()).add(signal(period).reciprocal()));
   const open = turn.sub(turn.floor()).mul(signal(openQuotient).reciprocal());
   // x²(1 - x) is at most 4/27.

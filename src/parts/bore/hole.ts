@@ -1,3 +1,4 @@
+import { checkOptions } from "../../errors/checks.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { SPEED_OF_SOUND } from "../units.ts";
 import { inParallel, junction } from "../waveguide/junction.ts";
@@ -25,7 +26,8 @@ const SLIT_FRICTION = 200;
  * A hole in the side of a bore, as a three-port between two tubes and the plug of air in its chimney. A finger
  * narrows it. Returns ρ times the rate of change of the flow out of it, in Pa·m, which is what is heard.
  */
-export function toneHole(left: Port, right: Port, { radius, height = 0.003, opening }: ToneHoleOptions): Signal {
+export function toneHole(left: Port, right: Port, options: ToneHoleOptions): Signal {
+  const { radius, height = 0.003, opening } = checkOptions("toneHole", options, ["radius", "opening"], ["height"]);
   const open = signal(opening).clamp(0, 1);
   const length = signal(radius).mul(BOTH_ENDS).add(height);
   const narrowed = open.square().max(1e-6);

@@ -1,3 +1,4 @@
+import { checkOptions } from "../../errors/checks.ts";
 import { saturate } from "../../signal/math.ts";
 import { sampleRate } from "../../signal/recording.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
@@ -32,10 +33,16 @@ const SELECTIVITY = 1;
  * as it travels, and the changing share of air that enters drives the bore. After the jet-drive model of Verge and
  * Hirschberg. The bore carries pressure waves. Returns the driving pressure.
  */
-export function jet(
-  port: Port,
-  { frequency, strength, sensitivity, offset = 0.3, edge = 4, noise = 0, eddies }: JetOptions,
-): Signal {
+export function jet(port: Port, options: JetOptions): Signal {
+  const {
+    frequency,
+    strength,
+    sensitivity,
+    offset = 0.3,
+    edge = 4,
+    noise = 0,
+    eddies,
+  } = checkOptions("jet", options, ["frequency", "strength", "sensitivity"], ["offset", "edge", "noise", "eddies"]);
   const change = shelf({ frequency: signal(frequency).mul(edge), low: 0, high: edge });
   // The bend lags the wave by a quarter of a period, and `change` leads by nearly as much.
   const travel = signal(sampleRate() / 4)

@@ -1,3 +1,4 @@
+import { checkOptions } from "../../errors/checks.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import type { Port } from "../waveguide/port.ts";
 import { bernoulli, closingGap, oscillator, type Turbulent } from "./valve.ts";
@@ -21,7 +22,19 @@ export interface LipsOptions extends Turbulent {
 
 /** A valve that the breath blows open, at the end of a bore that carries pressure waves. Returns the flow into the bore. */
 export function lips(port: Port, options: LipsOptions): Signal {
-  const { pressure, frequency, q = 7, opening = 0.15, rest = 0, softness = 0.2 } = options;
+  const {
+    pressure,
+    frequency,
+    q = 7,
+    opening = 0.15,
+    rest = 0,
+    softness = 0.2,
+  } = checkOptions(
+    "lips",
+    options,
+    ["pressure", "frequency"],
+    ["firmness", "q", "opening", "rest", "softness", "noise", "eddies"],
+  );
   const flesh = oscillator(frequency, q);
   const gap = closingGap(signal(rest).complement().sub(flesh.position), opening, signal(softness).max(1e-4));
   const { flow, drop } = bernoulli(port, pressure, gap, options, options.firmness);

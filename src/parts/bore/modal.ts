@@ -1,3 +1,4 @@
+import { checkOptions } from "../../errors/checks.ts";
 import { WindwireError } from "../../errors/error.ts";
 import { sin, sum } from "../../signal/math.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
@@ -42,7 +43,13 @@ const MOST_PULL = 0.07;
  * All that a bore sends back to its mouth, as one reflection filter: a sum of resonances, so that it is passive whatever they
  * are. Their states are pressures, so they can be retuned while it sounds. After Silva and others (2014).
  */
-export function modalBore({ modes, tail, open = false, lipping = 0 }: ModalBoreOptions): ModalBore {
+export function modalBore(options: ModalBoreOptions): ModalBore {
+  const {
+    modes,
+    tail,
+    open = false,
+    lipping = 0,
+  } = checkOptions("modalBore", options, ["modes", "tail"], ["open", "lipping"]);
   if (!modes.length) throw new WindwireError("bad-model", "a modal bore needs at least one mode");
   const drive = wire("the mouth of a modal bore");
   const resonances = modes.map((mode) => {

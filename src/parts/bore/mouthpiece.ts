@@ -1,3 +1,4 @@
+import { checkOptions } from "../../errors/checks.ts";
 import { atan } from "../../signal/math.ts";
 import { sampleRate } from "../../signal/recording.ts";
 import type { Signal, Value } from "../../signal/signal.ts";
@@ -14,7 +15,8 @@ export interface Mouthpiece {
 }
 
 /** A cup and a narrow throat, which raise the bore's impedance round `frequency`, at which they pop, by about `q`². */
-export function mouthpiece({ frequency, q }: { readonly frequency: Value; readonly q: Value }): Mouthpiece {
+export function mouthpiece(options: { readonly frequency: Value; readonly q: Value }): Mouthpiece {
+  const { frequency, q } = checkOptions("mouthpiece", options, ["frequency", "q"]);
   const seconds = warp(frequency)
     .mul(2 * sampleRate())
     .reciprocal();

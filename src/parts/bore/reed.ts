@@ -1,3 +1,4 @@
+import { checkOptions } from "../../errors/checks.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import type { Port } from "../waveguide/port.ts";
 import { bernoulli, closingGap, oscillator, type Turbulent } from "./valve.ts";
@@ -22,7 +23,13 @@ export interface ReedOptions extends Turbulent {
  * and Guillemain, Kergomard and Voinier (2005). Returns the flow into the bore.
  */
 export function reed(port: Port, options: ReedOptions): Signal {
-  const { pressure, opening = 0.35, frequency = 2500, q = 1, curl = 0.1 } = options;
+  const {
+    pressure,
+    opening = 0.35,
+    frequency = 2500,
+    q = 1,
+    curl = 0.1,
+  } = checkOptions("reed", options, ["pressure"], ["closing", "opening", "frequency", "q", "curl", "noise", "eddies"]);
   const cane = oscillator(frequency, q);
   const gap = closingGap(cane.position, opening, signal(curl).max(1e-4));
   const { flow, drop } = bernoulli(port, pressure, gap, options, options.closing);

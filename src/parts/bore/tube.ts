@@ -1,5 +1,5 @@
 /** Bores by their geometry, in metres. They carry pressure waves, at impedances in Pa·s/m³. */
-import { checkNumber } from "../../errors/checks.ts";
+import { checkNumber, checkOptions } from "../../errors/checks.ts";
 import { log2 } from "../../signal/math.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { inParallel } from "../waveguide/junction.ts";
@@ -45,6 +45,7 @@ function lossyTube({ length, radius, wall = 1, maxLength }: CylinderOptions, imp
 
 /** A cylinder, with its delay and its wall's loss lumped into the way back from `right` to `left`. */
 export function cylinder(options: CylinderOptions): Waveguide {
+  checkOptions("cylinder", options, ["length", "radius"], ["wall", "maxLength"]);
   return lossyTube(options, tubeImpedance(options.radius));
 }
 
@@ -68,7 +69,12 @@ export interface ConeOptions extends CylinderOptions {
  * mass of a plug of air as long as the missing apex (Benade, 1988).
  */
 export function cone(options: ConeOptions): Bore {
-  const { length, radius, endRadius } = options;
+  const { length, radius, endRadius } = checkOptions(
+    "cone",
+    options,
+    ["endRadius", "length", "radius"],
+    ["wall", "maxLength"],
+  );
   const widening = signal(endRadius).div(radius);
   checkNumber("a cone's endRadius over its radius", widening.constant ?? 2, 1.001, Infinity);
   const growth = widening.sub(1).max(1e-3);

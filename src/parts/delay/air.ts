@@ -1,3 +1,4 @@
+import { checkOptions } from "../../errors/checks.ts";
 import { Matrix, solve } from "ml-matrix";
 import { dot, exp, fromDecibels, pow } from "../../signal/math.ts";
 import { sampleRate } from "../../signal/recording.ts";
@@ -13,7 +14,8 @@ export interface Air {
 }
 
 /** What air at sea level takes from a pure tone, in dB per metre, by the formulas and constants of ISO 9613-1. */
-export function airAttenuation(frequency: Value, { temperature = 20, humidity = 50 }: Air = {}): Signal {
+export function airAttenuation(frequency: Value, options: Air = {}): Signal {
+  const { temperature = 20, humidity = 50 } = checkOptions("airAttenuation", options, [], ["temperature", "humidity"]);
   const kelvin = signal(temperature).add(273.15);
   const warmth = kelvin.div(293.15);
   const saturation = pow(10, pow(signal(273.16).div(kelvin), 1.261).mul(-6.8346).add(4.6151));

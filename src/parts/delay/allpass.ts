@@ -1,5 +1,5 @@
 /** Filters that change no magnitude. */
-import { checkName, checkNumber } from "../../errors/checks.ts";
+import { checkName, checkNumber, checkOptions } from "../../errors/checks.ts";
 import { WindwireError } from "../../errors/error.ts";
 import { packed, unpacked } from "../../signal/lanes.ts";
 import { dot } from "../../signal/math.ts";
@@ -7,7 +7,7 @@ import { labelOf } from "../../signal/recording.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { wire } from "../../signal/state.ts";
 import { checkFeedback, delayLoop } from "./comb.ts";
-import { delay, type DelayOptions } from "./line.ts";
+import { DELAY_OPTIONS, delay, type DelayOptions, delayOptionsOf } from "./line.ts";
 import { checkShape, householder, type Matrix, ROUNDING } from "./matrix.ts";
 import { mixed, sharedLines } from "./mixing.ts";
 import { fir } from "./tapped.ts";
@@ -21,6 +21,7 @@ export interface AllpassOptions extends DelayOptions {
 
 /** A Schroeder section with the allpass `inner` after its delay: (g + z^-M A) / (1 + g z^-M A). */
 export function nestedAllpass(input: Value, options: AllpassOptions, inner: (input: Signal) => Signal): Signal {
+  checkOptions("nestedAllpass", options, ["delay", "gain"], DELAY_OPTIONS);
   const label = labelOf("allpass", options.name);
   const gain = checkFeedback(label, options.gain);
   return delayLoop(label, { interpolation: "allpass", ...options }, (delayed) => {
@@ -32,8 +33,13 @@ export function nestedAllpass(input: Value, options: AllpassOptions, inner: (inp
 
 /** (g + z^-M) / (1 + g z^-M). Direct form "II", the default, has one delay line, and "I" has two. */
 export function schroederAllpass(input: Value, options: AllpassOptions & { readonly form?: "I" | "II" }): Signal {
-  if (checkName("direct form", options.form ?? "II", ["I", "II"]) === "II")
-    return nestedAllpass(input, options, (same) => same);
+  const { form = "II", ...section } = checkOptions(
+    "schroederAllpass",
+    options,
+    ["delay", "gain"],
+    ["form", ...DELAY_OPTIONS],
+  );
+  if (checkName("direct form", form, ["I", "II"]) === "II") return nestedAllpass(input, section, (same) => same);
   const label = labelOf("allpass", options.name);
   const gain = checkFeedback(label, options.gain);
   const line = { interpolation: "allpass", ...options } as const;
@@ -41,7 +47,7 @@ export function schroederAllpass(input: Value, options: AllpassOptions & { reado
     const output = signal(input)
       .sub(earlierOutput)
       .mul(gain)
-      .add(delay(input, options.delay, line));
+      .add(delay(input, options.delay, delayOptionsOf(line)));
     return [output, output];
   });
 }
@@ -104,6 +110,7 @@ export interface GerzonOptions {
 
 /** Gerzon's (1976) allpass on several channels at once: all the energy that goes in comes out, spread among them. */
 export function gerzonAllpass(inputs: readonly Value[], options: GerzonOptions): Signal[] {
+  checkOptions("gerzonAllpass", options, ["delays", "gain"], ["matrix", "name"]);
   const label = labelOf("Gerzon allpass", options.name);
   const { length } = inputs;
   const gain = checkFeedback(label, options.gain);

@@ -1,10 +1,10 @@
-import { checkNumber } from "../../errors/checks.ts";
+import { checkNumber, checkOptions } from "../../errors/checks.ts";
 import { WindwireError } from "../../errors/error.ts";
 import { labelOf } from "../../signal/recording.ts";
 import { signal, Signal, type Value } from "../../signal/signal.ts";
 import { wire } from "../../signal/state.ts";
 import { type Filter, gain } from "../filter/filter.ts";
-import { delay, type DelayOptions } from "./line.ts";
+import { DELAY_OPTIONS, delay, type DelayOptions, delayOptionsOf } from "./line.ts";
 import { tappedDelay } from "./tapped.ts";
 
 /** Refuses a fixed gain with which a loop would never die away. */
@@ -25,7 +25,7 @@ export function delayLoop(
 ): Signal {
   checkNumber(`the delay of ${label}`, signal(options.delay).constant ?? 1, 1, Infinity, "sample");
   const line = wire(label);
-  const [entering, output] = step(delay(line.value, options.delay, options));
+  const [entering, output] = step(delay(line.value, options.delay, delayOptionsOf(options)));
   line.connect(entering);
   return output;
 }
@@ -39,14 +39,19 @@ export interface FeedforwardCombOptions extends DelayOptions {
 
 /** direct + gain · z^-delay */
 export function feedforwardComb(input: Value, options: FeedforwardCombOptions): Signal {
-  const { direct = 1, gain: delayed = 1 } = options;
+  const { direct = 1, gain: delayed = 1 } = checkOptions(
+    "feedforwardComb",
+    options,
+    ["delay"],
+    ["gain", "direct", ...DELAY_OPTIONS],
+  );
   return tappedDelay(
     input,
     [
       [0, direct],
       [options.delay, delayed],
     ],
-    options,
+    delayOptionsOf(options),
   );
 }
 
@@ -58,6 +63,7 @@ export interface FeedbackCombOptions extends DelayOptions {
 
 /** 1 / (1 - feedback · z^-delay) */
 export function feedbackComb(input: Value, options: FeedbackCombOptions): Signal {
+  checkOptions("feedbackComb", options, ["delay", "feedback"], DELAY_OPTIONS);
   const label = labelOf("feedback comb", options.name);
   const { feedback } = options;
   const isGain = typeof feedback !== "object" || feedback instanceof Signal;

@@ -1,4 +1,4 @@
-import { checkName, checkNumber } from "../../errors/checks.ts";
+import { checkName, checkNumber, checkOptions } from "../../errors/checks.ts";
 import { MOST_OLDER } from "../../signal/graph.ts";
 import { dot, mix, polynomial } from "../../signal/math.ts";
 import { labelOf, sampleRate } from "../../signal/recording.ts";
@@ -31,6 +31,13 @@ export interface DelayOptions extends TapOptions {
   readonly maxDelay?: number;
   /** Names the part in errors. */
   readonly name?: string;
+}
+
+export const DELAY_OPTIONS = ["interpolation", "tunedTo", "reachesZero", "maxDelay", "name"] as const;
+
+/** Those of a larger part's options that are for its delays. */
+export function delayOptionsOf(options: DelayOptions): DelayOptions {
+  return Object.fromEntries(DELAY_OPTIONS.filter((name) => name in options).map((name) => [name, options[name]]));
 }
 
 export interface DelayLine {
@@ -100,5 +107,6 @@ export function roomFor(length: Value, maxDelay?: number): number {
 
 /** `input`, later by `length` samples. The length may be fractional, and may move. */
 export function delay(input: Value, length: Value, options: DelayOptions = {}): Signal {
+  checkOptions("delay", options, [], DELAY_OPTIONS);
   return delayLine(input, roomFor(length, options.maxDelay), options.name).tap(length, options);
 }

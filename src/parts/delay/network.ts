@@ -1,4 +1,4 @@
-import { checkNumber, checkWhole } from "../../errors/checks.ts";
+import { checkNumber, checkOptions, checkWhole } from "../../errors/checks.ts";
 import { WindwireError } from "../../errors/error.ts";
 import { packed, unpacked } from "../../signal/lanes.ts";
 import { labelOf } from "../../signal/recording.ts";
@@ -7,7 +7,7 @@ import { wire } from "../../signal/state.ts";
 import { type Filter, gain, series } from "../filter/filter.ts";
 import { warpedShelf } from "../filter/first-order.ts";
 import { decayGain, warp } from "../units.ts";
-import { delay, type DelayOptions } from "./line.ts";
+import { DELAY_OPTIONS, delay, type DelayOptions, delayOptionsOf } from "./line.ts";
 import { checkShape, householder, type Matrix, MOST_LINES, ROUNDING, spectralNorm } from "./matrix.ts";
 import { fannedOut, gathered, mixed, sharedLines } from "./mixing.ts";
 
@@ -64,6 +64,12 @@ function lossOf(label: string, length: Value, decay: Value | BandDecay): Filter 
  * their losses. After Stautner and Puckette (1982) and Jot and Chaigne (1991). A matrix that could gain energy is refused.
  */
 export function feedbackDelayNetwork(inputs: readonly Value[], options: NetworkOptions): Signal[] {
+  checkOptions(
+    "feedbackDelayNetwork",
+    options,
+    ["delays"],
+    ["matrix", "decay", "inputGains", "outputGains", ...DELAY_OPTIONS],
+  );
   const label = labelOf("feedback delay network", options.name);
   const { delays, decay, outputGains } = options;
   const size = checkWhole(`the number of lines in ${label}`, delays.length, 1, MOST_LINES);
@@ -81,7 +87,7 @@ export function feedbackDelayNetwork(inputs: readonly Value[], options: NetworkO
   if (outputGains) checkShape(`the outputGains of ${label}`, outputGains, size, outputGains[0]?.length);
 
   for (const length of delays) checkNumber(`a delay of ${label}`, signal(length).constant ?? 1, 1, Infinity, "sample");
-  const { width, reading } = sharedLines(delays, { interpolation: "allpass", ...options });
+  const { width, reading } = sharedLines(delays, delayOptionsOf({ interpolation: "allpass", ...options }));
   const lengths = packed(delays, width);
   const lines = lengths.map((_, group) => wire(`line ${group * width + 1} of ${label}`));
   const leaving = lines.map(({ value }, group) => {

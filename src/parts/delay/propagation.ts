@@ -1,10 +1,10 @@
-import { checkWhole } from "../../errors/checks.ts";
+import { checkOptions, checkWhole } from "../../errors/checks.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { recur, state } from "../../signal/state.ts";
 import { type Filter, series } from "../filter/filter.ts";
 import { distanceToDelay } from "../units.ts";
 import { type Air, airAbsorption } from "./air.ts";
-import { delay, delayLine, type DelayOptions, roomFor } from "./line.ts";
+import { DELAY_OPTIONS, delay, delayLine, type DelayOptions, roomFor } from "./line.ts";
 
 /** What a wave loses or how it disperses on its way: the filter for a stretch of so many samples. */
 export type Medium = (samples: Value) => Pick<Filter, "apply">;
@@ -35,6 +35,7 @@ export function propagation(
   input: Value,
   options: DelayOptions & { readonly length: Value; readonly medium: Medium },
 ): Propagation {
+  checkOptions("propagation", options, ["length", "medium"], DELAY_OPTIONS);
   const line = delayLine(input, roomFor(options.length, options.maxDelay), options.name);
   const tap = (samples: Value): Signal => options.medium(samples).apply(line.tap(samples, options));
   return { output: tap(options.length), tap };
@@ -59,8 +60,13 @@ const FASTEST_MACH = 0.5;
 
 /** What a listener at rest hears of a point source: later, weaker, duller, and shifted in pitch while the source moves. */
 export function pointSource(input: Value, options: PointSourceOptions): Signal {
-  const { distance, maxDistance = 100, reference } = options;
-  const air = airAbsorption(distance, options);
+  const {
+    distance,
+    maxDistance = 100,
+    reference,
+    ...weather
+  } = checkOptions("pointSource", options, ["distance"], ["maxDistance", "reference", "temperature", "humidity"]);
+  const air = airAbsorption(distance, weather);
   const emitted = air.apply(input).mul(spreading(distance, reference));
   const travel = distanceToDelay(distance).sub(air.phaseDelay(0)).max(2);
   if (travel.constant !== undefined) return delay(emitted, travel);

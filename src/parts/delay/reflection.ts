@@ -1,8 +1,9 @@
+import { checkOptions } from "../../errors/checks.ts";
 import { sampleRate } from "../../signal/recording.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { distanceToDelay } from "../units.ts";
 import { schroederAllpass } from "./allpass.ts";
-import type { DelayOptions } from "./line.ts";
+import { DELAY_OPTIONS, type DelayOptions, delayOptionsOf } from "./line.ts";
 import { mutuallyPrime } from "./matrix.ts";
 import { tappedDelay } from "./tapped.ts";
 
@@ -14,7 +15,8 @@ export interface Reflection extends DelayOptions {
 
 /** From a smooth surface: one delayed, scaled copy. */
 export function specularReflection(input: Value, reflection: Reflection): Signal {
-  return tappedDelay(input, [[reflection.delay, reflection.gain]], reflection);
+  checkOptions("specularReflection", reflection, ["delay", "gain"], DELAY_OPTIONS);
+  return tappedDelay(input, [[reflection.delay, reflection.gain]], delayOptionsOf(reflection));
 }
 
 /** The allpasses' delays as parts of the spread, and the gain at which each one's first two echoes are equally loud. */
@@ -23,10 +25,15 @@ const SCATTERING_GAIN = (Math.sqrt(5) - 1) / 2;
 
 /** From a rough surface: the same energy, arriving on average `spread` seconds later. The default spread is 0.01 s. */
 export function diffuseReflection(input: Value, reflection: Reflection & { readonly spread?: number }): Signal {
-  const { spread = 0.01 } = reflection;
+  const { spread = 0.01, ...mirror } = checkOptions(
+    "diffuseReflection",
+    reflection,
+    ["delay", "gain"],
+    ["spread", ...DELAY_OPTIONS],
+  );
   return mutuallyPrime(SCATTERING.map((share) => Math.max(1, share * spread * sampleRate()))).reduce(
     (sound, delay, i) => schroederAllpass(sound, { delay, gain: i % 2 ? SCATTERING_GAIN : -SCATTERING_GAIN }),
-    specularReflection(input, reflection),
+    specularReflection(input, mirror),
   );
 }
 

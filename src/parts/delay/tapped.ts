@@ -1,8 +1,8 @@
-import { checkName } from "../../errors/checks.ts";
+import { checkName, checkOptions } from "../../errors/checks.ts";
 import { WindwireError } from "../../errors/error.ts";
 import { sum } from "../../signal/math.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
-import { delay, delayLine, type DelayOptions, roomFor } from "./line.ts";
+import { DELAY_OPTIONS, delay, delayLine, type DelayOptions, delayOptionsOf, roomFor } from "./line.ts";
 
 const FORMS = ["tree", "direct", "transposed"] as const;
 
@@ -36,8 +36,9 @@ function transposed(input: Value, taps: readonly Tap[], options: DelayOptions): 
 
 /** The sum of delayed, scaled copies of the input. */
 export function tappedDelay(input: Value, taps: readonly Tap[], options: TappedOptions = {}): Signal {
+  checkOptions("tappedDelay", options, [], ["form", ...DELAY_OPTIONS]);
   const form = checkName("form of tapped delay line", options.form ?? "tree", FORMS);
-  if (form === "transposed") return transposed(input, taps, options);
+  if (form === "transposed") return transposed(input, taps, delayOptionsOf(options));
   const room = taps.reduce((longest, [at]) => Math.max(longest, roomFor(at, options.maxDelay)), 0);
   const line = delayLine(input, room, options.name);
   const copies = taps.map(([at, gain]) => line.tap(at, { reachesZero: true, ...options }).mul(gain));
@@ -45,7 +46,8 @@ export function tappedDelay(input: Value, taps: readonly Tap[], options: TappedO
 }
 
 /** A finite impulse response: a tap at every sample. */
-export function fir(input: Value, coefficients: readonly Value[], options?: Pick<TappedOptions, "form">): Signal {
+export function fir(input: Value, coefficients: readonly Value[], options: Pick<TappedOptions, "form"> = {}): Signal {
+  checkOptions("fir", options, [], ["form"]);
   return tappedDelay(
     input,
     coefficients.map((gain, at) => [at, gain]),

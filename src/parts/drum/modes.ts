@@ -1,3 +1,4 @@
+import { checkOptions } from "../../errors/checks.ts";
 import { WindwireError } from "../../errors/error.ts";
 import { sin } from "../../signal/math.ts";
 import { sampleRate } from "../../signal/recording.ts";
@@ -14,7 +15,8 @@ const NEPERS = Math.log(1000);
  * The same as `bandedWaveguide`, with a mass on a spring for each mode. It suits a head or a block, whose modes glide
  * far or die within a few periods.
  */
-export function lumpedModes({ bands, mass }: Pick<BandedOptions, "bands" | "mass">): Banded {
+export function lumpedModes(options: Pick<BandedOptions, "bands" | "mass">): Banded {
+  const { bands, mass } = checkOptions("lumpedModes", options, ["bands", "mass"]);
   if (!bands.length) throw new WindwireError("bad-model", "lumped modes need at least one band");
   const force = state();
   const modes = bands.map(({ frequency: wanted, decay, shape = 1 }) => {

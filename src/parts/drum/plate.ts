@@ -1,3 +1,4 @@
+import { checkOptions } from "../../errors/checks.ts";
 import { sum } from "../../signal/math.ts";
 import { sampleRate } from "../../signal/recording.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
@@ -44,7 +45,14 @@ function turned(a: Signal, b: Signal, tangent: Signal): [Signal, Signal] {
  * wave steer others, and so pours energy up through the modes after a hard blow. Returns the velocity at one place: a
  * `force` whose squares add up to the samples in 1 / `spacing` seconds gives it a root mean square of about 1.
  */
-export function plate(force: Signal, { spacing, decay, trebleDecay, crossover, bloom = 0 }: PlateOptions): Signal {
+export function plate(force: Signal, options: PlateOptions): Signal {
+  const {
+    spacing,
+    decay,
+    trebleDecay,
+    crossover,
+    bloom = 0,
+  } = checkOptions("plate", options, ["spacing", "decay", "trebleDecay", "crossover"], ["bloom"]);
   const spread = SPREADING.reduce(
     (blow, seconds) =>
       schroederAllpass(blow, { delay: Math.max(1, Math.round(seconds * sampleRate())), gain: SPREADING_GAIN }),

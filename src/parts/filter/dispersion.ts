@@ -1,4 +1,4 @@
-import { checkWhole } from "../../errors/checks.ts";
+import { checkOptions, checkWhole } from "../../errors/checks.ts";
 import { sampleRate } from "../../signal/recording.ts";
 import { signal, type Value } from "../../signal/signal.ts";
 import { type Filter, series } from "./filter.ts";
@@ -23,7 +23,14 @@ export interface DispersionOptions {
 }
 
 /** The dispersion of one trip round a stiff string, lumped into allpasses: high partials get round sooner. */
-export function dispersion({ frequency, stiffness, sections = 2, partial = 10, room }: DispersionOptions): Filter {
+export function dispersion(options: DispersionOptions): Filter {
+  const {
+    frequency,
+    stiffness,
+    sections = 2,
+    partial = 10,
+    room,
+  } = checkOptions("dispersion", options, ["frequency", "stiffness"], ["sections", "partial", "room"]);
   checkWhole("the sections of a dispersion filter", sections, 1, 32);
   const period = signal(sampleRate()).div(frequency);
   const k = signal(Math.min(HIGHEST_MATCH, sampleRate() / 5))

@@ -1,3 +1,4 @@
+import { checkOptions } from "../../errors/checks.ts";
 import { atan } from "../../signal/math.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { state } from "../../signal/state.ts";
@@ -13,7 +14,8 @@ export interface ShelfOptions {
 }
 
 /** (low + high·s) / (1 + s), by the bilinear transform. Its gain never exceeds the larger of the two. */
-export function shelf({ frequency, low, high }: ShelfOptions): Filter {
+export function shelf(options: ShelfOptions): Filter {
+  const { frequency, low, high } = checkOptions("shelf", options, ["frequency", "low", "high"]);
   return warpedShelf(warp(frequency), low, high);
 }
 

@@ -1,3 +1,4 @@
+import { checkOptions } from "../../errors/checks.ts";
 import { signal, type Value } from "../../signal/signal.ts";
 import { decayGain, warp } from "../units.ts";
 import type { Filter } from "./filter.ts";
@@ -23,7 +24,14 @@ export interface LossOptions {
  * All the loss of one trip round a loop, lumped into one filter and set by decay times. Below the crossover the
  * loss grows with the square of frequency, as a string's internal friction does. Its gain is always below 1.
  */
-export function lossFilter({ trip, decay, at, trebleDecay = decay, crossover = 3000 }: LossOptions): Filter {
+export function lossFilter(options: LossOptions): Filter {
+  const {
+    trip,
+    decay,
+    at,
+    trebleDecay = decay,
+    crossover = 3000,
+  } = checkOptions("lossFilter", options, ["trip", "decay"], ["at", "trebleDecay", "crossover"]);
   const [wanted, high] = [decayGain(trip, decay), decayGain(trip, trebleDecay)];
   if (at === undefined) return shelf({ frequency: crossover, low: wanted.min(MOST_GAIN), high: high.min(MOST_GAIN) });
   // A shelf's power gain is (low² + high² x²) / (1 + x²), where x is the frequency over the pole's.

@@ -1,3 +1,4 @@
+import { checkOptions } from "../../errors/checks.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { follow } from "../envelope.ts";
 import { turbulence } from "../noise.ts";
@@ -34,7 +35,22 @@ export interface BowOptions {
  * Returns the string's velocity under the bow.
  */
 export function bow(contact: Contact, options: BowOptions): Signal {
-  const { speed, force, sliding = 0.2, smoothness = 0.55, grip = 0.95, noise = 0, eddies, warming, ribbon } = options;
+  const {
+    speed,
+    force,
+    sliding = 0.2,
+    smoothness = 0.55,
+    grip = 0.95,
+    noise = 0,
+    eddies,
+    warming,
+    ribbon,
+  } = checkOptions(
+    "bow",
+    options,
+    ["speed", "force"],
+    ["sliding", "smoothness", "grip", "noise", "eddies", "warming", "ribbon"],
+  );
   const most = signal(force).mul(signal(0.5).div(contact.impedance));
   const sticking = signal(speed).sub(contact.incoming).mul(grip);
   const excess = sticking.abs().sub(most).max(0).square();

@@ -1,3 +1,4 @@
+import { checkOptions } from "../../errors/checks.ts";
 import { dot, cos, sin } from "../../signal/math.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { delayLine } from "../delay/line.ts";
@@ -32,7 +33,12 @@ function echoesOf({ echoes, depth }: Ripple): { delay: number; gain: Signal }[] 
 }
 
 /** The samples by which a rippled bridge lengthens the trip of strings of impedance 1 that push it in step. */
-export function bridgeDelay({ impedance, couplings = [1], ripple }: BridgeOptions, frequency: Value): Signal {
+export function bridgeDelay(options: BridgeOptions, frequency: Value): Signal {
+  const {
+    impedance,
+    couplings = [1],
+    ripple,
+  } = checkOptions("bridgeDelay", options, ["impedance"], ["couplings", "ripple"]);
   const echoes = ripple ? echoesOf(ripple) : [];
   const grip = dot(couplings, couplings);
   const share = grip.mul(2).div(grip.add(impedance));
@@ -53,10 +59,12 @@ export function bridgeDelay({ impedance, couplings = [1], ripple }: BridgeOption
  * motion that cancels there lasts, so they decay in two stages, beat, and ring in sympathy.
  * Returns the force on the bridge.
  */
-export function bridge(
-  strings: readonly Port[],
-  { impedance, couplings = strings.map(() => 1), ripple }: BridgeOptions,
-): Signal {
+export function bridge(strings: readonly Port[], options: BridgeOptions): Signal {
+  const {
+    impedance,
+    couplings = strings.map(() => 1),
+    ripple,
+  } = checkOptions("bridge", options, ["impedance"], ["couplings", "ripple"]);
   const grips = strings.map((string, i) => string.impedance.mul(couplings[i]));
   const push = dot(
     strings.map((string) => string.incoming),

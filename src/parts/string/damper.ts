@@ -1,3 +1,4 @@
+import { checkOptions } from "../../errors/checks.ts";
 import { signal, type Value } from "../../signal/signal.ts";
 import { swell } from "../envelope.ts";
 import { type Filter, gain } from "../filter/filter.ts";
@@ -17,7 +18,8 @@ export interface DamperOptions {
 }
 
 /** A damper or a finger, as a loss for each trip. */
-export function damper({ lifted, trip, decay }: DamperOptions): Filter {
+export function damper(options: DamperOptions): Filter {
+  const { lifted, trip, decay } = checkOptions("damper", options, ["lifted", "trip", "decay"]);
   const resting = signal(lifted).complement();
   const loss = resting.mul(decayGain(trip, decay).complement());
   return gain(swell(resting.below(1e-3, 0, 1), loss, LANDING, LEAVING).complement());

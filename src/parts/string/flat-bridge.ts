@@ -1,3 +1,4 @@
+import { checkOptions } from "../../errors/checks.ts";
 import { saturate } from "../../signal/math.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { state } from "../../signal/state.ts";
@@ -19,7 +20,8 @@ const LEAST = 0.6;
  * of the wave and so keeps feeding its upper partials. It is a lattice allpass that conserves energy however fast it
  * moves, after Pierce and Van Duyne (1997).
  */
-export function flatBridge({ roll, clearance }: FlatBridgeOptions): Filter {
+export function flatBridge(options: FlatBridgeOptions): Filter {
+  const { roll, clearance } = checkOptions("flatBridge", options, ["roll", "clearance"]);
   const middle = signal(roll).add(LEAST);
   return {
     phaseDelay: (frequency) => firstOrderAllpass(middle).phaseDelay(frequency),

@@ -1,3 +1,4 @@
+import { checkOptions } from "../../errors/checks.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { state } from "../../signal/state.ts";
 import type { Stroke } from "./plectrum.ts";
@@ -14,7 +15,8 @@ export interface FretOptions {
 }
 
 /** A fret under a string, which slaps it when it swings far enough. Returns the disturbance to give the string there. */
-export function fretSlap({ stroke, velocity, clearance }: FretOptions): Signal {
+export function fretSlap(options: FretOptions): Signal {
+  const { stroke, velocity, clearance } = checkOptions("fretSlap", options, ["stroke", "velocity", "clearance"]);
   const height = state();
   const free = stroke.trigger.below(0.5, height.value, 0).add(velocity);
   const push = free.add(signal(clearance).held()).min(0).mul(-FIRMNESS);

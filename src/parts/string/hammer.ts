@@ -1,4 +1,4 @@
-import { checkNumber } from "../../errors/checks.ts";
+import { checkNumber, checkOptions } from "../../errors/checks.ts";
 import { pow } from "../../signal/math.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { state } from "../../signal/state.ts";
@@ -36,7 +36,14 @@ function power(base: Signal, exponent: number): Signal {
  * whether or not it was ringing already. The string carries velocity waves. Returns the force on it.
  */
 export function hammer(contact: Contact, options: HammerOptions): Signal {
-  const { stroke, speed, mass, softness, exponent = 2.5, massive = false } = options;
+  const {
+    stroke,
+    speed,
+    mass,
+    softness,
+    exponent = 2.5,
+    massive = false,
+  } = checkOptions("hammer", options, ["stroke", "speed", "mass", "softness"], ["exponent", "massive"]);
   const gives = massive ? 0 : 1;
   checkNumber("a hammer's exponent", exponent, 1, 4);
   // Compression is measured by its greatest value against a wall at a speed of 1.

@@ -1,3 +1,4 @@
+import { checkOptions } from "../../errors/checks.ts";
 import { sampleRate } from "../../signal/recording.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { recur, state } from "../../signal/state.ts";
@@ -37,7 +38,15 @@ export interface PlectrumOptions {
  * The string carries velocity waves. Returns the force on it.
  */
 export function plectrum(point: Contact, options: PlectrumOptions): Signal {
-  const { stroke, force, slip, draw = 0.005, stiffness = 200, damping = 0.3, scrape = 0 } = options;
+  const {
+    stroke,
+    force,
+    slip,
+    draw = 0.005,
+    stiffness = 200,
+    damping = 0.3,
+    scrape = 0,
+  } = checkOptions("plectrum", options, ["stroke", "force", "slip"], ["draw", "stiffness", "damping", "scrape"]);
   const interval = 1 / sampleRate();
   const drawn = stroke.age.add(interval).mul(signal(draw).reciprocal()).min(1);
   // The grip is whole while drawing, and then follows the edge of the tip through two lags.

@@ -1,3 +1,4 @@
+import { checkOptions } from "../../errors/checks.ts";
 import { bank } from "../../signal/bank.ts";
 import { mix } from "../../signal/math.ts";
 import { sampleRate } from "../../signal/recording.ts";
@@ -31,10 +32,20 @@ export interface SympatheticOptions {
 }
 
 /** Free strings, shaken at one end by a bridge too heavy for them to move. Returns their sound, left and right. */
-export function sympatheticStrings(
-  drive: Signal,
-  { frequencies, decay, trebleDecay, coupling, free = 1, active = 1 }: SympatheticOptions,
-): [Signal, Signal] {
+export function sympatheticStrings(drive: Signal, options: SympatheticOptions): [Signal, Signal] {
+  const {
+    frequencies,
+    decay,
+    trebleDecay,
+    coupling,
+    free = 1,
+    active = 1,
+  } = checkOptions(
+    "sympatheticStrings",
+    options,
+    ["frequencies", "decay", "trebleDecay", "coupling"],
+    ["free", "active"],
+  );
   const shaking = passing(highpass(LOWEST_DRIVE).apply(drive), active);
   const strings = frequencies.map((frequency, i) => ({
     frequency,

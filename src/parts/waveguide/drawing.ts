@@ -1,3 +1,4 @@
+import { checkOptions } from "../../errors/checks.ts";
 import { type Recording, recording } from "../../signal/recording.ts";
 import type { Waveguide } from "./waveguide.ts";
 
@@ -12,6 +13,7 @@ const drawings = new WeakMap<Recording, Drawing>();
 
 /** Says which waveguides of a voice `watch` shows. It adds nothing to the program that plays. */
 export function draw(drawing: Drawing): void {
+  checkOptions("draw", drawing, ["waves"], ["left", "right"]);
   drawings.set(recording(), drawing);
 }
 

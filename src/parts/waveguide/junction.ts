@@ -1,4 +1,4 @@
-import { checkName, checkNumber } from "../../errors/checks.ts";
+import { checkName, checkNumber, checkOptions } from "../../errors/checks.ts";
 import { WindwireError } from "../../errors/error.ts";
 import { dot, sum } from "../../signal/math.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
@@ -22,10 +22,8 @@ export function reflectionCoefficient(from: Value, to: Value): Signal {
 }
 
 /** A junction that an exciter can touch. For its quantity to be a velocity, the waves must be "velocity". */
-export function junctionContact(
-  ports: readonly Port[],
-  { waves = "pressure", load }: Omit<JunctionOptions, "drive"> = {},
-): Contact {
+export function junctionContact(ports: readonly Port[], options: Omit<JunctionOptions, "drive"> = {}): Contact {
+  const { waves = "pressure", load } = checkOptions("junctionContact", options, [], ["waves", "load"]);
   if (!ports.length) throw new WindwireError("bad-model", "a junction needs at least one port");
   const isSeries = checkName("kind of waves", waves, WAVES) === "velocity";
   checkNumber("a junction's load", signal(load ?? 0).constant ?? 0, 0, Infinity);
@@ -54,12 +52,14 @@ export function junctionContact(
  * balance their forces. Without a load no power is lost. Returns the shared pressure or velocity.
  */
 export function junction(ports: readonly Port[], options: JunctionOptions = {}): Signal {
-  const contact = junctionContact(ports, options);
+  checkOptions("junction", options, [], ["waves", "load", "drive"]);
+  const contact = junctionContact(ports, { waves: options.waves, load: options.load });
   return contact.disturb(signal(options.drive ?? 0).mul(signal(0.5).div(contact.impedance)));
 }
 
 /** A step in impedance between two waveguides, with Kelly and Lochbaum's one multiplication. */
-export function twoPort(left: Port, right: Port, { waves = "pressure" }: Pick<JunctionOptions, "waves"> = {}): Signal {
+export function twoPort(left: Port, right: Port, options: Pick<JunctionOptions, "waves"> = {}): Signal {
+  const { waves = "pressure" } = checkOptions("twoPort", options, [], ["waves"]);
   const k = reflectionCoefficient(left.impedance, right.impedance);
   const scattered = left.incoming
     .sub(right.incoming)

@@ -1,4 +1,4 @@
-import { checkName, checkWhole } from "../../errors/checks.ts";
+import { checkName, checkOptions, checkWhole } from "../../errors/checks.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { type Filter, gain } from "../filter/filter.ts";
 import { junction, junctionContact, type JunctionOptions } from "./junction.ts";
@@ -20,13 +20,17 @@ export interface WaveguideNetworkOptions extends Pick<JunctionOptions, "waves"> 
 }
 
 /** Waveguides joined at named junctions. Returns each junction's pressure or velocity. */
-export function network({ branches, waves, loads = {}, drives = {} }: WaveguideNetworkOptions): Record<string, Signal> {
+export function network(options: WaveguideNetworkOptions): Record<string, Signal> {
+  const {
+    branches,
+    waves,
+    loads = {},
+    drives = {},
+  } = checkOptions("network", options, ["branches"], ["loads", "drives", "waves"]);
   const meeting = new Map<string, Port[]>();
-  for (const branch of branches) {
+  for (const { between, ...branch } of branches) {
     const { left, right } = waveguide(branch);
-    [left, right].forEach((port, end) =>
-      meeting.set(branch.between[end], [...(meeting.get(branch.between[end]) ?? []), port]),
-    );
+    [left, right].forEach((port, end) => meeting.set(between[end], [...(meeting.get(between[end]) ?? []), port]));
   }
   const [loadAt, driveAt] = [loads, drives].map((values) => new Map(Object.entries(values)));
   for (const name of [...loadAt.keys(), ...driveAt.keys()]) checkName("junction", name, [...meeting.keys()]);
@@ -62,7 +66,12 @@ export interface MeshOptions {
  * signal in time: earlier by one spacing for each step right or down from the one that is struck.
  */
 export function mesh(options: MeshOptions, strike: (contact: Contact) => void): Signal[][] {
-  const { spacing = 1, loss = gain(1), tunedTo, maxSpacing } = options;
+  const {
+    spacing = 1,
+    loss = gain(1),
+    tunedTo,
+    maxSpacing,
+  } = checkOptions("mesh", options, ["columns", "rows", "struckAt"], ["spacing", "loss", "tunedTo", "maxSpacing"]);
   const columns = checkWhole("a mesh's columns", options.columns, 1, 24);
   const rows = checkWhole("a mesh's rows", options.rows, 1, 24);
   const struck =

@@ -1,9 +1,16 @@
-import { checkNumber } from "../../errors/checks.ts";
+import { checkNumber, checkOptions } from "../../errors/checks.ts";
 import { WindwireError } from "../../errors/error.ts";
 import { labelOf } from "../../signal/recording.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { type Wire, wire } from "../../signal/state.ts";
-import { type DelayLine, delayLine, type DelayOptions, roomFor, type TapOptions } from "../delay/line.ts";
+import {
+  DELAY_OPTIONS,
+  type DelayLine,
+  delayLine,
+  type DelayOptions,
+  roomFor,
+  type TapOptions,
+} from "../delay/line.ts";
 import type { Port } from "./port.ts";
 
 export interface WaveguideOptions extends DelayOptions {
@@ -37,6 +44,7 @@ export interface Waveguide {
  * move while it sounds. It is read by allpass interpolation unless told otherwise.
  */
 export function waveguide(options: WaveguideOptions): Waveguide {
+  checkOptions("waveguide", options, [], ["length", "roundTrip", "impedance", ...DELAY_OPTIONS]);
   return waveguideReadBy(options, (line, span, reading) => line.tap(span, reading));
 }
 
