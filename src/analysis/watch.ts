@@ -31,7 +31,7 @@ export class Watch<Name extends string = string> {
   private readonly layout: Layout | undefined;
   private readonly arena = new Arena();
   private readonly block = newBlock(CONTROL_PERIOD);
-  /** For each waveguide, three rings: what was sent in at each end, and its length. */
+  /** For each waveguide, three rings: what was sent in at each end, and its length. The last is the exciter's motion. */
   private readonly rings: Float32Array[];
   private values: number[];
   private engine: Engine<RackUnit> | undefined;
@@ -54,7 +54,7 @@ export class Watch<Name extends string = string> {
     this.compiled = instrument.compileWatched(this.sampleRate);
     this.layout = this.compiled.layout;
     this.rings = Array.from(
-      { length: 3 * (this.layout?.lumped.length ?? 0) },
+      { length: 3 * (this.layout?.lumped.length ?? 0) + 1 },
       () => new Float32Array(Math.ceil(HISTORY * this.sampleRate)),
     );
   }
@@ -95,6 +95,14 @@ export class Watch<Name extends string = string> {
     this.time += checkNumber("seconds", seconds, 0, 60, "s") * this.sampleRate;
     while (this.engine && this.engine.frame <= this.time + 1) this.runPeriod(this.engine);
     return this;
+  }
+
+  /**
+   * What the exciter is doing: the gap of a reed, of lips or of vocal folds, a jet's place from -1 to 1 across its edge, a
+   * bow's speed, a pick's grip from 0 to 1, or the squeeze of a hammer's felt, which is below 0 once it has left.
+   */
+  get motion(): number {
+    return this.sample(this.rings.length - 1, 0);
   }
 
   /** Undefined before the first note, and for a model that draws nothing. */

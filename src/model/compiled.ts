@@ -114,7 +114,7 @@ export interface CompiledEffect {
   readonly distorts: boolean;
 }
 
-/** The waveguides that a watched voice gives out after its sound, as three channels each: both inputs, and the length. */
+/** The waveguides that a watched voice gives out after its sound, as three channels each: both inputs, and the length. Its exciter's motion comes last. */
 export interface Layout {
   readonly waves: "pressure" | "velocity";
   /** For each, whether its length is a round trip. */

@@ -2,7 +2,8 @@ import type { Stepwise } from "../compiler/stepwise.ts";
 import { checkKeys, checkName, checkNumber, quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { drawn } from "../parts/waveguide/drawing.ts";
-import { Signal } from "../signal/signal.ts";
+import { recording } from "../signal/recording.ts";
+import { signal, Signal } from "../signal/signal.ts";
 import {
   type CompiledInstrument,
   type Excitation,
@@ -147,10 +148,14 @@ export function defineInstrument<
       return list;
     };
     const pictured = (): Signal[] => {
-      const { left = [], right = [], waves } = (watched && drawn()) || {};
+      if (!watched) return [];
+      const { left = [], right = [], waves } = drawn() ?? {};
       const lines = [...left, ...right].map((guide) => guide.lines);
       layout = waves && { waves, lumped: lines.map(({ lumped }) => lumped), onLeft: left.length };
-      return lines.flatMap(({ fromLeft, fromRight, span }) => [fromLeft, fromRight, span]);
+      return [
+        ...lines.flatMap(({ fromLeft, fromRight, span }) => [fromLeft, fromRight, span]),
+        recording().motion ?? signal(0),
+      ];
     };
     const voice = yield* compileStage(params, { sampleRate, polyphonic: true, audioInputs: 0 }, sound, pictured);
     const shape = { sampleRate, polyphonic: false, audioInputs: voice.outputs };

@@ -1,4 +1,5 @@
 import { instruments } from "../../instruments/index.ts";
+import { amp } from "../effects/amp.ts";
 import type { ParamValue } from "../model/params.ts";
 import type { Preset } from "./saved.ts";
 
@@ -8,9 +9,14 @@ function preset<Chosen extends Id>(
   name: string,
   id: Chosen,
   params: Partial<Record<keyof (typeof instruments)[Chosen]["params"], ParamValue>>,
+  amplified?: Partial<Record<keyof typeof amp.params, number>>,
 ): Preset {
-  return { name, instrument: instruments[id], params: params as Preset["params"] };
+  const effects = amplified && [{ effect: amp, params: amplified }];
+  return { name, instrument: instruments[id], params: params as Preset["params"], ...(effects && { effects }) };
 }
+
+/** New, light strings on a solid body, picked near the bridge. */
+const SOLID = { pluckPosition: 0.1, trebleDecay: 3, stiffness: 0.00003, bodyResonance: 0.3 };
 
 /** Some ways to set the built-in instruments, by id. */
 export const presets = {
@@ -19,6 +25,14 @@ export const presets = {
   "sul-tasto-guitar": preset("Over the fingerboard", "guitar-nylon", { hardness: 0.2, pluckPosition: 0.38 }),
   "jazz-neck": preset("Neck pickup", "guitar-electric", { hardness: 0.3, pickupPosition: 0.24, pluckPosition: 0.24 }),
   "palm-muted": preset("Palm muted", "guitar-electric", { hardness: 0.8, palmMute: 0.7 }),
+  "clean-amp": preset("Clean amplifier", "guitar-electric", { ...SOLID, hardness: 0.6 }, { drive: 0, tone: 0.7 }),
+  crunch: preset("Crunch", "guitar-electric", { ...SOLID, hardness: 0.8, release: 0.05 }, { drive: 28 }),
+  "lead-guitar": preset(
+    "Lead",
+    "guitar-electric",
+    { ...SOLID, hardness: 0.9, decay: 15, sympathy: 0, release: 0.05 },
+    { drive: 48, tone: 0.6 },
+  ),
   "picked-bass": preset("Picked", "bass", { hardness: 0.9, pluckPosition: 0.08 }),
   koto: preset("Near the bridge, like a koto", "harp", { hardness: 0.9, pluckPosition: 0.1, decay: 3 }),
   "buff-stop": preset("Buff stop", "harpsichord", { palmMute: 0.45, hardness: 0.25 }),

@@ -11,6 +11,8 @@ export interface Recording {
   /** Run when the function returns; each throws if its part was left unfinished. */
   readonly checks: (() => void)[];
   readonly counts: Map<string, number>;
+  /** Of its first exciter. */
+  motion?: Signal;
 }
 
 let current: Recording | undefined;

@@ -52,3 +52,12 @@ test("partials are measured with their frequencies and decay times", () => {
     ].map(([f, decay]) => ({ frequency: expect.closeTo(f, 1), decay: expect.closeTo(decay, 2) })),
   );
 });
+
+test("a watch shows the exciter move: a reed shuts once in each period, and a hammer touches and leaves", () => {
+  const during = (watch, seconds) => Array.from({ length: 400 }, () => watch.advance(seconds / 400).motion);
+  const gaps = during(new Watch(instruments.clarinet).strike(57, 1).advance(0.5), 5 / 220);
+  const widest = Math.max(...gaps);
+  expect(gaps.filter((gap, i) => gap < 0.3 * widest && gaps[i - 1] >= 0.3 * widest).length).toBe(5);
+  const squeezes = during(new Watch(instruments.piano).strike(60, 0.8), 0.02);
+  expect([Math.max(...squeezes) > 0.1, squeezes.at(-1) < -1]).toEqual([true, true]);
+});

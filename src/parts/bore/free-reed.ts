@@ -4,6 +4,7 @@ import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { state } from "../../signal/state.ts";
 import { resonance } from "../filter/second-order.ts";
 import { turbulence } from "../noise.ts";
+import { showMotion } from "../waveguide/drawing.ts";
 
 export interface FreeReedOptions {
   /** In the bellows, from 0 to about 1.5. It speaks from about 0.2. */
@@ -39,7 +40,7 @@ export function freeReed(options: FreeReedOptions): Signal {
   const [flow, drop] = [state(), state()];
   const height = resonance(drop.value.mul(YIELDING), frequency, Q).low.complement();
   const leak = signal(clearance).square();
-  const gap = height
+  const gap = showMotion(height)
     .square()
     .add(leak)
     .sqrt()

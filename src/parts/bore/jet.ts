@@ -6,6 +6,7 @@ import { delay } from "../delay/line.ts";
 import { shelf } from "../filter/first-order.ts";
 import { resonance } from "../filter/second-order.ts";
 import { turbulence } from "../noise.ts";
+import { showMotion } from "../waveguide/drawing.ts";
 import type { Port } from "../waveguide/port.ts";
 
 export interface JetOptions {
@@ -52,7 +53,7 @@ export function jet(port: Port, options: JetOptions): Signal {
   const atEdge = delay(bend, travel, { interpolation: "linear" })
     .mul(sensitivity)
     .add(turbulence(noise, eddies).add(offset));
-  const drive = change.apply(saturate(atEdge).mul(strength));
+  const drive = change.apply(showMotion(saturate(atEdge)).mul(strength));
   port.send(drive.sub(port.incoming));
   return drive;
 }

@@ -3,6 +3,7 @@ import { state } from "../../signal/state.ts";
 import { sin } from "../../signal/math.ts";
 import { flutter } from "../noise.ts";
 import { radians } from "../units.ts";
+import { showMotion } from "../waveguide/drawing.ts";
 import type { Port } from "../waveguide/port.ts";
 
 /**
@@ -69,7 +70,7 @@ export function bernoulli(
   unit: Value = 1,
 ): { flow: Signal; drop: Signal } {
   const blocked = signal(pressure).sub(port.incoming.mul(signal(2).div(unit)));
-  const twiceSpeed = gap.square().add(blocked.abs().mul(4)).sqrt().sub(gap);
+  const twiceSpeed = showMotion(gap).square().add(blocked.abs().mul(4)).sqrt().sub(gap);
   const steady = twiceSpeed.mul(gap.mul(blocked.below(0, -0.5, 0.5)));
   const flow = steady.mul(flutter(noise, eddies).mul(unit));
   port.send(port.incoming.add(flow));

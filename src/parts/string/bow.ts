@@ -2,6 +2,7 @@ import { checkOptions } from "../../errors/checks.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { follow } from "../envelope.ts";
 import { turbulence } from "../noise.ts";
+import { showMotion } from "../waveguide/drawing.ts";
 import type { Contact } from "../waveguide/point.ts";
 
 export interface BowOptions {
@@ -52,7 +53,7 @@ export function bow(contact: Contact, options: BowOptions): Signal {
     ["sliding", "smoothness", "grip", "noise", "eddies", "warming", "ribbon"],
   );
   const most = signal(force).mul(signal(0.5).div(contact.impedance));
-  const sticking = signal(speed).sub(contact.incoming).mul(grip);
+  const sticking = showMotion(signal(speed)).sub(contact.incoming).mul(grip);
   const excess = sticking.abs().sub(most).max(0).square();
   const width = most.mul(smoothness).square().add(1e-12);
   const fall = signal(sliding)

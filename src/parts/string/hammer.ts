@@ -3,6 +3,7 @@ import { pow } from "../../signal/math.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { state } from "../../signal/state.ts";
 import { samples } from "../units.ts";
+import { showMotion } from "../waveguide/drawing.ts";
 import type { Contact } from "../waveguide/point.ts";
 import type { Stroke } from "./plectrum.ts";
 
@@ -53,7 +54,7 @@ export function hammer(contact: Contact, options: HammerOptions): Signal {
   const [compression, velocity] = [state(), state()];
   const flying = stroke.trigger.below(0.5, velocity.value, signal(speed).held());
   const free = stroke.trigger.below(0.5, compression.value, 0).add(flying.sub(contact.incoming).mul(pace));
-  const squeezed = stroke.age.below(CAUGHT, free.max(0), 0);
+  const squeezed = stroke.age.below(CAUGHT, showMotion(free).max(0), 0);
   // The string gives way under the force within the same sample. Allowing for that keeps the hardest felt stable.
   const slope = power(squeezed, exponent - 1).mul(stiffness);
   const push = slope.mul(squeezed).div(slope.mul(pace.mul((gives * exponent) / 2)).add(1));

@@ -4,6 +4,7 @@ import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { recur, state } from "../../signal/state.ts";
 import { lagPace } from "../envelope.ts";
 import { turbulence } from "../noise.ts";
+import { showMotion } from "../waveguide/drawing.ts";
 import type { Contact } from "../waveguide/point.ts";
 
 /** In Hz: a scrape falls away above it. */
@@ -62,7 +63,7 @@ export function plectrum(point: Contact, options: PlectrumOptions): Signal {
     .mul(signal(scrape).constant === 0 ? 1 : turbulence(signal(scrape).held(), SCRAPE_FREQUENCY).add(1))
     .sub(deflected.mul(signal(stiffness).mul(interval)))
     .sub(point.incoming.mul(damping))
-    .mul(grip.mul(drawn).mul(signal(damping).add(1).reciprocal()));
+    .mul(showMotion(grip.mul(drawn)).mul(signal(damping).add(1).reciprocal()));
   displacement.set(deflected.add(point.disturb(push).mul(grip)));
   return push.mul(point.impedance.mul(2));
 }

@@ -1,5 +1,6 @@
 import { checkOptions } from "../../errors/checks.ts";
 import { type Recording, recording } from "../../signal/recording.ts";
+import type { Signal } from "../../signal/signal.ts";
 import type { Waveguide } from "./waveguide.ts";
 
 /** The waveguides on each side of an exciter, in order away from it, each with its `left` port towards it. */
@@ -15,6 +16,12 @@ const drawings = new WeakMap<Recording, Drawing>();
 export function draw(drawing: Drawing): void {
   checkOptions("draw", drawing, ["waves"], ["left", "right"]);
   drawings.set(recording(), drawing);
+}
+
+/** An exciter says what of it moves, for `Watch`. The first to do so is shown. */
+export function showMotion(motion: Signal): Signal {
+  recording().motion ??= motion;
+  return motion;
 }
 
 /** What the model that is being recorded gave to `draw`. */
