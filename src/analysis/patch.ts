@@ -4,7 +4,7 @@ import { WindwireError } from "../errors/error.ts";
 import type { Instrument } from "../model/instrument.ts";
 import { checkPatch } from "../patch/check.ts";
 import { numberOf, type Patch, type Setting } from "../patch/format.ts";
-import type { PatchRecipe } from "../patch/instrument.ts";
+import { patchIn, type PatchRecipe } from "../patch/instrument.ts";
 import { hertzOf, plan, sizeAt } from "../patch/plan.ts";
 import { Circuit, type Conditions, type Scattering } from "../patch/response.ts";
 import { reachedFrom, wire, type WiredNode, type Wiring } from "../patch/wiring.ts";
@@ -17,10 +17,14 @@ export interface PatchConditions {
   readonly key?: number;
   /** Values for its parameters. */
   readonly params?: Setting;
+  /** For a note that is played. The default is 48000. */
+  readonly sampleRate?: number;
 }
 
 /** A patch on one key, before the exciter's pull is corrected. */
 export interface PatchExamination {
+  /** Each guide's kind and values, with the defaults that suit it filled in. */
+  readonly guides: readonly ({ readonly kind: "string" | "bore" } & Readonly<Circuit["guides"][number]>)[];
   /** For each guide: what the node at each end does with a wave of the note's frequency. */
   readonly scattering: readonly Readonly<Record<"from" | "to", Scattering>>[];
   /**
@@ -49,7 +53,7 @@ function setUp(
   patch: Patch,
   options: PatchConditions,
 ): { wiring: Wiring; circuit: Circuit; key: number; note: Conditions } {
-  checkKeys("option", options, ["key", "params"]);
+  checkKeys("option", options, ["key", "params", "sampleRate"]);
   const wiring = wire(checkPatch(patch));
   const planned = plan(wiring);
   const key = checkNumber("key", options.key ?? Math.round((planned.range[0] + planned.range[1]) / 2), 0, 127);
@@ -66,6 +70,7 @@ function setUp(
 export function examinePatch(patch: Patch, options: PatchConditions = {}): PatchExamination {
   const { wiring, circuit, note } = setUp(patch, options);
   return {
+    guides: wiring.guides.map(({ kind }, guide) => ({ kind, ...circuit.guides[guide] })),
     scattering: wiring.guides.map((_, guide) => ({
       from: circuit.scattering(guide, "from", note),
       to: circuit.scattering(guide, "to", note),
@@ -114,9 +119,9 @@ function obstacleAt({ id, kind }: WiredNode, circuit: Circuit, note: Conditions)
 export function patchFault(instrument: Instrument, options: PatchConditions = {}): PatchFault | undefined {
   if (instrument?.recipe?.kind !== "patch")
     throw new WindwireError("bad-value", "expected an instrument that instrumentFrom made");
-  const { kind: _, ...patch } = instrument.recipe as PatchRecipe;
+  const patch = patchIn(instrument.recipe as PatchRecipe);
   const { wiring, circuit, key, note } = setUp(patch, options);
-  const { params } = options;
+  const { params, sampleRate } = options;
   if (!isHeard(wiring, params))
     return {
       cause: "unheard",
@@ -124,14 +129,14 @@ export function patchFault(instrument: Instrument, options: PatchConditions = {}
     };
   const { leader } = wiring;
   if (!leader || wiring.manner === "struck") {
-    const [sound] = render(instrument, { notes: [{ key, duration: 0.3 }], seconds: 0.3, params }).channels;
+    const [sound] = render(instrument, { notes: [{ key, duration: 0.3 }], seconds: 0.3, params, sampleRate }).channels;
     if (sound.some((sample) => Math.abs(sample) > FAINTEST)) return undefined;
     return {
       cause: "threshold",
       message: "Too little reaches the place that is heard. Use more force, or listen nearer to it.",
     };
   }
-  const { regime } = playSteady(instrument, { key, params });
+  const { regime } = playSteady(instrument, { key, params, sampleRate });
   if (regime === "normal") return undefined;
   const name = quote(leader.id);
   if (regime === "overblown")

@@ -80,8 +80,8 @@ export function numberOf(value: PatchValue, patch: Patch, setting: Setting = {})
 }
 
 /** The least and the most that a value can be. */
-export function reachOf(value: PatchValue, patch: Patch): [number, number] {
+export function reachOf(value: PatchValue, { params = {} }: Patch): [number, number] {
   if (typeof value === "number") return [value, value];
-  const { min, max } = patch.params?.[typeof value === "string" ? value : value.param] as PatchParam;
-  return typeof value === "string" ? [min, max] : [Math.min(value.from, value.to), Math.max(value.from, value.to)];
+  if (typeof value === "string") return [params[value].min, params[value].max];
+  return [Math.min(value.from, value.to), Math.max(value.from, value.to)];
 }

@@ -9,9 +9,18 @@ import { wire, type WiredGuide, type WiredNode, type Wiring } from "./wiring.ts"
 /** A patch as a preset holds it. */
 export type PatchRecipe = Patch & { readonly kind: "patch" };
 
+export function patchIn(recipe: PatchRecipe): Patch {
+  const { kind: _, ...patch } = recipe;
+  return patch;
+}
+
 /** All of a patch's network but how it is connected. */
 export function headOf({ patch, manner }: Wiring, planned: Plan): Omit<NetworkDefinition<string>, "connect"> {
   const named = Object.entries(patch.params ?? {});
+  const declared = named.map(([name, param]) => {
+    const { gesture: _, ...declaration } = param;
+    return [name, declaration];
+  });
   const moved = named.flatMap(([name, { gesture }]) => (gesture ? [[gesture, name]] : []));
   return {
     id: "patch",
@@ -20,7 +29,7 @@ export function headOf({ patch, manner }: Wiring, planned: Plan): Omit<NetworkDe
     range: planned.range,
     shortestPeriod: planned.shortestPeriod,
     size: planned.sizes.length > 1 ? planned.sizes : planned.sizes[0],
-    ...(named.length && { params: Object.fromEntries(named.map(([name, { gesture: _, ...param }]) => [name, param])) }),
+    ...(named.length && { params: Object.fromEntries(declared) }),
     ...(moved.length && { gestures: Object.fromEntries(moved) }),
     ...(patch.body && { body: patch.body }),
   };

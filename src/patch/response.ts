@@ -44,7 +44,7 @@ export class Circuit {
   /** By guide. */
   private readonly terminals: Record<"from" | "to", Terminal>[];
   private readonly wiring: Wiring;
-  private readonly guides: Record<keyof Wiring["guides"][number]["values"], number>[];
+  readonly guides: Record<keyof Wiring["guides"][number]["values"], number>[];
   /** A node whose guides end apart has a place for each. */
   private readonly places: { node: WiredNode; waves: Waves; weight: number; values: Record<string, number> }[] = [];
 

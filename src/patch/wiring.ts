@@ -49,16 +49,20 @@ const PRECEDENCE = ["bowed", "blown", "sung", "struck"] as const;
 
 /** The nodes, each with the guides that meet there. */
 function nodesOf({ nodes, guides }: Patch): Omit<WiredNode, "path">[] {
-  return Object.entries(nodes).map(([id, { kind, listen = false, at: _, ...values }]) => ({
-    id,
-    kind,
-    spec: nodeKinds[kind],
-    values,
-    listen: typeof listen === "boolean" ? Number(listen) : listen,
-    ends: guides.flatMap((each, guide) =>
+  return Object.entries(nodes).map(([id, node]) => {
+    const { kind, listen = false, at: _, ...values } = node;
+    const ends = guides.flatMap((each, guide) =>
       (["from", "to"] as const).filter((side) => each[side] === id).map((side) => ({ guide, side })),
-    ),
-  }));
+    );
+    return {
+      id,
+      kind,
+      spec: nodeKinds[kind],
+      values,
+      listen: typeof listen === "boolean" ? Number(listen) : listen,
+      ends,
+    };
+  });
 }
 
 /** The guides that can be reached from some others, by way of the nodes that `passes`. */

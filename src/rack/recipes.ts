@@ -4,7 +4,7 @@ import { type BoreRecipe, windFrom } from "../bore/wind/wind.ts";
 import { checkKeys, checkName, quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { fittedFrom } from "../recipe/recipe.ts";
-import { instrumentFrom, type PatchRecipe } from "../patch/instrument.ts";
+import { instrumentFrom, patchIn, type PatchRecipe } from "../patch/instrument.ts";
 import type { Instrument } from "../model/instrument.ts";
 
 function boreFrom(recipe: BoreRecipe): Instrument {
@@ -18,7 +18,7 @@ function boreFrom(recipe: BoreRecipe): Instrument {
 const MAKERS = {
   bore: boreFrom,
   fit: fittedFrom,
-  patch: ({ kind: _, ...patch }: PatchRecipe) => instrumentFrom(patch),
+  patch: (recipe: PatchRecipe) => instrumentFrom(patchIn(recipe)),
 };
 
 /** Checks a recipe, and makes its instrument. */

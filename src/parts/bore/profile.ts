@@ -18,7 +18,10 @@ export function boreProfile(sections: readonly BoreSection[]): Bore {
   const last = checkWhole("the number of a bore's sections", sections?.length, 1, MOST_SECTIONS) - 1;
   if (sections[last].hole)
     throw new WindwireError("bad-model", "the last section of a bore ends in the open, and cannot have a hole");
-  const tubes = sections.map(({ hole: _, ...section }) => cylinder(section));
+  const tubes = sections.map((section) => {
+    const { hole: _, ...tube } = section;
+    return cylinder(tube);
+  });
   const leaks = tubes.slice(1).flatMap(({ left }, i) => {
     const { hole } = sections[i];
     if (hole) return [toneHole(tubes[i].right, left, hole)];
