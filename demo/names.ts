@@ -38,3 +38,8 @@ export function valueText({ unit, choices }: Pick<ParamSpec, "unit" | "choices">
 export function clockText(seconds: number): string {
   return `${Math.floor(seconds / 60)}:${`${Math.floor(seconds % 60)}`.padStart(2, "0")}`;
 }
+
+/** What a node reflects, and the part of the power that it passes on. */
+export function scatterText({ reflects, passes }: { reflects: number; passes: number }): string {
+  return `↩ ${signed(reflects, 2)}${passes > 0.005 ? ` → ${Math.round(100 * passes)} %` : ""}`;
+}

@@ -1,12 +1,21 @@
 /** The measured bore that is on the bench, and the instrument that follows it. */
 import { batch, effect, signal, untracked } from "@preact/signals";
-import { type BoreGeometry, type BoreNote, boreNotes, type BoreOptions, readBore, windFrom } from "windwire";
+import {
+  type BoreGeometry,
+  type BoreNote,
+  boreNotes,
+  type BoreOptions,
+  type Instrument,
+  readBore,
+  windFrom,
+} from "windwire";
 import chalumeau from "../bores/chalumeau.ow?raw";
 import cone from "../bores/cone.ow?raw";
 import horn from "../bores/valved-horn.ow?raw";
 import whistle from "../bores/whistle.ow?raw";
-import { adopt, boreBench, view } from "./lab.ts";
+import { boreBench, view } from "./lab.ts";
 import { complain } from "./message.ts";
+import { copyName, follow, placed } from "./own.ts";
 
 export interface Design {
   readonly name: string;
@@ -36,7 +45,7 @@ function build(): void {
   try {
     const [wind, found] = [windFrom(bore, { exciter, name }), boreNotes(bore, { exciter })];
     batch(() => {
-      adopt(wind);
+      follow("bore", wind, EXAMPLES.includes(wanted));
       notes.value = found;
     });
   } catch (error) {
@@ -44,9 +53,23 @@ function build(): void {
   }
 }
 
-/** Opens a design at once. If it cannot be played, that is thrown and nothing changes. */
+/** A changed example becomes the player's own. */
+export function redesign(changes: Partial<Design>): void {
+  const { name } = design.value;
+  design.value = { ...design.value, ...changes, name: EXAMPLES.includes(design.value) ? copyName("bore", name) : name };
+}
+
+/** With a name that takes no other bore's place. If it cannot be played, that is thrown. */
+export function newcomer({ name, bore, exciter }: Design): Design {
+  return { name: placed(windFrom(bore, { exciter, name })).name, bore, exciter };
+}
+
+export function designOf({ name, recipe }: Instrument): Design {
+  const { geometry, exciter } = recipe as Instrument["recipe"] & { geometry: string[]; exciter: Design["exciter"] };
+  return { name, exciter, bore: readBore(geometry.join("\n")) };
+}
+
 export function openDesign(next: Design): void {
-  windFrom(next.bore, { exciter: next.exciter });
   batch(() => {
     [design.value, boreBench.value, view.value] = [next, "measured", "bore"];
     build();

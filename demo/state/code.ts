@@ -1,6 +1,6 @@
 import { savePreset } from "windwire";
 import { noteName } from "../names.ts";
-import { instrument, params, send, tuning } from "./lab.ts";
+import { chainOf, instrument, params, send, tuning } from "./lab.ts";
 
 /** The Tone.js lines for the current sound. */
 export function toneCode(): string {
@@ -8,17 +8,22 @@ export function toneCode(): string {
   const name = recipe ? "instrument" : id.replaceAll(/-(.)/g, (_, letter: string) => letter.toUpperCase());
   const changed = Object.entries(params.value).filter(([param, value]) => value !== specs[param].default);
   const options = [...changed.map(([param, value]) => `${param}: ${value}`), ...(tuning.value ? ["tuning"] : [])];
+  const chain = chainOf(instrument.value);
+  const effects = chain.map(
+    ({ effect, params: values, wet }) => `new WaveguideEffect(${effect.id}, ${JSON.stringify({ ...values, wet })}), `,
+  );
+  const imported = new Set([recipe ? "loadPreset" : name, ...chain.map(({ effect }) => effect.id), "room"]);
   const note = noteName(12 * Math.round((range[0] + range[1]) / 24));
   return [
     'import * as Tone from "tone";',
-    `import { ${recipe ? "loadPreset" : name}, room, WaveguideEffect, WaveguideSynth } from "windwire";`,
+    `import { ${[...imported].join(", ")}, WaveguideEffect, WaveguideSynth } from "windwire";`,
     "",
     ...(recipe
       ? [`const { instrument } = loadPreset(${JSON.stringify(savePreset({ instrument: instrument.value }))});`]
       : []),
     ...(tuning.value ? [`const tuning = ${JSON.stringify({ frequencies: tuning.value.frequencies })};`] : []),
     `const synth = new WaveguideSynth(${name}${options.length ? `, { ${options.join(", ")} }` : ""});`,
-    `synth.chain(new WaveguideEffect(room, { reverb: ${send.value} }), Tone.getDestination());`,
+    `synth.chain(${effects.join("")}new WaveguideEffect(room, { reverb: ${send.value} }), Tone.getDestination());`,
     `synth.triggerAttackRelease("${note}", "2n");`,
   ].join("\n");
 }

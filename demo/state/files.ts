@@ -1,12 +1,25 @@
 /** Files that come in by a drop or a picker, and those that go out. */
 import { signal } from "@preact/signals";
-import { createTuning, type Keymap, loadRack, readBore, readKeymap, readMidi, readScale, type Scale } from "windwire";
-import { loadBand } from "../sound/band.ts";
+import {
+  createTuning,
+  type Keymap,
+  loadPreset,
+  loadRack,
+  type Preset,
+  readBore,
+  readKeymap,
+  readMidi,
+  readScale,
+  type Scale,
+} from "windwire";
+import { rackShown, split } from "../sound/racks.ts";
 import { loadSong } from "../sound/song.ts";
-import { design, openDesign } from "./bore.ts";
+import { design, newcomer, openDesign } from "./bore.ts";
 import { fitNotes } from "./fitting.ts";
-import { applyPreset, tuning, view } from "./lab.ts";
+import { tuning, view } from "./lab.ts";
 import { complain, tell } from "./message.ts";
+import { placed, playSound } from "./own.ts";
+import { patch, patchOf } from "./patch.ts";
 
 /** In bytes: the library's limits for a MIDI file and for a recording. */
 const LARGEST = 8 * 2 ** 20;
@@ -25,24 +38,33 @@ function retune(changes: typeof scala): string {
   return "retuned.";
 }
 
-function openSaved(bytes: ArrayBuffer): string {
-  const rack = loadRack(bytes);
-  const [slot, ...others] = rack.slots ?? [];
-  if (
-    view.value !== "rack" &&
-    slot &&
-    !others.length &&
-    !slot.channels &&
-    !slot.effects?.length &&
-    !rack.effects?.length &&
-    !rack.tuning
-  ) {
-    applyPreset({ instrument: slot.instrument, params: slot.params ?? {} });
-    return `loaded for ${slot.instrument.name}.`;
+function presetIn(bytes: ArrayBuffer): Preset | undefined {
+  try {
+    return loadPreset(bytes);
+  } catch {
+    return undefined;
   }
-  loadBand(rack);
-  view.value = "rack";
-  return "loaded as the rack.";
+}
+
+function openSaved(bytes: ArrayBuffer): string {
+  const preset = presetIn(bytes);
+  if (!preset) {
+    split.load(loadRack(bytes));
+    [rackShown.value, view.value] = ["split", "rack"];
+    return "loaded as your rack. Undo brings the last one back.";
+  }
+  if (preset.instrument.recipe?.kind === "patch" && view.value === "build") {
+    patch.value = patchOf(placed(preset.instrument));
+    return "on the bench.";
+  }
+  if (view.value === "rack") {
+    const { instrument, params, effects } = preset;
+    split.change({ slots: [...(split.settings.value.slots ?? []), { instrument, params, effects }] });
+    rackShown.value = "split";
+    return "added to your rack.";
+  }
+  playSound({ effects: [], ...preset });
+  return `loaded for ${preset.instrument.name}.`;
 }
 
 function bytesOf(file: File): Promise<ArrayBuffer> {
@@ -62,7 +84,7 @@ async function open(files: readonly File[]): Promise<string> {
       files.map((file, i) => ({ name: files.length > 1 ? file.name : "the recording", bytes: all[i] })),
     );
   if (BORE.test(name)) {
-    openDesign({ name: title, bore: readBore(all), exciter: design.value.exciter });
+    openDesign(newcomer({ name: title, bore: readBore(all), exciter: design.value.exciter }));
     return "on the bench. Choose what blows it.";
   }
   if (/\.scl$/i.test(name)) {
@@ -71,9 +93,11 @@ async function open(files: readonly File[]): Promise<string> {
   }
   if (/\.kbm$/i.test(name)) return retune({ keymap: readKeymap(bytes), ...(!tuning.value && { name }) });
   if (/\.json$/i.test(name)) return openSaved(bytes);
-  loadSong(name, readMidi(bytes));
+  const isOnChosen = loadSong(name, readMidi(bytes));
+  if (isOnChosen) return "playing on the sound that you chose.";
   if (view.value !== "rack") view.value = "sequence";
-  return "playing.";
+  else rackShown.value = "band";
+  return "playing on a band of its own. Your rack is as it was.";
 }
 
 /** A file that cannot be opened changes nothing, and stops those after it. */
@@ -106,4 +130,15 @@ export function download(name: string, content: BlobPart): void {
   const href = URL.createObjectURL(new Blob([content]));
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** If the browser refuses the clipboard, the text is saved as a file. */
+export async function copy(what: string, text: string, fileName: string): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(text);
+    tell(`${what} is on the clipboard.`);
+  } catch {
+    download(fileName, text);
+    complain(`The browser refused the clipboard, so it was saved as ${fileName}.`);
+  }
 }

@@ -1,9 +1,12 @@
 /** The recording that is being fitted, and what came of the last. */
 import { batch, signal } from "@preact/signals";
 import type { Fit, Recording } from "windwire/fit";
-import { adopt, valuesOf, view } from "./lab.ts";
+import { benched, view } from "./lab.ts";
+import { setSound } from "./own.ts";
 
 export const fitting = signal<{ done: number; cancel(): void } | undefined>(undefined);
+/** The id of the instrument that the recordings are said to be like. Without one, every family is tried. */
+export const hint = signal<string | undefined>(undefined);
 export const found = signal<Fit | undefined>(undefined);
 
 /** Resolves with what there is to say. The fitter and the decoders are loaded only now. */
@@ -16,12 +19,16 @@ export async function fitNotes(name: string, recordings: readonly Recording[]): 
     const { fit } = await import("windwire/fit");
     const result = await fit(recordings, {
       name,
+      instrument: hint.value,
       signal: stopping.signal,
       onProgress: (done) => (fitting.value = { done, cancel }),
     });
     batch(() => {
-      adopt(result.instrument, valuesOf(result));
-      found.value = result;
+      const instrument = setSound(result);
+      [benched.value, found.value] = [
+        { ...benched.value, fit: instrument.id },
+        { ...result, instrument },
+      ];
     });
     return "fitted. Play it on the keys.";
   } catch (error) {

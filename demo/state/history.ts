@@ -1,8 +1,11 @@
-/** Undo, for sounds, the rack and the bore. Each step is the state before a change, or before a run of quick ones. */
+/** Undo, for sounds, the rack, the patch and the bore. Each step is the state before a change, or before a run of quick ones. */
 import { batch, computed, signal } from "@preact/signals";
-import { band, loadBand } from "../sound/band.ts";
+import { isTyping } from "../sound/computer-keys.ts";
+import { split } from "../sound/racks.ts";
 import { design } from "./bore.ts";
-import { chosenId, made, send, settings, writtenEffect } from "./lab.ts";
+import { chains, chosenId, made, send, settings, writtenEffect } from "./lab.ts";
+import { followed } from "./own.ts";
+import { patch } from "./patch.ts";
 
 /** Changes that are closer than this many milliseconds are one step, as are those of one drag. */
 const PAUSE = 500;
@@ -11,7 +14,9 @@ const MOST_STEPS = 200;
 const present = computed(() => ({
   settings: settings.value,
   send: send.value,
-  band: band.value,
+  chains: chains.value,
+  split: split.settings.value,
+  patch: patch.value,
   design: design.value,
   made: made.value,
   effect: writtenEffect.value,
@@ -28,7 +33,8 @@ function travel(from: typeof past, to: typeof past): void {
   if (!step) return;
   batch(() => {
     [from.value, to.value] = [from.value.slice(0, -1), [...to.value, { ...present.value, chosenId: step.chosenId }]];
-    if (step.band !== band.value) loadBand(step.band);
+    if (step.split !== split.settings.value) split.load(step.split);
+    [chains.value, patch.value] = [step.chains, step.patch];
     [send.value, design.value, writtenEffect.value] = [step.send, step.design, step.effect];
     // One that has been made since stays, with its settings.
     const newer = Object.keys(made.value).filter((id) => !step.made[id]);
@@ -42,10 +48,10 @@ function travel(from: typeof past, to: typeof past): void {
 export const undo = (): void => travel(past, future);
 export const redo = (): void => travel(future, past);
 
-/** The instrument of a bore follows its design by itself, and is no step. */
+/** The instrument of a bore or a patch follows its drawing by itself, and is no step. */
 function isEdit(before: typeof last, after: typeof last): boolean {
-  const isOnlyBore = before.made.bore !== after.made.bore && before.design === after.design;
-  return before !== after && !isOnlyBore;
+  const isFollowing = before.made !== after.made && after.made === followed.peek();
+  return before !== after && !(isFollowing && before.design === after.design && before.patch === after.patch);
 }
 
 export function keepHistory(): void {
@@ -63,10 +69,7 @@ export function keepHistory(): void {
     addEventListener(end, () => (isDragging = hasDragged = false), { capture: true });
   addEventListener("keydown", (event) => {
     const letter = event.key.toLowerCase();
-    const isTyping =
-      event.target instanceof Element &&
-      event.target.closest("input[type=text], input[type=search], [contenteditable]");
-    if (!(event.ctrlKey || event.metaKey) || !["z", "y"].includes(letter) || isTyping) return;
+    if (!(event.ctrlKey || event.metaKey) || !["z", "y"].includes(letter) || isTyping(event)) return;
     event.preventDefault();
     (letter === "y" || event.shiftKey ? redo : undo)();
   });

@@ -1,12 +1,23 @@
-/** Everything that a link holds. */
+/** The sounds, and which of them the keys play. */
 import { batch, computed, signal } from "@preact/signals";
-import { type Effect, type Instrument, instruments, type Preset, type Tuning } from "windwire";
+import {
+  type Effect,
+  type EffectSettings,
+  type Instrument,
+  instruments,
+  type Preset,
+  presets,
+  type Tuning,
+} from "windwire";
 
 export type Params = Readonly<Record<string, number>>;
+
+export type Sound = Pick<Preset, "instrument" | "params" | "effects">;
 
 export const VIEWS = {
   play: "Play",
   rack: "Rack",
+  build: "Build",
   bore: "Bore",
   fit: "Fit",
   code: "Code",
@@ -24,13 +35,17 @@ export const STEP_ROWS = 8;
 export const view = signal<View>("play");
 /** The Bore view has two benches. */
 export const boreBench = signal<"measured" | "tube">("measured");
-/** Instruments that were made here: from a bore, from a recording and from code, each under that id. */
+/** Instruments that were made here, from a patch, a bore, a recording or code. */
 export const made = signal<Readonly<Record<string, Instrument>>>({});
+/** The id of the one that each view is working on. */
+export const benched = signal<Readonly<Partial<Record<View, string>>>>({});
 /** An effect that was written in the Code view, which is heard only there. */
 export const writtenEffect = signal<Effect | undefined>(undefined);
 export const chosenId = signal("guitar-steel");
 /** By the id of an instrument or a bench's effect: every parameter, once one of them has been moved. */
 export const settings = signal<Readonly<Record<string, Params>>>({});
+/** By the id of an instrument: the effects that it is played through, once they have been changed. */
+export const chains = signal<Readonly<Record<string, readonly EffectSettings[]>>>({});
 /** How much of the instrument goes to the room. */
 export const send = signal(0.25);
 export const tuning = signal<Tuning | null>(null);
@@ -41,19 +56,19 @@ export const structure = signal("echo");
 export const steps = signal<readonly number[]>([1, 0, 8, 32, 4, 0, 8, 64, 2, 0, 16, 32, 128, 0, 32, 16]);
 export const tempo = signal(96);
 
+export function onBench(bench: View): Instrument | undefined {
+  return made.value[benched.value[bench] ?? ""];
+}
+
 /** A bench plays its own instrument, and leaves the player's choice alone. */
 export const instrument = computed((): Instrument => {
-  const own = {
-    bore: boreBench.value === "tube" ? instruments.tube : made.value.bore,
-    string: instruments.string,
-    fit: made.value.fitted,
-    code: made.value.written,
-  };
-  return (own[view.value as keyof typeof own] as Instrument | undefined) ?? instrumentOf(chosenId.value);
+  if (view.value === "string") return instruments.string;
+  if (view.value === "bore" && boreBench.value === "tube") return instruments.tube;
+  return onBench(view.value) ?? instrumentOf(chosenId.value);
 });
 
 export function instrumentOf(id: string): Instrument {
-  return made.value[id] ?? catalogue[id];
+  return made.value[id] ?? catalogue[id] ?? instruments.piano;
 }
 
 /** A model takes the place of the last with its id, and keeps those of its settings that still make sense. */
@@ -101,11 +116,25 @@ export function valuesOf({ instrument: model, params: values }: Pick<Preset, "in
   return Object.fromEntries(all);
 }
 
-export function applyPreset(preset: Pick<Preset, "instrument" | "params">): void {
-  const model = preset.instrument;
-  batch(() => {
-    if (instrument.value !== model) [chosenId.value, view.value] = [model.id, view.value === "maps" ? "maps" : "play"];
-    if (model.recipe) adopt(model);
-    settings.value = { ...settings.value, [model.id]: valuesOf(preset) };
-  });
+const NO_EFFECTS: readonly EffectSettings[] = [];
+/** An electric guitar is not heard without its amplifier. */
+const USUAL_CHAINS: Readonly<Record<string, readonly EffectSettings[] | undefined>> = {
+  "guitar-electric": presets["clean-amp"].effects,
+};
+
+export function usualChain({ id }: Instrument): readonly EffectSettings[] {
+  return USUAL_CHAINS[id] ?? NO_EFFECTS;
+}
+
+export function chainOf(model: Instrument): readonly EffectSettings[] {
+  return chains.value[model.id] ?? usualChain(model);
+}
+
+export function setChain({ id }: Instrument, chain: readonly EffectSettings[]): void {
+  chains.value = { ...chains.value, [id]: chain };
+}
+
+/** An instrument as it is set now. */
+export function soundOf(model: Instrument): Sound {
+  return { instrument: model, params: paramsOf(model), effects: chainOf(model) };
 }
