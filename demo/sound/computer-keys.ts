@@ -1,6 +1,7 @@
 import { computed, effect, signal } from "@preact/signals";
 import { instrument, view } from "../state/lab.ts";
-import { lift, liftAll, play, press } from "./keys.ts";
+import { finger, setSustain } from "./hands.ts";
+import { lift, liftAll } from "./keys.ts";
 
 /** The computer's keys by position, a semitone apart from a C. */
 export const LETTERS = [..."AWSEDFTGYHUJKOLP;"];
@@ -22,30 +23,34 @@ export function shiftOctave(by: 1 | -1): void {
   if (by > 0 ? firstKey.value < 96 : firstKey.value > 24) octaves.value += by;
 }
 
+let isShifted = false;
+
+function pedal(isDown: boolean): void {
+  if (isDown !== isShifted) setSustain((isShifted = isDown));
+}
+
+export function isTyping(event: KeyboardEvent): boolean {
+  const [target] = event.composedPath();
+  const fields = "[contenteditable], textarea, input:not([type=range], [type=radio], [type=checkbox], [type=file])";
+  return target instanceof Element && target.matches(fields);
+}
+
 function keyDown(event: KeyboardEvent): void {
   const { code, key, repeat, ctrlKey, metaKey, altKey } = event;
-  const [target] = event.composedPath();
-  if (
-    ctrlKey ||
-    metaKey ||
-    altKey ||
-    (target instanceof Element &&
-      target.matches("[contenteditable], textarea, input:not([type=range], [type=radio], [type=file])"))
-  )
-    return;
+  if (ctrlKey || metaKey || altKey || isTyping(event)) return;
   const isOctave = code === "KeyZ" || code === "KeyX";
   // Otherwise a letter would also choose from a menu that has the focus.
   if (isOctave || CODES.includes(code)) event.preventDefault();
   if (repeat) return;
-  if (key === "Shift") play([0xb0, 64, 127]);
+  if (key === "Shift") pedal(true);
   else if (isOctave) shiftOctave(code === "KeyZ" ? -1 : 1);
-  else if (CODES.includes(code)) press(code, firstKey.value + CODES.indexOf(code));
+  else if (CODES.includes(code)) finger(code, firstKey.value + CODES.indexOf(code));
 }
 
 export function listenToKeys(): void {
   const id = computed(() => instrument.value.id);
   effect(() => void (id.value && (octaves.value = 0)));
   addEventListener("keydown", keyDown);
-  addEventListener("keyup", ({ code, key }) => (key === "Shift" ? play([0xb0, 64, 0]) : lift(code)));
-  addEventListener("blur", liftAll);
+  addEventListener("keyup", ({ code, key }) => (key === "Shift" ? pedal(false) : lift(code)));
+  addEventListener("blur", () => (liftAll(), pedal(false)));
 }

@@ -5,12 +5,14 @@ import { titleOf } from "../names.ts";
 import { instrument, learned, setParams } from "../state/lab.ts";
 import { complain, tell } from "../state/message.ts";
 import { valueAt } from "../widgets/taper.ts";
-import { play } from "./keys.ts";
+import { perform } from "./hands.ts";
 
 /** The names of the inputs, once MIDI has been asked for. */
 export const devices = signal<readonly string[] | undefined>(undefined);
 /** While MIDI learn is on: the parameter that waits for a controller, once one has been touched. */
 export const learning = signal<{ param?: string } | undefined>(undefined);
+/** True once it has been connected, so that it is again after a reload. */
+export const wantsDevices = signal(false);
 let connection: MidiConnection | undefined;
 
 export function teach(param: string, controller?: number): void {
@@ -24,7 +26,7 @@ export function teach(param: string, controller?: number): void {
 
 function receive(message: ArrayLike<number>, _?: undefined, port?: number): void {
   const [status, controller, value] = Array.from(message);
-  if (status >> 4 !== 0xb || controller >= 120) return play(message, port);
+  if (status >> 4 !== 0xb || controller >= 120) return perform(message, port);
   const model = instrument.value;
   const waiting = learning.value?.param;
   if (waiting && waiting in model.params) {
@@ -34,7 +36,7 @@ function receive(message: ArrayLike<number>, _?: undefined, port?: number): void
   }
   const param = learned.value[model.id]?.[controller];
   if (param) setParams(model, { [param]: valueAt(model.params[param], value / 127) });
-  else play(message, port);
+  else perform(message, port);
 }
 
 function show(names: readonly string[], busy: readonly string[]): void {
@@ -46,7 +48,9 @@ export async function connectDevices(): Promise<void> {
   try {
     connection?.disconnect();
     connection = await connectMidi({ midi: receive }, { onChange: show });
+    wantsDevices.value = true;
   } catch (error) {
+    wantsDevices.value = false;
     complain(error, "MIDI");
   }
 }

@@ -1,10 +1,11 @@
 /** A take as a MIDI file or a WAV file. */
 import { type MidiEvent, writeMidi } from "midi-file";
 import { OfflineContext } from "tone";
-import { type Instrument, orchestrate, Rack } from "windwire";
+import { type Instrument, orchestrate } from "windwire";
 import { encodeWav } from "windwire/core";
 import { sampleRate } from "./output.ts";
 import type { Part, Take } from "./recorder.ts";
+import { racksFor, scheduleOn } from "./replay.ts";
 
 /** At the usual 120 beats a minute, a tick is a millisecond. */
 const TICKS_PER_BEAT = 500;
@@ -107,14 +108,11 @@ export function midiOf({ parts, seconds }: Take): Uint8Array<ArrayBuffer> {
 }
 
 /** Plays it again, offline. */
-export async function wavOf({ parts, seconds }: Take): Promise<Uint8Array<ArrayBuffer>> {
+export async function wavOf(take: Take): Promise<Uint8Array<ArrayBuffer>> {
+  const { seconds } = take;
   const context = new OfflineContext(2, seconds + TAIL, sampleRate);
-  const racks = parts.map(({ rack: settings, messages, moves }) => {
-    const rack = new Rack({ ...settings, context }).toDestination();
-    for (const { time, bytes } of messages) if (time <= seconds) rack.midi(bytes, time);
-    for (const { time, slot, name, value } of moves) rack.slots[slot].params[name].setValueAtTime(value, time);
-    return rack.releaseAll(seconds);
-  });
+  const racks = racksFor(take, context).map((rack) => rack.toDestination());
+  scheduleOn(racks, take, 0);
   try {
     const buffer = await context.render();
     const sides = [0, 1].map((side) => buffer.getChannelData(side));

@@ -2,19 +2,17 @@
 import { computed, effect, signal } from "@preact/signals";
 import { now } from "tone";
 import { Rack, type SlotSettings } from "windwire";
-import { instrument, params, paramsOf, send, tuning, view, writtenEffect } from "../state/lab.ts";
+import { chainOf, instrument, onBench, params, paramsOf, send, tuning, view, writtenEffect } from "../state/lab.ts";
 import { complain } from "../state/message.ts";
-import { bandRack, readyBand } from "./band.ts";
 import { bus } from "./output.ts";
-
-const NO_EFFECTS: SlotSettings["effects"] = [];
+import { band, deck } from "./racks.ts";
 
 export const rack = new Rack({ slots: [{ instrument: instrument.value, voices: 48 }], onerror: complain }).connect(bus);
 rack.ready.catch(() => undefined);
 
 const effects = computed(() => {
   const written = view.value === "code" ? writtenEffect.value : undefined;
-  return written ? [{ effect: written, params: paramsOf(written) }] : NO_EFFECTS;
+  return written ? [{ effect: written, params: paramsOf(written) }] : chainOf(instrument.value);
 });
 export const playingSlot = computed((): SlotSettings => ({
   instrument: instrument.value,
@@ -39,64 +37,76 @@ effect(() => void rack.set({ tuning: tuning.value }));
 export const down = signal<ReadonlySet<number>>(new Set());
 export const lastNote = signal<{ key: number; velocity: number } | undefined>(undefined);
 
-/** Each is told of every message that is played, and of its time on the audio clock. */
-export const listeners = new Set<(bytes: number[], time: number) => void>();
+/** Each is told of what the player and the steps play, and of its time on the audio clock unless that is now. */
+export const listeners = new Set<(bytes: number[], time: number | undefined, port: number) => void>();
+
+const held = new Map<string, { status: number; key: number; port: number }>();
 
 /** The racks that may still hold something that was played by hand. */
 const heldOn = new Set<Rack>();
 
-/** In the Rack view the keys play that rack. All but a note's start goes to both, so that nothing sticks when the view changes. */
+/** In the Rack view the keys play that rack. All but a note's start goes to each, so that nothing sticks when the view changes. */
 function route(message: ArrayLike<number>, time: number | undefined, port: number): void {
   const bytes = Array.from(message);
   const isOnset = bytes[0] >> 4 === 0x9 && bytes[2] > 0;
-  const [own, other] = view.peek() === "rack" ? [readyBand(), rack] : [rack, bandRack];
-  own.midi(bytes, time, port);
-  if (!isOnset && heldOn.has(other)) other.midi(bytes, time, port);
-  if (isOnset) heldOn.add(own);
-  if (!down.peek().size && !other.activeVoices && isOnset) heldOn.delete(other);
-  for (const listener of listeners) listener(bytes, time ?? rack.immediate());
+  const own = view.peek() === "rack" ? deck.peek().ready() : rack;
+  heldOn.add(own);
+  for (const each of isOnset ? [own] : heldOn) each.midi(bytes, time, port);
+  // The song's band is left alone again as soon as it can be.
+  if (own !== band.rack && isOnset && !down.peek().size) heldOn.delete(band.rack);
 }
 
 export function play(message: ArrayLike<number>, port = 0): void {
   route(message, undefined, port);
   const [status, key, velocity] = Array.from(message);
   if (status >= 0xa0) return;
-  const keys = new Set(down.value);
-  if (status >= 0x90 && velocity) keys.add(key);
-  else keys.delete(key);
-  down.value = keys;
-  if (keys.has(key)) lastNote.value = { key, velocity: velocity / 127 };
+  const [place, isOnset] = [`${port} ${status % 16} ${key}`, status >= 0x90 && velocity > 0];
+  if (isOnset) held.set(place, { status, key, port });
+  else held.delete(place);
+  down.value = new Set([...held.values()].map((note) => note.key));
+  if (isOnset) lastNote.value = { key, velocity: velocity / 127 };
 }
 
-// A bore that is reshaped is a new instrument, on which the keys that are down are played again.
-let blown = instrument.value;
+// A bore or a patch that is changed is a new instrument, on which the keys that are down are played again.
+let before = { model: instrument.value, view: view.value };
 effect(() => {
-  const isReshaped = instrument.value !== blown && [blown.id, instrument.value.id].every((id) => id === "bore");
-  blown = instrument.value;
+  const isReshaped = instrument.value !== before.model && view.value === before.view && !!onBench(view.value)?.recipe;
+  before = { model: instrument.value, view: view.value };
   const velocity = Math.round(127 * (lastNote.peek()?.velocity ?? 0.7));
-  if (isReshaped)
-    queueMicrotask(() => down.value.forEach((key) => rack.midi([0x80, key, 0]).midi([0x90, key, velocity])));
+  if (!isReshaped) return;
+  queueMicrotask(() => {
+    for (const { status, key, port } of held.values())
+      rack.midi([status - 0x10, key, 0], undefined, port).midi([status, key, velocity], undefined, port);
+  });
 });
 
-const holders = new Map<string | number, number>();
+const holders = new Map<string | number, { key: number; send: typeof play }>();
 
 /** A finger, a computer key or a latch presses a key, and lets go of the one that it held. */
-export function press(holder: string | number, key: number, velocity = 90): void {
-  if (holders.get(holder) === key) return;
+export function press(holder: string | number, key: number, velocity = 90, send = play): void {
+  if (holders.get(holder)?.key === key) return;
   lift(holder);
-  holders.set(holder, key);
-  play([0x90, key, velocity]);
+  holders.set(holder, { key, send });
+  send([0x90, key, velocity]);
 }
 
 export function lift(holder: string | number): void {
-  const key = holders.get(holder);
+  const last = holders.get(holder);
   holders.delete(holder);
-  if (key !== undefined && ![...holders.values()].includes(key)) play([0x80, key, 0]);
+  if (last && ![...holders.values()].some(({ key, send }) => key === last.key && send === last.send))
+    last.send([0x80, last.key, 0]);
 }
 
 export function liftAll(): void {
   for (const holder of holders.keys()) lift(holder);
-  play([0xb0, 64, 0]);
+}
+
+/** Forgets every key that is down, and drops what is scheduled. */
+export function silence(): void {
+  liftAll();
+  held.clear();
+  down.value = new Set();
+  for (const each of heldOn) each.cancel(each.immediate());
 }
 
 let tapping: ReturnType<typeof setTimeout> | undefined;
@@ -111,6 +121,11 @@ export function tap(key: number, seconds: number, velocity = 80): void {
 
 /** Plays a note at a time on the audio clock. */
 export function schedule(key: number, seconds: number, time = now()): void {
-  route([0x90, key, 88], time, 0);
-  route([0x80, key, 0], time + seconds, 0);
+  for (const [at, ...bytes] of [
+    [time, 0x90, key, 88],
+    [time + seconds, 0x80, key, 0],
+  ]) {
+    route(bytes, at, 0);
+    for (const listener of listeners) listener(bytes, at, 0);
+  }
 }

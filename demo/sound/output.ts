@@ -1,5 +1,5 @@
 /** The way to the speakers: a bus, any plugins that were added, and the meters' taps. */
-import { signal } from "@preact/signals";
+import { effect, signal } from "@preact/signals";
 import { Analyser, Gain, getContext, getDestination, start } from "tone";
 import { type LoadedWam, loadWam } from "windwire/wam";
 
@@ -11,6 +11,13 @@ export const waveform = new Analyser({ type: "waveform", size: 4096 });
 export const spectrum = new Analyser({ type: "fft", size: 4096, smoothing: 0.6 });
 bus.connect(speakers);
 speakers.fan(waveform, spectrum);
+
+/** In dB. The quietest is silence. */
+export const QUIETEST = -48;
+export const volume = signal(0);
+effect(
+  () => void speakers.gain.rampTo(volume.value > QUIETEST ? 10 ** (volume.value / 20) : 0, 0.03, context.immediate()),
+);
 
 /** False while the browser waits for a click or a key before it allows sound. */
 export const allowed = signal(context.state === "running");

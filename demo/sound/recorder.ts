@@ -1,11 +1,11 @@
-/** Keeps what is played, with the knobs that move meanwhile. */
+/** Keeps all that is played by hand, with the knobs that move meanwhile. A pause begins a new take. */
 import { computed, effect, signal } from "@preact/signals";
 import { immediate } from "tone";
 import type { RackSettings, SlotSettings } from "windwire";
 import { type Params, tuning, valuesOf, view } from "../state/lab.ts";
-import { tell } from "../state/message.ts";
-import { wholeBand } from "./band.ts";
-import { listeners, playingSlot } from "./keys.ts";
+import { sustain } from "./hands.ts";
+import { down, listeners, playingSlot } from "./keys.ts";
+import { deck } from "./racks.ts";
 
 /** Times are in seconds from the first note. */
 export interface Take {
@@ -16,17 +16,23 @@ export interface Take {
 
 export interface Part {
   readonly rack: RackSettings;
-  readonly messages: { readonly time: number; readonly bytes: readonly number[] }[];
+  readonly messages: { readonly time: number; readonly bytes: readonly number[]; readonly port: number }[];
   readonly moves: { readonly time: number; readonly slot: number; readonly name: string; readonly value: number }[];
 }
 
-export const LONGEST_MINUTES = 10;
+/** In seconds: the silence that ends a take, and the longest that one gets. */
+const PAUSE = 6;
+const LONGEST = 600;
+const MOST_TAKES = 20;
+/** Milliseconds between looks at the clock. */
+const GLANCE = 500;
 
-export const recording = signal<{ stop(): void } | undefined>(undefined);
-export const take = signal<Take | undefined>(undefined);
+/** The latest last. */
+export const takes = signal<readonly Take[]>([]);
+export const isRecording = signal(false);
 
 const played = computed((): RackSettings =>
-  view.value === "rack" ? wholeBand() : { slots: [playingSlot.value], tuning: tuning.value },
+  view.value === "rack" ? deck.value.whole : { slots: [playingSlot.value], tuning: tuning.value },
 );
 const knobsOf = ({ instrument, params = {} }: SlotSettings): Params => valuesOf({ instrument, params });
 
@@ -46,49 +52,66 @@ function isSameRack(a: RackSettings, b: RackSettings): boolean {
   );
 }
 
-/** A take starts at its first note. One with no notes leaves the last as it was. */
-export function record(): void {
-  const kept: Take = { parts: [], seconds: 0 };
-  let [start, before] = [NaN, played.value];
-  /** By status and number: the controllers as they stand, with which each part begins. */
-  const controls = new Map<string, number[]>();
-  const listen = (bytes: number[], at: number): void => {
-    const isOnset = bytes[0] >> 4 === 0x9 && bytes[2] > 0;
-    if (isOnset && Number.isNaN(start)) start = at;
-    const time = Math.max(0, at - start);
-    const last = kept.parts.at(-1);
-    if (isOnset && !(last && isSameRack(last.rack, played.value)))
-      kept.parts.push({
-        rack: played.value,
-        messages: [...controls.values()].map((each) => ({ time, bytes: each })),
+/** The take that is being played, and its start on the audio clock. */
+let open: { readonly take: Take; readonly start: number } | undefined;
+/** By port, status and number: the controllers as they stand, with which each part begins. */
+const controls = new Map<string, { bytes: number[]; port: number }>();
+
+/** Brings the open take up to date. While a key or the pedal is down it goes on. */
+function glance(): void {
+  if (!open) return;
+  const { take, start } = open;
+  const elapsed = immediate() - start;
+  if (down.peek().size || sustain.peek()) take.seconds = Math.max(take.seconds, elapsed);
+  if (elapsed - take.seconds > PAUSE || elapsed > LONGEST) [open, isRecording.value] = [undefined, false];
+  if (elapsed - take.seconds < (2 * GLANCE) / 1000) takes.value = [...takes.peek()];
+}
+
+/** The next note begins a new one. */
+export function endTake(): void {
+  glance();
+  [open, isRecording.value] = [undefined, false];
+}
+
+function listen(bytes: number[], at = immediate(), port: number): void {
+  const isOnset = bytes[0] >> 4 === 0x9 && bytes[2] > 0;
+  if (isOnset && !open) {
+    [open, isRecording.value] = [{ take: { parts: [], seconds: 0.1 }, start: at }, true];
+    takes.value = [...takes.peek(), open.take].slice(-MOST_TAKES);
+  }
+  if (open) {
+    const { take, start } = open;
+    const [time, last] = [Math.max(0, Number((at - start).toFixed(4))), take.parts.at(-1)];
+    if (isOnset && !(last && isSameRack(last.rack, played.peek())))
+      take.parts.push({
+        rack: played.peek(),
+        messages: [...controls.values()].map((each) => ({ time, ...each })),
         moves: [],
       });
-    for (const part of isOnset ? kept.parts.slice(-1) : kept.parts) part.messages.push({ time, bytes });
-    if (bytes[0] >= 0xb0 && bytes[0] < 0xf0) controls.set(`${bytes[0]} ${bytes[0] < 0xc0 ? bytes[1] : ""}`, bytes);
-  };
-  const stopFollowing = effect(() => {
-    const [now, part] = [played.value, kept.parts.at(-1)];
-    if (part && isSameRack(part.rack, now)) {
+    for (const part of isOnset ? take.parts.slice(-1) : take.parts) part.messages.push({ time, bytes, port });
+    take.seconds = Math.max(take.seconds, time);
+    takes.value = [...takes.peek()];
+  }
+  const isCommand = bytes[0] >> 4 === 0xb && bytes[1] >= 120;
+  if (isCommand && bytes[1] === 121) controls.clear();
+  if (bytes[0] >= 0xb0 && bytes[0] < 0xf0 && !isCommand)
+    controls.set(`${port} ${bytes[0]} ${bytes[0] < 0xc0 ? bytes[1] : ""}`, { bytes, port });
+}
+
+export function recordAlways(): void {
+  let before = played.peek();
+  listeners.add(listen);
+  setInterval(glance, GLANCE);
+  effect(() => {
+    const [now, part] = [played.value, open?.take.parts.at(-1)];
+    if (open && part && isSameRack(part.rack, now)) {
+      const time = Math.max(0, immediate() - open.start);
       now.slots?.forEach((each, slot) => {
         const was = before.slots?.[slot]?.instrument === each.instrument ? knobsOf(before.slots[slot]) : {};
         for (const [name, value] of Object.entries(knobsOf(each)))
-          if (value !== was[name]) part.moves.push({ time: Math.max(0, immediate() - start), slot, name, value });
+          if (value !== was[name]) part.moves.push({ time, slot, name, value });
       });
     }
     before = now;
   });
-  const stop = (): void => {
-    listeners.delete(listen);
-    stopFollowing();
-    clearTimeout(timer);
-    recording.value = undefined;
-    if (kept.parts.length) take.value = { ...kept, seconds: Math.max(0.1, immediate() - start) };
-    else tell("Nothing was played, so there is nothing to save.");
-  };
-  const timer = setTimeout(() => {
-    stop();
-    tell(`The recording stopped at its limit of ${LONGEST_MINUTES} minutes.`);
-  }, 60_000 * LONGEST_MINUTES);
-  listeners.add(listen);
-  recording.value = { stop };
 }
