@@ -1,12 +1,11 @@
 import type { VNode } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useRef } from "preact/hooks";
+import { Dock } from "../dock/dock.tsx";
 import { connectDevices, devices, learning } from "../sound/devices.ts";
-import { allowed } from "../sound/output.ts";
 import { ACCEPTED, dropping, openFiles } from "../state/files.ts";
 import { future, past, redo, undo } from "../state/history.ts";
 import { tuning, type View, view, VIEWS } from "../state/lab.ts";
-import { message, tell } from "../state/message.ts";
-import { Keyboard } from "../widgets/keyboard.tsx";
+import { tell } from "../state/message.ts";
 import { lazy } from "../widgets/lazy.tsx";
 import { Level } from "../widgets/meters.tsx";
 import { BoreBench } from "./bore/bench.tsx";
@@ -20,6 +19,7 @@ import { StringBench } from "./string.tsx";
 const PAGES: Readonly<Record<View, () => VNode>> = {
   play: Play,
   rack: RackView,
+  build: lazy(async () => (await import("./build/build.tsx")).BuildView),
   bore: BoreBench,
   fit: lazy(async () => (await import("./fit/fit.tsx")).FitView),
   code: lazy(async () => (await import("./code/code.tsx")).CodeView),
@@ -28,8 +28,6 @@ const PAGES: Readonly<Record<View, () => VNode>> = {
   delay: DelayBench,
   sequence: Sequencer,
 };
-/** Milliseconds for which news is shown. An error stays until it is dismissed. */
-const NEWS = 6000;
 
 function Midi(): VNode {
   const names = devices.value;
@@ -45,27 +43,6 @@ function Midi(): VNode {
         MIDI learn
       </button>
     </>
-  );
-}
-
-function Notices(): VNode {
-  const shown = message.value;
-  useEffect(() => {
-    const timer = shown && !shown.isError ? setTimeout(() => (message.value = undefined), NEWS) : undefined;
-    return () => clearTimeout(timer);
-  }, [shown]);
-  return (
-    <div class="notices" role="status">
-      {!allowed.value && <p>Press a key or click anywhere to turn the sound on.</p>}
-      {shown && (
-        <p class={shown.isError ? "error" : ""}>
-          <span>{shown.text}</span>
-          <button aria-label="Dismiss" onClick={() => (message.value = undefined)}>
-            ×
-          </button>
-        </p>
-      )}
-    </div>
   );
 }
 
@@ -111,7 +88,7 @@ export function App(): VNode {
           </button>
           <Midi />
           <button
-            title="A MIDI file, a Scala scale or keyboard map, a preset or rack, a bore, or a recording of a note. You can also drop it on the page."
+            title="A MIDI file, a Scala scale or keyboard map, a preset, rack or patch, a bore, or a recording of a note. You can also drop it on the page."
             onClick={() => picker.current?.click()}
           >
             Open file
@@ -129,10 +106,7 @@ export function App(): VNode {
       <main>
         <Page />
       </main>
-      <div class="dock">
-        <Notices />
-        <Keyboard />
-      </div>
+      <Dock />
     </div>
   );
 }

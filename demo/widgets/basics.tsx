@@ -62,3 +62,30 @@ export function Choice<Value>(props: {
     </div>
   );
 }
+
+/** A range input with its name and its value beside it. */
+export function Slider(props: {
+  label: string;
+  /** What is shown in place of the label. */
+  title?: string;
+  range: readonly [min: number, max: number, step: number];
+  value: number;
+  text: string;
+  onChange: (value: number) => void;
+}): VNode {
+  const [min, max, step] = props.range;
+  return (
+    <label class="slider">
+      <span>{props.title ?? props.label}</span>
+      <input
+        type="range"
+        {...{ min, max, step }}
+        value={props.value}
+        aria-label={props.label}
+        aria-valuetext={props.text}
+        onInput={({ currentTarget }) => props.onChange(currentTarget.valueAsNumber)}
+      />
+      <small aria-hidden="true">{props.text}</small>
+    </label>
+  );
+}

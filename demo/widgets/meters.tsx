@@ -6,7 +6,7 @@ import { useState } from "preact/hooks";
 import { nearestNote, signed } from "../names.ts";
 import { sampleRate, spectrum, waveform } from "../sound/output.ts";
 import { rack } from "../sound/keys.ts";
-import { bandRack } from "../sound/band.ts";
+import { band, split } from "../sound/racks.ts";
 import { isCalm } from "./appearance.ts";
 import { useFrames } from "./gestures.ts";
 import { Plot } from "./plot.tsx";
@@ -36,8 +36,13 @@ export function Level(): VNode {
     );
     const [pitch, clarity] = peak > FLOOR ? detector.findPitch(samples, sampleRate) : [0, 0];
     heardPitch.value = clarity > LEAST_CLARITY && pitch > 20 ? pitch : 0;
-    const now = rack.load + bandRack.load;
-    show({ level: peak, voices: rack.activeVoices + bandRack.activeVoices, load: load + STEADYING * (now - load) });
+    const racks = [rack, split.rack, band.rack];
+    const now = racks.reduce((total, each) => total + each.load, 0);
+    show({
+      level: peak,
+      voices: racks.reduce((total, each) => total + each.activeVoices, 0),
+      load: load + STEADYING * (now - load),
+    });
   }, 0.08);
   return (
     <div class="level">

@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
 import { noteName } from "../names.ts";
-import { firstKey, LETTERS, shiftOctave } from "../sound/computer-keys.ts";
-import { down, lift, press } from "../sound/keys.ts";
+import { firstKey, LETTERS } from "../sound/computer-keys.ts";
+import { finger, shift } from "../sound/hands.ts";
+import { down, lift } from "../sound/keys.ts";
 import { instrument, view } from "../state/lab.ts";
-import { isNarrow } from "./appearance.ts";
-import { Recording } from "./recording.tsx";
+import { isNarrow } from "../widgets/appearance.ts";
 
 const BLACK = new Set([1, 3, 6, 8, 10]);
 export const isBlack = (key: number): boolean => BLACK.has(key % 12);
@@ -14,7 +14,7 @@ function touch({ clientX, clientY, pointerId }: PointerEvent): void {
   const element = document.elementFromPoint(clientX, clientY)?.closest<HTMLElement>("[data-key]");
   if (!element) return lift(pointerId);
   const { top, height } = element.getBoundingClientRect();
-  press(pointerId, Number(element.dataset.key), Math.round(40 + (80 * (clientY - top)) / height));
+  finger(pointerId, Number(element.dataset.key), Math.round(40 + (80 * (clientY - top)) / height));
 }
 
 function begin(event: PointerEvent): void {
@@ -25,29 +25,13 @@ function begin(event: PointerEvent): void {
 
 export function Keyboard(): VNode {
   const first = firstKey.value;
-  const [lowest, highest] = isNarrow.value ? [first, first + 16] : [21, 108];
+  const [lowest, highest] = isNarrow.value ? [first, first + 14] : [21, 108];
   const keys = Array.from({ length: highest - lowest + 1 }, (_, i) => lowest + i);
   const width = 100 / keys.filter((key) => !isBlack(key)).length;
   const [low, high] = view.value === "rack" ? [0, 127] : instrument.value.range;
   let whites = 0;
   return (
     <section class="keyboard" aria-label="Keyboard">
-      <div class="row">
-        <button aria-label="Octave down" onClick={() => shiftOctave(-1)}>
-          −
-        </button>
-        <button aria-label="Octave up" onClick={() => shiftOctave(1)}>
-          +
-        </button>
-        <span>
-          A is {noteName(first)}
-          {isNarrow.value ? "" : " · Z and X change octave · Shift is the pedal"}
-        </span>
-        <span class="range">
-          {view.value === "rack" || isNarrow.value ? "" : `Range ${noteName(low)} to ${noteName(high)}`}
-        </span>
-        <Recording />
-      </div>
       <div
         class="keys"
         aria-hidden="true"
@@ -61,11 +45,18 @@ export function Keyboard(): VNode {
             : { left: `${whites++ * width}%`, width: `${width}%` };
           const classes = [
             isBlack(key) ? "black" : "white",
-            key >= low && key <= high ? "within" : "",
-            down.value.has(key) ? "down" : "",
+            key + shift() >= low && key + shift() <= high ? "within" : "",
+            down.value.has(key + shift()) ? "down" : "",
           ];
+          const letter = isNarrow.value ? undefined : LETTERS[key - first];
           return (
-            <div key={key} data-key={key} data-letter={LETTERS[key - first]} class={classes.join(" ")} style={place} />
+            <div
+              key={key}
+              data-key={key}
+              data-letter={letter ?? (key % 12 ? undefined : noteName(key))}
+              class={classes.join(" ")}
+              style={place}
+            />
           );
         })}
       </div>
