@@ -1,28 +1,21 @@
-/** The waves of the last note. A second copy of its voice runs on the page, so that it can be slowed at no cost to the sound. */
+/** The waves of the last note, by themselves or on a drawing of the instrument. */
 import type { VNode } from "preact";
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import type { Instrument } from "windwire";
-import { type Picture, Watch } from "windwire/core";
-import { frequencyOf, keyAt, noteName, titleOf } from "../names.ts";
-import { firstKey } from "../sound/computer-keys.ts";
-import { sampleRate } from "../sound/output.ts";
-import { down, lastNote } from "../sound/keys.ts";
-import { paramsOf, setParams, tuning } from "../state/lab.ts";
-import { isCalm } from "./appearance.ts";
+import { HEIGHT, WIDTH } from "../faces/face.ts";
+import { faceOf } from "../faces/index.ts";
+import { noteName, titleOf } from "../names.ts";
+import { paramsOf, setParams } from "../state/lab.ts";
 import { Choice, Panel } from "./basics.tsx";
-import { drag, onArrows, useFrames } from "./gestures.ts";
-import { heardPitch } from "./meters.tsx";
+import { drag, onArrows } from "./gestures.ts";
 import { curvesOf, type Quantity } from "./shapes.ts";
-
-type Pace = "slow" | "strobe" | "still";
+import { useScale, useWatch } from "./watching.tsx";
 
 const POINTS = 241;
-/** Seconds that one period of the note takes on the screen. */
-const SLOWED_PERIOD = 3;
-/** Seconds for a blown or bowed note to build up, which slow motion skips. */
-const BUILD_UP = 0.35;
-/** Seconds for a plectrum to draw the string aside, which it skips too. */
-const DRAWN_ASIDE = 0.0049;
+const QUANTITIES = [
+  ["displacement", "Shape"],
+  ["velocity", "Velocity"],
+] as const;
 const HANDLES = ["pluckPosition", "bowPosition", "strikePosition", "position"];
 /** What lies at each end, by family or by id. */
 const ENDS: Readonly<Record<string, readonly [string, string]>> = {
@@ -68,109 +61,119 @@ function Handle({ model, name, at }: { model: Instrument; name: string; at: numb
   );
 }
 
-export function Waves({ model, showing = "displacement" }: { model: Instrument; showing?: Quantity }): VNode {
+function Guides({ model, watching }: { model: Instrument; watching: ReturnType<typeof useWatch> }): VNode {
+  const pictures = watching.watch.pictures(POINTS);
+  const lines = pictures.map(({ rightward, leftward }) => Array.from(rightward, (wave, i) => wave + leftward[i]));
+  const height = useScale(lines.flat(), [watching.strikes]) * lines.length;
+  return (
+    <svg
+      viewBox={`0 -1.12 ${POINTS - 1} 2.24`}
+      preserveAspectRatio="none"
+      role="img"
+      aria-label={`The waves along each guide of ${model.name}`}
+    >
+      {lines.map((line, guide) => (
+        <polyline
+          key={guide}
+          class="sum"
+          points={line.map((value, i) => `${i},${(2 * guide + 1) / lines.length - 1 - value / height}`).join(" ")}
+        />
+      ))}
+    </svg>
+  );
+}
+
+export function Waves(props: { model: Instrument; showing?: Quantity; hasFace?: boolean }): VNode {
+  const { model, showing = "displacement", hasFace } = props;
   const params = paramsOf(model);
-  const isHeld = model.excitation === "sustained" || params.exciter === 2;
-  const isPlucked = model.family === "plucked" || (model.id === "string" && params.exciter === 0);
-  const [chosenPace, setPace] = useState<Pace>();
-  const pace = chosenPace ?? (isCalm.value ? "still" : isHeld ? "strobe" : "slow");
+  const watching = useWatch(model);
+  const { watch, key, isDown, strikes, elapsed, paceChoice } = watching;
   const [ofString, setQuantity] = useState(showing);
-  const [picture, setPicture] = useState<Picture>();
-  const watch = useMemo(() => new Watch(model, { sampleRate }), [model]);
-  const height = useRef(0);
-
-  const played = lastNote.value;
-  const { key, velocity } = played ?? { key: firstKey.value, velocity: 0.7 };
-  const frequency = tuning.value?.frequencies[key] ?? frequencyOf(key);
-  const isDown = down.value.has(key);
-  const look = (): void => setPicture(watch.picture(POINTS));
-  // Vibrato would shake the strobe.
-  useEffect(() => void watch.set({ ...params, ...("vibrato" in params && { vibrato: 0 }) }), [watch, params]);
-  useEffect(() => {
-    watch.strike(Math.min(127, Math.max(0, keyAt(frequency))), velocity);
-    watch.advance(
-      isHeld && (pace !== "strobe" || !isDown)
-        ? BUILD_UP
-        : pace === "still"
-          ? 0.006 + 0.2 / frequency
-          : isPlucked
-            ? DRAWN_ASIDE
-            : 0,
-    );
-    height.current = 0;
-    look();
-  }, [watch, played, pace, isHeld, (pace !== "strobe" || !isHeld) && params]);
-  useFrames((seconds) => {
-    if (pace === "still") return;
-    const period = 1 / ((model.family === "bench" && isDown && heardPitch.peek()) || frequency);
-    const skipped = pace === "strobe" ? Math.max(1, Math.round(seconds / period)) : 0;
-    watch.advance(period * (skipped + seconds / SLOWED_PERIOD));
-    look();
-  });
-
+  const isNetwork = model.family === "patch";
+  const picture = isNetwork ? undefined : watch.picture(POINTS);
   const quantity = picture?.waves === "pressure" ? "pressure" : ofString;
   const curves = picture ? curvesOf(picture, quantity) : [];
-  height.current = Math.max(1e-4, 0.999 * height.current, ...curves.flat().map(Math.abs));
-  useEffect(() => void (height.current = 0), [quantity]);
+  const height = useScale(curves.flat(), [strikes, quantity]);
+  const { motion } = watch;
+  const [swing, [low, high]] = [motion / useScale([motion], [strikes]), model.range];
+  const place = Math.min(1, Math.max(0, (key - low) / (high - low)));
+  const pose = {
+    id: model.id,
+    key,
+    height: place,
+    isDown,
+    params,
+    exciter: picture?.exciter ?? 0,
+    motion,
+    swing,
+    elapsed,
+  };
+  const { art, span } = (hasFace && faceOf(model)?.(pose)) || {};
+  const placing = span && {
+    left: `${(100 * span[0]) / WIDTH}%`,
+    width: `${(100 * (span[1] - span[0])) / WIDTH}%`,
+    top: `${(100 * (span[2] - span[3])) / HEIGHT}%`,
+    height: `${(200 * span[3]) / HEIGHT}%`,
+  };
   const handle = HANDLES.find((name) => name in params);
-  const tools = picture && (
-    <div class="row">
-      {picture.waves === "velocity" && (
-        <Choice
-          label="Quantity"
-          options={
-            [
-              ["displacement", "Shape"],
-              ["velocity", "Velocity"],
-            ] as const
-          }
-          value={quantity as "velocity"}
-          onChange={setQuantity}
-        />
+  const isShown = !!picture && (!art || !!span);
+  const drawing = (
+    <div class="drawing" style={placing}>
+      {isNetwork && <Guides {...{ model, watching }} />}
+      {!isNetwork && !picture && (
+        <p>Its waves do not run along one line that could be drawn. Its modes show in the spectrum.</p>
       )}
-      <Choice
-        label="Pace"
-        options={
-          [
-            ["slow", "Slow"],
-            ["strobe", "Strobe"],
-            ["still", "Still"],
-          ] as const
-        }
-        value={pace}
-        onChange={setPace}
-      />
+      {picture && (
+        <svg
+          viewBox={`0 -1.12 ${POINTS - 1} 2.24`}
+          preserveAspectRatio="none"
+          role="img"
+          aria-label={`The ${quantity} along the ${model.name.toLowerCase()}: two travelling waves and their sum`}
+        >
+          {!art && (
+            <path
+              class="rest"
+              d={`M0 0H${POINTS - 1}${picture.joints.map((at) => `M${at * (POINTS - 1)} -1V1`).join("")}`}
+            />
+          )}
+          {["rightward", "leftward", "sum"].map((name, i) => (
+            <polyline
+              key={name}
+              class={name}
+              points={curves[i].map((value, point) => `${point},${(-value / height).toFixed(3)}`).join(" ")}
+            />
+          ))}
+        </svg>
+      )}
+      {picture && handle && picture.exciter > 0 && <Handle model={model} name={handle} at={picture.exciter} />}
+    </div>
+  );
+  const tools = (
+    <div class="row">
+      {isShown && picture.waves === "velocity" && (
+        <Choice label="Quantity" options={QUANTITIES} value={quantity as "velocity"} onChange={setQuantity} />
+      )}
+      {paceChoice}
     </div>
   );
   const ends = ENDS[model.id] ?? ENDS[model.family] ?? [];
   return (
     <Panel title={`Waves of ${noteName(key)}`} kind="waves" tools={tools}>
-      <div class="drawing">
-        {picture ? (
+      {art ? (
+        <div class="face">
           <svg
-            viewBox={`0 -1.12 ${POINTS - 1} 2.24`}
-            preserveAspectRatio="none"
+            viewBox={`0 0 ${WIDTH} ${HEIGHT}`}
             role="img"
-            aria-label={`The ${quantity} along the ${model.name.toLowerCase()}: two travelling waves and their sum`}
+            aria-label={`The ${model.name.toLowerCase()} as it is played`}
           >
-            <path
-              class="rest"
-              d={`M0 0H${POINTS - 1}${picture.joints.map((at) => `M${at * (POINTS - 1)} -1V1`).join("")}`}
-            />
-            {["rightward", "leftward", "sum"].map((name, i) => (
-              <polyline
-                key={name}
-                class={name}
-                points={curves[i].map((value, point) => `${point},${(-value / height.current).toFixed(3)}`).join(" ")}
-              />
-            ))}
+            {art}
           </svg>
-        ) : (
-          <p>Its waves do not run along one line that could be drawn. Its modes show in the spectrum.</p>
-        )}
-        {picture && handle && picture.exciter > 0 && <Handle model={model} name={handle} at={picture.exciter} />}
-      </div>
-      {picture && (
+          {isShown && drawing}
+        </div>
+      ) : (
+        drawing
+      )}
+      {isShown && (
         <footer>
           <span>{ends[0]}</span>
           <span class="legend">
