@@ -5,9 +5,9 @@ import { titleOf } from "../names.ts";
 import { learning, teach } from "../sound/devices.ts";
 import { learned, type Params, paramsOf, setParams, tidied, valuesOf } from "../state/lab.ts";
 import { Choice, Panel } from "./basics.tsx";
+import { cardsOf } from "./cards.ts";
 import { Knob } from "./knob.tsx";
 
-const GROUPS = ["exciter", "resonator", "body"] as const;
 const MOST_BUTTONS = 3;
 
 /** One parameter: a knob, a few buttons, or for many choices a menu. */
@@ -102,15 +102,11 @@ export function Controls({ model, except }: { model: Instrument | Effect; except
     explain(name);
     if (learning.value && model.kind === "instrument") learning.value = { param: name };
   };
-  const groups = GROUPS.map((group) => ({
-    group,
-    own: names.filter((name) => model.params[name].group === group),
-  })).filter(({ own }) => own.length);
   return (
     <div class="controls">
-      {groups.map(({ group, own }) => (
-        <div key={group} style={{ flexGrow: own.length }}>
-          <Panel title={model.kind === "effect" ? "Settings" : titleOf(group)}>
+      {cardsOf(model, names).map(({ title, names: own }) => (
+        <div key={title} style={{ flexGrow: own.length }}>
+          <Panel title={title}>
             <div class="knobs">
               {own.map((name) => (
                 <div key={name} onPointerEnter={() => explain(name)}>

@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import type { Instrument } from "windwire";
 import { titleOf } from "../names.ts";
-import { down, lift, press, tap } from "../sound/keys.ts";
+import { finger } from "../sound/hands.ts";
+import { down, lift, tap } from "../sound/keys.ts";
 import { Panel } from "./basics.tsx";
 
 /** A pad is louder towards its foot. A click with no pointer comes from the keyboard. */
@@ -10,7 +11,7 @@ export function DrumPads({ names }: NonNullable<Instrument["kit"]>): VNode {
     const pad = currentTarget as Element;
     const { top, height } = pad.getBoundingClientRect();
     pad.setPointerCapture(pointerId);
-    press(pointerId, key, Math.round(Math.min(127, Math.max(50, 60 + (67 * (clientY - top)) / height))));
+    finger(pointerId, key, Math.round(Math.min(127, Math.max(50, 60 + (67 * (clientY - top)) / height))));
   };
   return (
     <Panel title="Pads" kind="waves">

@@ -19,6 +19,8 @@ function arc(from: number, to: number): string {
 
 export interface KnobProps {
   label: string;
+  /** Whose it is, where several have the same label. */
+  of?: string;
   spec: Pick<ParamSpec, "min" | "max" | "default" | "unit" | "help" | "whole">;
   value: number;
   onChange: (value: number) => void;
@@ -27,7 +29,7 @@ export interface KnobProps {
 }
 
 /** A range input that is drawn as a knob, and dragged up and down. */
-export function Knob({ label, spec, value, onChange, onFocus, children }: KnobProps): VNode {
+export function Knob({ label, of, spec, value, onChange, onFocus, children }: KnobProps): VNode {
   const position = positionOf(spec, value);
   const origin = spec.min < 0 ? positionOf(spec, 0) : 0;
   const grab = (event: PointerEvent): void => {
@@ -45,7 +47,7 @@ export function Knob({ label, spec, value, onChange, onFocus, children }: KnobPr
         max={1}
         step={spec.whole ? 1 / (spec.max - spec.min) : 0.01}
         value={position}
-        aria-label={label}
+        aria-label={of ? `${label} of ${of}` : label}
         aria-valuetext={valueText(spec, value)}
         aria-description={spec.help}
         onFocus={onFocus}
@@ -62,7 +64,7 @@ export function Knob({ label, spec, value, onChange, onFocus, children }: KnobPr
       {value !== spec.default && (
         <button
           class="reset"
-          aria-label={`Reset ${label.toLowerCase()}`}
+          aria-label={`Reset ${label.toLowerCase()}${of ? ` of ${of}` : ""}`}
           title="Reset"
           onClick={() => onChange(spec.default)}
         >

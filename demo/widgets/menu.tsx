@@ -45,7 +45,7 @@ export function InstrumentMenu({
       value={value.id}
       onChange={({ currentTarget }) => onChange(instrumentOf(currentTarget.value))}
     >
-      {!instrumentOf(value.id) && <option value={value.id}>{value.name}</option>}
+      {!(value.id in { ...made.value, ...catalogue }) && <option value={value.id}>{value.name}</option>}
       {families.value.map(({ title, members }) => (
         <optgroup key={title} label={title}>
           {members.map(({ id, name }) => (

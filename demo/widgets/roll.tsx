@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { notesOf, type Sequence } from "windwire";
 import { clockText } from "../names.ts";
-import { position, seek } from "../sound/song.ts";
+import { loop, position, seek } from "../sound/song.ts";
 import { colour, isDark } from "./appearance.ts";
 import { useFrames } from "./gestures.ts";
 
@@ -59,6 +59,11 @@ export function Roll({ sequence }: { sequence: Sequence }): VNode {
           aria-valuetext={clockText(time)}
           onInput={({ currentTarget }) => seek(currentTarget.valueAsNumber)}
         />
+        {loop.value && (
+          <b
+            style={{ left: `${(100 * loop.value[0]) / seconds}%`, right: `${100 - (100 * loop.value[1]) / seconds}%` }}
+          />
+        )}
         <i style={{ left: `${(100 * time) / seconds}%` }} />
       </div>
       <footer>
