@@ -6,20 +6,27 @@ export function Ordering<Item>({
   list,
   index,
   onChange,
+  isRow,
 }: {
   what: string;
   list: readonly Item[];
   index: number;
   onChange: (list: Item[], place?: number) => void;
+  /** True if the items stand side by side. */
+  isRow?: boolean;
 }): VNode {
   const moveTo = (place: number): void => onChange(list.toSpliced(index, 1).toSpliced(place, 0, list[index]), place);
   return (
     <span class="ordering">
-      <button aria-label={`Move ${what} up`} disabled={!index} onClick={() => moveTo(index - 1)}>
-        ↑
+      <button aria-label={`Move ${what} ${isRow ? "left" : "up"}`} disabled={!index} onClick={() => moveTo(index - 1)}>
+        {isRow ? "←" : "↑"}
       </button>
-      <button aria-label={`Move ${what} down`} disabled={index === list.length - 1} onClick={() => moveTo(index + 1)}>
-        ↓
+      <button
+        aria-label={`Move ${what} ${isRow ? "right" : "down"}`}
+        disabled={index === list.length - 1}
+        onClick={() => moveTo(index + 1)}
+      >
+        {isRow ? "→" : "↓"}
       </button>
       <button aria-label={`Remove ${what}`} onClick={() => onChange(list.toSpliced(index, 1))}>
         ×

@@ -1,42 +1,12 @@
+/** All else of one slot: which notes it takes, its instrument's knobs, and its effects. */
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
 import type { SlotSettings } from "windwire";
-import { bandRack, changeSlot } from "../../sound/band.ts";
+import { signed } from "../../names.ts";
+import { deck } from "../../sound/racks.ts";
 import { complain } from "../../state/message.ts";
+import { Panel, Slider } from "../../widgets/basics.tsx";
 import { ParamRow } from "../../widgets/controls.tsx";
-import { useFrames } from "../../widgets/gestures.ts";
-import { InstrumentMenu } from "../../widgets/menu.tsx";
 import { EffectChain } from "./effects.tsx";
-import { slotColour } from "./zones.tsx";
-
-/** In dBFS, and the dB a second by which a meter falls. */
-const FLOOR = -60;
-const FALL = 40;
-const FADERS = [
-  { name: "gain", title: "Gain", min: -36, max: 24, step: 0.5, usual: 0, unit: " dB" },
-  { name: "pan", title: "Pan", min: -1, max: 1, step: 0.05, usual: 0, unit: "" },
-  { name: "send", title: "Send", min: 0, max: 1, step: 0.05, usual: 0.35, unit: "" },
-] as const;
-
-function Meter({ index }: { index: number }): VNode {
-  const [level, show] = useState(FLOOR);
-  useFrames(
-    (seconds) => show(Math.min(0, Math.max(FLOOR, level - FALL * seconds, bandRack.slots[index]?.level ?? FLOOR))),
-    0.05,
-  );
-  return (
-    <div
-      class="meter"
-      role="meter"
-      aria-label={`Level of slot ${index + 1} in dB`}
-      aria-valuemin={FLOOR}
-      aria-valuemax={0}
-      aria-valuenow={Math.round(level)}
-    >
-      <i style={{ width: `${100 * (1 - level / FLOOR)}%`, background: slotColour(index) }} />
-    </div>
-  );
-}
 
 /** Reads "1, 3-5". Nothing, or "all", is every channel. */
 function channelsIn(text: string): number[] | null {
@@ -57,21 +27,10 @@ function channelsIn(text: string): number[] | null {
   ];
 }
 
-export function SlotRow({
-  slot,
-  index,
-  isOpen,
-  onToggle,
-  ordering,
-}: {
-  slot: SlotSettings;
-  index: number;
-  isOpen: boolean;
-  onToggle: () => void;
-  ordering: VNode;
-}): VNode {
+export function SlotPanel({ slot, index }: { slot: SlotSettings; index: number }): VNode {
   const which = `slot ${index + 1}`;
-  const change = (changes: Partial<SlotSettings>): void => changeSlot(index, changes);
+  const change = (changes: Partial<SlotSettings>): void => deck.value.changeSlot(index, changes);
+  const { transpose = 0, velocities: [softest, loudest] = [0, 127] } = slot;
   const written = slot.channels?.join(", ") ?? "All";
   const setChannels = (input: HTMLInputElement): void => {
     try {
@@ -82,59 +41,53 @@ export function SlotRow({
     input.value = written;
   };
   return (
-    <li class="slot">
-      <div class="strip">
-        <InstrumentMenu
-          label={`Instrument of ${which}`}
-          value={slot.instrument}
-          onChange={(instrument) => change({ instrument })}
+    <Panel title={`Slot ${index + 1}: ${slot.instrument.name}`} kind="inside">
+      <div class="row taking">
+        <Slider
+          label={`Transposition of ${which}`}
+          title="Transposition"
+          range={[-48, 48, 1]}
+          value={transpose}
+          text={signed(transpose)}
+          onChange={(to) => change({ transpose: to })}
         />
-        <label>
+        <Slider
+          label={`Softest velocity of ${which}`}
+          title="Velocities from"
+          range={[0, 127, 1]}
+          value={softest}
+          text={`${softest}`}
+          onChange={(to) => change({ velocities: [to, Math.max(to, loudest)] })}
+        />
+        <Slider
+          label={`Loudest velocity of ${which}`}
+          title="to"
+          range={[0, 127, 1]}
+          value={loudest}
+          text={`${loudest}`}
+          onChange={(to) => change({ velocities: [Math.min(softest, to), to] })}
+        />
+        <label class="row">
           Channels
           <input
             type="text"
+            size={8}
             aria-label={`Channels of ${which}`}
             defaultValue={written}
             key={written}
             onChange={({ currentTarget }) => setChannels(currentTarget)}
           />
         </label>
-        {FADERS.map(({ name, title, usual, unit, ...range }) => (
-          <label key={name}>
-            {`${title} ${slot[name] ?? usual}${unit}`}
-            <input
-              type="range"
-              {...range}
-              aria-label={`${title} of ${which}`}
-              value={slot[name] ?? usual}
-              onInput={({ currentTarget }) => change({ [name]: currentTarget.valueAsNumber })}
-            />
-          </label>
-        ))}
-        <Meter index={index} />
-        <div class="row">
-          <button aria-pressed={!!slot.mute} aria-label={`Mute ${which}`} onClick={() => change({ mute: !slot.mute })}>
-            Mute
-          </button>
-          <button aria-expanded={isOpen} aria-label={`Edit ${which}`} onClick={onToggle}>
-            Edit{slot.effects?.length ? ` +${slot.effects.length}` : ""}
-          </button>
-          {ordering}
-        </div>
       </div>
-      {isOpen && (
-        <div class="stack inside" role="group" aria-label={`Controls of ${which}`}>
-          <ParamRow model={slot.instrument} values={slot.params} onChange={(params) => change({ params })} />
-          {(slot.programs || typeof slot.drums === "boolean") && (
-            <p class="row help">
-              It plays only {slot.drums ? "drums" : "melodic channels"}
-              {slot.programs ? ` on program ${slot.programs.join(", ")}` : ""}.
-              <button onClick={() => change({ programs: null, drums: null })}>Let it play any</button>
-            </p>
-          )}
-          <EffectChain owner={which} chain={slot.effects} onChange={(effects) => change({ effects })} />
-        </div>
+      <ParamRow model={slot.instrument} values={slot.params} onChange={(params) => change({ params })} />
+      {(slot.programs || typeof slot.drums === "boolean") && (
+        <p class="row help">
+          It plays only {slot.drums ? "drums" : "melodic channels"}
+          {slot.programs ? ` on program ${slot.programs.join(", ")}` : ""}.
+          <button onClick={() => change({ programs: null, drums: null })}>Let it play any</button>
+        </p>
       )}
-    </li>
+      <EffectChain owner={which} chain={slot.effects} onChange={(effects) => change({ effects })} />
+    </Panel>
   );
 }

@@ -2,10 +2,10 @@
 import type { VNode } from "preact";
 import type { SlotSettings } from "windwire";
 import { noteName } from "../../names.ts";
-import { changeSlot } from "../../sound/band.ts";
+import { isBlack } from "../../dock/keyboard.tsx";
 import { down } from "../../sound/keys.ts";
+import { deck } from "../../sound/racks.ts";
 import { drag, onArrows } from "../../widgets/gestures.ts";
-import { isBlack } from "../../widgets/keyboard.tsx";
 
 const KEYS = Array.from({ length: 128 }, (_, key) => key);
 const percent = (keys: number): string => `${(100 * keys) / KEYS.length}%`;
@@ -14,10 +14,11 @@ export const slotColour = (index: number): string => `var(--voice${index % 6})`;
 
 function Zone({ slot, index }: { slot: SlotSettings; index: number }): VNode {
   const [low, high] = slot.keys ?? [0, 127];
+  const only = slot.channels ? `, on channel ${slot.channels.join(", ")}` : "";
   const end = (side: 0 | 1): VNode => {
     const [key, least, most] = side ? [high, low, 127] : [low, 0, high];
     const move = (to: number): void =>
-      changeSlot(index, {
+      deck.value.changeSlot(index, {
         keys: side ? [low, Math.min(most, Math.max(least, to))] : [Math.min(most, Math.max(least, to)), high],
       });
     const grab = (event: PointerEvent): void =>
@@ -44,7 +45,7 @@ function Zone({ slot, index }: { slot: SlotSettings; index: number }): VNode {
       style={{ marginLeft: percent(low), width: percent(high - low + 1), "--colour": slotColour(index) }}
     >
       {end(0)}
-      <span>{`${slot.instrument.name}, ${noteName(low)} to ${noteName(high)}`}</span>
+      <span>{`${slot.instrument.name}, ${noteName(low)} to ${noteName(high)}${only}`}</span>
       {end(1)}
     </div>
   );
