@@ -1,28 +1,30 @@
 import { signal } from "@preact/signals";
 import { proxy } from "comlink";
 import type { VNode } from "preact";
-import { saveRack, type SlotSettings } from "windwire";
+import { saveRack } from "windwire";
 import { noteName } from "../names.ts";
 import { firstKey } from "../sound/computer-keys.ts";
-import { band, changeSlot, wholeBand } from "../sound/band.ts";
-import { currentStep, pause, playing, playSong, playSteps, ROW_KEYS, song } from "../sound/song.ts";
+import { band } from "../sound/racks.ts";
+import { currentStep, loop, pause, playing, playSteps, position, ROW_KEYS, song, speed } from "../sound/song.ts";
 import { download } from "../state/files.ts";
 import { chosenId, instrument, steps, tempo } from "../state/lab.ts";
 import { complain } from "../state/message.ts";
-import { Heading, Panel } from "../widgets/basics.tsx";
+import { Heading, Panel, Slider } from "../widgets/basics.tsx";
 import { Grid } from "../widgets/grid.tsx";
 import { InstrumentMenu } from "../widgets/menu.tsx";
-import { channelColour, Roll } from "../widgets/roll.tsx";
+import { Roll } from "../widgets/roll.tsx";
 import { startWorker } from "../background/jobs.ts";
+import { Parts } from "./parts.tsx";
 import { PluginPanel } from "./plugin.tsx";
+
+/** In seconds. */
+const SHORTEST_LOOP = 0.25;
 
 const exporting = signal<{ done: number; cancel(): void } | undefined>(undefined);
 
-function savedRack(): string {
-  return saveRack(wholeBand());
-}
-
 function exportWav(): void {
+  if (band.whole.slots?.some((slot) => slot.instrument.id === "written"))
+    return complain("A song cannot be exported on an instrument that is written in code.");
   const { name, sequence } = song.value;
   const { jobs, stop } = startWorker();
   const cancel = (): void => {
@@ -34,38 +36,9 @@ function exportWav(): void {
     (done: number) => exporting.value?.cancel === cancel && void (exporting.value = { done, cancel }),
   );
   jobs
-    .wav(sequence, savedRack(), onProgress)
+    .wav(sequence, saveRack(band.whole), onProgress)
     .then((file) => download(`${name.replace(/\.\w+$/, "")}.wav`, file as BlobPart), complain)
     .finally(cancel);
-}
-
-function SlotRow({ slot, index }: { slot: SlotSettings; index: number }): VNode {
-  const change = (changes: Partial<SlotSettings>): void => changeSlot(index, changes);
-  const which = `slot ${index + 1}`;
-  return (
-    <li>
-      <i style={{ background: `var(--${channelColour((slot.channels?.[0] ?? 1) - 1)})` }} />
-      <InstrumentMenu
-        label={`Instrument of ${which}`}
-        value={slot.instrument}
-        onChange={(chosen) => change({ instrument: chosen })}
-      />
-      <span>{slot.channels ? `Ch ${slot.channels.join(", ")}` : "All"}</span>
-      <input
-        type="range"
-        min={-24}
-        max={12}
-        step={1}
-        value={slot.gain ?? 0}
-        aria-label={`Gain of ${which} in dB`}
-        title="Gain"
-        onInput={({ currentTarget }) => change({ gain: currentTarget.valueAsNumber })}
-      />
-      <button aria-pressed={!!slot.mute} aria-label={`Mute ${which}`} onClick={() => change({ mute: !slot.mute })}>
-        Mute
-      </button>
-    </li>
-  );
 }
 
 function Steps(): VNode {
@@ -111,30 +84,45 @@ function Steps(): VNode {
   );
 }
 
+/** The loop runs over the whole song until its ends are set at the playhead. */
+function Playing(): VNode {
+  const { seconds } = song.value.sequence;
+  const [from, to] = loop.value ?? [0, seconds];
+  const set = (start: number, end: number): void => void (end - start >= SHORTEST_LOOP && (loop.value = [start, end]));
+  return (
+    <div class="row">
+      <Slider
+        label="Song tempo"
+        title="Tempo"
+        range={[0.25, 2, 0.05]}
+        value={speed.value}
+        text={`${Math.round(100 * speed.value)} %`}
+        onChange={(next) => (speed.value = next)}
+      />
+      <button aria-pressed={!!loop.value} onClick={() => (loop.value ? (loop.value = undefined) : set(0, seconds))}>
+        Loop
+      </button>
+      <button onClick={() => set(position(), position() < to ? to : seconds)}>Loop from here</button>
+      <button onClick={() => set(position() > from ? from : 0, position())}>Loop to here</button>
+    </div>
+  );
+}
+
 export function Sequencer(): VNode {
   const { name, sequence } = song.value;
-  const [isOn, job] = [playing.value === "song", exporting.value];
+  const job = exporting.value;
   return (
     <div class="stack">
-      <Heading title={name} lead="Drop a MIDI file anywhere to play it, or a Scala scale to retune everything.">
+      <Heading title={name} lead="Drop a MIDI file anywhere to play it. Space plays and pauses.">
         {job && <progress aria-label="Export" value={job.done} />}
         <button onClick={job ? job.cancel : exportWav}>{job ? "Cancel export" : "Export WAV"}</button>
-        <button class="primary" onClick={isOn ? pause : playSong}>
-          {isOn ? "Pause" : "Play song"}
-        </button>
       </Heading>
-      <Panel title="Piano roll">
+      <Panel title="Piano roll" tools={<Playing />}>
         <Roll sequence={sequence} />
       </Panel>
       <div class="pair">
         <div class="stack">
-          <Panel title="Rack" tools={<button onClick={() => download("rack.json", savedRack())}>Save rack</button>}>
-            <ul class="slots">
-              {band.value.slots?.map((slot, index) => (
-                <SlotRow key={index} slot={slot} index={index} />
-              ))}
-            </ul>
-          </Panel>
+          <Parts />
           <PluginPanel />
         </div>
         <div class="stack">
