@@ -12,24 +12,30 @@ export function startWorker(): { jobs: Remote<Jobs>; stop(): void } {
 
 let shared: Remote<Jobs> | undefined;
 
-/** The latest result of a short job. While one runs, only the newest request waits behind it. */
+/** Gives a function that runs short jobs on the shared worker. While one runs, only the newest waits behind it. */
+export function latestOnly(): (job: (jobs: Remote<Jobs>) => Promise<unknown>) => void {
+  let [isBusy, waiting]: [boolean, ((jobs: Remote<Jobs>) => Promise<unknown>) | undefined] = [false, undefined];
+  const run = async (): Promise<void> => {
+    isBusy = true;
+    for (let next = waiting; next; next = waiting) {
+      waiting = undefined;
+      await next((shared ??= startWorker().jobs)).catch(complain);
+    }
+    isBusy = false;
+  };
+  return (job) => {
+    waiting = job;
+    if (!isBusy) void run();
+  };
+}
+
+/** The latest result of a short job. */
 export function useJob<Result>(
   job: (jobs: Remote<Jobs>) => Promise<Result>,
   inputs: readonly unknown[],
 ): Result | undefined {
   const [result, setResult] = useState<Result>();
-  const queue = useMemo((): { busy: boolean; next?: typeof job } => ({ busy: false }), []);
-  useEffect(() => {
-    queue.next = job;
-    if (queue.busy) return;
-    queue.busy = true;
-    void (async (): Promise<void> => {
-      for (let next: typeof job | undefined = queue.next; next; next = queue.next) {
-        queue.next = undefined;
-        await next((shared ??= startWorker().jobs)).then(setResult, complain);
-      }
-      queue.busy = false;
-    })();
-  }, inputs);
+  const request = useMemo(latestOnly, []);
+  useEffect(() => request((jobs) => job(jobs).then(setResult)), inputs);
   return result;
 }

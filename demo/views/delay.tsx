@@ -19,7 +19,7 @@ const STORIES: Readonly<Record<string, string>> = {
   room: "Early reflections, allpass diffusion, and sixteen delay lines that feed one another.",
 };
 
-function Geometry({ params: { distance, height } }: { params: Params }): VNode {
+function Geometry({ params: { distance, height, reflectance } }: { params: Params }): VNode {
   const scale = Math.min(260 / distance, 90 / Math.max(0.01, height));
   const [half, top] = [(scale * distance) / 2, -scale * height];
   const path = Math.hypot(distance, 2 * height);
@@ -40,8 +40,8 @@ function Geometry({ params: { distance, height } }: { params: Params }): VNode {
         </text>
       </svg>
       <p class="help">
-        The bounce goes {(path - distance).toPrecision(3)} m farther, and keeps {(distance / path).toFixed(2)} of the
-        amplitude.
+        The bounce goes {(path - distance).toPrecision(3)} m farther, and keeps{" "}
+        {((reflectance * distance) / path).toFixed(2)} of the amplitude.
       </p>
     </Panel>
   );
@@ -104,7 +104,7 @@ export function DelayBench(): VNode {
             xUnit="ms"
             yUnit=""
             yRange={id === "room" ? [-0.06, 0.06] : undefined}
-            height={230}
+            height={190}
           />
         </Panel>
         <Panel title="Frequency response">
@@ -114,7 +114,7 @@ export function DelayBench(): VNode {
             xUnit="Hz"
             yUnit="dB"
             yRange={[-30, 30]}
-            height={230}
+            height={190}
           />
         </Panel>
       </div>

@@ -1,11 +1,10 @@
-import { proxy } from "comlink";
+import { signal } from "@preact/signals";
 import type { VNode } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import { type Instrument, instruments } from "windwire";
-import type { Playability, Regime } from "windwire/core";
-import { noteName, titleOf, valueText } from "../names.ts";
-import { tap } from "../sound/keys.ts";
-import { applyPreset } from "../state/lab.ts";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { type Instrument, instruments, WaveguideSynth } from "windwire";
+import type { Regime, Tone } from "windwire/core";
+import { frequencyOf, noteName, titleOf, valueText } from "../names.ts";
+import { bus } from "../sound/output.ts";
 import { complain } from "../state/message.ts";
 import { Choice, Heading, Panel } from "../widgets/basics.tsx";
 import { Grid } from "../widgets/grid.tsx";
@@ -68,35 +67,59 @@ const MAPS: readonly { title: string; instrument: Instrument; key: number; x: Ax
     story: "Lips sound the next resonance of the bore above their own, so tighter lips climb its partials.",
   },
 ];
-const REGIMES: readonly Regime[] = ["normal", "overblown", "rough", "silent"];
+const REGIMES: readonly (Regime | "waiting")[] = ["normal", "overblown", "rough", "silent", "waiting"];
+
+type Rows = readonly (readonly Tone[] | undefined)[];
+
+/** By title, the rows that have been played so far. */
+const played = signal<Readonly<Record<string, Rows>>>({});
+const MOST_WORKERS = 4;
+
+/** Every fourth row comes first, so that the shape shows early. Returns a function that stops it. */
+function fill({ title, instrument, key, x, y }: (typeof MAPS)[number]): () => void {
+  const rank = (row: number): number => (row % 4 === 1 ? 0 : row % 2 ? 1 : 2);
+  const waiting = [...y.values.keys()]
+    .filter((row) => !played.peek()[title]?.[row])
+    .toSorted((a, b) => rank(a) - rank(b));
+  const count = Math.min(waiting.length, MOST_WORKERS, Math.max(1, navigator.hardwareConcurrency - 1));
+  const workers = Array.from({ length: count }, startWorker);
+  const work = async ({ jobs }: (typeof workers)[number]): Promise<void> => {
+    for (let row = waiting.shift(); row !== undefined; row = waiting.shift()) {
+      const tones = await jobs.row(instrument.id, { key, x, y: { ...y, values: [y.values[row]] } });
+      played.value = { ...played.value, [title]: Object.assign([...(played.value[title] ?? [])], { [row]: tones }) };
+    }
+  };
+  for (const worker of workers) void work(worker).catch(complain).finally(worker.stop);
+  return () => workers.forEach(({ stop }) => stop());
+}
 
 export function Maps(): VNode {
   const [subject, choose] = useState(MAPS[0]);
-  const [{ map, done }, show] = useState<{ map?: Playability; done: number }>({ done: 0 });
   const [chosen, mark] = useState("");
   const { instrument, key, x, y } = subject;
+  const rows = played.value[subject.title] ?? [];
+  const done = rows.filter(Boolean).length / y.values.length;
+  // A square is heard on a synth of its own, so that the player's sound stays as it is.
+  const synth = useMemo(
+    () => new WaveguideSynth(instrument, { voices: 2, onerror: complain }).connect(bus),
+    [instrument],
+  );
+  useEffect(() => () => void synth.dispose(), [synth]);
   useEffect(() => {
-    const { jobs, stop } = startWorker();
-    show({ done: 0 });
     mark("");
-    const onProgress = proxy((part: number) => show((before) => ({ ...before, done: part })));
-    jobs
-      .map(instrument.id, { key, x, y }, onProgress)
-      .then((result) => show({ map: result, done: 1 }), complain)
-      .finally(stop);
-    return stop;
+    return fill(subject);
   }, [subject]);
 
   const text = ({ param, values }: Axis, i: number): string =>
     valueText(instrument.params[param], values[i < 0 ? values.length + i : i]);
-  const loudest = Math.max(...(map?.tones.flat().map(({ level }) => level) ?? []));
+  const loudest = Math.max(...rows.flatMap((tones = []) => tones.map(({ level }) => level)));
   const cells = y.values.map((_, row) =>
     x.values.map((__, column) => {
-      const tone = map?.tones[row][column];
+      const tone = rows[row]?.[column];
       const label = `${titleOf(x.param)} ${text(x, column)}, ${titleOf(y.param).toLowerCase()} ${text(y, row)}: ${tone?.regime ?? "not yet known"}`;
       return {
         label,
-        kind: tone?.regime ?? "",
+        kind: tone?.regime ?? "waiting",
         pressed: chosen === `${row} ${column}`,
         opacity: tone && Math.max(0.45, 1 + (tone.level - loudest) / 40),
       };
@@ -104,8 +127,8 @@ export function Maps(): VNode {
   );
   const hear = (row: number, column: number): void => {
     mark(`${row} ${column}`);
-    applyPreset({ instrument, params: { vibrato: 0, [x.param]: x.values[column], [y.param]: y.values[row] } });
-    tap(key, 1.6);
+    synth.releaseAll(synth.immediate()).set({ vibrato: 0, [x.param]: x.values[column], [y.param]: y.values[row] });
+    synth.triggerAttackRelease(frequencyOf(key), 1.6, undefined, 80 / 127);
   };
   return (
     <div class="stack">
@@ -120,7 +143,7 @@ export function Maps(): VNode {
       <div class="pair uneven">
         <Panel
           title={`${instrument.name}, ${noteName(key)}`}
-          tools={!map && <progress aria-label="Playing the notes" value={done} />}
+          tools={done < 1 && <progress aria-label="Playing the notes" value={done} />}
         >
           <div class="map">
             <div class="axis up">

@@ -25,7 +25,7 @@ export function StringBench(): VNode {
   const impedance = Math.sqrt((params.tension * params.massPerLength) / 1000);
   const reflection = (from: number, to: number): string => signed((from - to) / (from + to), 3);
   return (
-    <div class="stack">
+    <div class="stack bench">
       <Heading
         title="String bench"
         lead="A wave reflects wherever the impedance changes. Put a step or a bead on the string, or lighten the bridge, and watch the pulse divide."
@@ -51,7 +51,7 @@ export function StringBench(): VNode {
             yUnit="dB"
             yRange={[0, DEPTH + 5]}
             style="stems"
-            height={140}
+            height={104}
           />
         </Panel>
         <Panel title="Decay times">
@@ -63,7 +63,7 @@ export function StringBench(): VNode {
             yUnit="s"
             yRange={[0, null]}
             style="stems"
-            height={140}
+            height={104}
           />
         </Panel>
         <Panel title="Impedances">

@@ -7,8 +7,8 @@ import type { Fit } from "windwire/fit";
 import { frequencyOf, noteName, signed } from "../../names.ts";
 import { bus, sampleRate } from "../../sound/output.ts";
 import { openFiles } from "../../state/files.ts";
-import { fitNotes, fitting, found } from "../../state/fitting.ts";
-import { made, paramsOf } from "../../state/lab.ts";
+import { fitNotes, fitting, found, hint } from "../../state/fitting.ts";
+import { catalogue, onBench, paramsOf } from "../../state/lab.ts";
 import { complain, tell } from "../../state/message.ts";
 import { Heading, Panel } from "../../widgets/basics.tsx";
 import { Controls } from "../../widgets/controls.tsx";
@@ -19,6 +19,31 @@ import { type Sound, Spectrogram } from "./spectrogram.tsx";
 /** Both sounds are played with this root mean square over their first half second, so that neither wins by being louder. */
 const LOUDNESS = 0.07;
 const LONGEST = 2.5;
+
+/** What a recording can be said to be like. */
+const LIKE = [
+  "guitar-steel",
+  "guitar-nylon",
+  "bass",
+  "harp",
+  "piano",
+  "glockenspiel",
+  "marimba",
+  "violin",
+  "viola",
+  "cello",
+  "contrabass",
+  "flute",
+  "recorder",
+  "clarinet",
+  "saxophone",
+  "oboe",
+  "bassoon",
+  "trumpet",
+  "horn",
+  "trombone",
+  "tuba",
+];
 
 let source: ToneBufferSource | undefined;
 
@@ -64,6 +89,11 @@ function Comparison({ fit: { report, takes }, model }: { fit: Fit; model: Instru
           ))}
         <span class="finding">{`${noteName(key)}, played at ${signed(cents)} cents. It is ${report.excited}, and most like ${like}. The model is ${distance.toFixed(1)} dB from it.`}</span>
       </p>
+      <p class="help">
+        That figure is the mean difference in level between the two, taken over bands of harmonics. Recorded notes
+        usually fit within 1 dB if they are held, and 2 dB if they decay. Neighbouring notes of one real instrument
+        differ by about 7 dB.
+      </p>
       <div class="pair">
         {(
           [
@@ -84,10 +114,40 @@ function Comparison({ fit: { report, takes }, model }: { fit: Fit; model: Instru
   );
 }
 
+/** A note that we render stands in for a recording. The fitter is not told how it was made. */
+function Example(): VNode {
+  const sound = useMemo((): Sound => {
+    const notes = [{ key: 57, duration: LONGEST }];
+    const params = { pluckPosition: 0.31, hardness: 0.75, decay: 2.5, human: 0 };
+    return {
+      samples: render(instruments["guitar-nylon"], { notes, params, sampleRate, seconds: LONGEST }).channels[0],
+      sampleRate,
+    };
+  }, []);
+  const fit = (): Promise<void> =>
+    fitNotes("Example", [{ channels: [sound.samples], sampleRate }]).then(
+      (said) => tell(`The example: ${said}`),
+      complain,
+    );
+  const tools = (
+    <div class="row">
+      <button onClick={() => audition(sound)}>Hear the example</button>
+      <button class="primary" onClick={fit}>
+        Fit the example
+      </button>
+    </div>
+  );
+  return (
+    <Panel title="No recording at hand? Try this plucked A3, which we rendered" tools={tools}>
+      <Spectrogram label="Spectrogram of the example" sound={sound} seconds={LONGEST} highest={5000} />
+    </Panel>
+  );
+}
+
 export function FitView(): VNode {
   const picker = useRef<HTMLInputElement>(null);
   const [isListening, setListening] = useState(false);
-  const [model, job, fit] = [made.value.fitted, fitting.value, found.value];
+  const [model, job, fit] = [onBench("fit"), fitting.value, found.value];
   useEffect(() => () => void source?.stop(), []);
   const fromMicrophone = async (): Promise<void> => {
     try {
@@ -110,6 +170,16 @@ export function FitView(): VNode {
       >
         {job && <progress aria-label="Fitting" value={job.done} />}
         {job && <button onClick={job.cancel}>Stop fitting</button>}
+        <select
+          aria-label="Instrument that was recorded"
+          value={hint.value ?? ""}
+          onChange={({ currentTarget }) => (hint.value = currentTarget.value || undefined)}
+        >
+          <option value="">Any instrument</option>
+          {LIKE.map((id) => (
+            <option key={id} value={id}>{`Like a ${catalogue[id].name.toLowerCase()}`}</option>
+          ))}
+        </select>
         <button onClick={() => picker.current?.click()}>Choose a recording</button>
         <input
           ref={picker}
@@ -129,16 +199,29 @@ export function FitView(): VNode {
       {model ? (
         <Controls model={model} />
       ) : (
-        <Panel title="A good take">
-          <p>
-            Pluck, strike, blow or bow one note at a middle dynamic, and let it ring or hold it for two seconds. A glass
-            will do.
-          </p>
-          <p class="help">
-            The microphone listens for {LISTENING_SECONDS} seconds, and a fit takes about ten. The sound stays on this
-            computer, and none of it is kept in the model.
-          </p>
-        </Panel>
+        <div class="pair">
+          <Example />
+          <Panel title="A good take">
+            <p>
+              Pluck, strike, blow or bow one note at a middle dynamic, and let it ring or hold it for two seconds. A
+              glass will do.
+            </p>
+            <h2>What the fit does</h2>
+            <ol class="method">
+              <li>It finds the note's partials, and whether it is held or rings freely.</li>
+              <li>
+                It plays each of our instruments that could have made it, and takes the nearest. Choosing one above
+                skips this.
+              </li>
+              <li>It moves the pick, bow or reed, and shapes the losses and the body, until the two agree.</li>
+              <li>It tunes the keys round that note. You get a model with knobs, and not a sample.</li>
+            </ol>
+            <p class="help">
+              The microphone listens for {LISTENING_SECONDS} seconds, and a fit takes about ten. The sound stays on this
+              computer, and none of it is kept in the model.
+            </p>
+          </Panel>
+        </div>
       )}
     </div>
   );
