@@ -2,9 +2,10 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { type BoreGeometry, profileOf, writeBore } from "windwire";
-import { design } from "../../state/bore.ts";
+import { design, redesign } from "../../state/bore.ts";
+import { complain } from "../../state/message.ts";
 import { drag, onArrows } from "../../widgets/gestures.ts";
-import { knotsOf, withKnot, withSide } from "./reshape.ts";
+import { knotsOf, withHoleAdded, withKnot, withKnotAdded, withoutKnot, withoutSide, withSide } from "./reshape.ts";
 
 interface Frame {
   readonly left: number;
@@ -14,7 +15,7 @@ interface Frame {
 
 /** The part of the bore's length that is left free at each end, and the least height over the width. */
 const MARGIN = 0.05;
-const LOWEST = 0.13;
+const LOWEST = 0.095;
 /** In metres: what an arrow key moves. */
 const NUDGE = { along: 0.001, across: 0.0001 };
 
@@ -35,7 +36,17 @@ function reshape(bore: BoreGeometry): void {
   } catch {
     return;
   }
-  design.value = { ...design.value, bore };
+  redesign({ bore });
+}
+
+function alter(changed: () => BoreGeometry): void {
+  try {
+    const bore = changed();
+    writeBore(bore);
+    redesign({ bore });
+  } catch (error) {
+    complain(error, "The bore stays as it was");
+  }
 }
 
 export function BoreDrawing({ closed }: { closed: readonly number[] }): VNode {
@@ -93,52 +104,74 @@ export function BoreDrawing({ closed }: { closed: readonly number[] }): VNode {
     ...profile.map(([x, radius]) => `${x},${-radius}`),
     ...profile.toReversed().map(([x, radius]) => `${x},${radius}`),
   ];
+  const [knot, side] = [
+    Number(/^Wall (\d+)$/.exec(told)?.[1] ?? 0) - 1,
+    bore.sides.findIndex(({ label }) => label === told),
+  ];
+  const remove = (): void => {
+    alter(() => (side < 0 ? withoutKnot(bore, knot) : withoutSide(bore, side)));
+    tell("");
+  };
+  const canRemove = side >= 0 || (knot > 0 && knot < knotsOf(bore).length - 1);
   return (
-    <div class="bore" style={{ aspectRatio: frame.width / frame.height }}>
-      <svg
-        viewBox={`${frame.left} ${-frame.height / 2} ${frame.width} ${frame.height}`}
-        role="img"
-        aria-label={`The bore, ${millimetres(profile[profile.length - 1][0] - profile[0][0])} long`}
+    <>
+      <div
+        class="bore"
+        onKeyDown={({ key }) => key === "Delete" && canRemove && remove()}
+        style={{ aspectRatio: frame.width / frame.height }}
       >
-        <polygon points={wall.join(" ")} />
-        {bore.sides.map(({ label, position, radius, length, reconnection }, i) =>
-          reconnection === undefined ? (
-            <rect
-              key={label}
-              x={position - radius}
-              y={-wallAt(position) - length}
-              width={2 * radius}
-              height={length}
-              style={{ fillOpacity: closed[i] }}
-            />
-          ) : (
-            <path
-              key={label}
-              class={closed[i] < 0.5 ? "resting" : ""}
-              d={`M${position} 0V${Math.min(length / 2, 0.45 * frame.height)}H${reconnection}V0`}
-            />
+        <svg
+          viewBox={`${frame.left} ${-frame.height / 2} ${frame.width} ${frame.height}`}
+          role="img"
+          aria-label={`The bore, ${millimetres(profile[profile.length - 1][0] - profile[0][0])} long`}
+        >
+          <polygon points={wall.join(" ")} />
+          {bore.sides.map(({ label, position, radius, length, reconnection }, i) =>
+            reconnection === undefined ? (
+              <rect
+                key={label}
+                x={position - radius}
+                y={-wallAt(position) - length}
+                width={2 * radius}
+                height={length}
+                style={{ fillOpacity: closed[i] }}
+              />
+            ) : (
+              <path
+                key={label}
+                class={closed[i] < 0.5 ? "resting" : ""}
+                d={`M${position} 0V${Math.min(length / 2, 0.45 * frame.height)}H${reconnection}V0`}
+              />
+            ),
+          )}
+        </svg>
+        {knotsOf(bore).map(([x, radius], i) =>
+          handle("knot", `Wall ${i + 1}`, [x, radius], ["radius", radius, 1], (position, size) =>
+            withKnot(bore, i, position, size),
           ),
         )}
-      </svg>
-      {knotsOf(bore).map(([x, radius], i) =>
-        handle("knot", `Wall ${i + 1}`, [x, radius], ["radius", radius, 1], (position, size) =>
-          withKnot(bore, i, position, size),
-        ),
-      )}
-      {bore.sides.map(({ label, position, radius, length, reconnection }, i) => {
-        const isHole = reconnection === undefined;
-        const place = [
-          position,
-          isHole ? wallAt(position) + length + 0.1 * frame.height : wallAt(position) + 0.12 * frame.height,
-        ];
-        return handle(
-          closed[i] ? "side shut" : "side",
-          label,
-          place,
-          isHole ? ["radius", radius, 0.2] : ["length", length, 1.5],
-          (to, size) => withSide(bore, i, to, size),
-        );
-      })}
-    </div>
+        {bore.sides.map(({ label, position, radius, length, reconnection }, i) => {
+          const isHole = reconnection === undefined;
+          const place = [
+            position,
+            isHole ? wallAt(position) + length + 0.1 * frame.height : wallAt(position) + 0.12 * frame.height,
+          ];
+          return handle(
+            closed[i] ? "side shut" : "side",
+            label,
+            place,
+            isHole ? ["radius", radius, 0.2] : ["length", length, 1.5],
+            (to, size) => withSide(bore, i, to, size),
+          );
+        })}
+      </div>
+      <div class="row">
+        <button onClick={() => alter(() => withHoleAdded(bore))}>Add a hole</button>
+        <button onClick={() => alter(() => withKnotAdded(bore))}>Add a wall point</button>
+        <button disabled={!canRemove} onClick={remove}>
+          {canRemove ? `Remove ${told}` : "Remove the chosen one"}
+        </button>
+      </div>
+    </>
   );
 }

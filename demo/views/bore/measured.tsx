@@ -4,9 +4,9 @@ import { fingeringsOf, noteForKey, writeBore } from "windwire";
 import { inputImpedance } from "windwire/core";
 import { nearestNote, signed } from "../../names.ts";
 import { down, lastNote, lift, press } from "../../sound/keys.ts";
-import { design, EXAMPLES, notes, openDesign } from "../../state/bore.ts";
+import { design, EXAMPLES, notes, openDesign, redesign } from "../../state/bore.ts";
 import { download } from "../../state/files.ts";
-import { made } from "../../state/lab.ts";
+import { onBench } from "../../state/lab.ts";
 import { Choice, Heading, Panel } from "../../widgets/basics.tsx";
 import { Controls } from "../../widgets/controls.tsx";
 import { heardPitch, Tuner } from "../../widgets/meters.tsx";
@@ -53,14 +53,14 @@ function Impedance({ fingering, pitch }: { fingering: string; pitch: number }): 
       {...{ x, y, marks }}
       xUnit="Hz"
       yUnit="dB"
-      height={190}
+      height={140}
     />
   );
 }
 
 export function MeasuredBench({ children }: { children: ComponentChildren }): VNode {
   const { name, bore, exciter } = design.value;
-  const wind = made.value.bore;
+  const wind = onBench("bore");
   const sounding = noteForKey(
     notes.value,
     lastNote.value?.key ?? notes.value[exciter === "lips" ? 1 : 0]?.key ?? 60,
@@ -82,12 +82,7 @@ export function MeasuredBench({ children }: { children: ComponentChildren }): VN
           {example.name}
         </button>
       ))}
-      <Choice
-        label="Exciter"
-        options={EXCITERS}
-        value={exciter}
-        onChange={(chosen) => (design.value = { ...design.value, exciter: chosen })}
-      />
+      <Choice label="Exciter" options={EXCITERS} value={exciter} onChange={(chosen) => redesign({ exciter: chosen })} />
     </div>
   );
   return (

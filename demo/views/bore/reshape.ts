@@ -1,7 +1,9 @@
-/** What a drag does to a bore. All is in metres. */
-import type { BoreGeometry } from "windwire";
+/** What the hand does to a bore. All is in metres. */
+import { type BoreGeometry, type BorePiece, profileOf } from "windwire";
 
 const MOST_KNOTS = 24;
+/** Of a new hole. */
+const CHIMNEY = 0.004;
 /** Dragged values are kept to this, so that the file has round numbers. */
 const FINEST = 1e-5;
 
@@ -46,4 +48,70 @@ export function withSide(bore: BoreGeometry, index: number, position: number, si
       ? { radius: rounded(size) }
       : { length: rounded(size), reconnection: rounded(side.reconnection + position - side.position) };
   return { ...bore, sides: bore.sides.with(index, { ...side, position: rounded(position), ...changed }) };
+}
+
+function radiusAt(bore: BoreGeometry, position: number): number {
+  const profile = profileOf(bore);
+  const next = Math.max(
+    1,
+    profile.findIndex(([at]) => at >= position),
+  );
+  const [[from, before], [to, after]] = profile.slice(next - 1);
+  return rounded(before + ((after - before) * (position - from)) / (to - from));
+}
+
+function straight(from: number, fromRadius: number, to: number, toRadius: number): BorePiece {
+  return { from, fromRadius, to, toRadius, shape: "cone", values: [] };
+}
+
+/** It cuts the longest straight piece in two, so the wall stays where it was. A wall of curves gets two chords. */
+export function withKnotAdded(bore: BoreGeometry): BoreGeometry {
+  const rank = ({ from, to, shape }: BorePiece): number => to - from + (shape === "cone" ? 100 : 0);
+  const [longest] = bore.pieces.toSorted((a, b) => rank(b) - rank(a));
+  const { from, to, fromRadius, toRadius } = longest;
+  const middle = rounded((from + to) / 2);
+  const radius = radiusAt(bore, middle);
+  const halves = [straight(from, fromRadius, middle, radius), straight(middle, radius, to, toRadius)];
+  return { ...bore, pieces: bore.pieces.toSpliced(bore.pieces.indexOf(longest), 1, ...halves) };
+}
+
+/** The wall runs straight between the knots beside it. */
+export function withoutKnot(bore: BoreGeometry, index: number): BoreGeometry {
+  const [[from], , [to]] = knotsOf(bore).slice(index - 1);
+  const gone = bore.pieces.filter((piece) => piece.to > from && piece.to <= to);
+  const joined = straight(gone[0].from, gone[0].fromRadius, to, gone[gone.length - 1].toRadius);
+  return { ...bore, pieces: bore.pieces.toSpliced(bore.pieces.indexOf(gone[0]), gone.length, joined) };
+}
+
+/** It goes in the widest gap of the far half. The fingerings that there are keep it closed, and it gets one of its own. */
+export function withHoleAdded(bore: BoreGeometry): BoreGeometry {
+  const { pieces, sides, fingerings } = bore;
+  const [start, end] = [pieces[0].from, pieces[pieces.length - 1].to];
+  const half = (start + end) / 2;
+  const places = [half, ...sides.map(({ position }) => position).filter((at) => at > half), end].toSorted(
+    (a, b) => a - b,
+  );
+  const [[from, to]] = places
+    .slice(1)
+    .map((at, i) => [places[i], at])
+    .toSorted(([a, b], [c, d]) => d - c - (b - a));
+  const position = rounded((from + to) / 2);
+  let number = sides.length + 1;
+  while ([...sides.map(({ label }) => label), ...fingerings.map(({ name }) => name)].includes(`hole${number}`))
+    number++;
+  const hole = { label: `hole${number}`, position, radius: rounded(radiusAt(bore, position) / 2), length: CHIMNEY };
+  const own = {
+    name: hole.label,
+    closed: [...sides.map((side) => Number(side.reconnection === undefined && side.position < position)), 0],
+  };
+  const chart = fingerings.map((fingering) => ({ ...fingering, closed: [...fingering.closed, 1] }));
+  return { pieces, sides: [...sides, hole], fingerings: chart.length ? [...chart, own] : [] };
+}
+
+/** Fingerings that are then the same as an earlier one go with it. */
+export function withoutSide({ pieces, sides, fingerings }: BoreGeometry, index: number): BoreGeometry {
+  const chart = fingerings.map((fingering) => ({ ...fingering, closed: fingering.closed.toSpliced(index, 1) }));
+  const grips = chart.map(({ closed, bell }) => `${closed} ${bell}`);
+  const kept = chart.filter((_, i) => grips.indexOf(grips[i]) === i);
+  return { pieces, sides: sides.toSpliced(index, 1), fingerings: sides.length > 1 ? kept : [] };
 }
