@@ -155,6 +155,8 @@ const MAY_IMPORT = {
     "@codemirror/",
     "@lezer/",
     "sucrase",
+    "typescript",
+    "@dagrejs/dagre",
   ],
 };
 

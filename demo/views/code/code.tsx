@@ -4,7 +4,7 @@ import { instrument, made, writtenEffect } from "../../state/lab.ts";
 import { tell } from "../../state/message.ts";
 import { Heading, Panel } from "../../widgets/basics.tsx";
 import { Controls } from "../../widgets/controls.tsx";
-import { LiveSpectrum } from "../../widgets/meters.tsx";
+import { LiveSpectrum, Tuner } from "../../widgets/meters.tsx";
 import { PhraseButton } from "../../widgets/presets.tsx";
 import { Waves } from "../../widgets/waves.tsx";
 import { draft, EXAMPLES, keep, outcome, runDraft } from "./draft.ts";
@@ -23,7 +23,7 @@ export function CodeView(): VNode {
     <div class="stack">
       <Heading
         title="Write a model"
-        lead="An instrument or an effect, in TypeScript, from the parts of windwire/model."
+        lead="An instrument or an effect, in TypeScript, from the parts of windwire/model. If it is out of tune, write selfTuned for defineInstrument."
       >
         <select aria-label="Examples" onChange={({ currentTarget }) => openExample(currentTarget)}>
           <option value="">Start from an example…</option>
@@ -52,9 +52,14 @@ export function CodeView(): VNode {
           ) : (
             written && <Waves model={written} />
           )}
-          <Panel title="Spectrum">
-            <LiveSpectrum height={110} />
-          </Panel>
+          <div class="pair uneven">
+            <Panel title="Spectrum">
+              <LiveSpectrum height={110} />
+            </Panel>
+            <Panel title="Tuner">
+              <Tuner />
+            </Panel>
+          </div>
           {(effect ?? written) && <Controls model={effect ?? written} />}
         </div>
       </div>

@@ -3,7 +3,7 @@ import { signal } from "@preact/signals";
 import { wrap } from "comlink";
 import { unpackModel } from "windwire/model";
 import { sampleRate } from "../../sound/output.ts";
-import { adopt, writtenEffect } from "../../state/lab.ts";
+import { adopt, benched, writtenEffect } from "../../state/lab.ts";
 import { complain } from "../../state/message.ts";
 import type { Outcome, Sandbox } from "./sandbox.ts";
 
@@ -14,7 +14,7 @@ export const EXAMPLES = new Map(Object.values(FILES).map((code) => [/^\/\/ (.*?)
 const STORED = "windwire-draft";
 const VERSION = 1;
 /** Seconds after which it is taken for an endless loop. */
-const PATIENCE = 4;
+const PATIENCE = 8;
 
 function stored(): string | undefined {
   try {
@@ -63,6 +63,10 @@ export async function runDraft(): Promise<void> {
   if (!("packed" in result)) return void (outcome.value = { ...result, isError: true });
   const model = unpackModel(result.packed);
   if (model.kind === "instrument") writtenEffect.value = undefined;
-  adopt({ ...model, id: model.kind === "effect" ? "written-effect" : "written" }, {});
+  adopt(
+    { ...model, id: model.kind === "effect" ? "written-effect" : "written", recipe: undefined } as typeof model,
+    {},
+  );
+  if (model.kind === "instrument") benched.value = { ...benched.value, code: "written" };
   outcome.value = { message: `${model.name} is ready. Play a key.` };
 }

@@ -1,13 +1,13 @@
-import { javascript, javascriptLanguage, scopeCompletionSource } from "@codemirror/lang-javascript";
+import { javascript } from "@codemirror/lang-javascript";
 import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
-import { lintGutter, setDiagnostics } from "@codemirror/lint";
+import { type Diagnostic, forceLinting, linter, lintGutter } from "@codemirror/lint";
 import { keymap } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { basicSetup, EditorView } from "codemirror";
 import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import * as parts from "windwire/model";
 import { draft, keep, outcome, runDraft } from "./draft.ts";
+import { typeErrors, typing } from "./typing.ts";
 
 const COLOURS = HighlightStyle.define([
   { tag: tags.comment, color: "var(--muted)", fontStyle: "italic" },
@@ -15,6 +15,16 @@ const COLOURS = HighlightStyle.define([
   { tag: [tags.number, tags.string, tags.bool], color: "var(--rightward)" },
   { tag: tags.function(tags.variableName), color: "var(--accent)" },
 ]);
+
+let shown: typeof outcome.value;
+
+/** Marks the line at which the last run failed. */
+function failure({ state: { doc } }: EditorView): Diagnostic[] {
+  const { message = "", line } = (shown = outcome.peek()) ?? {};
+  if (!line) return [];
+  const { from, to } = doc.line(Math.max(1, Math.min(doc.lines, line)));
+  return [{ from, to, message, severity: "error" }];
+}
 
 export function Editor(): VNode {
   const frame = useRef<HTMLDivElement>(null);
@@ -33,7 +43,9 @@ export function Editor(): VNode {
         keymap.of([{ key: "Mod-Enter", run }]),
         basicSetup,
         javascript({ typescript: true }),
-        javascriptLanguage.data.of({ autocomplete: scopeCompletionSource({ ...parts }) }),
+        typing(),
+        linter(typeErrors),
+        linter(failure, { needsRefresh: () => shown !== outcome.peek() }),
         syntaxHighlighting(COLOURS),
         lintGutter(),
         EditorView.lineWrapping,
@@ -49,16 +61,11 @@ export function Editor(): VNode {
       view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: draft.value } });
   }, [draft.value]);
   useEffect(() => {
-    const [view, { message = "", line } = {}] = [editor.current, outcome.value];
+    const [view, { line } = {}] = [editor.current, outcome.value];
     if (!view) return;
     const marked = line ? [view.state.doc.line(Math.max(1, Math.min(view.state.doc.lines, line)))] : [];
-    view.dispatch(
-      setDiagnostics(
-        view.state,
-        marked.map(({ from, to }) => ({ from, to, message, severity: "error" })),
-      ),
-      { effects: marked.map(({ from }) => EditorView.scrollIntoView(from)) },
-    );
+    view.dispatch({ effects: marked.map(({ from }) => EditorView.scrollIntoView(from)) });
+    forceLinting(view);
   }, [outcome.value]);
   return <div class="editor" ref={frame} />;
 }

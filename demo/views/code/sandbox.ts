@@ -1,6 +1,7 @@
-/** Runs what the user wrote, in a worker that the page can stop. Types are taken out, and not checked. */
+/** Runs what the user wrote, in a worker that the page can stop. Types are taken out. */
 import { expose } from "comlink";
 import { transform } from "sucrase";
+import { defineNetwork, instrumentFrom } from "windwire/core";
 import * as parts from "windwire/model";
 
 export type Outcome = { readonly packed: parts.PackedModel } | { readonly message: string; readonly line?: number };
@@ -12,19 +13,19 @@ const HEAD = 2;
 /** Parts lie many calls below the user's line. */
 Object.assign(Error, { stackTraceLimit: 60 });
 
-const known = new Proxy(
-  { ...parts, __esModule: true },
-  {
-    get(all, name): unknown {
-      if (name in all) return Reflect.get(all, name);
-      throw new Error(`windwire/model has no ${String(name)}`);
-    },
-  },
-);
+const MODULES = new Map<string, object>([
+  ["windwire/model", parts],
+  ["windwire/core", { defineNetwork, instrumentFrom }],
+]);
 
-function require(name: string): unknown {
-  if (name === "windwire/model") return known;
-  throw new Error(`only "windwire/model" can be imported here, not "${name}"`);
+function require(module: string): unknown {
+  if (!MODULES.has(module))
+    throw new Error(`only "windwire/model" and "windwire/core" can be imported here, not "${module}"`);
+  const get = (all: object, name: string | symbol): unknown => {
+    if (name in all) return Reflect.get(all, name);
+    throw new Error(`${module} has no ${String(name)} here`);
+  };
+  return new Proxy({ ...MODULES.get(module), __esModule: true }, { get });
 }
 
 function lineOf(error: unknown): number | undefined {

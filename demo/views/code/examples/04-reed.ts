@@ -1,15 +1,16 @@
 // Reed: a valve that the breath blows shut, on a pipe a quarter of a wave long.
-import { bell, defineInstrument, draw, gain, reed, swell, waveguide } from "windwire/model";
+import { bell, draw, gain, reed, selfTuned, swell, waveguide } from "windwire/model";
 
-export default defineInstrument({
+// The reed pulls the pitch, so it plays itself once and corrects that.
+export default selfTuned({
   id: "Chalumeau",
   excitation: "sustained",
+  range: [48, 84],
   params: { pressure: { min: 0, max: 1.2, default: 0.55, help: "It speaks from about a third" } },
   voice(note, { pressure }) {
     const { period, frequency } = note;
     const end = bell({ cutoff: frequency.mul(8), loss: gain(0.95) });
-    // The reed is late too, by about a sample and a half.
-    const trip = period.div(2).sub(end.phaseDelay(frequency)).sub(1.5);
+    const trip = period.div(2).sub(end.phaseDelay(frequency));
     const bore = waveguide({ roundTrip: trip, tunedTo: frequency });
     draw({ right: [bore], waves: "pressure" });
     reed(bore.left, { pressure: swell(note.gate, pressure, 0.002, 0.03), noise: 0.05 });
