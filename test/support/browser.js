@@ -56,6 +56,8 @@ const TYPES = {
   ".json": "application/json",
   ".wasm": "application/wasm",
   ".css": "text/css",
+  ".svg": "image/svg+xml",
+  ".webmanifest": "application/manifest+json",
   ".html": "text/html; charset=utf-8",
 };
 

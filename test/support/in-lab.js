@@ -6,14 +6,14 @@ import { LAB, serveLab, tapSpeakers } from "./lab.js";
 
 export const PATIENT = { timeout: 40_000, interval: 30 };
 
-let browser;
-export let server, page;
+export let browser, server, page;
 beforeAll(async () => void ([browser, server] = [await launch(), await serveLab()]));
 afterAll(() => browser.close().then(server.close));
 beforeEach(async () => {
   const options = {
     viewport: { width: 1440, height: 900 },
     hasTouch: true,
+    serviceWorkers: "block",
     permissions: ["clipboard-read", "clipboard-write"],
   };
   page = await open(browser, server.url + LAB, `(${tapSpeakers})(); (${fakeMidiPorts})();`, options);

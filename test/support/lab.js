@@ -1,3 +1,6 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, relative } from "node:path";
 import { build } from "vite";
 import { servePackage } from "./browser.js";
 import { GAIN } from "./gain-wam.js";
@@ -6,9 +9,14 @@ export const LAB = "/some/deep/path/";
 
 /** Builds the lab as a static site, and serves it from a sub-path. `inject` is HTML to put before its scripts. */
 export async function serveLab(inject = "", fileAt = () => undefined) {
-  const { output } = await build({ logLevel: "error", mode: "production", build: { write: false } });
-  const files = new Map(output.map(({ fileName, code, source }) => [LAB + fileName, code ?? source]));
-  files.set(LAB, files.get(`${LAB}index.html`).replace("<head>", `<head>${inject}`)).set("/gain.js", GAIN);
+  const outDir = mkdtempSync(join(tmpdir(), "windwire-lab-"));
+  await build({ logLevel: "error", mode: "production", build: { outDir } });
+  const paths = readdirSync(outDir, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map(({ parentPath, name }) => join(parentPath, name));
+  const files = new Map(paths.map((path) => [LAB + relative(outDir, path), readFileSync(path)]));
+  rmSync(outDir, { recursive: true });
+  files.set(LAB, `${files.get(`${LAB}index.html`)}`.replace("<head>", `<head>${inject}`)).set("/gain.js", GAIN);
   return servePackage("tone", (path) => files.get(path) ?? fileAt(path));
 }
 
