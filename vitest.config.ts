@@ -6,7 +6,7 @@ const source = (path: string): string => fileURLToPath(new URL(path, import.meta
 /** These go through every instrument, key, seed or example, or take many seconds a case. `npm run test:sweeps` runs them. */
 const SWEEPS = [
   "test/compiler/random-graphs.test.js",
-  "test/demo/building.test.js",
+  "test/demo/{building,patching,player}.test.js",
   "test/docs/examples.test.js",
   "test/endurance/*.test.js",
   "test/fit/*.test.js",

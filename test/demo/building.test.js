@@ -29,16 +29,21 @@ const linkOf = (state) =>
   Buffer.from(JSON.stringify({ ...JSON.parse(readFileSync("test/demo/link-1.json")), ...state })).toString("base64url");
 
 describe("on a laptop", () => {
-  test("every instrument's controls, the picker and the keyboard fit, and so do a map's axes", async () => {
+  test("every instrument's controls, the picker and the keyboard fit, and so does each bench", async () => {
     await page.setViewportSize({ width: 1366, height: 768 });
     const heights = new Map();
+    const overflow = () =>
+      page.locator("main").evaluate(({ scrollHeight, clientHeight }) => scrollHeight - clientHeight);
     for (const { name } of Object.values(instruments)) {
       await pick(name);
-      heights.set(name, await page.evaluate("document.documentElement.scrollHeight"));
+      heights.set(name, await overflow());
     }
-    await go("Maps");
-    heights.set("Maps", await page.evaluate("document.documentElement.scrollHeight"));
-    expect([...heights].filter(([, height]) => height > 768)).toEqual([]);
+    for (const name of ["Rack", "Build", "Bore", "String", "Maps", "Delay", "Sequence"]) {
+      await go(name);
+      await page.locator(".knob, .grid").first().waitFor();
+      heights.set(`the view ${name}`, await overflow());
+    }
+    expect([...heights].filter(([, height]) => height > 0)).toEqual([]);
   });
 
   test("the search finds an instrument, the kit has pads, and a phrase plays on a click", async () => {
@@ -80,17 +85,24 @@ describe("the rack", () => {
     await slider("Embouchure").fill("1");
     await menu("Add an effect to slot 1").selectOption("echo");
     await menu("Add an effect to the mix").selectOption("chorus");
-    await slider("Pan of slot 1").fill("-1");
+    await slider("Pan of slot 1").fill("0");
+    await slider("Gain of slot 1").fill("-6");
+    await slider("Transposition of slot 1").fill("12");
+    await slider("Softest velocity of slot 1").fill("20");
+    await menu("Preset of slot 2").selectOption("Plenum");
     await page.getByRole("textbox", { name: "Channels of slot 1" }).fill("1, 3-4");
-    await button("Move slot 1 down").click();
+    await button("Move slot 1 right").click();
     const saved = await downloaded("Save rack");
     expect(loadRack(saved)).toMatchObject({
       slots: [
-        { instrument: { id: "organ" }, keys: [60, 127] },
+        { instrument: { id: "organ" }, keys: [60, 127], params: { mixture: 0.7 } },
         {
           instrument: { id: "clarinet" },
           keys: [0, 61],
           pan: -1,
+          gain: -6,
+          transpose: 12,
+          velocities: [20, 127],
           channels: [1, 3, 4],
           params: { embouchure: 1 },
           effects: [{ effect: { id: "echo" } }],
@@ -102,11 +114,11 @@ describe("the rack", () => {
     await drop("mine.json", saved);
     await expectSoon(() => page.locator(".zone").allTextContents()).toEqual([
       "Pipe organ, C4 to G9",
-      "Clarinet, C-1 to C♯4",
+      "Clarinet, C-1 to C♯4, on channel 1, 3, 4",
     ]);
   });
 
-  test("shows a dropped file's band, which is recast while it plays", async () => {
+  test("shows a dropped file's band, which is recast while it plays, and leaves the player's split alone", async () => {
     await go("Rack");
     const notes = Array.from({ length: 200 }, (_, i) => [
       [500 * i, 0x90, 60, 90],
@@ -114,20 +126,21 @@ describe("the rack", () => {
     ]).flat();
     await drop("tune.mid", midiFile([track([[0, 0xc0, 71], [0, 0x99, 36, 90], ...notes])]));
     await expectSoon(() => page.locator(".zone").allTextContents()).toEqual([
-      "Drum kit, C-1 to G9",
-      "Clarinet, C-1 to G9",
+      "Drum kit, C-1 to G9, on channel 10",
+      "Clarinet, C-1 to G9, on channel 1",
     ]);
     await expectToHear(hertz(60));
     await menu("Instrument of slot 2").selectOption("oboe");
     await expectToHear(2 * hertz(60));
     await button("Mute slot 2").click();
     await expectNotToHear();
+    await page.getByRole("radio", { name: "Your rack" }).check();
+    expect(await page.locator(".zone").first().textContent()).toBe("Double bass, C-1 to F♯3");
   });
 });
 
 test("a take keeps notes, the pedal and a knob, as MIDI and as sound", async () => {
   await pick("Clarinet");
-  await button("Record").click();
   await page.keyboard.down("a");
   await expectToHear(hertz(60));
   await page.keyboard.press("Shift");
@@ -135,7 +148,9 @@ test("a take keeps notes, the pedal and a knob, as MIDI and as sound", async () 
   await slider("Breath").fill("0");
   await expectNotToHear();
   await page.keyboard.up("a");
-  await button("Stop recording").click();
+  await button("Hear take").click();
+  await expectToHear(hertz(60));
+  await button("Hear take").click();
   const { messages } = readMidi(await downloaded("Save MIDI"));
   expect(messages.map(({ bytes }) => bytes).slice(0, 6)).toEqual([
     [0xc0, 71],
@@ -200,6 +215,26 @@ describe("a measured bore", () => {
     await expectSoon(() => page.locator("h1").textContent()).toBe("pipe");
   });
 
+  test("gets and loses holes and wall points, and a second bore leaves the first", async () => {
+    await drop("pipe.txt", PIPE);
+    for (const name of ["Add a hole", "Add a wall point"]) await button(name).click();
+    const grown = readBore(await downloaded("Export bore"));
+    expect([grown.sides.length, grown.pieces.map(({ toRadius }) => toRadius)]).toEqual([2, [0.007, 0.007]]);
+    for (const name of ["vent", "Wall 2"]) {
+      await slider(name).focus();
+      await button(`Remove ${name}`).click();
+    }
+    const { sides, pieces } = readBore(await downloaded("Export bore"));
+    expect([sides.map(({ label }) => label), pieces.length]).toEqual([["hole2"], 1]);
+    await drop("pipe.txt", PIPE.replace("322", "400"));
+    await expectSoon(() => page.locator("h1").textContent()).toBe("pipe 2");
+    await go("Play");
+    expect(await page.getByRole("group", { name: "Yours" }).getByRole("button").allTextContents()).toEqual([
+      "pipe",
+      "pipe 2",
+    ]);
+  });
+
   test("that is wrong changes nothing, and an old link still opens the tube", async () => {
     await go("Bore");
     await drop("wide.ow", "0 7\n300 7");
@@ -235,6 +270,15 @@ describe("fitting", () => {
     await page.reload();
     await drop("bar.json", saved);
     await expectSoon(() => page.locator("h1").textContent()).toBe("bar");
+  });
+
+  test("the example is fitted as the instrument that is named", async () => {
+    await go("Fit");
+    await menu("Instrument that was recorded").selectOption("harp");
+    await button("Fit the example").click();
+    await expectSoon(() => page.locator(".finding").allTextContents()).toEqual([
+      expect.stringMatching(/^A3, .* most like a harp/),
+    ]);
   });
 
   test("a FLAC is decoded by the browser, and a damaged one is refused", async () => {
@@ -304,6 +348,19 @@ describe("writing a model", () => {
       await expectToHear();
       await page.keyboard.up("a");
     }
+  });
+
+  test("types are checked as it is typed, and a part's options are offered", async () => {
+    await go("Code");
+    await page.locator(".cm-content").click();
+    await page.keyboard.press("Control+a");
+    await page.keyboard.insertText(
+      'import { lossFilter } from "windwire/model";\nlossFilter({ trip: "long", decay: 1 });\nlossFilter({ trip: 1, decay: 1, ',
+    );
+    await page.keyboard.type("treb");
+    await expectSoon(() => page.locator(".cm-completionLabel").allTextContents()).toEqual(["trebleDecay"]);
+    await page.keyboard.insertText("leDecay: 1 });");
+    await expectSoon(() => page.locator(".cm-lintRange-error").allTextContents()).toEqual(["trip"]);
   });
 
   test("an error shows at its line, and neither it nor an endless loop stops the last model", async () => {

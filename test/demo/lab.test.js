@@ -24,7 +24,7 @@ import { LAB } from "../support/lab.js";
 import { midiFile, track } from "../support/midi.js";
 import { cents, during, hertz, partial } from "../support/sound.js";
 
-const VIEWS = ["Play", "Rack", "Bore", "Fit", "Code", "String", "Maps", "Delay", "Sequence"];
+const VIEWS = ["Play", "Rack", "Build", "Bore", "Fit", "Code", "String", "Maps", "Delay", "Sequence"];
 
 describe("playing", () => {
   test("the first key sounds, the meters measure it, and X raises the keys an octave", async () => {
@@ -50,7 +50,7 @@ describe("playing", () => {
     const devtools = await page.context().newCDPSession(page);
     await devtools.send("Input.dispatchTouchEvent", {
       type: "touchStart",
-      touchPoints: boxes.map(({ x, y }, id) => ({ id, x: x + 10, y: y + 65 })),
+      touchPoints: boxes.map(({ x, y }, id) => ({ id, x: x + 10, y: y + 55 })),
     });
     for (const key of [72, 77]) await expectToHear(hertz(key));
     await devtools.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
@@ -206,13 +206,16 @@ describe("exploring", () => {
   test("a map is computed with progress, shows Schelleng's least force, and plays a chosen point", async () => {
     await go("Maps");
     await page.getByRole("progressbar").waitFor();
-    await page.locator(".grid .normal").first().waitFor(PATIENT);
+    expect(await page.locator(".grid .waiting").count()).toBeGreaterThan(16);
+    await page.getByRole("progressbar").waitFor({ ...PATIENT, state: "detached" });
     const kinds = await Promise.all(
       ["3 14", "3 5"].map((cell) => page.locator(`[data-cell="${cell}"]`).getAttribute("class")),
     );
     expect(kinds).toEqual(["normal", "overblown"]);
     await page.locator('[data-cell="7 11"]').click();
     await expectToHear(hertz(62));
+    await go("Play");
+    expect(await page.locator(".played").textContent()).toBe("Steel-string guitar");
   });
 
   test("the delay bench plots each structure's law, and sounds", async () => {
@@ -222,6 +225,7 @@ describe("exploring", () => {
     await expectSoon(gains).toEqual(around(0.4, 1.6));
     const [times, heights] = await plotted("Impulse response");
     expect(times[heights.findLastIndex((height) => height > 0.2)]).toBeCloseTo(20000 / 345, 0);
+    expect(heights.findLast((height) => height > 0.2)).toBeCloseTo(0.6, 2);
     for (const [name, ...ratios] of [
       ["Feedforward comb", 0.2, 1.8],
       ["Feedback comb", 1 / 1.8, 5],
@@ -251,7 +255,9 @@ describe("sequencing", () => {
     await expectNotToHear();
   });
 
-  test("a dropped file shows its rack, seeks, changes instrument and is exported", async () => {
+  test("a dropped file shows its parts, seeks, changes instrument and is exported", async () => {
+    await pick("Clarinet");
+    await go("Sequence");
     await drop(
       "long.mid",
       midiFile([
@@ -266,11 +272,11 @@ describe("sequencing", () => {
     );
     await expectToHear(hertz(60));
     await page.getByRole("img", { name: "Piano roll of 2 notes" }).waitFor();
-    await page.getByRole("combobox", { name: "Instrument of slot 1" }).selectOption("flute");
+    await page.getByRole("combobox", { name: "Instrument of part 1" }).selectOption("flute");
     await slider("Position").fill("120");
     await expectToHear(2 * hertz(67));
     await expectNotToHear(hertz(60));
-    await button("Mute slot 1").click();
+    await button("Mute part 1").click();
     await expectNotToHear();
     await drop(
       "short.mid",
@@ -322,7 +328,12 @@ test.each([
       const { violations } = await page.evaluate("axe.run()");
       const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
       expect(serious.map(({ id, nodes }) => `${name}: ${id} ${nodes[0].html}`)).toEqual([]);
-      expect(await page.evaluate("document.documentElement.scrollWidth")).toBeLessThanOrEqual(width);
+      const widths = await page.evaluate('["html", "main"].map((name) => document.querySelector(name).scrollWidth)');
+      expect(Math.max(...widths), name).toBeLessThanOrEqual(width);
+      for (const control of [".played", ".load", '[aria-label="Volume"]', ".lamp", ".wheel"]) {
+        const box = await page.locator(control).first().boundingBox();
+        expect(box.y + box.height, `${control} in ${name}`).toBeLessThanOrEqual(900);
+      }
     }
   },
 );
