@@ -5,7 +5,7 @@ import { effectEngine } from "../../src/render/effect.ts";
 import { synthEngine } from "../../src/render/notes.ts";
 import { EFFORT, PATIENCE } from "../support/effort.js";
 import { seeded, whiteNoise } from "../support/random.js";
-import { during, level, peak, play, run } from "../support/sound.js";
+import { during, peak, play, run } from "../support/sound.js";
 
 const RATES = [22050, 32000, 44100, 48000, 88200, 192000];
 /** No setting may take one note more than this far over full scale. */
@@ -33,18 +33,28 @@ function shaken(model, random, makeEngine) {
   return engine;
 }
 
-/** It has died away if, 9 s on, it sleeps, is below -120 dB, or is still falling. */
-function expectToEnd(engine, sound, what) {
-  const stretch = () => (engine.finished ? -Infinity : level(run(engine, 3 * engine.sampleRate, () => 4096)[0]));
-  const [, earlier, later] = [stretch(), stretch(), stretch()];
-  expect(engine.unit.faults, what).toBe(0);
-  expect(peak(sound), what).toBeLessThan(LOUDEST);
-  expect(engine.finished || later < -120 || later < earlier - 1, what).toBe(true);
+/**
+ * It has to fall silent and go to sleep. The longest time that a parameter can state is for a fall of 60 dB, and sleep comes
+ * some 120 dB down. A minute more allows for a wind's release, which is a time constant.
+ */
+function expectToEnd(model, engine, sound, what) {
+  const longest = Math.max(0, ...Object.values(model.params).map(({ unit, max }) => (unit === "s" ? max : 0)));
+  let loudest = peak(sound);
+  for (let second = 0; second < 60 + 2 * longest && !engine.finished; second++)
+    loudest = Math.max(loudest, peak(run(engine, engine.sampleRate, () => 4096)[0]));
+  expect([engine.unit.faults, engine.finished], what).toEqual([0, true]);
+  expect(loudest, what).toBeLessThan(LOUDEST);
+  return loudest;
 }
+
+/** Some corners are rightly mute, as with no breath. A model that is mute at all of them would pass the rest. */
+const expectSomeToSound = (peaks) =>
+  expect(peaks.filter((most) => most > 1e-3).length).toBeGreaterThanOrEqual(peaks.length / 8);
 
 test.each(Object.values(instruments))(
   "$id is finite and bounded at random corners, and dies away",
   (instrument) => {
+    const peaks = [];
     for (let seed = 1; seed <= 8 * EFFORT; seed++) {
       const random = seeded(seed + 1000 * instrument.name.length);
       const sampleRate = RATES[(instrument.id.length + 3 * (seed % 2) + (seed >> 3)) % RATES.length];
@@ -58,8 +68,11 @@ test.each(Object.values(instruments))(
         velocity: random.pick([0.01, 1, 1]),
         length: sampleRate / 2,
       });
-      expectToEnd(engine, run(engine, sampleRate / 2)[0], `seed ${seed}, key ${key}, ${sampleRate} Hz`);
+      peaks.push(
+        expectToEnd(instrument, engine, run(engine, sampleRate / 2)[0], `seed ${seed}, key ${key}, ${sampleRate} Hz`),
+      );
     }
+    expectSomeToSound(peaks);
   },
   PATIENCE,
 );
@@ -67,13 +80,16 @@ test.each(Object.values(instruments))(
 test.each(Object.values(effects))(
   "$id is finite and bounded at random corners, and dies away",
   (effect) => {
+    const peaks = [];
     for (let seed = 1; seed <= 3 * EFFORT; seed++) {
       const sampleRate = RATES[(effect.id.length + seed) % RATES.length];
       const engine = shaken(effect, seeded(seed), (params) => effectEngine(effect, sampleRate, params));
       // `distance` may rightly amplify a thousandfold.
       const input = whiteNoise(sampleRate / 2).map((sample) => sample / (effect.id === "distance" ? 1000 : 1));
-      expectToEnd(engine, run(engine, input.length, () => 128, [input])[0], `seed ${seed}, ${sampleRate} Hz`);
+      const [sound] = run(engine, input.length, () => 128, [input]);
+      peaks.push(expectToEnd(effect, engine, sound, `seed ${seed}, ${sampleRate} Hz`));
     }
+    expectSomeToSound(peaks);
   },
   PATIENCE,
 );

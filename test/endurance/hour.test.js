@@ -2,7 +2,8 @@ import { readFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { expect, onTestFinished, test } from "vitest";
-import { amp, instruments, readBore, windFrom } from "windwire/core";
+import { amp, instrumentFrom, instruments, readBore, windFrom } from "windwire/core";
+import { PATCHES } from "../../demo/patches/index.ts";
 import { Arena } from "../../src/engine/programs/arena.ts";
 import { Engine } from "../../src/engine/engine.ts";
 import { eventOf } from "../../src/midi/decode.ts";
@@ -14,12 +15,16 @@ import { newBlock } from "../../src/render/offline.ts";
 import { launch, open, servePackage } from "../support/browser.js";
 import { EFFORT, PATIENCE } from "../support/effort.js";
 import { seeded } from "../support/random.js";
-import { peak } from "../support/sound.js";
+import { level } from "../support/sound.js";
 
 setFlagsFromString("--expose-gc");
 const collectGarbage = runInNewContext("gc");
 const MINUTES = Math.min(60, 3 * EFFORT);
 const RATE = 22050;
+/** The times in a second that the meters are read. */
+const STEPS = 50;
+/** Eight voices at full scale, and a channel's volume at its top. */
+const LOUDEST = 8 * (127 / 100) ** 2;
 
 const CHANNELS = [0, 1, 2, 9];
 const bore = (name, exciter) => windFrom(readBore(readFileSync(`demo/bores/${name}.ow`)), { exciter });
@@ -28,6 +33,7 @@ const BAND = [
   bore("chalumeau", "reed"),
   bore("whistle", "jet"),
   bore("valved-horn", "lips"),
+  ...PATCHES.filter(({ name }) => ["Coupled strings", "Side branch"].includes(name)).map(instrumentFrom),
 ];
 
 const roland = (...bytes) => [0xf0, 0x41, 0x10, 0x42, 0x12, ...bytes, -bytes.reduce((a, b) => a + b) & 127, 0xf7];
@@ -66,7 +72,7 @@ function randomMessage(random) {
 }
 
 test(
-  `${MINUTES} minutes of random MIDI on every instrument leave no stuck voice, no fault and no growth in memory`,
+  `${MINUTES} minutes of random MIDI make every instrument sound and none blast, and leave no stuck voice, no fault and no growth in memory`,
   () => {
     const [random, arena, block] = [seeded(1), new Arena(), newBlock(RATE)];
     const engine = new Engine(new RackUnit(RATE, arena));
@@ -95,15 +101,26 @@ test(
         ])
           midi(0, bytes.with(0, bytes[0] | channel));
     }
-    const memory = [];
+    const [memory, loudest] = [[], slots.map(() => 0)];
+    let secondsHeard = 0;
     for (let second = 1; second <= 60 * MINUTES; second++) {
       for (let i = 0; i < 40; i++) midi(engine.frame + random.whole(0, RATE - 1), randomMessage(random));
-      engine.process(block, RATE);
-      expect(peak(block.left)).toBeLessThan(1);
+      for (let step = 0; step < STEPS; step++) {
+        engine.process(block, RATE / STEPS);
+        // The slots' meters are ahead of the limiter, which would hide a blast.
+        for (const [id, most] of Object.entries(engine.unit.levels())) loudest[id] = Math.max(loudest[id], most);
+      }
+      if (level(block.left.subarray(0, RATE / STEPS)) > -60) secondsHeard++;
       if (second % 60) continue;
       collectGarbage();
       memory.push(process.memoryUsage().heapUsed + arena.memory.buffer.byteLength);
     }
+    const named = (isOdd) => slots.filter((_, id) => isOdd(loudest[id])).map(({ instrument }) => instrument.id);
+    expect({ mute: named((most) => most < 1e-3), blasting: named((most) => !(most < LOUDEST)) }).toEqual({
+      mute: [],
+      blasting: [],
+    });
+    expect(secondsHeard).toBeGreaterThan(0.75 * 60 * MINUTES);
     // Only what a player would do: lift the pedals, and let go of each key.
     for (let channel = 0; channel < 16; channel++) {
       for (const pedal of [64, 66]) midi(0, [0xb0 | channel, pedal, 0]);
@@ -149,7 +166,7 @@ test("making and disposing 500 instruments in Chromium leaves no growth in the p
     staying.dispose();
     return [marks[0], marks.at(-1)];
   });
-  expect([last.bytes, last.running]).toEqual([first.bytes, 1]);
+  expect([last.made, last.bytes, last.running]).toEqual([501, first.bytes, 1]);
   expect(last.page - first.page).toBeLessThan(2e6);
   expect(page.errors).toEqual([]);
 });

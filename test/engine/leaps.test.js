@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { instruments } from "windwire/core";
 import { seeded } from "../support/random.js";
-import { peak, play } from "../support/sound.js";
+import { during, peak, play } from "../support/sound.js";
 
 const WIDEST_BEND = [
   [0, 0xb0, 101, 0],
@@ -16,6 +16,7 @@ test.each(["organ", "tuba"])("%s takes bends that leap across octaves without a 
   const leaps = Array.from({ length: 150 }, (_, i) => bend(0.2 + 0.05 * i, random.whole(-60, 60)));
   const { sound, engine } = play(instruments[id], [...WIDEST_BEND, [0, 0x90, 64, 120], ...leaps], 8, SLOW);
   expect(engine.unit.faults).toBe(0);
+  expect(peak(during(sound, 7, 8, SLOW.sampleRate))).toBeGreaterThan(0.01);
   expect(peak(sound)).toBeLessThan(2);
 });
 
@@ -27,6 +28,7 @@ test("an organ's voicing can drop at once under a high note", () => {
   ];
   const { sound, engine } = play(instruments.organ, script, 0.7, SLOW);
   expect(engine.unit.faults).toBe(0);
+  expect(peak(during(sound, 0.6, 0.7, SLOW.sampleRate))).toBeGreaterThan(0.01);
   expect(peak(sound)).toBeLessThan(1);
 });
 
@@ -39,5 +41,6 @@ test("a note that slurs back to another channel is not kept by the first one's s
     [0.4, 0xb0, 66, 0],
     [0.5, 0x81, 60, 0],
   ];
-  expect(play(instruments.clarinet, script, 2, { voices: 1 }).engine.unit.activeVoices).toBe(0);
+  const voicesAt = (seconds) => play(instruments.clarinet, script, seconds, { voices: 1 }).engine.unit.activeVoices;
+  expect([voicesAt(0.45), voicesAt(2)]).toEqual([1, 0]);
 });

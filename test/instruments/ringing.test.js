@@ -47,6 +47,7 @@ describe.each(struck)("$id", (instrument) => {
   test.each([44100, 48000])("no single note passes full scale at %i Hz", (sampleRate) => {
     for (let key = low; key <= high; key++) {
       const { sound, right } = play(instrument, hold(key, 0, 1, 127), 0.15, { sampleRate });
+      expect(peak(sound), `key ${key}`).toBeGreaterThan(0.02);
       expect(Math.max(peak(sound), peak(right)), `key ${key}`).toBeLessThan(1);
     }
   });

@@ -33,6 +33,7 @@ const SPY = `
   WebAssembly.Memory = class extends WebAssembly.Memory { constructor(size) { super(size); memories.push(this); } };
   const usage = () => ({
     bytes: memories.reduce((total, { buffer }) => total + buffer.byteLength, 0),
+    made: processors.length,
     running: processors.filter(({ ended }) => !ended).length,
   });
   register("spy", class extends AudioWorkletProcessor {

@@ -14,11 +14,15 @@ export const during = (samples, from, to, rate = RATE) =>
 export const peak = (samples) => samples.reduce((most, sample) => Math.max(most, Math.abs(sample)), 0);
 export const energy = (samples) => samples.reduce((total, sample) => total + sample * sample, 0);
 export const level = (samples) => 10 * Math.log10(energy(samples) / samples.length);
-export const difference = (a, b) =>
-  a.length === b.length ? peak(Float64Array.from(a, (sample, n) => sample - b[n])) : Infinity;
 export const impulse = (length) => Float32Array.from({ length }, (_, n) => Number(n === 0));
 export const sine = (frequency, length, rate = RATE) =>
   Float32Array.from({ length }, (_, n) => Math.sin((2 * Math.PI * frequency * n) / rate));
+
+/** The largest difference between two sounds. Two silences would agree whatever had been done to them, so they are refused. */
+export function difference(a, b) {
+  if (peak(a) === 0 && peak(b) === 0) throw new Error("both sounds are silent");
+  return a.length === b.length ? peak(Float64Array.from(a, (sample, n) => sample - b[n])) : Infinity;
+}
 
 /** The strongest partial within `reach` of a frequency, as a part of it. */
 export function partial(samples, near, rate = RATE, reach = 0.04) {
