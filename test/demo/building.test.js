@@ -12,6 +12,7 @@ import {
   expectSoon,
   expectToHear,
   go,
+  inLab,
   page,
   PATIENT,
   pick,
@@ -21,6 +22,8 @@ import {
 } from "../support/in-lab.js";
 import { midiFile, track } from "../support/midi.js";
 import { during, hertz, level, partial } from "../support/sound.js";
+
+inLab();
 
 const menu = (name) => page.getByRole("combobox", { name, exact: true });
 const valueOf = (name) => slider(name).getAttribute("aria-valuetext");

@@ -7,6 +7,7 @@ import {
   expectSoon,
   expectToHear,
   go,
+  inLab,
   page,
   pick,
   plotted,
@@ -14,6 +15,8 @@ import {
 } from "../support/in-lab.js";
 import { chain } from "../support/patches.js";
 import { hertz } from "../support/sound.js";
+
+inLab();
 
 const verdict = () => page.locator(".outcome").textContent();
 const menu = (name) => page.getByRole("combobox", { name, exact: true });

@@ -12,6 +12,7 @@ import {
   expectSoon,
   expectToHear,
   go,
+  inLab,
   page,
   PATIENT,
   pick,
@@ -22,6 +23,8 @@ import {
 import { LAB, tapSpeakers } from "../support/lab.js";
 import { midiFile, track } from "../support/midi.js";
 import { hertz } from "../support/sound.js";
+
+inLab();
 
 const played = () => page.locator(".played").textContent();
 const valueOf = (name) => slider(name).getAttribute("aria-valuetext");

@@ -1,4 +1,3 @@
-/** Opens the lab afresh for each test of the file that imports this. */
 import { readFileSync } from "node:fs";
 import { afterAll, afterEach, beforeAll, beforeEach, expect } from "vitest";
 import { fakeMidiPorts, launch, open } from "./browser.js";
@@ -7,21 +6,27 @@ import { LAB, serveLab, tapSpeakers } from "./lab.js";
 export const PATIENT = { timeout: 40_000, interval: 30 };
 
 export let browser, server, page;
-beforeAll(async () => void ([browser, server] = [await launch(), await serveLab()]));
-afterAll(() => browser.close().then(server.close));
-beforeEach(async () => {
-  const options = {
-    viewport: { width: 1440, height: 900 },
-    hasTouch: true,
-    serviceWorkers: "block",
-    permissions: ["clipboard-read", "clipboard-write"],
-  };
-  page = await open(browser, server.url + LAB, `(${tapSpeakers})(); (${fakeMidiPorts})();`, options);
-});
-afterEach(async () => {
-  await page.close();
-  if (page.errors.length) throw new Error(page.errors.join("\n"));
-});
+
+/** Opens the lab afresh for each test of the file that calls this. */
+export function inLab() {
+  beforeAll(async () => void ([browser, server] = [await launch(), await serveLab()]));
+  afterAll(() => browser.close().then(server.close));
+  beforeEach(async () => {
+    const options = {
+      viewport: { width: 1440, height: 900 },
+      hasTouch: true,
+      // With no graphics card, the moving drawings would take half of a core from the sound.
+      reducedMotion: "reduce",
+      serviceWorkers: "block",
+      permissions: ["clipboard-read", "clipboard-write"],
+    };
+    page = await open(browser, server.url + LAB, `(${tapSpeakers})(); (${fakeMidiPorts})();`, options);
+  });
+  afterEach(async () => {
+    await page.close();
+    if (page.errors.length) throw new Error(page.errors.join("\n"));
+  });
+}
 
 export const button = (name) => page.getByRole("button", { name, exact: true });
 export const slider = (name) => page.getByRole("slider", { name, exact: true });
