@@ -5,18 +5,23 @@ const source = (path: string): string => fileURLToPath(new URL(path, import.meta
 
 /** These go through every instrument, key, seed or example, or take many seconds a case. `npm run test:sweeps` runs them. */
 const SWEEPS = [
-  "test/compiler/random-graphs.test.js",
-  "test/demo/{building,patching,player}.test.js",
+  "test/cli/{formats,threads}.test.js",
+  "test/demo/{building,patching,player,views}.test.js",
   "test/docs/examples.test.js",
   "test/endurance/*.test.js",
   "test/fit/*.test.js",
-  "test/instruments/{musician,ringing,sustained,tuning}.test.js",
+  "test/instruments/{musician,ringing,sustained}.test.js",
+  "test/tone/interruptions.test.js",
 ];
-/** It also runs these again, with the oldest Tone. */
-const WITH_EACH_TONE = "test/tone/{habits,part,synth}.test.js";
+/** It also runs these again: all the cases of which `npm test` takes a sample, and with the oldest Tone. */
+const IN_BOTH = [
+  "test/compiler/random-graphs.test.js",
+  "test/instruments/tuning.test.js",
+  "test/tone/{habits,part,synth}.test.js",
+];
 /** These need large downloads, and run only from scripts of their own. */
 const EXTRA = "test/extra/*.test.js";
-const MODES: Record<string, string[]> = { sweeps: [...SWEEPS, WITH_EACH_TONE], extra: [EXTRA] };
+const MODES: Record<string, string[]> = { sweeps: [...SWEEPS, ...IN_BOTH], extra: [EXTRA] };
 
 export default defineConfig(({ mode }) => ({
   resolve: {
@@ -30,6 +35,10 @@ export default defineConfig(({ mode }) => ({
     include: MODES[mode] ?? ["test/**/*.test.js"],
     exclude: MODES[mode] ? [] : [...SWEEPS, EXTRA],
     globalSetup: "scripts/find-browser.ts",
+    // The files of a worker share their modules, so that each instrument is compiled once.
+    isolate: false,
+    restoreMocks: true,
+    unstubGlobals: true,
     maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -9,12 +9,14 @@ import { record } from "../../src/signal/recording.ts";
 import { signal } from "../../src/signal/signal.ts";
 import { delayMemory, noise, state, wire } from "../../src/signal/state.ts";
 import { table } from "../../src/signal/table.ts";
+import { sampled } from "../support/effort.js";
 import { interpret } from "../support/interpreter.js";
 import { seeded, whiteNoise } from "../support/random.js";
 import { difference, peak } from "../support/sound.js";
 
 const INPUTS = 3;
 const PERIOD = 64;
+const SEEDS = Array.from({ length: 40 }, (_, i) => i + 1);
 const FRAMES = 10 * PERIOD;
 
 function randomGraph(random, polyphonic) {
@@ -121,7 +123,7 @@ test.each([
   ["three groups of voices", true, 12],
   ["a body", false, 4],
 ])("random graphs agree with a plain interpreter, as %s", (_, polyphonic, lanes) => {
-  for (let seed = 1; seed <= 40; seed++) {
+  for (const seed of sampled(SEEDS, 5)) {
     const random = seeded(seed + 100 * lanes + 1000 * polyphonic);
     const graph = randomGraph(random, polyphonic);
     const draw = () => Math.fround(random());

@@ -1,13 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { instruments, render } from "windwire/core";
 import { playSteady } from "../../src/analysis/playability.ts";
+import { sampled } from "../support/effort.js";
 import { cents, during, hertz, level, partial, peak } from "../support/sound.js";
 
-const RATES = [44100, 48000, 96000];
+const RATES = sampled([48000, 44100, 96000], 3);
+const ALL = sampled(Object.values(instruments), 3);
 /** The others have no partial at the key, or a pair round it, and are held to their own laws. */
-const tuned = Object.values(instruments).filter(
-  ({ id }) => !["tube", "drum", "kit", "tubular-bells", "bowl"].includes(id),
-);
+const tuned = ALL.filter(({ id }) => !["tube", "drum", "kit", "tubular-bells", "bowl"].includes(id));
 
 /** Both ends of the range and keys between, which differ with `offset`. */
 function keysOf({ range: [low, high] }, offset) {
@@ -39,7 +39,7 @@ describe.each(tuned.filter(({ excitation }) => excitation === "sustained"))("$id
   });
 });
 
-test.each(Object.values(instruments))("$id sounds on keys far outside its range, and never blows up", (instrument) => {
+test.each(ALL)("$id sounds on keys far outside its range, and never blows up", (instrument) => {
   for (const sampleRate of [22050, 48000]) {
     for (const key of [0, 11, 18, 30, 99, 108, 116, 127]) {
       const [sound] = render(instrument, {

@@ -2,5 +2,10 @@
 export const EFFORT = Number(process.env.ENDURANCE ?? 1);
 export const PATIENCE = 300_000 * EFFORT;
 
+const SWEEPING = import.meta.env.MODE === "sweeps";
+
+/** All of the cases for the sweeps, and for `npm test` every `nth`. */
+export const sampled = (cases, nth) => cases.filter((_, i) => SWEEPING || i % nth === 0);
+
 /** The newest Tone is tried by `npm test`, and the oldest that we support by the sweeps. */
-export const TONES = [import.meta.env.MODE === "sweeps" ? "tone-oldest" : "tone"];
+export const TONES = [SWEEPING ? "tone-oldest" : "tone"];
