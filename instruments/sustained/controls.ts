@@ -12,7 +12,9 @@ import {
   type Value,
 } from "windwire/model";
 
+/** The parameters of the musician who plays a held note. */
 export type MusicianParam = "articulation" | "human" | "players" | "phrasing";
+/** The parameters that every blown or bowed instrument has. */
 export type SustainedParam = PhrasingParam | MusicianParam;
 
 export const WIND_ARTICULATIONS = ["normal", "flutter"] as const;

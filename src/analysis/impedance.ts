@@ -9,10 +9,11 @@ import { DEFAULT_SAMPLE_RATE } from "../render/notes.ts";
 import { impulseResponse } from "./response.ts";
 import { transform } from "./spectrum.ts";
 
+/** How `inputImpedance` measures a bore. */
 export interface ImpedanceOptions {
-  /** For a bore that is built from parts. The default is 48000. */
+  /** In Hz, for a bore that is built from parts. The default is 48000. */
   readonly sampleRate?: number;
-  /** In Hz. The default is 4000. */
+  /** The highest frequency to measure, in Hz. The default is 4000. */
   readonly highest?: number;
   /** For a geometry: a name from its chart, or how far each hole is closed. The default is the first. */
   readonly fingering?: string | readonly number[];

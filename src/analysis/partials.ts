@@ -3,6 +3,7 @@ import { WindwireError } from "../errors/error.ts";
 import type { Rendering } from "../render/offline.ts";
 import { Spectrum } from "./spectrum.ts";
 
+/** One partial of a rendered note. */
 export interface MeasuredPartial {
   /** In Hz. */
   readonly frequency: number;

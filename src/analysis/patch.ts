@@ -13,11 +13,11 @@ import { playSteady } from "./playability.ts";
 
 /** The note on which a patch is looked at. */
 export interface PatchConditions {
-  /** The default is the middle of its range. */
+  /** A MIDI key. The default is the middle of its range. */
   readonly key?: number;
-  /** Values for its parameters. */
+  /** Values for its parameters. The others are at their defaults. */
   readonly params?: Setting;
-  /** For a note that is played. The default is 48000. */
+  /** In Hz, for a note that is played. The default is 48000. */
   readonly sampleRate?: number;
 }
 
@@ -36,6 +36,7 @@ export interface PatchExamination {
 
 /** Why a patch does not give a clean note. */
 export interface PatchFault {
+  /** The kind of fault, for a program to tell them apart. */
   readonly cause: "unheard" | "closed" | "steady" | "threshold" | "shut" | "rough" | "overblown";
   /** A sentence or two that says so, and what to try. */
   readonly message: string;

@@ -15,13 +15,15 @@ const DEFAULT_STEPS = 12;
 const MOST_STEPS = 128;
 
 export interface SteadyOptions<Name extends string> {
-  /** The default is the middle of the instrument's range. */
+  /** A MIDI key. The default is the middle of the instrument's range. */
   readonly key?: number;
-  /** The default is 0.63, which is 80 in MIDI. */
+  /** From 0 to 1. The default is 0.63, which is 80 in MIDI. */
   readonly velocity?: number;
   /** In Hz, if the normal note is not at the key's own pitch, as on `tube`. */
   readonly frequency?: number;
+  /** In Hz. The default is 48000. */
   readonly sampleRate?: number;
+  /** Values for the parameters that are not varied. The others are at their defaults. */
   readonly params?: ParamValues<Name>;
 }
 
@@ -80,16 +82,21 @@ function judge(instrument: Instrument, options: SteadyOptions<string>): Tone {
 /** A parameter's name, for 12 even steps over its range, or a name and up to 128 values. */
 export type Axis<Name extends string> = Name | { readonly param: Name; readonly values: readonly ParamValue[] };
 
+/** The note that `playability` tries, and the two parameters that it varies. */
 export interface PlayabilityOptions<Name extends string> extends SteadyOptions<Name> {
+  /** The parameter that varies along each row. */
   readonly x: Axis<Name>;
+  /** The parameter that varies from row to row. */
   readonly y: Axis<Name>;
   /** Told the part that is done, after each row. */
   readonly onProgress?: (done: number) => void;
 }
 
+/** A map of where an instrument speaks. */
 export interface Playability {
-  /** The values along each axis. */
+  /** The values along each row. */
   readonly x: readonly number[];
+  /** The value for each row. */
   readonly y: readonly number[];
   /** A row for each y, with a tone for each x. */
   readonly tones: readonly (readonly Tone[])[];

@@ -13,6 +13,7 @@ const SILENT = 1e-9;
 /** An effect, or a function that connects parts to one input. */
 export type LinearModel<Name extends string> = Effect<Name> | ((input: Signal) => Sound);
 
+/** How a response is measured. */
 export interface ResponseOptions<Name extends string> extends EffectOptions<Name> {
   /** How much of the response to take, up to 60 s. Without it, all of it down to -120 dB. */
   readonly seconds?: number;
@@ -51,7 +52,9 @@ export function impulseResponse<Name extends string>(
   return { channels: channels.map((channel) => channel.slice(0, Math.max(0, last) + 1)), sampleRate };
 }
 
+/** What an effect or a part does to each frequency. */
 export interface FrequencyResponse {
+  /** In Hz. */
   readonly frequencies: readonly number[];
   /** Left and right: at each frequency the gain, as a ratio, and the phase in radians. */
   readonly channels: readonly { readonly magnitude: Float64Array; readonly phase: Float64Array }[];

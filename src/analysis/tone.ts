@@ -3,10 +3,13 @@ import { Spectrum } from "./spectrum.ts";
 /** What a sustained instrument does when it is asked for a note. */
 export type Regime = "silent" | "normal" | "overblown" | "rough";
 
+/** What a held note turned out to be. */
 export interface Tone {
+  /** Whether it speaks, and how. */
   readonly regime: Regime;
-  /** The fundamental that sounds, in Hz and in cents from the note asked for. It means little unless the tone is normal or overblown. */
+  /** The fundamental that sounds, in Hz. It means little unless the tone is normal or overblown. */
   readonly frequency: number;
+  /** How far that is above the note that was asked for. */
   readonly cents: number;
   /** RMS, in dBFS. */
   readonly level: number;

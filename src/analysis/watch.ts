@@ -15,16 +15,21 @@ const HISTORY = 0.15;
 
 /** The waves along a string or bore at one moment, at even steps of travel time from left to right. */
 export interface Picture {
+  /** What the waves are of: pressure in a bore, and velocity on a string. */
   readonly waves: "pressure" | "velocity";
+  /** The wave that travels to the right. */
   readonly rightward: Float32Array;
+  /** The wave that travels to the left. The two add up to what is there. */
   readonly leftward: Float32Array;
-  /** Where the exciter is, and where waveguides meet, from 0 at the left to 1 at the right. */
+  /** Where the exciter is, from 0 at the left to 1 at the right. */
   readonly exciter: number;
+  /** Where waveguides meet, on the same scale. */
   readonly joints: readonly number[];
 }
 
 /** One note of an instrument, run at any pace, so that the waves in its delay lines can be looked at. */
 export class Watch<Name extends string = string> {
+  /** In Hz. */
   readonly sampleRate: number;
   private readonly instrument: Instrument<Name>;
   private readonly compiled: CompiledInstrument;
@@ -78,6 +83,7 @@ export class Watch<Name extends string = string> {
     return this.advance(0);
   }
 
+  /** Lets go of the key. */
   release(): this {
     this.engine?.schedule({ type: "releaseAll", frame: 0 });
     return this;

@@ -2,11 +2,17 @@
 
 export const SHAPES = ["cone", "exponential", "bessel", "circle", "spline"] as const;
 
+/** A stretch of a bore's wall. */
 export interface BorePiece {
+  /** Where it begins, in metres from the end that is blown. */
   readonly from: number;
+  /** Where it ends, in metres. */
   readonly to: number;
+  /** At its beginning, in metres. */
   readonly fromRadius: number;
+  /** At its end, in metres. */
   readonly toRadius: number;
+  /** The curve that joins those two. */
   readonly shape: (typeof SHAPES)[number];
   /** A Bessel horn's flare, a circle's radius, or a spline's inner positions and then their radii. */
   readonly values: readonly number[];
@@ -14,17 +20,23 @@ export interface BorePiece {
 
 /** A tone hole, or with a `reconnection` a valve. */
 export interface BoreSide {
+  /** Its name in the chart of fingerings. */
   readonly label: string;
+  /** In metres from the end that is blown. */
   readonly position: number;
+  /** In metres. */
   readonly radius: number;
   /** Where a conical chimney meets the air, or a valve's pipe comes back. The default is `radius`. */
   readonly outerRadius?: number;
-  /** Of the hole's chimney, or of the valve's pipe. */
+  /** Of the hole's chimney, or of the valve's pipe, in metres. */
   readonly length: number;
+  /** Where a valve's pipe comes back into the bore, in metres. A hole has none. */
   readonly reconnection?: number;
 }
 
+/** One column of the chart of fingerings. */
 export interface BoreFingering {
+  /** As in the chart, such as "C#4". */
   readonly name: string;
   /** For each of the sides, from 0 for an open hole or a valve at rest, to 1. */
   readonly closed: readonly number[];
@@ -32,9 +44,13 @@ export interface BoreFingering {
   readonly bell?: number;
 }
 
+/** A measured bore, as `readBore` gives it. */
 export interface BoreGeometry {
+  /** Its wall, from the end that is blown. */
   readonly pieces: readonly BorePiece[];
+  /** Its holes and valves. */
   readonly sides: readonly BoreSide[];
+  /** Its chart, which may be empty. `fingeringsOf` then makes one up. */
   readonly fingerings: readonly BoreFingering[];
 }
 

@@ -5,11 +5,13 @@ import { pathOf } from "./path.ts";
 import type { ProfilePoint } from "./shapes.ts";
 import { airAt, atMouth, type PressureAndFlow, waveImpedance } from "./transfer.ts";
 
+/** How hard it is to drive air into a bore, at each frequency. */
 export interface Impedance {
   /** In Hz, evenly spaced and under 1 Hz apart. */
   readonly frequencies: Float64Array;
-  /** Pressure over flow, in Pa·s/m³ for a bore given in metres, and its phase in radians. */
+  /** Pressure over flow, in Pa·s/m³ for a bore given in metres. */
   readonly magnitude: Float64Array;
+  /** In radians. */
   readonly phase: Float64Array;
   /** The wave impedance at the mouth, in the same units. */
   readonly characteristic: number;

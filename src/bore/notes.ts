@@ -9,8 +9,9 @@ import { profileOf } from "./shapes.ts";
 export const EXCITERS = ["reed", "lips", "jet"] as const;
 export type Exciter = (typeof EXCITERS)[number];
 
+/** How a measured bore is played. */
 export interface BoreOptions {
-  /** The default is "reed". */
+  /** "reed", "lips" or "jet". The default is "reed". */
   readonly exciter?: Exciter;
   /** In °C. The default is 20. */
   readonly temperature?: number;
@@ -18,14 +19,17 @@ export interface BoreOptions {
 
 /** One resonance of one fingering. */
 export interface BoreNote {
+  /** The fingering's name. */
   readonly fingering: string;
   /** Which resonance it is, from 1. */
   readonly register: number;
-  /** In Hz, and its height in dB over the mouth's own impedance, or for a jet its admittance. */
+  /** In Hz. */
   readonly frequency: number;
+  /** Its height in dB over the mouth's own impedance, or for a jet its admittance. */
   readonly level: number;
-  /** The nearest MIDI key, and how sharp of that it is. */
+  /** The nearest MIDI key. */
   readonly key: number;
+  /** How sharp of that key it is. */
   readonly cents: number;
 }
 

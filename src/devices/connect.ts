@@ -1,4 +1,8 @@
-/** `windwire/midi`: MIDI keyboards and controllers, through Web MIDI. */
+/**
+ * MIDI keyboards and controllers, through Web MIDI.
+ *
+ * @module windwire/midi
+ */
 import { checkKeys, checkNumber, checkWhole, quote } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import { onMessage, onPortsChanged, requestAccess } from "./access.ts";
@@ -7,16 +11,23 @@ import { type VelocityCurve, velocityTable } from "./velocity.ts";
 
 export type { MidiTarget, VelocityCurve };
 
+/** Which devices `connectMidi` listens to, and how. */
 export interface ConnectOptions {
   /** Listens only to inputs whose name contains this. The default is every input. */
   readonly input?: string;
   /** Listens only to these channels, from 1 to 16. The default is all. */
   readonly channels?: readonly number[];
-  /** True for a controller that plays each note on a channel of its own but does not announce an MPE zone. */
+  /**
+   * True for a controller that plays each note on a channel of its own but does not announce an MPE zone. The default is
+   * false.
+   */
   readonly mpe?: boolean;
-  /** True if all devices are one instrument, as a keyboard with a separate pedal or breath controller is. */
+  /**
+   * True if all devices are one instrument, as a keyboard with a separate pedal or breath controller is. By default each
+   * has its own pedals and controllers.
+   */
   readonly merge?: boolean;
-  /** True to take system-exclusive messages too, for which browsers ask a further permission. */
+  /** True to take system-exclusive messages too, for which browsers ask a further permission. The default is false. */
   readonly sysex?: boolean;
   /**
    * Suits a keyboard's touch to the player.
@@ -30,6 +41,7 @@ export interface ConnectOptions {
   readonly onChange?: (inputs: readonly string[], busy: readonly string[]) => void;
 }
 
+/** The devices that are being listened to. */
 export interface MidiConnection {
   /** The names of the inputs that are heard. */
   readonly inputs: readonly string[];

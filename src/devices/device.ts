@@ -4,6 +4,7 @@ import { SOUND_GESTURES } from "../model/compiled.ts";
 
 /** Anything that takes MIDI messages, such as a `WaveguideSynth`. */
 export interface MidiTarget {
+  /** Takes one message, at once. Each port has sixteen channels of its own. */
   midi(message: ArrayLike<number>, time?: undefined, port?: number): unknown;
 }
 

@@ -1,4 +1,8 @@
-/** `windwire/core`: the models, offline rendering and analysis, with no Tone.js and no DOM. */
+/**
+ * The models, offline rendering and analysis, with no Tone.js and no page.
+ *
+ * @module windwire/core
+ */
 export * from "./common.ts";
 export { tubeSections } from "../../instruments/tube.ts";
 export { inputImpedance } from "../analysis/impedance.ts";

@@ -1,4 +1,8 @@
-/** `windwire`: the instruments and effects, for Tone.js. */
+/**
+ * The instruments and effects, for Tone.js.
+ *
+ * @module windwire
+ */
 export * from "./common.ts";
 export { WaveguideEffect, type WaveguideEffectOptions } from "../tone/effect.ts";
 export { WaveguideMonoSynth, type WaveguideMonoSynthOptions } from "../tone/mono.ts";

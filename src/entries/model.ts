@@ -1,4 +1,9 @@
-/** `windwire/model`: everything that instruments and effects are made of. */
+/**
+ * Everything that instruments and effects are made of. Delays are in samples, frequencies in Hz, times in seconds and
+ * distances in metres. A `Value` is a number or a signal.
+ *
+ * @module windwire/model
+ */
 export { type ErrorCode, WindwireError } from "../errors/error.ts";
 
 export { defineEffect, type Effect, type EffectDefinition, type Stereo } from "../model/effect.ts";

@@ -1,4 +1,8 @@
-/** `windwire/fit`: from a recording of a note to a model that plays. */
+/**
+ * From a recording of a note to a model that plays.
+ *
+ * @module windwire/fit
+ */
 import { checkKeys } from "../errors/checks.ts";
 import { WindwireError } from "../errors/error.ts";
 import type { Preset } from "../rack/saved.ts";
@@ -9,6 +13,7 @@ import type { Reply, Request } from "./worker.ts";
 
 export type { FitReport, Recording };
 
+/** What `fit` may be told. It needs none of it. */
 export interface FitOptions extends Hints {
   /** Told the part that is done, from 0 to 1. */
   readonly onProgress?: (done: number) => void;
@@ -18,7 +23,9 @@ export interface FitOptions extends Hints {
 
 /** A preset, for `savePreset` or a synth, with what was found. */
 export interface Fit extends Preset {
+  /** What was found, and how near the model came. */
   readonly report: FitReport;
+  /** The notes as they were found in the recordings, in the order of the report's. */
   readonly takes: Fitted["takes"];
 }
 

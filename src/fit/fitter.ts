@@ -14,17 +14,19 @@ import { median, refuse, type Sound } from "./take.ts";
 import { distanceOf, timbreOf } from "./timbre.ts";
 
 export interface Hints {
-  /** A built-in instrument's id: it is fitted as one like that. */
+  /** A built-in instrument's id: it is fitted as one like that. By default every family is tried. */
   readonly instrument?: string;
-  /** The MIDI key that was played, or one for each recording. */
+  /** The MIDI key that was played, or one for each recording. By default it is found from the sound. */
   readonly key?: number | readonly number[];
   /** For the preset. */
   readonly name?: string;
 }
 
+/** What a fit found. */
 export interface FitReport {
-  /** The built-in instrument that it is most like, and how that is played. */
+  /** The id of the built-in instrument that it is most like. */
   readonly model: string;
+  /** How that instrument is played. */
   readonly excited: Excited;
   /** Rising. `cents` is how sharp it was played, and `distance` the model's mean error in its bands of harmonics, in dB. */
   readonly notes: readonly { readonly key: number; readonly cents: number; readonly distance: number }[];

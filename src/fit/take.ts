@@ -1,8 +1,11 @@
 /** Finds the note in a recording. */
 import { WindwireError } from "../errors/error.ts";
 
+/** One channel of a recording. */
 export interface Sound {
+  /** From -1 to 1. */
   readonly samples: Float32Array;
+  /** In Hz. */
   readonly sampleRate: number;
 }
 

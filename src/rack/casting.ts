@@ -63,8 +63,9 @@ export function fallbackFor(note: CastNote, slots: readonly FullSlot[]): SlotSet
 /** Beyond this many slots, channels that are panned differently share one. */
 const MOST_PANNED_SLOTS = 48;
 
+/** How a file's parts are given to instruments. */
 export interface CastingOptions {
-  /** Plays every program. Drums still go to the kit, unless this is `drum` or a kit. */
+  /** Plays every program. Drums still go to the kit, unless this is `drum` or a kit. By default the programs choose. */
   readonly instrument?: Instrument;
   /** Told of anything that could not be played. */
   readonly onNotice?: (notice: string) => void;

@@ -30,14 +30,19 @@ const RACK = "windwire-rack";
 
 /** An instrument's settings, under a name. */
 export interface Preset {
+  /** For people to read. */
   readonly name: string;
+  /** What plays. */
   readonly instrument: Instrument;
+  /** Values for its parameters. */
   readonly params: ParamValues;
+  /** MIDI keys that choose articulations. By default there are none. */
   readonly keySwitches?: KeySwitches;
   /** What it is played through, as in a rack's slot. */
   readonly effects?: readonly EffectSettings[];
 }
 
+/** What a saved file may name, besides the built-in models. */
 export interface LoadOptions {
   /** Your own instruments and effects, which a file names by their ids. */
   readonly models?: readonly (Instrument | Effect)[];

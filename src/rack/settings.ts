@@ -21,8 +21,11 @@ const MOST_EFFECTS = 16;
 /** The room is then about 9 dB below the direct sound, as for a listener near the stage. */
 const USUAL_SEND = 0.35;
 
+/** An effect in a rack. */
 export interface EffectSettings {
+  /** Which effect it is. */
   readonly effect: Effect;
+  /** Those that differ from its defaults. */
   readonly params?: ParamValues;
   /** From 0 to 1. The default is 1. */
   readonly wet?: number;
@@ -42,35 +45,44 @@ export interface SlotSettings<Name extends string = string, Chosen extends Choic
   readonly programs?: readonly number[] | null;
   /** True takes only channels that play drums, such as channel 10, and false only the others. The default, null, is either. */
   readonly drums?: boolean | null;
-  /** The lowest and highest that it takes, from 0 to 127. */
+  /** The lowest and highest keys that it takes. The default is all, from 0 to 127. */
   readonly keys?: readonly [number, number];
+  /** The lowest and highest velocities that it takes. The default is all, from 0 to 127. */
   readonly velocities?: readonly [number, number];
-  /** In semitones, up to 48 either way. */
+  /** In semitones, up to 48 either way. The default is 0. */
   readonly transpose?: number;
-  /** In dB, from -96 to 24. */
+  /** In dB, from -96 to 24. The default is 0. */
   readonly gain?: number;
-  /** From -1, left, to 1. */
+  /** From -1, left, to 1. The default is 0. */
   readonly pan?: number;
+  /** True to silence it. The default is false. */
   readonly mute?: boolean;
   /** How much goes to the room, from 0 to 1. The default is 0.35. */
   readonly send?: number;
+  /** The parameter that each MIDI controller moves, by its number. By default they keep their usual meanings. */
   readonly controllers?: ControllerMap;
-  /** They count even outside `keys`. */
+  /** MIDI keys that choose articulations, even outside `keys`. By default there are none. */
   readonly keySwitches?: KeySwitches;
+  /** What it is played through, in order. By default there are none. */
   readonly effects?: readonly EffectSettings[];
 }
 
+/** All that a rack holds. */
 export interface RackSettings {
+  /** Its instruments, up to 256. By default there are none. */
   readonly slots?: readonly SlotSettings[];
-  /** On the whole mix, after the room and before the limiter. */
+  /** On the whole mix, after the room and before the limiter. By default there are none. */
   readonly effects?: readonly EffectSettings[];
   /** Parameters of the `room` effect that the sends feed. */
   readonly room?: ParamValues<keyof typeof room.params>;
+  /** For all its slots. The default, null, is equal temperament at 440 Hz. */
   readonly tuning?: Tuning | null;
 }
 
 export type FullEffect = Required<EffectSettings>;
+/** A slot's settings, with every default filled in. */
 export type FullSlot = Required<Omit<SlotSettings, "effects">> & { readonly effects: readonly FullEffect[] };
+/** A rack's settings, with every default filled in. */
 export type FullRack = Required<Omit<RackSettings, "slots" | "effects">> & {
   readonly slots: readonly FullSlot[];
   readonly effects: readonly FullEffect[];

@@ -13,9 +13,11 @@ export function effectEngine(effect: Effect, sampleRate: number, params?: ParamV
   return new Engine(new EffectUnit(effect.compile(sampleRate), arena, values));
 }
 
+/** How an effect is run. */
 export interface EffectOptions<Name extends string> {
-  /** The default is 48000. */
+  /** In Hz. The default is 48000. */
   readonly sampleRate?: number;
+  /** Those that differ from its defaults. */
   readonly params?: ParamValues<Name>;
 }
 

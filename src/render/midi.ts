@@ -21,6 +21,7 @@ import { faultNotice, type Piece, PieceEngine } from "./piece.ts";
 /** The bytes of a Standard MIDI File, or messages as `readMidi` gives them. */
 type Music = Uint8Array | ArrayBuffer | Sequence;
 
+/** How `renderMidi` plays a file. */
 export interface MidiOptions extends SynthOptions<string>, CastingOptions {
   /** Plays the file, in place of `instrument` or of the instruments that its programs choose. */
   readonly rack?: RackSettings;
@@ -28,7 +29,7 @@ export interface MidiOptions extends SynthOptions<string>, CastingOptions {
   readonly keySwitches?: KeySwitches;
   /** What `instrument` is played through. */
   readonly effects?: SlotSettings["effects"];
-  /** True for no room, chorus or limiter, which may clip. */
+  /** True for no room, chorus or limiter, which may clip. The default is false. */
   readonly dry?: boolean;
   /** Told the part of the file that is done, from 0 to 1. */
   readonly onProgress?: (done: number) => void;

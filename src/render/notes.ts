@@ -15,30 +15,35 @@ export const DEFAULT_SAMPLE_RATE = 48000;
 /** The most samples in each channel of a render that is returned in memory: 93 minutes at 48 kHz, and 2 GB in all. */
 const MOST_FRAMES_IN_MEMORY = 2 ** 28;
 
+/** A note for `render`. */
 export interface RenderNote {
   /** A MIDI key from 0 to 127, not necessarily whole. */
   readonly key: number;
-  /** In seconds. The default is 0. */
+  /** When it starts, in seconds. The default is 0. */
   readonly time?: number;
+  /** For how long its key is held, in seconds. */
   readonly duration: number;
   /** From 0 to 1. The default is 0.8. */
   readonly velocity?: number;
 }
 
 export interface SynthOptions<Name extends string, Chosen extends Choices = Choices> {
-  /** The default is 48000. */
+  /** In Hz. The default is 48000. */
   readonly sampleRate?: number;
-  /** From 1 to 128. */
+  /** From 1 to 128. The default is 32 for notes, and 128 for each instrument of a MIDI file. */
   readonly voices?: number;
+  /** Those that differ from the instrument's defaults. */
   readonly params?: ParamValues<Name, Chosen>;
   /** The default is equal temperament at 440 Hz. */
   readonly tuning?: Tuning | null;
 }
 
+/** What `render` plays. */
 export interface RenderOptions<Name extends string, Chosen extends Choices = Choices> extends SynthOptions<
   Name,
   Chosen
 > {
+  /** In any order. */
   readonly notes: readonly RenderNote[];
   /** The length of the result. Without it, the result runs until the last note has rung out. */
   readonly seconds?: number;

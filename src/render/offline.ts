@@ -63,6 +63,7 @@ export function* renderWhole(source: Source, frames: number): Generator<Chunk> {
 export interface Rendering {
   /** Left and right. */
   readonly channels: Float32Array<ArrayBuffer>[];
+  /** In Hz. */
   readonly sampleRate: number;
 }
 

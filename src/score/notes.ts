@@ -8,13 +8,15 @@ export interface SequenceNote {
   readonly time: number;
   /** In seconds, for as long as its key is down. A pedal may hold it longer. */
   readonly duration: number;
+  /** From 0 to 127. */
   readonly key: number;
   /** From 0 to 1. */
   readonly velocity: number;
   /** From 1 to 16 on the first port, 17 to 32 on the next, as in a slot. */
   readonly channel: number;
-  /** Its channel's program, from 0 to 127, and whether that channel plays drums. */
+  /** Its channel's program, from 0 to 127. */
   readonly program: number;
+  /** True if its channel plays drums. */
   readonly drums: boolean;
 }
 

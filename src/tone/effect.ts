@@ -22,6 +22,7 @@ export class WaveguideEffect<Name extends string = string> extends ModelNode<Nam
   readonly name: string = "WaveguideEffect";
   readonly input: Gain;
   readonly output: Gain;
+  /** The effect that it runs. */
   readonly effect: Effect<Name>;
   /** The fade is linear, since an effect's output holds the direct sound in step with the input. */
   readonly wet: Signal<"normalRange">;

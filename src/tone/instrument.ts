@@ -28,6 +28,7 @@ export type NodeChanges = Parameters<ToneAudioNode["set"]>[0];
 export abstract class InstrumentNode<Name extends string, Chosen extends Choices = Choices> extends ModelNode<Name> {
   readonly input = undefined;
   readonly output: Volume;
+  /** The instrument that it plays. */
   readonly instrument: Instrument<Name>;
   /** The output level, in dB. */
   readonly volume: Param<"decibels">;

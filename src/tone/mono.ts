@@ -14,6 +14,7 @@ import { durationsOf, releaseOfAll, timingOf } from "./notes.ts";
 import { FREQUENCY, ModelParam } from "./param.ts";
 import { keyOf, secondsOf } from "./values.ts";
 
+/** What a mono synth takes, besides a synth's options. */
 export interface MonoSettings {
   /** The time that it takes to slide to a note from one that is sounding. The default is 0. */
   portamento?: Unit.Time;
@@ -53,6 +54,7 @@ export class WaveguideMonoSynth<Name extends string = string, Chosen extends Cho
   readonly name: string = "WaveguideMonoSynth";
   /** The pitch, which each note sets. */
   readonly frequency: Param<"frequency">;
+  /** Called when it has rung out. */
   onsilence: NonNullable<MonoSettings["onsilence"]> = () => undefined;
   private slide = 0;
   private readonly pitches = new Pitches(Infinity);
@@ -85,10 +87,12 @@ export class WaveguideMonoSynth<Name extends string = string, Chosen extends Cho
     this.slide = this.slideOf(time);
   }
 
+  /** Starts a note. Over a held one, a wind or a bow slurs, and a string is struck again. */
   triggerAttack(note: Unit.Frequency, time?: Unit.Time, velocity: Unit.NormalRange = 1): this {
     return this.play(note, Infinity, time, velocity);
   }
 
+  /** Plays a note for a duration. */
   triggerAttackRelease(
     note: Unit.Frequency,
     duration: Unit.Time,
@@ -98,6 +102,7 @@ export class WaveguideMonoSynth<Name extends string = string, Chosen extends Cho
     return this.play(note, durationsOf(this, duration)[0], time, velocity);
   }
 
+  /** Lets go of the note. */
   triggerRelease(time?: Unit.Time): this {
     return this.at(time, (seconds) => {
       this.endAt(seconds);
@@ -149,6 +154,7 @@ export class WaveguideMonoSynth<Name extends string = string, Chosen extends Cho
     return { ...super.get(), portamento: this.slide };
   }
 
+  /** Ends it, and frees its processor. */
   override dispose(): this {
     if (!this.disposed) this.frequency.dispose();
     return super.dispose();

@@ -8,6 +8,7 @@ import type { Playable } from "../model/kit.ts";
 import { velocityOf } from "../remote/options.ts";
 import { frameOf, keyOf } from "./values.ts";
 
+/** A note or a chord, as names or in Hz. */
 export type Notes = Unit.Frequency | Unit.Frequency[];
 
 /** The same, as an instrument with those drums takes them. */

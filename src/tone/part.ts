@@ -11,7 +11,9 @@ import { TransportDriver } from "./transport.ts";
 
 /** Anything that takes timed MIDI messages: a `Rack`, a synth, or a loaded plugin. */
 export interface TimedTarget {
+  /** By default it is taken to be Tone's current one. */
   readonly context?: BaseContext;
+  /** Takes one message, for a time in seconds on the context's clock. */
   midi(message: ArrayLike<number>, time: number, port: number): unknown;
 }
 
@@ -67,6 +69,7 @@ export class MidiPart extends SequencePart {
     return this;
   }
 
+  /** Takes it off the Transport for good. */
   dispose(): this {
     return this.stop();
   }

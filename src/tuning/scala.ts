@@ -5,18 +5,23 @@ import { readText, type TextFile } from "../errors/text.ts";
 
 const MOST_DEGREES = 10_000;
 
+/** What a Scala `.scl` file holds. */
 export interface Scale {
+  /** Its line of text. */
   readonly description: string;
   /** Each degree above the first. The last is the interval at which the scale repeats. */
   readonly cents: readonly number[];
 }
 
+/** What a Scala `.kbm` file holds: which key plays which degree of a scale. */
 export interface Keymap {
-  /** The keys that are retuned. Others stay in equal temperament. */
+  /** The first key that is retuned. Those below it stay in equal temperament. */
   readonly firstKey: number;
+  /** The last key that is retuned. */
   readonly lastKey: number;
   /** The key of the map's first entry. */
   readonly middleKey: number;
+  /** The key whose frequency is given. */
   readonly referenceKey: number;
   /** Of the reference key, in Hz. */
   readonly frequency: number;

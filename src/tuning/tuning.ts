@@ -8,17 +8,19 @@ const MIDDLE_C = 60;
 
 /** Where each key sounds. It is plain data, and can be written by hand. */
 export interface Tuning {
+  /** For people to read. */
   readonly name?: string;
   /** In Hz, for each of the 128 keys. A key that has null is silent. */
   readonly frequencies: readonly (number | null)[];
 }
 
+/** What `createTuning` makes a tuning from. */
 export interface TuningOptions {
   /** The default is twelve equal steps to the octave. */
   readonly scale?: Scale;
   /** Without one, key 60 is the first degree at 261.63 Hz, and each key is the next degree. */
   readonly keymap?: Keymap;
-  /** Moves the whole tuning as A4 would move from 440 Hz to this. */
+  /** Moves the whole tuning as A4 would move from 440 Hz to this. In Hz, and 440 by default. */
   readonly reference?: number;
 }
 

@@ -1,4 +1,8 @@
-/** `windwire/wam`: other makers' Web Audio Modules, in a Tone.js chain. */
+/**
+ * Other makers' Web Audio Modules, in a Tone.js chain.
+ *
+ * @module windwire/wam
+ */
 import type { WebAudioModule } from "@webaudiomodules/api";
 import type { BaseContext } from "tone";
 import { checkKeys } from "../errors/checks.ts";
@@ -8,6 +12,7 @@ import { LoadedWam, nativeContextOf } from "./loaded.ts";
 
 export type { LoadedWam };
 
+/** Where a plugin is loaded, and how it starts. */
 export interface LoadWamOptions {
   /** The default is Tone's current context. */
   readonly context?: BaseContext;

@@ -83,15 +83,18 @@ export class LoadedWam extends ToneAudioNode {
     );
   }
 
+  /** The present value of each parameter, by id. */
   async getParams(): Promise<Record<string, number>> {
     const values = await this.module.audioNode.getParameterValues(false);
     return Object.fromEntries(Object.entries(values).map(([id, { value }]) => [id, value]));
   }
 
+  /** What the plugin gives to be saved. */
   getState(): Promise<unknown> {
     return this.module.audioNode.getState();
   }
 
+  /** Restores what `getState` gave. */
   setState(state: unknown): Promise<void> {
     return this.module.audioNode.setState(state);
   }

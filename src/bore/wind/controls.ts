@@ -1,6 +1,7 @@
 import { effortControl, type ParamDeclaration, phrasingControls } from "windwire/model";
 import { musicianControls, type SustainedParam, WIND_ARTICULATIONS } from "../../../instruments/sustained/controls.ts";
 
+/** The parameters of an instrument that is made from a measured bore. */
 export type WindParam = SustainedParam | "breath" | "embouchure" | "breathNoise" | "correction";
 
 export const USUAL_ATTACK = 0.01;

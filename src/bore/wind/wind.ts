@@ -15,6 +15,7 @@ import { USUAL_ATTACK, windControls, type WindParam } from "./controls.ts";
 import { BLOWERS } from "./exciters.ts";
 import { fingersFor } from "./fingers.ts";
 
+/** How `windFrom` makes an instrument of a bore. */
 export interface WindOptions extends BoreOptions {
   /** For people to read. */
   readonly name?: string;
