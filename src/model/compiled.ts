@@ -93,6 +93,7 @@ export const SOUND_GESTURES = [
 
 /** What a player can do to a sounding note, besides bending it. */
 export const GESTURES = [...SOUND_GESTURES, "modulation", "breath", "pressure", "portamento", "foot"] as const;
+/** Something that a player does, such as breath or modulation, which an instrument ties to one of its parameters. */
 export type Gesture = (typeof GESTURES)[number];
 
 /** "struck": a repeated key strikes the ringing voice again. "sustained": with one voice, overlapping notes slur. */

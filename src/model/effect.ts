@@ -19,14 +19,20 @@ import {
 /** Left and right. A mono source gives the same signal in both. */
 export type Stereo = readonly [Signal, Signal];
 
+/** What `defineEffect` makes an effect from. */
 export interface EffectDefinition<Name extends string> extends Deferrable {
+  /** Its name in saved files and in errors. */
   readonly id: string;
   /** For people to read. The default is the id. */
   readonly name?: string;
-  /** True if it makes stereo of a mono source. */
+  /** True if it makes stereo of a mono source. The default is false. */
   readonly widens?: boolean;
-  /** True if its tone depends on its input's level. In a slot, a channel's volume and pan then come after it. */
+  /**
+   * True if its tone depends on its input's level. In a slot, a channel's volume and pan then come after it. The default
+   * is false.
+   */
   readonly distorts?: boolean;
+  /** Up to 32 parameters, by name. By default it has none. */
   readonly params?: Readonly<Record<Name, ParamDeclaration>>;
   /** Connects the parts, and returns one channel or left and right. It runs once, when the effect is compiled. */
   process(input: Stereo, params: ParamSignals<Name>): Sound;
@@ -34,10 +40,15 @@ export interface EffectDefinition<Name extends string> extends Deferrable {
 
 /** An effect, ready to give to `WaveguideEffect` or `applyEffect`. */
 export interface Effect<Name extends string = string> extends Compilable<CompiledEffect> {
+  /** Tells it from an instrument. */
   readonly kind: "effect";
+  /** Its name in saved files and on the command line. */
   readonly id: string;
+  /** For people to read. */
   readonly name: string;
+  /** True if it makes stereo of a mono source. */
   readonly widens: boolean;
+  /** Each parameter's range, default, unit and meaning. */
   readonly params: ParamSpecs<Name>;
 }
 

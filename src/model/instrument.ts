@@ -34,24 +34,34 @@ import {
 const MOST_VOICE_CHANNELS = 8;
 const SHORTEST_PERIOD = 3;
 
+/** What `defineInstrument` makes an instrument from. */
 export interface InstrumentDefinition<Name extends string, Voice extends Sound> extends Deferrable {
+  /** Its name in saved files and in errors. */
   readonly id: string;
   /** For people to read. The default is the id. */
   readonly name?: string;
+  /** The heading under which it is listed. The default is "other". */
   readonly family?: string;
-  /** The lowest and highest keys of the real instrument. Others still sound. */
+  /** The lowest and highest keys of the real instrument. Others still sound. The default is 21 to 108. */
   readonly range?: readonly [number, number];
   /** The fewest samples in a period that the model can play. Higher notes sound whole octaves lower. The default is 3. */
   readonly shortestPeriod?: number;
   /** In seconds: a shorter note, such as one of no length in a file, is held for this long. The default is 0. */
   readonly shortestNote?: number;
+  /**
+   * With "struck", a repeated key strikes the ringing voice again. With "sustained", notes can slur. By default it is
+   * neither.
+   */
   readonly excitation?: Excitation;
   /** True if overlapping notes slur when there is one voice, or in mono or legato mode. By default only sustained ones do. */
   readonly legato?: boolean;
+  /** For one whose keys are drums. By default they are pitches. */
   readonly kit?: Kit;
+  /** For one whose notes share a few strings. By default each note has its own. */
   readonly fingerboard?: Fingerboard;
+  /** Up to 32 parameters, by name. By default it has none. */
   readonly params?: Readonly<Record<Name, ParamDeclaration>>;
-  /** The parameter that each gesture moves. */
+  /** The parameter that each gesture moves. By default none does. */
   readonly gestures?: Partial<Record<Gesture, NoInfer<Name>>>;
   /** Connects the parts of one voice. It runs once, when the instrument is compiled. */
   voice(note: Note, params: ParamSignals<Name>): Voice;
@@ -65,11 +75,17 @@ export interface Instrument<
   Chosen extends Choices = Choices,
   Drum extends string = string,
 > extends Compilable<CompiledInstrument> {
+  /** Tells it from an effect. */
   readonly kind: "instrument";
+  /** Its name in saved files and on the command line. */
   readonly id: string;
+  /** For people to read. */
   readonly name: string;
+  /** The heading under which it is listed. */
   readonly family: string;
+  /** The lowest and highest keys of the real instrument. Others still sound. */
   readonly range: readonly [number, number];
+  /** Whether its notes are struck and left to ring, or held by a bow or the breath. */
   readonly excitation?: Excitation;
   /** If its keys are drums. */
   readonly kit?: Kit<Drum>;
@@ -77,7 +93,9 @@ export interface Instrument<
   readonly choices?: Chosen;
   /** For one that was made from a bore or a recording: the plain data from which a preset makes it again. */
   readonly recipe?: { readonly kind: string };
+  /** Each parameter's range, default, unit and meaning. */
   readonly params: ParamSpecs<Name>;
+  /** The parameter that each gesture moves. */
   readonly gestures: Partial<Record<Gesture, string>>;
   /** @internal The same, with the waveguides that it draws as further outputs of its voice. */
   compileWatched(sampleRate: number): CompiledInstrument;

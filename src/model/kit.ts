@@ -24,6 +24,7 @@ export function drumNamed({ names }: Kit, name: string): number {
   return names[known.find((each) => plain(each) === plain(name)) ?? checkName("drum", name, known)];
 }
 
+/** A note such as "F#3". */
 type NoteName = `${"A" | "B" | "C" | "D" | "E" | "F" | "G"}${"" | "#" | "b"}${number}`;
 
 /**

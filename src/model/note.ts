@@ -6,7 +6,9 @@ import { FREED_KEYS, Input, LOWEST_KEY } from "./compiled.ts";
 
 /** The pedals, each from 0 (up) to 1 (down). */
 export interface Pedals {
+  /** The sustain pedal, from 0 (up) to 1. */
   readonly pedal: Signal;
+  /** The soft pedal, from 0 (up) to 1. */
   readonly soft: Signal;
 }
 
@@ -57,20 +59,23 @@ export interface Note extends Pedals {
   /** Seconds from then until its key comes up, or -1 where that is not known, as for a live key. */
   readonly length: Signal;
   /**
-   * Seconds of silence before and after it in its line, below 0 for an overlap. 1 is a long rest, or that no neighbour is
-   * known. -1 is a note that begins while the last key is held. `gapAfter` may become known while the note sounds.
+   * Seconds of silence before it in its line, below 0 for an overlap. 1 is a long rest, or that no neighbour is known.
+   * -1 is a note that begins while the last key is held.
    */
   readonly gapBefore: Signal;
+  /** The same after it. This may become known while the note sounds. */
   readonly gapAfter: Signal;
-  /** Semitones up from the note before, and up to the note after. They are 0 where the gap is 1. */
+  /** Semitones up from the note before, or 0 where the gap is 1. */
   readonly intervalBefore: Signal;
+  /** Semitones up to the note after, or 0 where the gap is 1. */
   readonly intervalAfter: Signal;
   /** 1 while its channel shapes its notes with breath or with curves of expression, otherwise 0. */
   readonly curved: Signal;
   /** With a `fingerboard`: the key of the open string on which it is stopped, or -1 where none was left for it. */
   readonly openString: Signal;
-  /** How many other notes its channel holds, and the mean velocity of all of them and itself: for a shared wind. */
+  /** How many other notes its channel holds: for a shared wind. */
   readonly company: Signal;
+  /** The mean velocity of all of them and itself. */
   readonly companyVelocity: Signal;
 }
 

@@ -7,6 +7,7 @@ import type { Instrument } from "./instrument.ts";
 
 /** It survives `postMessage`. Its content is not public, and is not for storing: a later release may not read it. */
 export interface PackedModel {
+  /** In Hz: the only rate at which it can be played. */
   readonly sampleRate: number;
   /** @internal */
   readonly declared: object;

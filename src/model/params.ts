@@ -4,8 +4,11 @@ import { MOST_PLAYERS, type Role, ROLES } from "./compiled.ts";
 
 /** A physical quantity that can be set, and moved while the model sounds. */
 export interface ParamSpec {
+  /** The least value, in its unit. */
   readonly min: number;
+  /** The greatest value. */
   readonly max: number;
+  /** Its value until it is set. */
   readonly default: number;
   /** Empty for a pure number. */
   readonly unit: string;
@@ -27,7 +30,9 @@ export interface ParamSpec {
   readonly role?: Role;
 }
 
+/** A parameter as a model declares it: its range and its default are all that it needs. */
 export type ParamDeclaration = Pick<ParamSpec, "min" | "max" | "default"> & Partial<ParamSpec>;
+/** A model's parameters, by name. */
 export type ParamSpecs<Name extends string = string> = Readonly<Record<Name, ParamSpec>>;
 /** A number, or for a parameter with choices, the name of one. */
 export type ParamValue = number | string;

@@ -47,6 +47,7 @@ export function effortControl(what: string): ParamDeclaration {
   return { group, min: 0, max: 1, default: 0.5, help };
 }
 
+/** The parameters that `phrasingControls` declares. */
 export type PhrasingParam = "attack" | "release" | "vibrato" | "vibratoRate" | "glide";
 
 /** How held notes begin, move and end, with these defaults. */

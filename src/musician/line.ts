@@ -8,8 +8,9 @@ import { isParted, shapeOf, type Shaping } from "./shape.ts";
 export interface Reading {
   /** The factor on its dynamic as it swells and tapers. */
   readonly shape: Signal;
-  /** 1 if it is joined to the note before but starts anew, by the tongue or a change of bow. The same for the note after. */
+  /** 1 if it is joined to the note before but starts anew, by the tongue or a change of bow. */
   readonly partedBefore: Signal;
+  /** The same for the note after. */
   readonly partedAfter: Signal;
   /** 1 if a note that is known will be joined to it. */
   readonly leadsOn: Signal;
@@ -17,15 +18,19 @@ export interface Reading {
   readonly handingOver: Signal;
   /** 1 at the start of a live key's note that came so soon after the last that there was no time to part them. */
   readonly catchingUp: Signal;
-  /** Factors on the depth of the vibrato, on the speed with which it comes, and on the time of the release. */
+  /** A factor on the depth of the vibrato. */
   readonly vibrato: Signal;
+  /** A factor on the speed with which the vibrato comes. */
   readonly eagerness: Signal;
+  /** A factor on the time of the release. */
   readonly lingering: Signal;
 }
 
-/** The parameter that `phrasingControl` declares, and how far those who play the instrument go at its full value. */
+/** How much a player shapes the notes of a line. */
 export interface Phrasing {
+  /** The parameter that `phrasingControl` declares. */
   readonly amount: Signal;
+  /** How far those who play the instrument go at its full value. */
   readonly shaping: Shaping;
 }
 

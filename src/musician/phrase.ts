@@ -37,14 +37,17 @@ export interface Phrase {
   readonly colour: Signal;
   /** Seconds for which the player has been on this pitch, up to about 1. */
   readonly settled: Signal;
-  /** Like the note's, but from when this player comes in. `age` is negative before that. */
+  /** Like the note's, but from when this player comes in. */
   readonly gate: Signal;
+  /** Seconds since this player came in, and below 0 before that. */
   readonly age: Signal;
-  /** The time constants of the note's start and end. */
+  /** The time constant of the note's start, in seconds. */
   readonly attack: Signal;
+  /** The time constant of its end, in seconds. */
   readonly release: Signal;
   /** From 0 to 1: how sharply the tongue or the bow starts it. Velocity raises it, and a slow `attack` takes it away. */
   readonly bite: Signal;
+  /** What the player makes of its place in the line. */
   readonly reading: Reading;
   /** This player's place in the section. */
   readonly place: Place;

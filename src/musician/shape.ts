@@ -15,13 +15,15 @@ import { eased, smoothed } from "./drift.ts";
 
 /** How those who play an instrument shape a long note. Each pair is for the softest notes and the loudest. */
 export interface Shaping {
-  /** The part of its dynamic with which it begins after a rest, and the seconds in which it comes to its top. */
+  /** The part of its dynamic with which it begins after a rest. */
   readonly entry: readonly [soft: number, loud: number];
+  /** The seconds in which it comes to its top. */
   readonly rise: readonly [soft: number, loud: number];
   /** The most seconds over which it is tapered. The default is 0.9. */
   readonly taper?: number;
-  /** The part that is left at its end before a rest, and the part where it meets a note that is joined to it. */
+  /** The part of its dynamic that is left at its end, before a rest. */
   readonly exit: number;
+  /** The part that is left where it meets a note that is joined to it. */
   readonly joint: number;
   /** The longest gap that is slurred, in seconds. Beyond it, or on the same key, the notes are articulated. */
   readonly slursUpTo: number;

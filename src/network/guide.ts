@@ -14,11 +14,11 @@ import {
   waveguide,
 } from "windwire/model";
 import type { End } from "./ends.ts";
-import { guideValues } from "./kinds.ts";
+import { type GuideValues, guideValues } from "./kinds.ts";
 import type { Playing } from "./player.ts";
 
-/** A string or a bore in a network. `guideValues` gives the units and the defaults. */
-export interface GuideOptions extends Partial<Readonly<Record<keyof typeof guideValues, Value>>> {
+/** A string or a bore in a network. */
+export interface GuideOptions extends GuideValues<Value> {
   /** The default is "string". */
   readonly kind?: "string" | "bore";
   /** In Hz. With this it does not follow the key, and a length of 1 is half a wave of that frequency. */
@@ -34,7 +34,9 @@ export interface GuideOptions extends Partial<Readonly<Record<keyof typeof guide
 
 /** A guide's two ends. Each must be given to one node. */
 export interface Guide {
+  /** One end. */
   readonly from: End;
+  /** The other. */
   readonly to: End;
   /** The samples by which what lies beyond it runs early, if its delay is all on the way back. */
   readonly lead: Signal;

@@ -123,7 +123,23 @@ export const nodeKinds = {
 /** The name of a kind of node. */
 export type NodeKind = keyof typeof nodeKinds;
 
-/** The values that a guide takes. Its losses are by default those that suit what plays it, and these for a string that is struck. */
+/** The values that a guide takes. The defaults of its losses suit what plays it: docs/patches.md lists them. */
+export interface GuideValues<Given> {
+  /** The time that a wave takes along it, against the other guides. The default is 1. */
+  readonly length?: Given;
+  /** High for a heavy string or a narrow bore, against the other guides. The default is 1. */
+  readonly impedance?: Given;
+  /** What a wave loses in each period of the note, in dB. The default on a struck string is 0.04. */
+  readonly loss?: Given;
+  /** What the highest partials lose besides, in dB. The default on a struck string is 0.6. */
+  readonly trebleLoss?: Given;
+  /** The harmonic at which that extra loss is half there. The default on a struck string is 16. */
+  readonly crossover?: Given;
+  /** Stretches partial k by √(1 + stiffness × k²). The default is 0. */
+  readonly stiffness?: Given;
+}
+
+/** The limits of the values that a guide takes. Its losses are by default those that suit what plays it, and these for a string that is struck. */
 export const guideValues = {
   length: { min: 0.001, max: 1000, default: 1, help: "The time that a wave takes along it, against the other guides" },
   impedance: { min: 0.001, max: 1000, default: 1, help: "High for a heavy string or a narrow bore" },
@@ -131,4 +147,4 @@ export const guideValues = {
   trebleLoss: { min: 0, max: 60, default: 0.6, unit: "dB", help: "What the highest partials lose besides" },
   crossover: { min: 1, max: 100, default: 16, help: "The harmonic at which that extra loss is half there" },
   stiffness: { min: 0, max: 0.02, default: 0, help: "Stretches partial k by √(1 + stiffness × k²)" },
-} as const satisfies Record<string, ValueSpec>;
+} as const satisfies Required<GuideValues<ValueSpec>>;

@@ -32,8 +32,9 @@ export function underCeiling(sound: Signal): Signal {
 
 /** What a network's sound passes through. Frequencies are in Hz. */
 export interface NetworkBody {
-  /** Below and above these it radiates less, by 12 dB an octave. */
+  /** Below this it radiates less, by 12 dB an octave. By default nothing is lost there. */
   readonly lowest?: number;
+  /** Above this it radiates less, by 12 dB an octave. By default nothing is lost there. */
   readonly highest?: number;
   /** Its resonances: each one's frequency, its quality, and its level in dB. */
   readonly modes?: readonly (readonly [frequency: number, q: number, level: number])[];

@@ -54,6 +54,7 @@ export interface NetworkDefinition<Name extends string> extends Pick<
   readonly size?: number | readonly number[];
   /** The parameter that each gesture moves, besides the musician's. */
   readonly gestures?: InstrumentDefinition<NoInfer<Name>, Signal>["gestures"];
+  /** What its sound passes through. By default it is heard as it is. */
   readonly body?: NetworkBody;
   /** Joins the parts of one voice, and returns what is heard. */
   connect(parts: NetworkParts, params: ParamSignals<Name>, note: Note): Signal;

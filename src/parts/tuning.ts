@@ -6,8 +6,9 @@ import { table } from "../signal/table.ts";
 
 /** How far a reed, lip, jet or bow pulls the pitch, as measured by letting the instrument play itself. */
 export interface PullTable {
-  /** The first column's key, and the semitones between columns. */
+  /** The first column's key. */
   readonly firstKey: number;
+  /** The semitones between columns. */
   readonly keyStep: number;
   /** The first row's dynamic. The rows are evenly spaced from it to 1. */
   readonly softest: number;

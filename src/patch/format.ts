@@ -1,6 +1,6 @@
 /** A patch: a network of strings and bores as plain data. docs/patches.md describes it. */
 import type { Gesture } from "../model/compiled.ts";
-import type { guideValues, NodeKind, nodeKinds } from "../network/kinds.ts";
+import type { GuideValues, NodeKind, nodeKinds } from "../network/kinds.ts";
 import type { NetworkBody } from "../network/level.ts";
 
 export const PATCH_VERSION = 1;
@@ -22,9 +22,11 @@ export type PatchNode = {
   } & { readonly [Name in keyof (typeof nodeKinds)[Kind]["values"]]?: PatchValue };
 }[NodeKind];
 
-/** A string or a bore between two nodes. `guideValues` gives the units and the defaults. */
-export interface PatchGuide extends Partial<Readonly<Record<keyof typeof guideValues, PatchValue>>> {
+/** A string or a bore between two nodes. */
+export interface PatchGuide extends GuideValues<PatchValue> {
+  /** The name of the node at one end. */
   readonly from: string;
+  /** The name of the node at the other, which may be the same. */
   readonly to: string;
   /** The default is "bore" where the breath reaches it, and otherwise "string". */
   readonly kind?: "string" | "bore";
@@ -34,12 +36,17 @@ export interface PatchGuide extends Partial<Readonly<Record<keyof typeof guideVa
 
 /** A parameter of the instrument, which values can follow. */
 export interface PatchParam {
+  /** The least value. */
   readonly min: number;
+  /** The greatest value. */
   readonly max: number;
+  /** Its value until it is set, and the one at which the patch is tuned. */
   readonly default: number;
+  /** For people to read. By default it is a pure number. */
   readonly unit?: string;
+  /** One line on what it does. */
   readonly help?: string;
-  /** The MIDI gesture that moves it. */
+  /** The MIDI gesture that moves it. By default none does. */
   readonly gesture?: Gesture;
 }
 
@@ -47,14 +54,19 @@ export interface PatchParam {
 export interface Patch {
   /** Of the format. The default is 1. */
   readonly version?: number;
+  /** For people to read. */
   readonly name?: string;
   /** A sentence about it, for people to read. */
   readonly about?: string;
   /** The lowest and highest keys. The default is 36 to 84, or less for a patch of many short guides. */
   readonly range?: readonly [number, number];
+  /** Up to 64, by name. One at least must be an exciter, and one must be listened to. */
   readonly nodes: Readonly<Record<string, PatchNode>>;
+  /** Up to 64. */
   readonly guides: readonly PatchGuide[];
+  /** Up to 20, by name. By default it has only the musician's. */
   readonly params?: Readonly<Record<string, PatchParam>>;
+  /** What its sound passes through. By default it is heard as it is. */
   readonly body?: NetworkBody;
 }
 

@@ -20,6 +20,7 @@ function exactIfConstant(value: Value, exact: (x: number) => number, build: (x: 
   return x.constant === undefined ? build(x) : signal(exact(x.constant));
 }
 
+/** 2 to the power of `value`. */
 export function exp2(value: Value): Signal {
   return exactIfConstant(
     value,
@@ -33,6 +34,7 @@ export function exp2(value: Value): Signal {
   );
 }
 
+/** The logarithm to base 2. */
 export function log2(value: Value): Signal {
   return exactIfConstant(value, Math.log2, (unbounded) => {
     const x = unbounded.clamp(1e-30, 1e30);
@@ -45,6 +47,7 @@ export function log2(value: Value): Signal {
   });
 }
 
+/** e to the power of `value`. */
 export function exp(value: Value): Signal {
   return exp2(signal(value).mul(Math.LOG2E));
 }
@@ -59,6 +62,7 @@ export function fromDecibels(level: Value): Signal {
   return pow(10, signal(level).div(20));
 }
 
+/** The sine of an angle. */
 export function sin(radians: Value): Signal {
   return exactIfConstant(radians, Math.sin, (x) => {
     const turns = x.mul(0.5 / Math.PI);
@@ -69,14 +73,17 @@ export function sin(radians: Value): Signal {
   });
 }
 
+/** The cosine of an angle. */
 export function cos(radians: Value): Signal {
   return sin(signal(radians).add(Math.PI / 2));
 }
 
+/** The tangent of an angle. */
 export function tan(radians: Value): Signal {
   return sin(radians).div(cos(radians));
 }
 
+/** The angle in radians whose tangent is `value`. */
 export function atan(value: Value): Signal {
   return exactIfConstant(value, Math.atan, (x) => {
     // Halving the angle twice brings any argument below tan(π/8), where the series converges quickly.

@@ -40,21 +40,27 @@ export class Signal {
     return this.node.op === "constant" ? this.node.value : undefined;
   }
 
+  /** The signal plus `other`. */
   add(other: Value): Signal {
     return operate("add", this, other);
   }
+  /** The signal minus `other`. */
   sub(other: Value): Signal {
     return operate("sub", this, other);
   }
+  /** The signal times `other`. */
   mul(other: Value): Signal {
     return operate("mul", this, other);
   }
+  /** The signal over `other`. */
   div(other: Value): Signal {
     return operate("div", this, other);
   }
+  /** The lesser of the two. */
   min(other: Value): Signal {
     return operate("min", other, this);
   }
+  /** The greater of the two. */
   max(other: Value): Signal {
     return operate("max", other, this);
   }
@@ -62,18 +68,23 @@ export class Signal {
   clamp(low: Value, high: Value): Signal {
     return this.max(low).min(high);
   }
+  /** Minus the signal. */
   neg(): Signal {
     return operate("neg", this);
   }
+  /** The signal without its sign. */
   abs(): Signal {
     return operate("abs", this);
   }
+  /** Its square root. */
   sqrt(): Signal {
     return operate("sqrt", this);
   }
+  /** The signal times itself. */
   square(): Signal {
     return this.mul(this);
   }
+  /** The greatest whole number that is not above it. */
   floor(): Signal {
     return operate("floor", this);
   }
@@ -81,6 +92,7 @@ export class Signal {
   complement(): Signal {
     return operate("sub", 1, this);
   }
+  /** One over the signal. */
   reciprocal(): Signal {
     return operate("div", 1, this);
   }

@@ -9,7 +9,9 @@ const LONGEST_MEMORY = 2 ** 20;
 
 /** A signal that can be used before it is known. */
 export interface Wire {
+  /** The signal, to be used at once. */
   readonly value: Signal;
+  /** Says what it is. This must be called, once. */
   connect(source: Value): void;
 }
 
@@ -28,20 +30,23 @@ export function wire(label: string): Wire {
   };
 }
 
+/** How a `state` starts, and how often it advances. */
 export interface StateOptions {
   /** The value when a note starts: a number or a control signal. The default is 0. */
   readonly initial?: Value;
-  /** "control" advances once every `controlInterval()` seconds instead of once a sample. */
+  /** "control" advances once every `controlInterval()` seconds instead of once a sample. The default is "audio". */
   readonly rate?: "audio" | "control";
 }
 
 /** One sample of memory: `value` is what was given to `set` a step ago. */
 export interface State {
+  /** What was set a step ago. */
   readonly value: Signal;
   /** Gives the next value, and returns it. */
   set(next: Value): Signal;
 }
 
+/** Makes one sample of memory. */
 export function state(options: StateOptions = {}): State {
   const { initial = 0, rate = "audio" } = checkOptions("state", options, [], ["initial", "rate"]);
   const next = wire(labelOf("state"));

@@ -11,6 +11,7 @@ import type { Contact } from "../waveguide/point.ts";
 
 /** One mode of a bar, a bell or a head. */
 export interface Band {
+  /** In Hz. */
   readonly frequency: Value;
   /** Seconds to fall by 60 dB. */
   readonly decay: Value;
@@ -20,7 +21,9 @@ export interface Band {
   readonly drive?: Signal;
 }
 
+/** A bar, a bell or a head, by its modes. */
 export interface BandedOptions {
+  /** The modes, the lowest first. */
   readonly bands: readonly Band[];
   /** Of each mode, in seconds, as in `hammer`: a force of 1 for that long would give it a velocity of 1. */
   readonly mass: Value;
@@ -30,6 +33,7 @@ export interface BandedOptions {
   readonly lowest?: number;
 }
 
+/** A bar, a bell or a head, ready for an exciter to touch. */
 export interface Banded {
   /** Its `disturb` must be called, once. A disturbance is a force. */
   readonly contact: Contact;

@@ -9,12 +9,13 @@ import { type DenseModes, denseModes } from "./dense.ts";
 /** A resonance or a band: its frequency in Hz, its quality, and its level in dB. */
 export type Mode = readonly [frequency: Value, q: Value, level: Value];
 
+/** How well an instrument turns each frequency into sound. */
 export interface Radiation {
-  /** Below this frequency the instrument is too small to radiate, and falls by 12 dB an octave. */
+  /** Below this many Hz the instrument is too small to radiate, and falls by 12 dB an octave. By default it does not. */
   readonly lowest?: Value;
-  /** Above this one it falls by 12 dB an octave. */
+  /** Above this many Hz it falls by 12 dB an octave. By default it does not. */
   readonly highest?: Value;
-  /** Broad hills and valleys in between. */
+  /** Broad hills and valleys in between. By default there are none. */
   readonly formants?: readonly Mode[];
 }
 
@@ -26,10 +27,11 @@ export function radiation(input: Signal, options: Radiation): Signal {
   return formants.reduce((sound, [frequency, q, level]) => peak(sound, frequency, q, level), between);
 }
 
+/** A resonant body. */
 export interface BodyOptions extends Radiation {
-  /** The resonances of wood and air, each with its level over the response between them. */
+  /** The resonances of wood and air, each with its level over the response between them. By default there are none. */
   readonly modes?: readonly Mode[];
-  /** The many above them, which carry `share` of the power from about `from` Hz up. */
+  /** The many above them, which carry `share` of the power from about `from` Hz up. By default there are none. */
   readonly dense?: DenseModes & { readonly from: number; readonly share: number };
   /** Scales the modes: 0 is a body that does not ring. The default is 1. */
   readonly resonance?: Value;

@@ -13,13 +13,15 @@ export interface Radiator {
   radiate(port: Port): Signal;
 }
 
+/** An end that reflects low waves and lets high ones out. */
 export interface BellOptions {
-  /** Waves below this frequency turn back, and those above it escape. */
+  /** In Hz. Waves below it turn back, and those above it escape. */
   readonly cutoff: Value;
-  /** The parts of a wave that turn back far below and far above it, if not 1 and 0. */
+  /** The part of a wave that turns back far below the cutoff. The default is 1. */
   readonly below?: Value;
+  /** The part that turns back far above it. The default is 0. */
   readonly above?: Value;
-  /** What else the wave loses on a trip, such as to the wall. */
+  /** What else the wave loses on a trip, such as to the wall. By default nothing. */
   readonly loss?: Filter;
 }
 
@@ -50,11 +52,13 @@ export function bell(options: BellOptions): Radiator {
 /** The radii that an unflanged end adds to a tube's length (Levine and Schwinger). */
 export const END_CORRECTION = 0.6133;
 
+/** The plain open end of a pipe. */
 export interface OpenEndOptions {
   /** In metres. */
   readonly radius: Value;
-  /** For the end of a cone, its distance from the apex. */
+  /** For the end of a cone, its distance from the apex in metres. By default the pipe is a cylinder. */
   readonly fromApex?: Value;
+  /** What else the wave loses on a trip. By default nothing. */
   readonly loss?: Filter;
 }
 

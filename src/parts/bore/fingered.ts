@@ -5,10 +5,13 @@ import { passing, recur } from "../../signal/state.ts";
 import type { Interpolation } from "../delay/line.ts";
 import { type Waveguide, waveguideReadBy } from "../waveguide/waveguide.ts";
 
+/** A bore whose length is chosen by keys or valves. */
 export interface FingeredOptions {
-  /** As in `waveguide`. */
+  /** Samples there and back. */
   readonly roundTrip: Value;
+  /** The frequency at which the delay is exact, in Hz. The default is 0. */
   readonly tunedTo?: Value;
+  /** The longest that the round trip may get, in samples. The default is a fifteenth of a second. */
   readonly maxDelay?: number;
   /**
    * A place part of the way down that sends back `share` of the wave, as a register vent does. It spoils every resonance

@@ -6,10 +6,11 @@ import { resonance } from "../filter/second-order.ts";
 import { turbulence } from "../noise.ts";
 import { showMotion } from "../waveguide/drawing.ts";
 
+/** A tongue that swings through a slot, and its wind. */
 export interface FreeReedOptions {
   /** In the bellows, from 0 to about 1.5. It speaks from about 0.2. */
   readonly pressure: Value;
-  /** The tongue's own. It sounds a little lower. */
+  /** The tongue's own, in Hz. It sounds a little lower. */
   readonly frequency: Value;
   /** The gap round the tongue as it passes through its slot, over its height at rest. Less is brighter. The default is 0.15. */
   readonly clearance?: Value;

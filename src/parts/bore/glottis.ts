@@ -4,8 +4,9 @@ import { recur } from "../../signal/state.ts";
 import type { Port } from "../waveguide/port.ts";
 import { bernoulli, type Turbulent } from "./valve.ts";
 
+/** Vocal folds, and the breath behind them. */
 export interface GlottisOptions extends Turbulent {
-  /** In the lungs. */
+  /** In the lungs, in the units of the bore's pressure waves. */
   readonly pressure: Value;
   /** Of the folds' motion, in samples. */
   readonly period: Value;

@@ -7,6 +7,7 @@ import type { Port } from "../waveguide/port.ts";
 import { END_CORRECTION } from "./bell.ts";
 import { airPlug, tubeImpedance } from "./tube.ts";
 
+/** A hole in the side of a bore. */
 export interface ToneHoleOptions {
   /** In metres. */
   readonly radius: Value;

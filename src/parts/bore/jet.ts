@@ -9,8 +9,9 @@ import { turbulence } from "../noise.ts";
 import { showMotion } from "../waveguide/drawing.ts";
 import type { Port } from "../waveguide/port.ts";
 
+/** A sheet of air that is blown across a mouth. */
 export interface JetOptions {
-  /** The frequency for which the jet takes half a period to cross the mouth. It rises with the jet's speed. */
+  /** In Hz: that for which the jet takes half a period to cross the mouth. It rises with the jet's speed. */
   readonly frequency: Value;
   /** The pressure that the whole jet makes by swinging across the edge at that frequency. */
   readonly strength: Value;

@@ -3,14 +3,15 @@ import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import type { Port } from "../waveguide/port.ts";
 import { bernoulli, closingGap, oscillator, type Turbulent } from "./valve.ts";
 
+/** A brass player's lips, and the breath behind them. */
 export interface LipsOptions extends Turbulent {
   /** In the mouth, as a part of the one that parts the lips by one unit. */
   readonly pressure: Value;
   /** That parting pressure, which is higher for firmer lips. The waves grow with it. The default is 1. */
   readonly firmness?: Value;
-  /** Their own resonance. They sound the bore's next resonance above it. */
+  /** Their own resonance, in Hz. They sound the bore's next resonance above it. */
   readonly frequency: Value;
-  /** The default is 7. */
+  /** That resonance's quality. The default is 7. */
   readonly q?: Value;
   /** The flow through a gap of one unit at a pressure of 1, measured as Kergomard's ζ. The default is 0.15. */
   readonly opening?: Value;

@@ -9,23 +9,29 @@ import { resonance } from "../filter/second-order.ts";
 import { radians, warp } from "../units.ts";
 import type { Port } from "../waveguide/port.ts";
 
+/** One resonance of a bore. */
 export interface BoreMode {
+  /** In Hz. */
   readonly frequency: Value;
+  /** Its quality: its frequency over its width. */
   readonly q: Value;
   /** Its peak, over the mouth's wave impedance. */
   readonly height: Value;
 }
 
+/** A bore, by its resonances. */
 export interface ModalBoreOptions {
+  /** Its resonances, the lowest first. */
   readonly modes: readonly BoreMode[];
   /** In Hz: far above this nothing comes back. */
   readonly tail: Value;
-  /** True if the modes are those of the admittance, as for a mouth that is open. */
+  /** True if the modes are those of the admittance, as for a mouth that is open. The default is false. */
   readonly open?: boolean;
   /** At audio rate, the part by which all are raised, up to a few hundredths. The default is 0. */
   readonly lipping?: Value;
 }
 
+/** A bore that is made of its resonances, ready for an exciter. */
 export interface ModalBore {
   /** It carries pressure waves. Its impedance is over the mouth's, and near 1. */
   readonly port: Port;

@@ -7,6 +7,7 @@ import { inParallel } from "../waveguide/junction.ts";
 import { compliance, inertance, inSeries } from "../waveguide/lumped.ts";
 import type { Port } from "../waveguide/port.ts";
 
+/** The cup and throat between a player's lips and the bore. */
 export interface Mouthpiece {
   /** The samples that it adds to the bore's round trip. */
   phaseDelay(frequency: Value): Signal;

@@ -8,6 +8,7 @@ import { WindwireError } from "../../errors/error.ts";
 
 const MOST_SECTIONS = 128;
 
+/** One cylinder in a row of them. */
 export interface BoreSection extends CylinderOptions {
   /** A hole at the section's far end. The last section can have none. */
   readonly hole?: ToneHoleOptions;

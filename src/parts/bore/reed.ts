@@ -3,6 +3,7 @@ import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import type { Port } from "../waveguide/port.ts";
 import { bernoulli, closingGap, oscillator, type Turbulent } from "./valve.ts";
 
+/** A cane reed, and the breath and lip on it. */
 export interface ReedOptions extends Turbulent {
   /** In the mouth, as a part of the pressure that would hold the reed shut. It speaks from about a third. */
   readonly pressure: Value;

@@ -24,8 +24,11 @@ export function airPlug(length: Value, radius: Value): Port {
   return inertance(tubeImpedance(radius).mul(length).div(SPEED_OF_SOUND));
 }
 
+/** A cylinder, by its geometry. */
 export interface CylinderOptions {
+  /** In metres. */
   readonly length: Value;
+  /** In metres. On a cone, it is that of the narrow end. */
   readonly radius: Value;
   /** A factor on the wall's loss. The default is 1. */
   readonly wall?: Value;
@@ -59,8 +62,9 @@ export interface Bore {
   readonly sound: Signal;
 }
 
+/** A cone, by its geometry. */
 export interface ConeOptions extends CylinderOptions {
-  /** At the open end. It must be larger than `radius`. */
+  /** At the open end, in metres. It must be larger than `radius`. */
   readonly endRadius: Value;
 }
 

@@ -6,6 +6,7 @@ import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import type { Filter } from "../filter/filter.ts";
 import { fir } from "./tapped.ts";
 
+/** The air that a sound passes through. */
 export interface Air {
   /** In °C. The default is 20. */
   readonly temperature?: Value;

@@ -12,6 +12,7 @@ import { checkShape, householder, type Matrix, ROUNDING } from "./matrix.ts";
 import { mixed, sharedLines } from "./mixing.ts";
 import { fir } from "./tapped.ts";
 
+/** An allpass that is made of one delay. */
 export interface AllpassOptions extends DelayOptions {
   /** In samples. A fraction is read by allpass interpolation, so the whole stays allpass. */
   readonly delay: Value;
@@ -99,12 +100,15 @@ export function allpass(input: Value, denominator: readonly number[]): Signal {
   });
 }
 
+/** An allpass with several channels. */
 export interface GerzonOptions {
   /** One for each channel, in samples. `mutuallyPrime` makes good ones. */
   readonly delays: readonly Value[];
+  /** Between -1 and 1. */
   readonly gain: Value;
   /** It must be orthogonal. The default is Householder's. */
   readonly matrix?: Matrix;
+  /** Names the part in errors. */
   readonly name?: string;
 }
 

@@ -30,10 +30,13 @@ export function delayLoop(
   return output;
 }
 
+/** A sound, and one later copy of it. */
 export interface FeedforwardCombOptions extends DelayOptions {
+  /** In samples. */
   readonly delay: Value;
-  /** The gains of the delayed and the direct path. Both default to 1. */
+  /** Of the delayed path. The default is 1. */
   readonly gain?: Value;
+  /** The gain of the direct path. The default is 1. */
   readonly direct?: Value;
 }
 
@@ -55,7 +58,9 @@ export function feedforwardComb(input: Value, options: FeedforwardCombOptions): 
   );
 }
 
+/** A sound that goes round and round a delay. */
 export interface FeedbackCombOptions extends DelayOptions {
+  /** In samples. */
   readonly delay: Value;
   /** A gain between -1 and 1, or a filter whose gain is below 1 at every frequency. */
   readonly feedback: Value | Pick<Filter, "apply">;

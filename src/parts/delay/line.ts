@@ -15,17 +15,26 @@ const LOWEST_FREQUENCY = 15;
  * that moves fast. "allpass" loses nothing, and so suits a resonator.
  */
 const SHORTEST = { none: 1, linear: 1, lagrange: 2, allpass: 1.5 } as const;
+/**
+ * How a delay is read between two samples. "allpass" loses nothing, and so suits a loop. "lagrange" suits a delay that
+ * moves.
+ */
 export type Interpolation = keyof typeof SHORTEST;
 
+/** How a delay line is read. */
 export interface TapOptions {
   /** The default is "lagrange". */
   readonly interpolation?: Interpolation;
   /** For "allpass": the frequency at which the delay is exact. The default is 0 Hz. */
   readonly tunedTo?: Value;
-  /** Lets a varying delay fall all the way to 0. It then hears the present input, and so cannot close a loop. */
+  /**
+   * Lets a varying delay fall all the way to 0. It then hears the present input, and so cannot close a loop. The default
+   * is false.
+   */
   readonly reachesZero?: boolean;
 }
 
+/** How a delay is read, and how long it may get. */
 export interface DelayOptions extends TapOptions {
   /** The longest that a varying delay may get, in samples. The default is a fifteenth of a second. */
   readonly maxDelay?: number;
@@ -40,6 +49,7 @@ export function delayOptionsOf(options: DelayOptions): DelayOptions {
   return Object.fromEntries(DELAY_OPTIONS.filter((name) => name in options).map((name) => [name, options[name]]));
 }
 
+/** A signal's past, which can be read at any number of places. */
 export interface DelayLine {
   /** The input `delay` samples ago. */
   tap(delay: Value, options?: TapOptions): Signal;

@@ -11,12 +11,15 @@ import { DELAY_OPTIONS, delay, type DelayOptions, delayOptionsOf } from "./line.
 import { checkShape, householder, type Matrix, MOST_LINES, ROUNDING, spectralNorm } from "./matrix.ts";
 import { fannedOut, gathered, mixed, sharedLines } from "./mixing.ts";
 
-/** Decay times in seconds for bands from low to high, and the frequencies in Hz between them, rising. */
+/** A decay time for each band of frequencies. */
 export interface BandDecay {
+  /** Seconds to fall by 60 dB, from the lowest band to the highest. */
   readonly times: readonly Value[];
+  /** The frequencies between the bands in Hz, rising. */
   readonly crossovers: readonly Value[];
 }
 
+/** Delay lines that feed each other through a matrix. */
 export interface NetworkOptions extends DelayOptions {
   /** One for each line, in samples. */
   readonly delays: readonly Value[];

@@ -17,6 +17,7 @@ export function perSample(filter: Filter): Medium {
     );
 }
 
+/** A wave on its way through a medium. */
 export interface Propagation {
   /** The wave at the far end. */
   readonly output: Signal;
@@ -46,6 +47,7 @@ export function spreading(distance: Value, reference: Value = 1): Signal {
   return signal(reference).div(signal(distance).max(1e-3));
 }
 
+/** A small source in open air. */
 export interface PointSourceOptions extends Air {
   /** In metres, from half a metre up. It may move. */
   readonly distance: Value;

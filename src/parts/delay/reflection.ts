@@ -7,9 +7,11 @@ import { DELAY_OPTIONS, type DelayOptions, delayOptionsOf } from "./line.ts";
 import { mutuallyPrime } from "./matrix.ts";
 import { tappedDelay } from "./tapped.ts";
 
+/** An echo from one surface. */
 export interface Reflection extends DelayOptions {
   /** How much later than the input it arrives, in samples. */
   readonly delay: Value;
+  /** Its amplitude, as a part of the input's. */
   readonly gain: Value;
 }
 

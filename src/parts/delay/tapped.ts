@@ -9,6 +9,7 @@ const FORMS = ["tree", "direct", "transposed"] as const;
 /** A delay in samples, and its gain. */
 export type Tap = readonly [delay: Value, gain: Value];
 
+/** How a delay line with many taps is built. */
 export interface TappedOptions extends DelayOptions {
   /**
    * All three give the same output. "direct" reads one line and keeps a running total. "tree", the default, adds

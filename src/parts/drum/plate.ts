@@ -8,12 +8,15 @@ import { delay } from "../delay/line.ts";
 import { shelf } from "../filter/first-order.ts";
 import { decayGain, samples } from "../units.ts";
 
+/** A plate with more modes than could be listed, such as a cymbal. */
 export interface PlateOptions {
   /** The mean distance between its modes, in Hz, from 8 up. A cymbal's lie 20 to 50 Hz apart. */
   readonly spacing: Value;
-  /** Seconds to fall by 60 dB, far below `crossover` Hz and far above it. */
+  /** Seconds to fall by 60 dB, far below the crossover. */
   readonly decay: Value;
+  /** The same far above it. */
   readonly trebleDecay: Value;
+  /** In Hz. */
   readonly crossover: Value;
   /** How strongly waves with an amplitude of 1 couple its modes: about 0.1 in a crash cymbal. The default is 0. */
   readonly bloom?: Value;

@@ -9,8 +9,9 @@ const HIGHEST_MATCH = 5000;
 /** Each step at least halves the error in the logarithm of the allpasses' delay. */
 const DESIGN_STEPS = 7;
 
+/** The stiffness of a string, which lets high partials travel faster. */
 export interface DispersionOptions {
-  /** The first partial's frequency. */
+  /** Of the first partial, in Hz. */
   readonly frequency: Value;
   /** B in the stiff string's law f(k) = k f0 √(1 + B k²). */
   readonly stiffness: Value;

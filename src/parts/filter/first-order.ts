@@ -5,11 +5,13 @@ import { state } from "../../signal/state.ts";
 import { radians, warp } from "../units.ts";
 import type { Filter } from "./filter.ts";
 
+/** A filter with one gain for the bass and another for the treble. */
 export interface ShelfOptions {
-  /** The pole's frequency. */
+  /** Of its pole, in Hz. */
   readonly frequency: Value;
-  /** The gains far below and far above it. Neither may be negative. */
+  /** The gain far below that, as a ratio from 0 up. */
   readonly low: Value;
+  /** The gain far above it. */
   readonly high: Value;
 }
 

@@ -7,12 +7,13 @@ import { shelf } from "./first-order.ts";
 /** Keeps a loop below unity gain in spite of rounding. */
 const MOST_GAIN = 0.99999;
 
+/** What a wave loses on one trip round a loop, given as the times for which it should ring. */
 export interface LossOptions {
   /** The length of the loop, or of the part of it that this filter stands for, in samples. */
   readonly trip: Value;
   /** Seconds to fall by 60 dB at the frequency `at`. */
   readonly decay: Value;
-  /** The default is 0 Hz. */
+  /** The frequency at which `decay` holds. The default is 0 Hz. */
   readonly at?: Value;
   /** Seconds to fall by 60 dB far above the crossover. The default is `decay`. */
   readonly trebleDecay?: Value;

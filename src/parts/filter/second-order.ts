@@ -5,8 +5,11 @@ import { warp } from "../units.ts";
 
 /** The three outputs of a resonance. They add up to its input, and `band` has a gain of 1 at the resonance. */
 export interface Resonance {
+  /** What lies below it. */
   readonly low: Signal;
+  /** What lies near it. */
   readonly band: Signal;
+  /** What lies above it. */
   readonly high: Signal;
 }
 

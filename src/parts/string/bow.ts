@@ -5,6 +5,7 @@ import { turbulence } from "../noise.ts";
 import { showMotion } from "../waveguide/drawing.ts";
 import type { Contact } from "../waveguide/point.ts";
 
+/** A bow's movement, and its rosin. */
 export interface BowOptions {
   /** In the units of the string's velocity waves. */
   readonly speed: Value;

@@ -13,11 +13,13 @@ export interface Ripple {
   readonly depth: Value;
 }
 
+/** A bridge that yields a little. */
 export interface BridgeOptions {
   /** Its resistance to motion, in the units of the strings' impedances. The lower, the sooner they give up their energy. */
   readonly impedance: Value;
   /** For each string, the cosine between its plane of vibration and the way the bridge moves. The default is 1. */
   readonly couplings?: readonly Value[];
+  /** How its give varies with frequency, as a body's does. By default it does not. */
   readonly ripple?: Ripple;
 }
 

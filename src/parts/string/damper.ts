@@ -8,6 +8,7 @@ import { decayGain } from "../units.ts";
 const LANDING = 0.008;
 const LEAVING = 0.0005;
 
+/** A felt or a finger that stops a string. */
 export interface DamperOptions {
   /** 1 when it is clear of the string, 0 when it rests on it. */
   readonly lifted: Value;

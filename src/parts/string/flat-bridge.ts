@@ -5,6 +5,7 @@ import { state } from "../../signal/state.ts";
 import type { Filter } from "../filter/filter.ts";
 import { firstOrderAllpass } from "../filter/first-order.ts";
 
+/** The wide, curved bridge that makes a sitar buzz. */
 export interface FlatBridgeOptions {
   /** The samples by which a round trip gets shorter as the string wraps onto the bridge, and longer as it lifts off. */
   readonly roll: Value;

@@ -6,7 +6,9 @@ import type { Stroke } from "./plectrum.ts";
 /** The part of the way into the fret by which it pushes the string back in each sample. */
 const FIRMNESS = 0.5;
 
+/** A fret that a string can strike. */
 export interface FretOptions {
+  /** When the string is plucked. A `Note` will do. */
   readonly stroke: Stroke;
   /** The string's velocity over the fret, as it would be if they did not touch. */
   readonly velocity: Signal;

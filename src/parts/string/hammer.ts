@@ -12,7 +12,9 @@ const CONTACT_PER_COMPRESSION = 2.7;
 /** The check has caught the hammer by this many seconds after the stroke. */
 const CAUGHT = 0.03;
 
+/** A hammer or a mallet, and how it is thrown. */
 export interface HammerOptions {
+  /** When it strikes. A `Note` will do. */
   readonly stroke: Stroke;
   /** At impact, in the units of the string's velocity waves. */
   readonly speed: Value;
@@ -22,7 +24,10 @@ export interface HammerOptions {
   readonly softness: Value;
   /** The felt's force grows as its compression to this power, from 1 to 4. The default is 2.5. */
   readonly exponent?: number;
-  /** True for a bar or a head: a mass, which the force moves only as time goes on. Its disturbance is the force itself. */
+  /**
+   * True for a bar or a head: a mass, which the force moves only as time goes on. Its disturbance is the force itself.
+   * The default is false.
+   */
   readonly massive?: boolean;
 }
 

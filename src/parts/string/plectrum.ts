@@ -18,11 +18,13 @@ export interface Stroke {
   readonly age: Signal;
 }
 
+/** A pick or a fingertip, and how it plucks. */
 export interface PlectrumOptions {
+  /** When it plucks. A `Note` will do. */
   readonly stroke: Stroke;
   /** The force at which it would slip off a string that did not yield. */
   readonly force: Value;
-  /** The time constant with which the string slides off the tip: about 20 µs for a pick, 300 µs for a fingertip. */
+  /** The time constant with which the string slides off the tip, in seconds: about 20e-6 for a pick, 300e-6 for a fingertip. */
   readonly slip: Value;
   /** Seconds for which it draws the string aside. The default is 0.005. */
   readonly draw?: Value;

@@ -18,10 +18,13 @@ const LEAN = 0.4;
 /** Seconds to fall by 60 dB under a hand. */
 const MUTED_DECAY = 0.3;
 
+/** Strings that nobody plays, which ring with those that are played. */
 export interface SympatheticOptions {
+  /** Of each string's first partial, in Hz. */
   readonly frequencies: readonly Value[];
-  /** Seconds to fall by 60 dB: the first partials, and the treble. */
+  /** Seconds for the first partials to fall by 60 dB. */
   readonly decay: Value;
+  /** The same for the treble. */
   readonly trebleDecay: Value;
   /** How fast a string in tune with the drive takes it up: the part of its amplitude gained in each second. */
   readonly coupling: Value;

@@ -5,8 +5,11 @@ import type { Waveguide } from "./waveguide.ts";
 
 /** The waveguides on each side of an exciter, in order away from it, each with its `left` port towards it. */
 export interface Drawing {
+  /** Those to its left. By default there are none. */
   readonly left?: readonly Waveguide[];
+  /** Those to its right. By default there are none. */
   readonly right?: readonly Waveguide[];
+  /** "pressure" for a bore, and "velocity" for a string. */
   readonly waves: "pressure" | "velocity";
 }
 

@@ -7,12 +7,13 @@ import type { Port } from "./port.ts";
 
 const WAVES = ["pressure", "velocity"] as const;
 
+/** What meets at a junction, besides its ports. */
 export interface JunctionOptions {
   /** "pressure", the default, joins tubes in parallel. "velocity" joins strings in series. */
   readonly waves?: (typeof WAVES)[number];
-  /** A resistance that takes power from the junction, in the units of the ports' impedances. */
+  /** A resistance that takes power from the junction, in the units of the ports' impedances. By default there is none. */
   readonly load?: Value;
-  /** A flow into the tubes, or a force on the strings. */
+  /** A flow into the tubes, or a force on the strings. By default there is none. */
   readonly drive?: Value;
 }
 

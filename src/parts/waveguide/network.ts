@@ -7,15 +7,19 @@ import type { Port } from "./port.ts";
 import { rigidEnd } from "./termination.ts";
 import { waveguide, type WaveguideOptions } from "./waveguide.ts";
 
+/** One waveguide of a network. */
 export interface Branch extends WaveguideOptions {
   /** The names of the junctions at its two ends. */
   readonly between: readonly [string, string];
 }
 
+/** Waveguides that meet at named junctions. */
 export interface WaveguideNetworkOptions extends Pick<JunctionOptions, "waves"> {
+  /** The waveguides. */
   readonly branches: readonly Branch[];
-  /** By junction. */
+  /** A `load` for any of the junctions, by name. By default none has one. */
   readonly loads?: Readonly<Record<string, Value>>;
+  /** A `drive` for any of the junctions, by name. By default none has one. */
   readonly drives?: Readonly<Record<string, Value>>;
 }
 
@@ -42,17 +46,19 @@ export function network(options: WaveguideNetworkOptions): Record<string, Signal
   );
 }
 
+/** A membrane that is made of a grid of short waveguides. */
 export interface MeshOptions {
-  /** Junctions across and down, up to 24 each. The fixed rim is one spacing beyond the outermost. */
+  /** Junctions across, up to 24. The fixed rim is one spacing beyond the outermost. */
   readonly columns: number;
+  /** Junctions down, up to 24. */
   readonly rows: number;
   /** Samples from one junction to the next. The default is 1. */
   readonly spacing?: Value;
-  /** What a wave loses in going to the next junction and back. */
+  /** What a wave loses in going to the next junction and back. By default nothing. */
   readonly loss?: Filter;
-  /** The frequency at which a fractional spacing is exact, with the loss's delay taken off it. */
+  /** The frequency in Hz at which a fractional spacing is exact, with the loss's delay taken off it. The default is 0. */
   readonly tunedTo?: Value;
-  /** The longest that a varying spacing may get. */
+  /** The longest that a varying spacing may get, in samples. The default is a fifteenth of a second. */
   readonly maxSpacing?: number;
   /** The junction that is struck, counted from 0. */
   readonly struckAt: readonly [column: number, row: number];

@@ -14,8 +14,9 @@ export interface Contact {
 
 /** A place on a waveguide. One of `disturb`, `scatter` and `superimpose` must be called, once. */
 export interface Point extends Contact {
-  /** The waves that arrive, for an exciter that tells them apart. */
+  /** The wave that arrives from the left, for an exciter that tells the two apart. */
   readonly fromLeft: Signal;
+  /** The wave that arrives from the right. */
   readonly fromRight: Signal;
   /** The general input: adds a disturbance of its own to each wave as it passes. */
   scatter(toLeft: Value, toRight: Value): void;

@@ -13,6 +13,7 @@ import {
 } from "../delay/line.ts";
 import type { Port } from "./port.ts";
 
+/** The length and the impedance of a string or a bore. */
 export interface WaveguideOptions extends DelayOptions {
   /** Samples from one end to the other, the same each way. Give this or `roundTrip`. */
   readonly length?: Value;
@@ -21,12 +22,15 @@ export interface WaveguideOptions extends DelayOptions {
    * lines, at half the cost, but a wave reaches `right` on the sample that it leaves `left`.
    */
   readonly roundTrip?: Value;
-  /** The default is 1. */
+  /** In any unit, since only its ratio to those that it meets matters. The default is 1. */
   readonly impedance?: Value;
 }
 
+/** Two delay lines that run opposite ways. Each of its ends must be sent a wave, once. */
 export interface Waveguide {
+  /** One end. */
   readonly left: Port;
+  /** The other. */
   readonly right: Port;
   /** @internal What goes into its two delay lines, and their length. */
   readonly lines: {
