@@ -1,6 +1,7 @@
 import { defineConfig } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
 import { inlineProcessor } from "./scripts/processor-source.ts";
+import { serveApi } from "./scripts/serve-api.ts";
 
 /** The built site keeps all its files, so that it plays with no network. A new version takes over once its pages are closed. */
 const installable = VitePWA({
@@ -26,7 +27,7 @@ export default defineConfig({
   root: "demo",
   base: "./",
   resolve: { tsconfigPaths: true },
-  plugins: [inlineProcessor, installable],
+  plugins: [inlineProcessor, installable, serveApi],
   worker: { format: "es" },
   optimizeDeps: {
     entries: ["index.html", "background/worker.ts", "views/code/{sandbox,checker}.ts", "../src/fit/worker.ts"],

@@ -7,7 +7,7 @@ const source = (path: string): string => fileURLToPath(new URL(path, import.meta
 const SWEEPS = [
   "test/cli/{formats,threads}.test.js",
   "test/demo/{building,patching,player,views}.test.js",
-  "test/docs/examples.test.js",
+  "test/docs/{api,examples}.test.js",
   "test/endurance/*.test.js",
   "test/fit/*.test.js",
   "test/instruments/{musician,ringing,sustained}.test.js",

@@ -81,6 +81,6 @@ test("every public name, parameter and flag is still there, and none is new by a
   expect({ gone: recorded.filter((name) => !present.includes(name)), added }).toEqual({ gone: [], added: [] });
 });
 
-test("the reference is up to date (if not: npm run docs)", () => {
-  expect(readFileSync("docs/reference.md", "utf8")).toBe(reference());
+test("the reference is up to date (if not: npm run docs)", async () => {
+  expect(readFileSync("docs/reference.md", "utf8")).toBe(await reference());
 });

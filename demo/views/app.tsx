@@ -93,6 +93,9 @@ export function App(): VNode {
           >
             Open file
           </button>
+          <a class="api" href="api/index.html" target="_blank" title="The reference for programmers">
+            API
+          </a>
           <input
             ref={picker}
             type="file"
