@@ -39,13 +39,13 @@ export const drum = defineInstrument({
       unit: "s",
       help: "Time for the first mode to fall 60 dB, in the middle of the range",
     },
-    trebleDecay: { min: 0.02, max: 2, default: 0.12, unit: "s", help: "The same for its highest modes" },
+    trebleDecay: { min: 0.02, max: 2, default: 0.12, unit: "s", help: "Time for its highest modes to fall 60 dB" },
     release: {
       min: 0.03,
       max: 20,
       default: 20,
       unit: "s",
-      help: "The same under the hand once the note is let go; long leaves it ringing",
+      help: "Time to fall 60 dB under the hand once the note is let go; long leaves it ringing",
     },
     openness: {
       group: "body",

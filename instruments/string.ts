@@ -79,7 +79,7 @@ export const string = defineInstrument({
       default: 0.12,
       help: "Distance of the exciter from the bridge, as a part of the string",
     },
-    hardness: { group: "exciter", min: 0, max: 1, default: 0.5, help: "Of the plectrum or the hammer" },
+    hardness: { group: "exciter", min: 0, max: 1, default: 0.5, help: "From a soft plectrum or hammer to a hard one" },
     bowForce: {
       group: "exciter",
       min: 0,
@@ -88,13 +88,13 @@ export const string = defineInstrument({
       unit: "N",
       help: "The most that the rosin holds, at a bow speed of 0.12 m/s",
     },
-    tension: { min: 10, max: 400, default: TENSION, unit: "N", help: "The pitch goes as its square root" },
+    tension: { min: 10, max: 400, default: TENSION, unit: "N", help: "Four times the tension is an octave higher" },
     massPerLength: {
       min: 0.2,
       max: 16,
       default: MASS_PER_LENGTH,
       unit: "g/m",
-      help: "The pitch falls as its square root, and the impedance rises",
+      help: "A string four times as heavy is an octave lower, and has twice the impedance",
     },
     stiffness: {
       min: 0,
@@ -110,7 +110,7 @@ export const string = defineInstrument({
       unit: "s",
       help: "Time for the first partial to fall 60 dB, on a rigid bridge",
     },
-    trebleDecay: { min: 0.005, max: 30, default: 0.15, unit: "s", help: "The same for the highest partials" },
+    trebleDecay: { min: 0.005, max: 30, default: 0.15, unit: "s", help: "Time for the highest partials to fall 60 dB" },
     impedanceStep: {
       min: 0.25,
       max: 4,
@@ -123,7 +123,7 @@ export const string = defineInstrument({
       default: 0.6,
       help: "Distance of the step and the bead from the bridge, as a part of the string",
     },
-    beadMass: { min: 0, max: 5, default: 0, unit: "g", help: "Of a bead at the step" },
+    beadMass: { min: 0, max: 5, default: 0, unit: "g", help: "Mass of a bead at the step" },
     bridgeImpedance: {
       group: "body",
       min: 0.05,

@@ -123,7 +123,7 @@ export const tube = defineInstrument({
       min: 0.05,
       max: 1,
       default: 0.35,
-      help: "The gap of the reed or the lips, as ζ, or the jet's aim off the edge",
+      help: "The gap of the reed or the lips, or the jet's aim off the edge",
     },
     jetSpeed: {
       group: "exciter",
@@ -142,13 +142,13 @@ export const tube = defineInstrument({
       unit: "cents",
       help: "Depth of a wobble in its length; 0 is none",
     },
-    length: { min: 0.1, max: 3, default: 0.32, unit: "m", help: "Of the whole bore" },
+    length: { min: 0.1, max: 3, default: 0.32, unit: "m", help: "Length of the whole bore" },
     ...numbered("radius", SECTIONS, (n) => ({
       min: 2,
       max: 40,
       default: 7.5,
       unit: "mm",
-      help: `Of section ${n} of 8, from the mouth`,
+      help: `Radius of section ${n} of 8, from the mouth`,
     })),
     ...numbered("hole", HOLES, (n) => ({
       min: 0,
@@ -156,7 +156,7 @@ export const tube = defineInstrument({
       default: 0,
       help: `How far open the hole after section ${n} is`,
     })),
-    holeRadius: { min: 1, max: 12, default: 4, unit: "mm", help: "Of the holes" },
+    holeRadius: { min: 1, max: 12, default: 4, unit: "mm", help: "Radius of the holes" },
     wall: { min: 0.5, max: 4, default: 1, help: "Factor on the wall's loss: 1 is a smooth wall" },
     phrasing: phrasingControl(),
   },

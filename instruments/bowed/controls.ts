@@ -36,7 +36,13 @@ export function controlsOf(measured: BowedMeasurements): Record<BowedParam, Para
       help: "Time for a free middle string to fall 60 dB",
     },
     bodyResonance: { group: "body", min: 0, max: 2, default: 1, help: "Strength of the body's resonances" },
-    bodySize: { group: "body", min: 0.5, max: 2, default: 1, help: "Factor on the wavelengths of those resonances" },
+    bodySize: {
+      group: "body",
+      min: 0.5,
+      max: 2,
+      default: 1,
+      help: "Factor on the body's size: a larger one has lower resonances",
+    },
     ...musicianControls(BOWED_ARTICULATIONS),
   };
 }

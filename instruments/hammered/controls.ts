@@ -20,7 +20,7 @@ export type HammeredSignals = ParamSignals<HammeredParam>;
 export function controlsOf(measured: HammeredMeasurements): Record<HammeredParam, ParamDeclaration> {
   const factor = { min: 0.25, max: 4, default: 1 };
   return {
-    hardness: { group: "exciter", min: 0, max: 1, default: 0.5, help: "Of the hammers' felt" },
+    hardness: { group: "exciter", min: 0, max: 1, default: 0.5, help: "From soft felt to hard" },
     strikePosition: {
       group: "exciter",
       min: 0.04,
@@ -32,7 +32,13 @@ export function controlsOf(measured: HammeredMeasurements): Record<HammeredParam
     decay: { ...factor, help: "Factor on the strings' own decay times" },
     release: { ...factor, help: "Factor on the time that a damper takes" },
     stiffness: { ...factor, min: 0, help: "Factor on the strings' inharmonicity" },
-    detuning: { min: 0, max: 25, default: measured.detuning, unit: "cents", help: "Between the strings of one key" },
+    detuning: {
+      min: 0,
+      max: 25,
+      default: measured.detuning,
+      unit: "cents",
+      help: "How far apart the strings of one key are tuned",
+    },
     stretch: {
       min: 0,
       max: 2,

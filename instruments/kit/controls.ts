@@ -30,7 +30,7 @@ export const KIT_CONTROLS: Record<KitParam, ParamDeclaration> = {
     help: "Tension of the heads, and size of the blocks and bells",
   },
   damping: { min: 0, max: 1, default: 0.5, help: "From heads, blocks and bells that ring freely to muffled ones" },
-  cymbalDamping: { min: 0, max: 1, default: 0.5, help: "The same for the cymbals" },
+  cymbalDamping: { min: 0, max: 1, default: 0.5, help: "From cymbals that ring freely to choked ones" },
   snares: { min: 0, max: 2, default: 1, help: "Factor on the rattle of the snares: at 0 they are thrown off" },
   width: {
     group: "body",

@@ -41,7 +41,7 @@ export function controlsOf(usualAttack: number): Record<OrganParam, ParamDeclara
       help: "From wide pipes with the tone of a flute to narrow, keen ones",
     },
     swell: effortControl("The shutters of the swell box"),
-    touch: { ...exciter, default: 0, help: "How far velocity moves them: on a real organ, not at all" },
+    touch: { ...exciter, default: 0, help: "How far velocity changes the loudness: on a real organ, not at all" },
     windNoise: { ...exciter, default: 0.5, help: "Turbulence in the wind, and the chiff with which a pipe speaks" },
     attack,
     release,

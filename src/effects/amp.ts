@@ -33,7 +33,7 @@ export const amp = defineEffect({
     drive: { min: 0, max: 60, default: 30, unit: "dB", help: "Gain before the valve: it breaks up from about 20" },
     tone: { min: 0, max: 1, default: 0.5, help: "From dark to bright" },
     cabinet: { min: 0, max: 1, default: 1, help: "How much is heard by way of the speaker" },
-    level: { min: -24, max: 12, default: 0, unit: "dB", help: "Gain after it" },
+    level: { min: -24, max: 12, default: 0, unit: "dB", help: "Gain after the valve" },
   },
   process([left, right], { drive, tone, cabinet, level }) {
     const gain = fromDecibels(drive);

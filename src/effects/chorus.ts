@@ -27,7 +27,7 @@ export const chorus = defineEffect({
   name: "Chorus",
   widens: true,
   params: {
-    delay: { min: 0.008, max: LONGEST, default: 0.018, unit: "s", help: "Of the middle copy" },
+    delay: { min: 0.008, max: LONGEST, default: 0.018, unit: "s", help: "Delay of the middle copy" },
     depth: { min: 0, max: 0.005, default: 0.0015, unit: "s", help: "How far each copy's delay swings either way" },
     rate: { min: 0, max: 8, default: 0.7, unit: "Hz", help: "Swings in a second" },
   },

@@ -17,7 +17,7 @@ export const distance = defineEffect({
       unit: "m",
       help: "The distance at which spreading leaves the level unchanged",
     },
-    temperature: { min: -20, max: 50, default: 20, unit: "°C", help: "Of the air" },
+    temperature: { min: -20, max: 50, default: 20, unit: "°C", help: "Temperature of the air" },
     humidity: { min: 10, max: 100, default: 50, unit: "%", help: "Relative humidity of the air" },
   },
   process: (input, params) => input.map((side) => pointSource(side, { ...params, maxDistance: FARTHEST })),

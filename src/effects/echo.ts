@@ -19,7 +19,13 @@ export const echo = defineEffect({
   name: "Floor echo",
   params: {
     distance: { min: 0.1, max: 1000, default: 30, unit: "m", help: "From the source to the listener" },
-    height: { min: 0, max: HIGHEST, default: 20, unit: "m", help: "Of both, above the floor" },
+    height: {
+      min: 0,
+      max: HIGHEST,
+      default: 20,
+      unit: "m",
+      help: "Height of the source and the listener above the floor",
+    },
     reflectance: { min: 0, max: 1, default: 1, help: "The part of the amplitude that the floor returns" },
     roughness: { min: 0, max: 1, default: 0, help: "The part of the returned energy that the floor scatters" },
   },

@@ -24,7 +24,7 @@ export const phaser = defineEffect({
       max: 4000,
       default: 800,
       unit: "Hz",
-      help: "Of the middle notch, at the middle of the sweep",
+      help: "Frequency of the middle notch, at the middle of the sweep",
     },
     depth: { min: 0, max: 3, default: 1.2, unit: "octaves", help: "How far it sweeps either way" },
     rate: { min: 0, max: 10, default: 0.4, unit: "Hz", help: "Sweeps in a second" },

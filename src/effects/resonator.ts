@@ -24,7 +24,7 @@ export const resonator = defineEffect({
       help: "The scale that the strings are tuned to",
     },
     decay: { min: 0.2, max: 20, default: 3, unit: "s", help: "Time for a string to fall 60 dB" },
-    brightness: { min: 0, max: 1, default: 0.5, help: "How long its treble lasts beside that" },
+    brightness: { min: 0, max: 1, default: 0.5, help: "How long the treble lasts, against the decay" },
     coupling: { min: 0, max: 10, default: 2, unit: "1/s", help: "How fast a string takes up a sound in tune with it" },
     direct: { min: 0, max: 1, default: 1, help: "Gain of the direct sound" },
   },

@@ -59,7 +59,7 @@ export function phrasingControls(usual: {
   const seconds = { group, max: 1, unit: "s" } as const;
   return {
     attack: { ...seconds, min: 0.002, default: usual.attack, help: "Time constant of the start of a note" },
-    release: { ...seconds, min: 0.005, default: usual.release, help: "Time constant of its end" },
+    release: { ...seconds, min: 0.005, default: usual.release, help: "Time constant of the end of a note" },
     vibrato: {
       group,
       min: 0,
