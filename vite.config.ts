@@ -32,5 +32,11 @@ export default defineConfig({
   optimizeDeps: {
     entries: ["index.html", "background/worker.ts", "views/code/{sandbox,checker}.ts", "../src/fit/worker.ts"],
   },
-  build: { chunkSizeWarningLimit: 1300, outDir: "../site", emptyOutDir: true, license: { fileName: "NOTICES.md" } },
+  build: {
+    chunkSizeWarningLimit: 1300,
+    outDir: "../site",
+    emptyOutDir: true,
+    rolldownOptions: { checks: { pluginTimings: false } },
+    license: { fileName: "NOTICES.md" },
+  },
 });

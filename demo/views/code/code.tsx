@@ -45,6 +45,11 @@ export function CodeView(): VNode {
               ? `${said.line ? `Line ${said.line}: ` : ""}${said.message}`
               : "Nothing runs until you press Run, or Ctrl+Enter."}
           </p>
+          <p class="help">
+            <a class="reference" href="api/modules/windwire_model.html" target="_blank">
+              All the parts, and their options
+            </a>
+          </p>
         </Panel>
         <div class="stack">
           {effect ? (
