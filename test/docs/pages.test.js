@@ -1,12 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { launch, listenAtSpeakers, open, servePackage } from "../support/browser.js";
+import { blocksOf } from "../support/manual.js";
 
-const PAGES = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)]
-  .filter((path) => path.endsWith(".md"))
-  .flatMap((path) =>
-    [...readFileSync(path, "utf8").matchAll(/^```html\n(.*?)^```/gms)].map(([, html]) => [path, html]),
-  );
+const PAGES = blocksOf("html").map(({ page, code }) => [page, code]);
 
 /** The page's folder, as `npm install windwire tone` and a copy of the one file would leave it. */
 function fileAt(path) {
