@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { instruments, render } from "windwire/core";
+import { instrumentFrom, instruments, render } from "windwire/core";
 import { LAB, serveLab, tapSpeakers } from "../support/lab.js";
 import { difference } from "../support/sound.js";
 
@@ -23,12 +23,12 @@ const PREFERENCES = {
 };
 
 /** Opens a page that runs `script`, and returns what that resolves to. The page sends it back as an address. */
-async function inFirefox(path, script) {
+async function inFirefox(path, script, argument) {
   if (!FIREFOX) throw new Error("Firefox is needed: install firefox-esr, or set FIREFOX_PATH");
   let answer;
   const answered = new Promise((resolve) => (answer = resolve));
   const report = `(result) => fetch("/result/" + encodeURIComponent(JSON.stringify(result)))`;
-  const run = `<script>addEventListener("load", () => (${script})().catch((error) => error + " " + error.stack).then(${report}))</script>`;
+  const run = `<script>addEventListener("load", () => (${script})(${JSON.stringify(argument)}).catch((error) => error + " " + error.stack).then(${report}))</script>`;
   const server = await serveLab(`<script>(${tapSpeakers})()</script>${run}`, (asked) => {
     if (asked.startsWith("/result/")) answer(JSON.parse(decodeURIComponent(asked.slice(8))));
     return asked === "/tone.html" ? `<script src="/bundle.js"></script>${run}` : undefined;
@@ -77,6 +77,45 @@ test("Tone.js renders as Node does, and sounds live", async () => {
   expect(live).toBe(true);
 });
 
+test("plain Web Audio renders a patch as Node does, and sounds live", async () => {
+  const patch = {
+    nodes: { nut: { kind: "rigid" }, pick: { kind: "pluck" }, end: { kind: "rigid", listen: true } },
+    guides: [
+      { from: "nut", to: "pick", length: 0.3 },
+      { from: "pick", to: "end" },
+    ],
+  };
+  const { sound, live } = await inFirefox(
+    "/tone.html",
+    async (given) => {
+      const { clarinet, createSynth, instrumentFrom } = entries["windwire/audio"];
+      const rendered = new OfflineAudioContext(2, 24000, 48000);
+      const synth = createSynth(rendered, instrumentFrom(given));
+      synth.connect(rendered.destination);
+      synth.play("A4", { time: 0.1 });
+      const left = (await rendered.startRendering()).getChannelData(0);
+      const context = new AudioContext();
+      const [ear, wind, heard] = [new AnalyserNode(context), createSynth(context, clarinet), new Float32Array(2048)];
+      wind.connect(ear).connect(context.destination);
+      wind.play("D4");
+      const isLoud = () => (ear.getFloatTimeDomainData(heard), Math.max(...heard) > 0.05);
+      return { sound: [...left.filter((_, n) => n % 100 === 0)], live: await until(isLoud) };
+    },
+    patch,
+  );
+  const [expected] = render(instrumentFrom(patch), {
+    notes: [{ key: 69, time: 0.1, duration: 1 }],
+    seconds: 0.5,
+  }).channels;
+  expect(
+    difference(
+      sound,
+      expected.filter((_, n) => n % 100 === 0),
+    ),
+  ).toBeLessThan(1e-5);
+  expect(live).toBe(true);
+});
+
 test("the lab plays a key, draws its waves, and measures a bore in its worker", async () => {
   const seen = await inFirefox(LAB, async () => {
     const until = async (condition) => {
@@ -86,7 +125,7 @@ test("the lab plays a key, draws its waves, and measures a bore in its worker", 
     dispatchEvent(new KeyboardEvent("keydown", { code: "KeyA", key: "a" }));
     const sounded = await until(() => heard(130.8) > -58);
     const drawn = await until(() => document.querySelector("polyline.sum"));
-    document.querySelectorAll("nav button")[1].click();
+    [...document.querySelectorAll("nav button")].find(({ textContent }) => textContent === "Bore").click();
     return {
       sounded,
       drawn,
