@@ -16,6 +16,9 @@ const FLOOR = -60;
 const SPECTRUM_FLOOR = -110;
 /** How periodic a sound must be for the tuner to name it. */
 const LEAST_CLARITY = 0.93;
+/** They span about three cycles of a vibrato. */
+const TUNER_READINGS = 7;
+const QUARTER_TONE = 0.03;
 /** The part of the way to each new reading of the load that its figure moves. */
 const STEADYING = 0.3;
 const BINS = Array.from({ length: spectrum.size }, (_, k) => (k * sampleRate) / 2 / spectrum.size).filter(
@@ -26,6 +29,15 @@ const detector = PitchDetector.forFloat32Array(waveform.size);
 /** The pitch that is heard, in Hz, or 0. */
 export const heardPitch = signal(0);
 
+let readings: number[] = [];
+
+/** The mean of the latest readings of one note, since the ear too takes the middle of a vibrato for its pitch. */
+function steadied(pitch: number): number {
+  const isSameNote = Math.abs(pitch / heardPitch.value - 1) < QUARTER_TONE;
+  readings = isSameNote ? [...readings.slice(1 - TUNER_READINGS), pitch] : [pitch];
+  return readings.reduce((total, each) => total + each) / readings.length;
+}
+
 export function Level(): VNode {
   const [{ level, voices, load }, show] = useState({ level: FLOOR, voices: 0, load: 0 });
   useFrames(() => {
@@ -35,7 +47,7 @@ export function Level(): VNode {
       20 * Math.log10(samples.reduce((most, sample) => Math.max(most, Math.abs(sample)), 0)),
     );
     const [pitch, clarity] = peak > FLOOR ? detector.findPitch(samples, sampleRate) : [0, 0];
-    heardPitch.value = clarity > LEAST_CLARITY && pitch > 20 ? pitch : 0;
+    heardPitch.value = steadied(clarity > LEAST_CLARITY && pitch > 20 ? pitch : 0);
     const racks = [rack, split.rack, band.rack];
     const now = racks.reduce((total, each) => total + each.load, 0);
     show({
