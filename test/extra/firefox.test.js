@@ -99,7 +99,7 @@ test("plain Web Audio renders a patch as Node does, and sounds live", async () =
       wind.connect(ear).connect(context.destination);
       wind.play("D4");
       const isLoud = () => (ear.getFloatTimeDomainData(heard), Math.max(...heard) > 0.05);
-      return { sound: [...left.filter((_, n) => n % 100 === 0)], live: await until(isLoud) };
+      return { sound: Array.from(left).filter((_, n) => n % 100 === 0), live: await until(isLoud) };
     },
     patch,
   );
