@@ -24,6 +24,7 @@ export const horn = brass({
   eddies: 600,
   attackNoise: 2,
   steps: 4,
+  shock: 1.2,
   beam: 500,
   body: {
     lowest: 168,

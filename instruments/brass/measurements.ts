@@ -27,6 +27,8 @@ export interface BrassMeasurements extends BlownMeasurements {
   readonly steepening: OverRange;
   /** As in `steepen`. */
   readonly steps?: number;
+  /** The `most` of `steepen`: about what its loudest held note reaches. The jolt of a slur then makes no steeper a front than that. */
+  readonly shock?: number;
   /** Up to this frequency, in Hz, the bell beams each octave 6 dB more strongly at the listener than the last, if it faces them. */
   readonly beam?: number;
   /** The turbulence of a held note, and the frequency in Hz above which it falls away. */

@@ -5,7 +5,9 @@
  */
 import {
   bell,
+  controlInterval,
   draw,
+  exp2,
   fingeredBore,
   gain,
   highpass,
@@ -13,6 +15,7 @@ import {
   mix,
   mouthpiece,
   radiation,
+  recur,
   sampleRate,
   series,
   sideBySide,
@@ -43,6 +46,17 @@ const LOWEST = 15;
 /** The flare turns the reflection over above this part of the note's frequency, which makes the resonances a whole series. */
 const FLARE = 0.04;
 const MICROSECOND = 1e-6;
+
+/** The steepening can double in so many seconds and periods. A note dies away in the tube about as fast. */
+const CLEARING = { seconds: 0.03, periods: 6 };
+
+/** A low note steepens more. After a leap down, that has to wait until the high note has left the tube, or it would crack like a whip. */
+function onceCleared(steepening: Signal, frequency: Signal): Signal {
+  const growth = exp2(
+    frequency.reciprocal().mul(CLEARING.periods).add(CLEARING.seconds).reciprocal().mul(controlInterval()),
+  );
+  return recur((before) => before.mul(growth).min(steepening), { rate: "control", initial: 1e9 });
+}
 
 /** Lips, a mouthpiece, a tube and a bell. Returns the pressure that leaves the bell. */
 export function brassTube(measured: BrassMeasurements, fingering: Fingering, gestures: BrassGestures): Signal {
@@ -79,11 +93,10 @@ export function brassTube(measured: BrassMeasurements, fingering: Fingering, ges
     eddies: measured.eddies,
   });
   // What the steepening adds lies above the bell's cutoff and does not return, so it is left out of the loop.
-  const lead = atKey(measured.steepening, measured.range, grip.key)
-    .mul(MICROSECOND)
-    .div(shrink)
-    .mul(gestures.brassiness);
-  return highpass(cutoff).apply(steepen(bore.right.incoming, lead, measured.steps));
+  const steepening = atKey(measured.steepening, measured.range, grip.key).div(shrink);
+  const lead = onceCleared(steepening, frequency).mul(MICROSECOND).mul(gestures.brassiness);
+  const most = measured.shock && gestures.brassiness.max(1).mul(measured.shock);
+  return highpass(cutoff).apply(steepen(bore.right.incoming, lead, measured.steps, most));
 }
 
 /** What is heard in front of the bell, whose beam narrows as the frequency rises. */

@@ -25,6 +25,7 @@ export const trombone = brass({
   eddies: 600,
   attackNoise: 0.5,
   steps: 4,
+  shock: 0.3,
   beam: 500,
   body: {
     lowest: 252,

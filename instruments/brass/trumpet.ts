@@ -24,6 +24,7 @@ export const trumpet = brass({
   eddies: 900,
   attackNoise: 2,
   steps: 4,
+  shock: 0.3,
   beam: 1200,
   body: {
     lowest: 301,

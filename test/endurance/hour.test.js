@@ -116,18 +116,18 @@ test(
       memory.push(process.memoryUsage().heapUsed + arena.memory.buffer.byteLength);
     }
     const named = (isOdd) => slots.filter((_, id) => isOdd(loudest[id])).map(({ instrument }) => instrument.id);
-    expect({ mute: named((most) => most < 1e-3), blasting: named((most) => !(most < LOUDEST)) }).toEqual({
+    expect.soft({ mute: named((most) => most < 1e-3), blasting: named((most) => !(most < LOUDEST)) }).toEqual({
       mute: [],
       blasting: [],
     });
-    expect(secondsHeard).toBeGreaterThan(0.75 * 60 * MINUTES);
+    expect.soft(secondsHeard).toBeGreaterThan(0.75 * 60 * MINUTES);
     // Only what a player would do: lift the pedals, and let go of each key.
     for (let channel = 0; channel < 16; channel++) {
       for (const pedal of [64, 66]) midi(0, [0xb0 | channel, pedal, 0]);
       for (let key = 0; key < 128; key++) midi(0, [0x80 | channel, key, 0]);
     }
     for (let second = 0; second < 90 && !engine.finished; second++) engine.process(block, RATE);
-    expect([engine.unit.activeVoices, engine.unit.faults, engine.finished]).toEqual([0, 0, true]);
+    expect.soft([engine.unit.activeVoices, engine.unit.faults, engine.finished]).toEqual([0, 0, true]);
     expect(memory.at(-1) - memory[0]).toBeLessThan(2e6);
   },
   PATIENCE,

@@ -20,6 +20,22 @@ test.each(["organ", "tuba"])("%s takes bends that leap across octaves without a 
   expect(peak(sound)).toBeLessThan(2);
 });
 
+test.each(["trumpet", "horn", "trombone", "tuba"])("%s slurs across its range and beyond it without a bang", (id) => {
+  const [low, high] = instruments[id].range;
+  const peakOf = (...keys) =>
+    peak(
+      play(
+        instruments[id],
+        keys.map((key, i) => [0.3 * i, 0x90, key, 127]),
+        0.55,
+        { voices: 1 },
+      ).sound,
+    );
+  const held = peakOf(low);
+  for (const from of [low + 7, high - 7, high]) expect(peakOf(from, low), `from ${from}`).toBeLessThan(2 * held);
+  expect(peakOf(127, 0)).toBeLessThan(6 * held);
+});
+
 test("an organ's voicing can drop at once under a high note", () => {
   const script = [
     [0, 0xb0, 74, 127],
