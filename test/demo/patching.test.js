@@ -74,6 +74,7 @@ test("by keyboard a step is put in, shows what it reflects, gets a knob, and goe
   await expectSoon(() => page.locator(".scatter").allTextContents()).toContain("↩ −0.60 → 64 %");
   const drawn = () =>
     page.locator(".board polyline.rightward").evaluateAll((all) => all.map((line) => line.getAttribute("points")));
+  await page.getByRole("radio", { name: "Slow" }).check();
   const before = await drawn();
   await expectSoon(drawn).not.toEqual(before);
   expect(before.length).toBe(3);

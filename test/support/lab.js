@@ -7,8 +7,10 @@ import { GAIN } from "./gain-wam.js";
 
 export const LAB = "/some/deep/path/";
 
-/** Builds the lab as a static site, and serves it from a sub-path. `inject` is HTML to put before its scripts. */
-export async function serveLab(inject = "", fileAt = () => undefined) {
+let site;
+
+/** The lab as a static site: each file's content, by its path. */
+async function buildSite() {
   const outDir = mkdtempSync(join(tmpdir(), "windwire-lab-"));
   await build({ logLevel: "error", mode: "production", build: { outDir } });
   const paths = readdirSync(outDir, { recursive: true, withFileTypes: true })
@@ -16,6 +18,12 @@ export async function serveLab(inject = "", fileAt = () => undefined) {
     .map(({ parentPath, name }) => join(parentPath, name));
   const files = new Map(paths.map((path) => [LAB + relative(outDir, path), readFileSync(path)]));
   rmSync(outDir, { recursive: true });
+  return files;
+}
+
+/** Serves the built lab from a sub-path. `inject` is HTML to put before its scripts. */
+export async function serveLab(inject = "", fileAt = () => undefined) {
+  const files = new Map(await (site ??= buildSite()));
   files.set(LAB, `${files.get(`${LAB}index.html`)}`.replace("<head>", `<head>${inject}`)).set("/gain.js", GAIN);
   return servePackage("tone", (path) => files.get(path) ?? fileAt(path));
 }
