@@ -36,6 +36,22 @@ test.each(["trumpet", "horn", "trombone", "tuba"])("%s slurs across its range an
   expect(peakOf(127, 0)).toBeLessThan(6 * held);
 });
 
+test.each([22050, 48000])(
+  "the sticks' hardness can drop at once under ringing snares and jingles, at %i Hz",
+  (sampleRate) => {
+    for (const key of [40, 54, 58]) {
+      const script = [
+        [0, 0xb0, 74, 127],
+        [0, 0x90, key, 127],
+        [0.1, 0xb0, 74, 0],
+      ];
+      const { sound } = play(instruments.kit, script, 0.3, { sampleRate });
+      const [before, after] = [during(sound, 0, 0.1, sampleRate), during(sound, 0.1, 0.3, sampleRate)].map(peak);
+      expect(after, `key ${key}`).toBeLessThan(before);
+    }
+  },
+);
+
 test("an organ's voicing can drop at once under a high note", () => {
   const script = [
     [0, 0xb0, 74, 127],

@@ -14,11 +14,17 @@ export interface Resonance {
 }
 
 /**
+ * The most of `warp`, which is at 0.44 of the sample rate. Nearer to half of it the filter is so close to unstable that the
+ * ramps of its coefficients, in a quick change of frequency, can make it blow up.
+ */
+const STEEPEST = 5;
+
+/**
  * A mass on a spring, as a state-variable filter with trapezoidal integrators. Unlike a direct form, it stays
  * accurate in 32 bits at low frequencies, and stable while it is retuned.
  */
 export function resonance(input: Value, frequency: Value, q: Value): Resonance {
-  const step = warp(frequency);
+  const step = warp(frequency).min(STEEPEST);
   const damping = signal(q).reciprocal();
   const scale = step.mul(step.add(damping)).add(1).reciprocal();
   const [speed, position] = [state(), state()];
