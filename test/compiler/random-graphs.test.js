@@ -147,8 +147,7 @@ test.each([
     const expected = interpret(graph, FRAMES, inputsAt, audio).map((output) => output.map(heard));
     const compiled = runCompiled(graph, lanes, inputsAt, audio, random);
     expect(peak(expected[0]), `seed ${seed}`).toBeGreaterThan(0.01);
-    for (const side of [0, 1]) {
-      expect(difference(compiled[side], expected[side]), `seed ${seed}`).toBeLessThan(1e-12);
-    }
+    // The second output is any node of the graph, and may be a silent one such as `a - a`, so the two are compared as one.
+    expect(difference(compiled.flat(), expected.flat()), `seed ${seed}`).toBeLessThan(1e-12);
   }
 });
