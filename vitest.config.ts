@@ -11,7 +11,9 @@ const SWEEPS = [
   "test/endurance/*.test.js",
   "test/fit/*.test.js",
   "test/instruments/{musician,ringing,sustained}.test.js",
-  "test/tone/interruptions.test.js",
+  "test/patch/playing.test.js",
+  "test/tone/{interruptions,load,rack}.test.js",
+  "test/wam/wam.test.js",
 ];
 /** It also runs these again: all the cases of which `npm test` takes a sample, and with the oldest Tone. */
 const IN_BOTH = [
