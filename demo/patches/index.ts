@@ -1,5 +1,6 @@
 /** Patches that each show one thing. */
 import type { Patch } from "windwire";
+import { BODIES } from "./bodies.ts";
 
 const PLUCKED = {
   nut: { kind: "rigid", at: [0, 120] },
@@ -58,7 +59,7 @@ export const PATCHES: readonly Patch[] = [
       { from: "hammer", to: "bridge", length: 0.88, loss: 0.02 },
       { from: "otherPin", to: "bridge", length: 0.997, loss: 0.02 },
     ],
-    body: { lowest: 70, dense: 0.4 },
+    body: BODIES.Soundboard,
   },
   {
     name: "Sympathetic strings",
@@ -76,15 +77,7 @@ export const PATCHES: readonly Patch[] = [
       { from: "lowPeg", to: "bridge", fixedAt: 130.81, impedance: 0.3 },
       { from: "highPeg", to: "bridge", fixedAt: 196, impedance: 0.3 },
     ],
-    body: {
-      lowest: 80,
-      modes: [
-        [105, 12, 0],
-        [205, 16, -2],
-        [410, 18, -4],
-      ],
-      dense: 0.5,
-    },
+    body: BODIES.Guitar,
   },
   {
     name: "Bowed string",
@@ -98,16 +91,7 @@ export const PATCHES: readonly Patch[] = [
       { from: "finger", to: "bow", length: 0.88 },
       { from: "bow", to: "bridge", length: 0.12 },
     ],
-    body: {
-      lowest: 110,
-      highest: 6000,
-      modes: [
-        [280, 14, 0],
-        [470, 18, 0],
-        [550, 18, 2],
-      ],
-      dense: 0.5,
-    },
+    body: BODIES.Violin,
   },
   {
     name: "Clarinet",

@@ -11,6 +11,7 @@ import {
 } from "windwire";
 import type { Examined } from "../../background/worker.ts";
 import { scatterText, titleOf } from "../../names.ts";
+import { BODIES } from "../../patches/bodies.ts";
 import { edit, rename } from "../../state/patch.ts";
 import { Choice, Panel } from "../../widgets/basics.tsx";
 import { positionOf, valueAt } from "../../widgets/taper.ts";
@@ -46,29 +47,6 @@ const USUAL: Readonly<Record<string, readonly [number, number]>> = {
 const GESTURES = ["timbre", "modulation", "foot", "pressure", "breath", "resonance", "decay"] as const;
 /** The musician's parameters have these names. */
 const TAKEN = ["effort", "attack", "release", "vibrato", "vibratoRate", "glide", "human", "players", "phrasing"];
-const BODIES: Readonly<Record<string, Patch["body"]>> = {
-  None: undefined,
-  Soundboard: { lowest: 70, dense: 0.4 },
-  Guitar: {
-    lowest: 80,
-    modes: [
-      [105, 12, 0],
-      [205, 16, -2],
-      [410, 18, -4],
-    ],
-    dense: 0.5,
-  },
-  Violin: {
-    lowest: 110,
-    highest: 6000,
-    modes: [
-      [280, 14, 0],
-      [470, 18, 0],
-      [550, 18, 2],
-    ],
-    dense: 0.5,
-  },
-};
 const KINDS = [
   ["string", "String"],
   ["bore", "Bore"],
