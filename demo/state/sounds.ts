@@ -50,11 +50,14 @@ function chainText(chain: readonly EffectSettings[]): string {
   return JSON.stringify(chain.map((each) => [each.effect.id, each.wet ?? 1, values(each)]));
 }
 
-export function isSameSound(a: Sound, b: Sound): boolean {
-  const [first, second] = [a, b].map(
-    (sound) => JSON.stringify(valuesOf(sound)) + chainText(sound.effects ?? usualChain(sound.instrument)),
-  );
-  return first === second;
+function soundText(sound: Sound): string {
+  return JSON.stringify(valuesOf(sound)) + chainText(sound.effects ?? usualChain(sound.instrument));
+}
+
+/** The first of the presets that is set just as the sound is. */
+export function presetLike(sound: Sound, among: readonly Named[]): Named | undefined {
+  const text = soundText(sound);
+  return among.find((preset) => soundText(preset) === text);
 }
 
 /** The preset that an instrument is set to, if any. */
@@ -62,7 +65,7 @@ export function presetOn(model: Instrument): Named | undefined {
   const [plain, ...others] = presetsFor(model);
   const own = others.filter((preset) => saved.value.includes(preset)).toReversed();
   const all = [...own, plain, ...others, ...programs().filter((preset) => isFor(preset, model))];
-  return all.find((preset) => isSameSound(preset, soundOf(model)));
+  return presetLike(soundOf(model), all);
 }
 
 /** Two settings to go between. The one that is not under the keys waits here. */

@@ -77,8 +77,9 @@ export function keep(name: string, section: Section): boolean {
   const wasThere = read();
   let written = textOf();
   const save = (): void => {
-    if (isNewer || content.peek() === undefined || textOf() === written) return;
-    write(key, (written = textOf()));
+    if (isNewer || content.peek() === undefined) return;
+    const text = textOf();
+    if (text !== written) write(key, (written = text));
   };
   content.subscribe(() => {
     waiting.set(key, save);

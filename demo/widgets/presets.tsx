@@ -45,7 +45,8 @@ export function Favourite({ model }: { model: Instrument }): VNode {
 }
 
 export function SaveAs({ model }: { model: Instrument }): VNode {
-  const own = saved.value.find(({ key }) => key === presetOn(model)?.key);
+  const current = presetOn(model);
+  const own = saved.value.find(({ key }) => key === current?.key);
   const save = (event: SubmitEvent, close: () => void): void => {
     event.preventDefault();
     const name = `${new FormData(event.currentTarget as HTMLFormElement).get("name")}`.trim();

@@ -5,7 +5,7 @@ import type { SlotSettings } from "windwire";
 import { signed } from "../../names.ts";
 import { deck } from "../../sound/racks.ts";
 import { usualChain } from "../../state/lab.ts";
-import { isSameSound, presetsFor } from "../../state/sounds.ts";
+import { presetLike, presetsFor } from "../../state/sounds.ts";
 import { useFrames } from "../../widgets/gestures.ts";
 import { Knob } from "../../widgets/knob.tsx";
 import { InstrumentMenu } from "../../widgets/menu.tsx";
@@ -51,6 +51,7 @@ export function Strip(props: {
   const which = `slot ${index + 1}`;
   const change = (changes: Partial<SlotSettings>): void => deck.value.changeSlot(index, changes);
   const presets = presetsFor(instrument);
+  const current = presetLike({ instrument, params, effects }, presets);
   const setPreset = ({ params: values, effects: chain = usualChain(instrument) }: (typeof presets)[number]): void =>
     change({ params: values, effects: chain });
   return (
@@ -67,7 +68,7 @@ export function Strip(props: {
       />
       <select
         aria-label={`Preset of ${which}`}
-        value={presets.findIndex((preset) => isSameSound(preset, { instrument, params, effects }))}
+        value={current ? presets.indexOf(current) : -1}
         onChange={({ currentTarget }) => setPreset(presets[Number(currentTarget.value)])}
       >
         <option value={-1} disabled>
