@@ -1,7 +1,7 @@
 /** What the player's hands and feet do, on a MIDI device or on the screen. */
 import { signal } from "@preact/signals";
 import { instrument, view } from "../state/lab.ts";
-import { listeners, play, press, silence } from "./keys.ts";
+import { isNoteOn, listeners, play, press, silence } from "./keys.ts";
 
 export const MOST_TRANSPOSITION = 24;
 /** From -1, for a keyboard that needs a heavy hand, to 1 for a light one. */
@@ -51,7 +51,7 @@ export function perform(message: ArrayLike<number>, port = 0): void {
   const [status, key, velocity] = bytes;
   const source = CHANNELS * port + (status % CHANNELS);
   if (status < 0xb0) {
-    const [place, isOnset] = [`${source} ${key}`, status >> 4 === 0x9 && velocity > 0];
+    const [place, isOnset] = [`${source} ${key}`, isNoteOn(bytes)];
     if (!played.has(source)) for (const control of (played.add(source), standing.values())) sendTo(source, control);
     if (isOnset) sounding.set(place, key + shift());
     bytes[1] = sounding.get(place) ?? key;

@@ -45,10 +45,14 @@ const held = new Map<string, { status: number; key: number; port: number }>();
 /** The racks that may still hold something that was played by hand. */
 const heldOn = new Set<Rack>();
 
+export function isNoteOn([status, , velocity]: readonly number[]): boolean {
+  return status >> 4 === 0x9 && velocity > 0;
+}
+
 /** In the Rack view the keys play that rack. All but a note's start goes to each, so that nothing sticks when the view changes. */
 function route(message: ArrayLike<number>, time: number | undefined, port: number): void {
   const bytes = Array.from(message);
-  const isOnset = bytes[0] >> 4 === 0x9 && bytes[2] > 0;
+  const isOnset = isNoteOn(bytes);
   const own = view.peek() === "rack" ? deck.peek().ready() : rack;
   heldOn.add(own);
   for (const each of isOnset ? [own] : heldOn) each.midi(bytes, time, port);
@@ -60,7 +64,7 @@ export function play(message: ArrayLike<number>, port = 0): void {
   route(message, undefined, port);
   const [status, key, velocity] = Array.from(message);
   if (status >= 0xa0) return;
-  const [place, isOnset] = [`${port} ${status % 16} ${key}`, status >= 0x90 && velocity > 0];
+  const [place, isOnset] = [`${port} ${status % 16} ${key}`, isNoteOn([status, key, velocity])];
   if (isOnset) held.set(place, { status, key, port });
   else held.delete(place);
   down.value = new Set([...held.values()].map((note) => note.key));

@@ -4,7 +4,7 @@ import { immediate } from "tone";
 import type { RackSettings, SlotSettings } from "windwire";
 import { type Params, tuning, valuesOf, view } from "../state/lab.ts";
 import { sustain } from "./hands.ts";
-import { down, listeners, playingSlot } from "./keys.ts";
+import { down, isNoteOn, listeners, playingSlot } from "./keys.ts";
 import { deck } from "./racks.ts";
 
 /** Times are in seconds from the first note. */
@@ -74,7 +74,7 @@ export function endTake(): void {
 }
 
 function listen(bytes: number[], at = immediate(), port: number): void {
-  const isOnset = bytes[0] >> 4 === 0x9 && bytes[2] > 0;
+  const isOnset = isNoteOn(bytes);
   if (isOnset && !open) {
     [open, isRecording.value] = [{ take: { parts: [], seconds: 0.1 }, start: at }, true];
     takes.value = [...takes.peek(), open.take].slice(-MOST_TAKES);

@@ -1,6 +1,6 @@
 /** All that comes back after a reload. */
 import { batch } from "@preact/signals";
-import { loadPreset, loadRack, type RackSettings, savePreset, saveRack } from "windwire";
+import { loadPreset, loadRack, savePreset, saveRack } from "windwire";
 import * as z from "zod/mini";
 import { connectDevices, wantsDevices } from "../sound/devices.ts";
 import { MOST_TRANSPOSITION, touch, transposition } from "../sound/hands.ts";
@@ -9,19 +9,18 @@ import { split } from "../sound/racks.ts";
 import { takes } from "../sound/recorder.ts";
 import { learned, made, soundOf } from "./lab.ts";
 import { isVisiting } from "./link.ts";
-import { isKept, setSound } from "./own.ts";
-import { openSession, session } from "./session.ts";
+import { isKept, isWritten, setSound } from "./own.ts";
+import { between, openSession, session } from "./session.ts";
 import { asSaved, favourites, saved } from "./sounds.ts";
 import { keep, sayIfNoStorage } from "./storage.ts";
 
 /** So many of the latest takes are kept. */
 const KEPT_TAKES = 3;
 
-const within = (min: number, max: number): z.ZodMiniNumber => z.number().check(z.gte(min), z.lte(max));
 const TEXTS = z.array(z.string());
 const PLAYER = z.object({
-  volume: within(QUIETEST, 0),
-  touch: within(-1, 1),
+  volume: between(QUIETEST, 0),
+  touch: between(-1, 1),
   transposition: z.int().check(z.gte(-MOST_TRANSPOSITION), z.lte(MOST_TRANSPOSITION)),
   midi: z.boolean(),
 });
@@ -43,13 +42,6 @@ function parsed<Shape extends z.ZodMiniType>(shape: Shape, content: unknown): z.
   const { data, error } = z.safeParse(shape, content);
   if (error) throw new Error("it is damaged");
   return data;
-}
-
-/** No file holds code. */
-function isWritten({ slots = [] }: RackSettings): boolean {
-  return slots.some(({ instrument, effects = [] }) =>
-    [instrument, ...effects.map(({ effect }) => effect)].some(({ id }) => id.startsWith("written")),
-  );
 }
 
 const compact = (json: string): string => JSON.stringify(JSON.parse(json));
@@ -99,7 +91,7 @@ export function keepWork(): boolean {
     what: "your rack",
     save() {
       const rack = split.settings.value;
-      return compact(saveRack({ ...rack, slots: rack.slots?.filter((slot) => !isWritten({ slots: [slot] })) }));
+      return compact(saveRack({ ...rack, slots: rack.slots?.filter((slot) => !isWritten(slot)) }));
     },
     open: (content) => void (split.settings.value = loadRack(parsed(z.string(), content))),
   });
@@ -107,7 +99,7 @@ export function keepWork(): boolean {
     what: "your takes",
     save: () =>
       takes.value
-        .filter(({ parts }) => !parts.some(({ rack }) => isWritten(rack)))
+        .filter(({ parts }) => !parts.some(({ rack }) => rack.slots?.some(isWritten)))
         .slice(-KEPT_TAKES)
         .map(({ seconds, parts }) => ({
           seconds,

@@ -1,6 +1,6 @@
 /** The instruments that were made here. Each has a name of its own, so that none takes another's place. */
 import { batch, signal } from "@preact/signals";
-import type { Instrument } from "windwire";
+import type { Instrument, SlotSettings } from "windwire";
 import {
   adopt,
   benched,
@@ -26,6 +26,11 @@ export function idOf(kind: string, name: string): string {
 /** An example on a bench is not kept, and gives way to the next. */
 export function isKept({ id, recipe }: Instrument): boolean {
   return !!recipe && !id.startsWith("example:");
+}
+
+/** True if it was written in the Code view, or has an effect that was. No file holds code. */
+export function isWritten({ instrument: model, effects = [] }: SlotSettings): boolean {
+  return [model, ...effects.map(({ effect }) => effect)].some(({ id }) => id.startsWith("written"));
 }
 
 export function freeName(kind: string, wanted: string): string {

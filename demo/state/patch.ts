@@ -6,6 +6,7 @@ import { latestOnly } from "../background/jobs.ts";
 import { PATCHES } from "../patches/index.ts";
 import { sampleRate } from "../sound/output.ts";
 import { onBench, view } from "./lab.ts";
+import { errorText } from "./message.ts";
 import { copyName, follow, forget, freeName, idOf } from "./own.ts";
 
 /** It may have parts that are not joined yet, and may not be playable at all. */
@@ -65,7 +66,7 @@ export function followPatch(): void {
           );
         [built, tried.value] = [text, { patch: wanted }];
       } catch (error) {
-        tried.value = { patch: wanted, refusal: error instanceof Error ? error.message : String(error) };
+        tried.value = { patch: wanted, refusal: errorText(error) };
       }
     });
   });

@@ -47,7 +47,7 @@ const LONGEST_BORE = 20_000;
 /** The nodes, and the guides, that a patch on the bench may have: more than can be played. */
 export const LARGEST_DRAFT = 100;
 
-const between = (min: number, max: number): z.ZodMiniNumber => z.number().check(z.gte(min), z.lte(max));
+export const between = (min: number, max: number): z.ZodMiniNumber => z.number().check(z.gte(min), z.lte(max));
 const byModel = <Shape extends z.ZodMiniType>(
   models: Readonly<Record<string, Instrument | Effect>>,
   shapeOf: (model: Instrument | Effect) => Shape,

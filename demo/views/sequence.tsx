@@ -9,6 +9,7 @@ import { currentStep, loop, pause, playing, playSteps, position, ROW_KEYS, song,
 import { download } from "../state/files.ts";
 import { chosenId, instrument, steps, tempo } from "../state/lab.ts";
 import { complain } from "../state/message.ts";
+import { isWritten } from "../state/own.ts";
 import { Heading, Panel, Slider } from "../widgets/basics.tsx";
 import { Grid } from "../widgets/grid.tsx";
 import { InstrumentMenu } from "../widgets/menu.tsx";
@@ -23,7 +24,7 @@ const SHORTEST_LOOP = 0.25;
 const exporting = signal<{ done: number; cancel(): void } | undefined>(undefined);
 
 function exportWav(): void {
-  if (band.whole.slots?.some((slot) => slot.instrument.id === "written"))
+  if (band.whole.slots?.some(isWritten))
     return complain("A song cannot be exported on an instrument that is written in code.");
   const { name, sequence } = song.value;
   const { jobs, stop } = startWorker();

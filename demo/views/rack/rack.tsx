@@ -6,6 +6,7 @@ import { recast } from "../../sound/song.ts";
 import { download } from "../../state/files.ts";
 import { instrument, soundOf } from "../../state/lab.ts";
 import { complain } from "../../state/message.ts";
+import { isWritten } from "../../state/own.ts";
 import { Choice, Heading, Panel } from "../../widgets/basics.tsx";
 import { ParamRow } from "../../widgets/controls.tsx";
 import { PluginPanel } from "../plugin.tsx";
@@ -21,7 +22,7 @@ const RACKS = [
 ] as const;
 
 function save(): void {
-  if (deck.value.whole.slots?.some((slot) => slot.instrument.id === "written"))
+  if (deck.value.whole.slots?.some(isWritten))
     return complain("A rack's file holds no code, so take the instrument that you wrote out of it first.");
   download("rack.json", saveRack(deck.value.whole));
 }
