@@ -55,6 +55,12 @@ async function inFirefox(path, script, argument) {
   return result;
 }
 
+/** Every hundredth sample of the A4 that the tests play in Firefox. */
+function nodePlays(instrument) {
+  const [left] = render(instrument, { notes: [{ key: 69, time: 0.1, duration: 1 }], seconds: 0.5 }).channels;
+  return left.filter((_, n) => n % 100 === 0);
+}
+
 test("Tone.js renders as Node does, and sounds live", async () => {
   const { sound, live } = await inFirefox("/tone.html", async () => {
     // Tone itself cannot start on a native context in Firefox, which lacks its listener's parameters.
@@ -67,13 +73,7 @@ test("Tone.js renders as Node does, and sounds live", async () => {
     new WaveguideSynth(clarinet).connect(ear).triggerAttack("D4");
     return { sound: left.filter((_, n) => n % 100 === 0), live: await until(() => heard() > 0.05) };
   });
-  const [expected] = render(instruments.piano, { notes: [{ key: 69, time: 0.1, duration: 1 }], seconds: 0.5 }).channels;
-  expect(
-    difference(
-      sound,
-      expected.filter((_, n) => n % 100 === 0),
-    ),
-  ).toBeLessThan(1e-5);
+  expect(difference(sound, nodePlays(instruments.piano))).toBeLessThan(1e-5);
   expect(live).toBe(true);
 });
 
@@ -103,16 +103,7 @@ test("plain Web Audio renders a patch as Node does, and sounds live", async () =
     },
     patch,
   );
-  const [expected] = render(instrumentFrom(patch), {
-    notes: [{ key: 69, time: 0.1, duration: 1 }],
-    seconds: 0.5,
-  }).channels;
-  expect(
-    difference(
-      sound,
-      expected.filter((_, n) => n % 100 === 0),
-    ),
-  ).toBeLessThan(1e-5);
+  expect(difference(sound, nodePlays(instrumentFrom(patch)))).toBeLessThan(1e-5);
   expect(live).toBe(true);
 });
 
