@@ -17,7 +17,7 @@ const SWEEPS = [
 ];
 /** It also runs these again: all the cases of which `npm test` takes a sample, and with the oldest Tone. */
 const IN_BOTH = [
-  "test/compiler/random-graphs.test.js",
+  "test/signal/compiler/random-graphs.test.js",
   "test/instruments/tuning.test.js",
   "test/tone/{habits,part,synth}.test.js",
 ];

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { inputImpedance, type Instrument, instruments, readBore } from "windwire/core";
-import { eventOf } from "../src/midi/decode.ts";
+import { eventOf } from "../src/music/midi/decode.ts";
 import { synthEngine } from "../src/render/notes.ts";
 import { newBlock } from "../src/render/offline.ts";
 import { keysOf } from "./matches.ts";

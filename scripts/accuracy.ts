@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { format, resolveConfig } from "prettier";
 import { type Instrument, instruments, render } from "windwire/core";
-import { Spectrum } from "../src/analysis/spectrum.ts";
+import { Spectrum } from "../src/base/spectrum.ts";
 
 const PAGE = "docs/measurements.md";
 const TABLE = /(\| instrument +\| pitch.*\n.*\n)((?:\|.*\n)*)/;

@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { build, type Plugin } from "esbuild";
 import { minifySync } from "vite";
-import { mixerWasm } from "../src/compiler/mixer.ts";
+import { mixerWasm } from "../src/signal/compiler/mixer.ts";
 
 /** The modules that stand for a worklet's script, and the file that each is built from. */
 const SCRIPTS = new Map([

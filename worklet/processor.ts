@@ -10,7 +10,7 @@ import {
   type Setup,
   SOUND_INPUT,
 } from "../src/unit/protocol.ts";
-import { messageOf } from "../src/errors/error.ts";
+import { messageOf } from "../src/base/error.ts";
 import { Governor } from "../src/unit/load.ts";
 import { RackUnit } from "../src/unit/rack.ts";
 

@@ -11,8 +11,8 @@ import type { WamSDKBaseModuleScope } from "@webaudiomodules/sdk";
 import { Arena } from "../src/engine/programs/arena.ts";
 import { type Block, Engine } from "../src/engine/engine.ts";
 import { EVERY_NOTE, type NoteFilter } from "../src/engine/mix/filter.ts";
-import { eventOf } from "../src/midi/decode.ts";
-import { Forecast } from "../src/midi/forecast.ts";
+import { eventOf } from "../src/music/midi/decode.ts";
+import { Forecast } from "../src/music/midi/forecast.ts";
 import { Governor } from "../src/unit/load.ts";
 import { RackUnit } from "../src/unit/rack.ts";
 import {

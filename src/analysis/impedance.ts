@@ -2,12 +2,12 @@ import { checkBore, fingeringFor } from "../bore/checks.ts";
 import type { BoreGeometry } from "../bore/geometry.ts";
 import { checkTemperature, geometryImpedance, type Impedance, listed, peaksOf } from "../bore/impedance.ts";
 import { profileOf } from "../bore/shapes.ts";
-import { checkKeys, checkNumber } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { checkKeys, checkNumber } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import { boreProfile, type BoreSection, type Port } from "windwire/model";
 import { DEFAULT_SAMPLE_RATE } from "../render/notes.ts";
 import { impulseResponse } from "./response.ts";
-import { transform } from "./spectrum.ts";
+import { transform } from "../base/spectrum.ts";
 
 /** How `inputImpedance` measures a bore. */
 export interface ImpedanceOptions {

@@ -1,7 +1,7 @@
-import { checkWhole } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { checkWhole } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import type { Rendering } from "../render/offline.ts";
-import { Spectrum } from "./spectrum.ts";
+import { Spectrum } from "../base/spectrum.ts";
 
 /** One partial of a rendered note. */
 export interface MeasuredPartial {

@@ -1,6 +1,6 @@
 /** What a patch does with its waves, and why it does not speak. */
-import { checkKeys, checkName, checkNumber, quote } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { checkKeys, checkName, checkNumber, quote } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import type { Instrument } from "../model/instrument.ts";
 import { checkPatch } from "../patch/check.ts";
 import { numberOf, type Patch, type Setting } from "../patch/format.ts";

@@ -1,5 +1,5 @@
-import { checkKeys, checkNumber } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { checkKeys, checkNumber } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import { checkParam, type ParamValue, type ParamValues, steadyParams } from "../model/params.ts";
 import { DEFAULT_SAMPLE_RATE, render } from "../render/notes.ts";

@@ -1,5 +1,5 @@
-import { checkKeys, checkNumber } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { checkKeys, checkNumber } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import { defineEffect, type Effect } from "../model/effect.ts";
 import type { Sound } from "../model/stage.ts";
 import { effectEngine, type EffectOptions, feed } from "../render/effect.ts";

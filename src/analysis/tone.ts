@@ -1,4 +1,4 @@
-import { Spectrum } from "./spectrum.ts";
+import { Spectrum } from "../base/spectrum.ts";
 
 /** What a sustained instrument does when it is asked for a note. */
 export type Regime = "silent" | "normal" | "overblown" | "rough";

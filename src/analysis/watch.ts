@@ -1,6 +1,6 @@
 import { Arena } from "../engine/programs/arena.ts";
 import { Engine } from "../engine/engine.ts";
-import { checkKeys, checkNumber, checkWhole } from "../errors/checks.ts";
+import { checkKeys, checkNumber, checkWhole } from "../base/checks.ts";
 import { RackUnit } from "../unit/rack.ts";
 import { synthRack } from "../unit/synth.ts";
 import type { CompiledInstrument, Layout } from "../model/compiled.ts";

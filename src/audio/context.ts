@@ -1,6 +1,6 @@
 /** A plain audio context, and times on its clock. */
-import { checkNumber, quote } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { checkNumber, quote } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import type { AudioHost } from "../link/host.ts";
 
 export function hostOf(context: BaseAudioContext): AudioHost {

@@ -1,4 +1,4 @@
-import { checkNumber } from "../errors/checks.ts";
+import { checkNumber } from "../base/checks.ts";
 import { checkEffect, type Effect } from "../model/effect.ts";
 import { type ParamOptions, paramsAmong, type ProcessorOptions } from "../remote/options.ts";
 import { SOUND_INPUT } from "../unit/protocol.ts";

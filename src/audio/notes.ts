@@ -1,8 +1,8 @@
 /** The arguments of `play`, checked and turned into orders. */
 import type { NoteEvent } from "../engine/events.ts";
-import { checkKeys, checkNumber, quote } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
-import { keyNamed } from "../midi/names.ts";
+import { checkKeys, checkNumber, quote } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
+import { keyNamed } from "../music/midi/names.ts";
 import type { Instrument } from "../model/instrument.ts";
 import { drumNamed, type Playable } from "../model/kit.ts";
 import { velocityOf } from "../remote/options.ts";

@@ -1,5 +1,5 @@
-import { quote } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { quote } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import type { Link } from "../link/link.ts";
 
 /** Where sound can be sent: a node, a parameter, or one of Windwire's effects. */

@@ -1,11 +1,11 @@
-import { checkKeys, checkNumber, quote } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { checkKeys, checkNumber, quote } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import { isOffline } from "../link/offline.ts";
-import type { Sequence } from "../midi/sequence.ts";
-import type { ChannelGains } from "../score/mix.ts";
-import type { SequenceNote } from "../score/notes.ts";
-import { SequencePart } from "../score/part.ts";
-import type { Outlet } from "../score/sequencer.ts";
+import type { Sequence } from "../music/midi/sequence.ts";
+import type { ChannelGains } from "../music/score/mix.ts";
+import type { SequenceNote } from "../music/score/notes.ts";
+import { SequencePart } from "../music/score/part.ts";
+import type { Outlet } from "../music/score/sequencer.ts";
 import { keepTime } from "./clock.ts";
 import { timeOf } from "./context.ts";
 

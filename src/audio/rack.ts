@@ -1,8 +1,8 @@
-import { checkKeys } from "../errors/checks.ts";
+import { checkKeys } from "../base/checks.ts";
 import type { Link } from "../link/link.ts";
-import { readMidi } from "../midi/file.ts";
-import { checkedEvent } from "../midi/message.ts";
-import type { Sequence } from "../midi/sequence.ts";
+import { readMidi } from "../music/midi/file.ts";
+import { checkedEvent } from "../music/midi/message.ts";
+import type { Sequence } from "../music/midi/sequence.ts";
 import type { Choices } from "../model/params.ts";
 import { slotsFor } from "../rack/casting.ts";
 import type { FullRack, RackSettings, SlotSettings } from "../rack/settings.ts";

@@ -1,6 +1,6 @@
 import { DEFAULT_VOICES, MOST_VOICES, SOLE_SLOT } from "../engine/events.ts";
-import { checkWhole } from "../errors/checks.ts";
-import { checkedEvent } from "../midi/message.ts";
+import { checkWhole } from "../base/checks.ts";
+import { checkedEvent } from "../music/midi/message.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import type { Choices } from "../model/params.ts";
 import { DETUNE } from "../remote/automation.ts";

@@ -1,6 +1,6 @@
 /** Whether air could be in a bore, and a fingering fits it. */
-import { checkKeys, checkName, checkNumber, findName, quote } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { checkKeys, checkName, checkNumber, findName, quote } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import {
   type BoreFingering,
   type BoreGeometry,

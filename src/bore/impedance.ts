@@ -1,5 +1,5 @@
-import { checkNumber } from "../errors/checks.ts";
-import { Complex } from "./complex.ts";
+import { checkNumber } from "../base/checks.ts";
+import { Complex } from "../base/complex.ts";
 import type { BoreFingering, BoreGeometry } from "./geometry.ts";
 import { pathOf } from "./path.ts";
 import type { ProfilePoint } from "./shapes.ts";

@@ -1,5 +1,5 @@
 /** The notes that a bore can play, and the one that each key gets. */
-import { findName } from "../errors/checks.ts";
+import { findName } from "../base/checks.ts";
 import { checkBore } from "./checks.ts";
 import { type BoreGeometry, fingeringsOf } from "./geometry.ts";
 import { checkTemperature, geometryImpedance, type Peak } from "./impedance.ts";

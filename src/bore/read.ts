@@ -1,7 +1,7 @@
 /** Reads the text format of Openwind. docs/bores.md describes it. */
-import { quote } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
-import { readText, type TextFile } from "../errors/text.ts";
+import { quote } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
+import { readText, type TextFile } from "../base/text.ts";
 import { checkBore } from "./checks.ts";
 import { type BoreFingering, type BoreGeometry, type BorePiece, type BoreSide, SHAPES } from "./geometry.ts";
 import { numberIn, type Options, type Part, refuseRow, type Row, rowsOf } from "./rows.ts";

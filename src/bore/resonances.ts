@@ -1,5 +1,5 @@
 /** A bore's impedance or admittance as a sum of resonances, which is a filter that can never add energy. */
-import { Complex, ONE } from "./complex.ts";
+import { Complex, ONE } from "../base/complex.ts";
 import { type Impedance, type Peak, peaksOf } from "./impedance.ts";
 
 export interface Resonances {

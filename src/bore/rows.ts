@@ -1,6 +1,6 @@
 /** Splits the text of a bore into rows of cells, however it was typed or exported. */
-import { quote } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { quote } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 
 export type Part = "main" | "sides" | "chart";
 

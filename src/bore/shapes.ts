@@ -1,5 +1,5 @@
 /** The curves that a piece of a bore can follow. */
-import { WindwireError } from "../errors/error.ts";
+import { WindwireError } from "../base/error.ts";
 import type { BoreGeometry, BorePiece } from "./geometry.ts";
 
 type Curve = (position: number) => number;

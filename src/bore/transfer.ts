@@ -1,6 +1,6 @@
 /** Carries pressure and flow from a bore's far end to its mouth, by transfer matrices for plane waves. */
 import { END_CORRECTION } from "../parts/bore/bell.ts";
-import { Complex, ONE, ZERO } from "./complex.ts";
+import { Complex, ONE, ZERO } from "../base/complex.ts";
 import type { Cone, Hole, Path } from "./path.ts";
 
 export interface Air {

@@ -3,7 +3,7 @@ import { closeSync, constants, openSync, renameSync, rmSync } from "node:fs";
 import { access, type FileHandle, mkdir, open, realpath, rmdir, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { getSystemErrorMap } from "node:util";
-import { messageOf, WindwireError } from "../errors/error.ts";
+import { messageOf, WindwireError } from "../base/error.ts";
 
 const INTERRUPTIONS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 

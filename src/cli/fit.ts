@@ -1,6 +1,6 @@
 import { basename, extname } from "node:path";
 import type { FitReport } from "../fit/fitter.ts";
-import { keyNamed } from "../midi/names.ts";
+import { keyNamed } from "../music/midi/names.ts";
 import type { FitRecipe } from "../recipe/recipe.ts";
 import { savePreset } from "../rack/saved.ts";
 import { readInput, writeWhole } from "./files.ts";

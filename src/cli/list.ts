@@ -1,6 +1,6 @@
 import { instruments } from "../../instruments/index.ts";
-import { effects } from "../effects/index.ts";
-import { findName } from "../errors/checks.ts";
+import { effects } from "../../instruments/effects/index.ts";
+import { findName } from "../base/checks.ts";
 import type { Effect } from "../model/effect.ts";
 import type { Instrument } from "../model/instrument.ts";
 import { presets } from "../rack/presets.ts";

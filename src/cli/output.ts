@@ -1,6 +1,6 @@
 import { Presets, SingleBar } from "cli-progress";
 import type { Chunk } from "../render/offline.ts";
-import type { WavShape } from "../wav/encode.ts";
+import type { WavShape } from "../base/sound-files/encode.ts";
 import { attempt, type Output, writeWhole } from "./files.ts";
 import type { Encoder } from "./formats/encoder.ts";
 import type { FileFormat } from "./formats/formats.ts";

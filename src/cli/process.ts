@@ -1,12 +1,12 @@
-import { effects } from "../effects/index.ts";
-import { findName, checkNumber } from "../errors/checks.ts";
+import { effects } from "../../instruments/effects/index.ts";
+import { findName, checkNumber } from "../base/checks.ts";
 import { resolveParams } from "../model/params.ts";
 import { SAMPLE_RATES } from "../model/stage.ts";
 import { effectEngine, feed } from "../render/effect.ts";
 import { type Chunk, renderTail } from "../render/offline.ts";
-import { ByteReader } from "../wav/bytes.ts";
-import type { SampleFormat } from "../wav/encode.ts";
-import { readSound } from "../wav/sound.ts";
+import { ByteReader } from "../base/sound-files/bytes.ts";
+import type { SampleFormat } from "../base/sound-files/encode.ts";
+import { readSound } from "../base/sound-files/sound.ts";
 import { attempt, naming, openInput } from "./files.ts";
 import { formatOf } from "./formats/formats.ts";
 import { notify, writeSounds } from "./output.ts";

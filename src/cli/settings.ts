@@ -1,5 +1,5 @@
-import { quote } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { quote } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import type { ParamValue } from "../model/params.ts";
 
 /** Unlike `Number`, this takes no empty text or hexadecimal for one. */

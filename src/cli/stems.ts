@@ -1,12 +1,12 @@
 /** Each channel of a piece by itself. All are played by the whole piece's rack, so they keep their levels and add up to it. */
 import { takes } from "../engine/mix/filter.ts";
-import { WindwireError } from "../errors/error.ts";
-import { partNames } from "../midi/parts.ts";
+import { WindwireError } from "../base/error.ts";
+import { partNames } from "../music/midi/parts.ts";
 import { filterOf, type FullRack } from "../rack/settings.ts";
 import type { arrange } from "../render/midi.ts";
 import { pack } from "../render/packed.ts";
 import type { Piece } from "../render/piece.ts";
-import type { ScoreNote, Step } from "../score/score.ts";
+import type { ScoreNote, Step } from "../music/score/score.ts";
 
 /** In letters, which may take four of a file name's 255 bytes each. */
 const LONGEST_NAME = 48;

@@ -1,5 +1,5 @@
 /** The browser's MIDI inputs. Only those that are wanted are opened, so that other programs can have the rest, and all outputs. */
-import { messageOf, WindwireError } from "../errors/error.ts";
+import { messageOf, WindwireError } from "../base/error.ts";
 
 export async function requestAccess(sysex: boolean): Promise<MIDIAccess> {
   if (globalThis.isSecureContext === false) {

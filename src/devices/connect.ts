@@ -3,8 +3,8 @@
  *
  * @module windwire/midi
  */
-import { checkKeys, checkNumber, checkWhole, quote } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { checkKeys, checkNumber, checkWhole, quote } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import { onMessage, onPortsChanged, requestAccess } from "./access.ts";
 import { Device, type MidiTarget } from "./device.ts";
 import { type VelocityCurve, velocityTable } from "./velocity.ts";

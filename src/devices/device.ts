@@ -1,5 +1,5 @@
 import { ALL_PORTS, MOST_PORTS } from "../engine/events.ts";
-import { Controller, Status } from "../midi/status.ts";
+import { Controller, Status } from "../music/midi/status.ts";
 import { SOUND_GESTURES } from "../model/compiled.ts";
 
 /** Anything that takes MIDI messages, such as a `WaveguideSynth`. */

@@ -1,5 +1,5 @@
-import { checkNumber, quote } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { checkNumber, quote } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 
 /** Points of `[played, heard]`, each from 0 to 127, in rising order of the first. */
 export type VelocityCurve = readonly (readonly [played: number, heard: number])[];

@@ -1,6 +1,6 @@
 /** What both `windwire` and `windwire/core` export: the models, and the files that they read and write. */
 export * from "../../instruments/index.ts";
-export * from "../effects/index.ts";
+export * from "../../instruments/effects/index.ts";
 export {
   type BoreFingering,
   type BoreGeometry,
@@ -13,7 +13,7 @@ export { readBore } from "../bore/read.ts";
 export { profileOf } from "../bore/shapes.ts";
 export { windFrom, type WindOptions } from "../bore/wind/wind.ts";
 export { writeBore } from "../bore/write.ts";
-export { type ErrorCode, WindwireError } from "../errors/error.ts";
+export { type ErrorCode, WindwireError } from "../base/error.ts";
 export type { Effect } from "../model/effect.ts";
 export type { Instrument } from "../model/instrument.ts";
 export type { ParamSpec } from "../model/params.ts";
@@ -22,12 +22,12 @@ export { guideValues, type NodeKind, nodeKinds } from "../network/kinds.ts";
 export { defineNetwork, type NetworkDefinition, type NetworkParts } from "../network/network.ts";
 export type { Patch, PatchGuide, PatchNode, PatchParam, PatchValue } from "../patch/format.ts";
 export { instrumentFrom } from "../patch/instrument.ts";
-export { readMidi } from "../midi/file.ts";
-export type { Sequence, TimedMessage } from "../midi/sequence.ts";
+export { readMidi } from "../music/midi/file.ts";
+export type { Sequence, TimedMessage } from "../music/midi/sequence.ts";
 export { orchestrate } from "../rack/casting.ts";
 export { presets } from "../rack/presets.ts";
 export { loadPreset, loadRack, type Preset, savePreset, saveRack } from "../rack/saved.ts";
 export type { EffectSettings, RackSettings, SlotSettings } from "../rack/settings.ts";
-export { notesOf, type SequenceNote } from "../score/notes.ts";
-export { type Keymap, readKeymap, readScale, type Scale } from "../tuning/scala.ts";
-export { createTuning, type Tuning } from "../tuning/tuning.ts";
+export { notesOf, type SequenceNote } from "../music/score/notes.ts";
+export { type Keymap, readKeymap, readScale, type Scale } from "../music/tuning/scala.ts";
+export { createTuning, type Tuning } from "../music/tuning/tuning.ts";

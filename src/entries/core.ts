@@ -18,4 +18,4 @@ export { render, type RenderNote, type RenderOptions } from "../render/notes.ts"
 export type { Rendering } from "../render/offline.ts";
 export { type MeasuredPartial, measurePartials } from "../analysis/partials.ts";
 export { type Picture, Watch } from "../analysis/watch.ts";
-export { encodeWav } from "../wav/encode.ts";
+export { encodeWav } from "../base/sound-files/encode.ts";

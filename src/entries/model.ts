@@ -4,11 +4,11 @@
  *
  * @module windwire/model
  */
-export { type ErrorCode, WindwireError } from "../errors/error.ts";
+export { type ErrorCode, WindwireError } from "../base/error.ts";
 
 export { defineEffect, type Effect, type EffectDefinition, type Stereo } from "../model/effect.ts";
 export { defineInstrument, type Instrument, type InstrumentDefinition } from "../model/instrument.ts";
-export { selfTuned } from "../voicing/self-tuned.ts";
+export { selfTuned } from "../engine/self-tuning/self-tuned.ts";
 export type { Fingerboard } from "../model/compiled.ts";
 export type { Kit } from "../model/kit.ts";
 export { type Keyboard, keyFrequency, type Note, type Pedals } from "../model/note.ts";
@@ -100,10 +100,10 @@ export {
   type PhrasingParam,
   playersControl,
   strumControl,
-} from "../musician/controls.ts";
-export { afterStrike, lasting, onRelease, pulse } from "../musician/strike.ts";
-export { chance, drift, sway } from "../musician/drift.ts";
-export { type Habits, phrase, type Phrase } from "../musician/phrase.ts";
-export type { Phrasing, Reading } from "../musician/line.ts";
-export type { Shaping } from "../musician/shape.ts";
-export { accent, flutterTongue, tongued, untongued } from "../musician/tongue.ts";
+} from "../model/musician/controls.ts";
+export { afterStrike, lasting, onRelease, pulse } from "../model/musician/strike.ts";
+export { chance, drift, sway } from "../model/musician/drift.ts";
+export { type Habits, phrase, type Phrase } from "../model/musician/phrase.ts";
+export type { Phrasing, Reading } from "../model/musician/line.ts";
+export type { Shaping } from "../model/musician/shape.ts";
+export { accent, flutterTongue, tongued, untongued } from "../model/musician/tongue.ts";

@@ -3,8 +3,8 @@
  *
  * @module windwire/fit
  */
-import { checkKeys } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { checkKeys } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import type { Preset } from "../rack/saved.ts";
 import type { FitReport, Fitted, Hints } from "./fitter.ts";
 import { fittedFrom } from "../recipe/recipe.ts";

@@ -1,7 +1,7 @@
 /** From recorded notes to a preset. */
 import { instruments } from "../../instruments/index.ts";
-import { checkWhole, findName } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { checkWhole, findName } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import { within } from "../rack/settings.ts";
 import { type Finished, finished } from "./finish.ts";
 import { type Excited, isHeld, kindOf, KINDS, MODELS } from "../recipe/kinds.ts";

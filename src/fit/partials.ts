@@ -1,5 +1,5 @@
 /** What a note's spectrum says of the thing that made it: its pitch, and whether its partials are a string's or a bar's. */
-import { Spectrum } from "../analysis/spectrum.ts";
+import { Spectrum } from "../base/spectrum.ts";
 import { median, refuse, slopeOf, type Sound, type Take } from "./take.ts";
 
 export interface Line {

@@ -1,10 +1,10 @@
 /** Recordings as they are given, checked and made mono. */
-import { checkNumber, quote } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { checkNumber, quote } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import { SAMPLE_RATES } from "../model/stage.ts";
 import { within } from "../rack/settings.ts";
-import { ByteReader } from "../wav/bytes.ts";
-import { readSound } from "../wav/sound.ts";
+import { ByteReader } from "../base/sound-files/bytes.ts";
+import { readSound } from "../base/sound-files/sound.ts";
 import { monoOf, refuse, type Sound } from "./take.ts";
 
 /** A sound file's bytes, or its samples. A `name` is for errors. */

@@ -1,5 +1,5 @@
 /** Finds the note in a recording. */
-import { WindwireError } from "../errors/error.ts";
+import { WindwireError } from "../base/error.ts";
 
 /** One channel of a recording. */
 export interface Sound {

@@ -1,5 +1,5 @@
 /** Timbre as power in bands of harmonics, at one time for a held note and at three for a free one. */
-import { Spectrum } from "../analysis/spectrum.ts";
+import { Spectrum } from "../base/spectrum.ts";
 import { spectrumOf, TOP } from "./partials.ts";
 import type { Sound, Take } from "./take.ts";
 

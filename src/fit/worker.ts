@@ -1,5 +1,5 @@
 /** Runs one fit, away from the page's thread. */
-import { type ErrorCode, messageOf, WindwireError } from "../errors/error.ts";
+import { type ErrorCode, messageOf, WindwireError } from "../base/error.ts";
 import { fitRecordings, type Fitted, type Hints } from "./fitter.ts";
 import type { Recording } from "./recordings.ts";
 

@@ -7,7 +7,7 @@ import {
   type Setup,
   type Status,
 } from "../unit/protocol.ts";
-import { messageOf, WindwireError } from "../errors/error.ts";
+import { messageOf, WindwireError } from "../base/error.ts";
 import { gradually, type Pending } from "../model/gradually.ts";
 import { loadProcessor } from "./module.ts";
 import { isOffline, joinOfflineRender } from "./offline.ts";

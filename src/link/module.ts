@@ -1,5 +1,5 @@
 import source from "virtual:processor-source";
-import { messageOf, WindwireError } from "../errors/error.ts";
+import { messageOf, WindwireError } from "../base/error.ts";
 import type { AudioHost } from "./host.ts";
 
 const loaded = new WeakMap<object, Promise<void>>();

@@ -1,5 +1,5 @@
 /** What a model compiles to, and the inputs through which the engine plays it. */
-import type { Program } from "../compiler/program.ts";
+import type { Program } from "../signal/compiler/program.ts";
 
 /** How many held keys a body is told of. */
 export const FREED_KEYS = 4;

@@ -1,6 +1,6 @@
-import type { Stepwise } from "../compiler/stepwise.ts";
-import { quote } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import type { Stepwise } from "../signal/compiler/stepwise.ts";
+import { quote } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import type { Signal } from "../signal/signal.ts";
 import type { CompiledEffect } from "./compiled.ts";
 import { declareParams, type ParamDeclaration, type ParamSpecs } from "./params.ts";

@@ -1,5 +1,5 @@
-import { checkKeys, checkWhole, quote } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { checkKeys, checkWhole, quote } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import type { Fingerboard } from "./compiled.ts";
 
 const MOST_STRINGS = 16;

@@ -1,4 +1,4 @@
-import type { Stepwise } from "../compiler/stepwise.ts";
+import type { Stepwise } from "../signal/compiler/stepwise.ts";
 
 /** The milliseconds after which it gives the thread back. */
 const SLICE = 5;

@@ -1,6 +1,6 @@
-import type { Stepwise } from "../compiler/stepwise.ts";
-import { checkKeys, checkName, checkNumber, quote } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import type { Stepwise } from "../signal/compiler/stepwise.ts";
+import { checkKeys, checkName, checkNumber, quote } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import { drawn } from "../parts/waveguide/drawing.ts";
 import { recording } from "../signal/recording.ts";
 import { signal, Signal } from "../signal/signal.ts";

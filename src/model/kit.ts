@@ -1,4 +1,4 @@
-import { checkKeys, checkName, checkWhole } from "../errors/checks.ts";
+import { checkKeys, checkName, checkWhole } from "../base/checks.ts";
 
 /** Says that an instrument's keys are drums and not pitches. Tunings then leave them alone, and `detune` bends them. */
 export interface Kit<Drum extends string = string> {

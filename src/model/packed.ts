@@ -1,6 +1,6 @@
 /** A model as plain data, so that one which was written or compiled in a worker can be played on the page. */
-import { quote } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { quote } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import type { CompiledModel } from "./compiled.ts";
 import type { Effect } from "./effect.ts";
 import type { Instrument } from "./instrument.ts";

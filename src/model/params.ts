@@ -1,5 +1,5 @@
-import { checkKeys, checkName, checkNumber, checkWhole, findName, quote } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { checkKeys, checkName, checkNumber, checkWhole, findName, quote } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import { MOST_PLAYERS, type Role, ROLES } from "./compiled.ts";
 
 /** A physical quantity that can be set, and moved while the model sounds. */

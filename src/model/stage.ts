@@ -1,9 +1,9 @@
 /** What instruments and effects have in common on their way to a program. */
-import { compile } from "../compiler/compile.ts";
-import type { Program } from "../compiler/program.ts";
-import { finish, type Stepwise } from "../compiler/stepwise.ts";
-import { checkNumber, quote } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { compile } from "../signal/compiler/compile.ts";
+import type { Program } from "../signal/compiler/program.ts";
+import { finish, type Stepwise } from "../signal/compiler/stepwise.ts";
+import { checkNumber, quote } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import { sum } from "../signal/math.ts";
 import { record } from "../signal/recording.ts";
 import { Signal } from "../signal/signal.ts";

@@ -1,5 +1,5 @@
-import { checkWhole, quote } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { checkWhole, quote } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import type { Instrument } from "./instrument.ts";
 import { checkParam } from "./params.ts";
 

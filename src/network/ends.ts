@@ -3,7 +3,7 @@
  * can change while they sound without adding energy.
  */
 import { dot, type Port, type Signal, signal, sum, type Value } from "windwire/model";
-import { WindwireError } from "../errors/error.ts";
+import { WindwireError } from "../base/error.ts";
 import type { Waves } from "./kinds.ts";
 
 /** One end of a guide in a network. */

@@ -1,6 +1,6 @@
 /** How loud a network is heard. */
 import { body, type BodyOptions, saturate, type Signal, table } from "windwire/model";
-import type { Voicing } from "../voicing/voicing.ts";
+import type { Voicing } from "../engine/self-tuning/voicing.ts";
 
 /** At fortissimo: the root mean square of a held note and of a struck one's start, and the highest peak. */
 const LOUDEST = { sustained: 0.17, struck: 0.16, peak: 0.5 };

@@ -16,11 +16,11 @@ import {
   type Waveguide,
 } from "windwire/model";
 import { SHORTEST_NOTE } from "../../instruments/shortest.ts";
-import { checkKeys, checkName, checkNumber } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { checkKeys, checkName, checkNumber } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import { checkDefinition } from "../model/stage.ts";
-import { voiced } from "../voicing/self-tuned.ts";
-import type { Voicing } from "../voicing/voicing.ts";
+import { voiced } from "../engine/self-tuning/self-tuned.ts";
+import type { Voicing } from "../engine/self-tuning/voicing.ts";
 import { type End, meet } from "./ends.ts";
 import { EXCITERS, type Feel } from "./exciters.ts";
 import { type Guide, type GuideOptions, makeGuide } from "./guide.ts";

@@ -22,7 +22,7 @@ import { type Air, type BlownMeasurements, breathe } from "../../instruments/sus
 import { gesturesOf, type SustainedParam } from "../../instruments/sustained/controls.ts";
 import { perform, type Performance } from "../../instruments/sustained/performance.ts";
 import { BOWING, WOODWIND } from "../../instruments/sustained/shaping.ts";
-import { WindwireError } from "../errors/error.ts";
+import { WindwireError } from "../base/error.ts";
 
 /** How a network is played, which decides its parameters. With several exciters, a bow comes first and a strike last. */
 export type Manner = "struck" | "bowed" | "blown";

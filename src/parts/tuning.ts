@@ -1,4 +1,4 @@
-import { WindwireError } from "../errors/error.ts";
+import { WindwireError } from "../base/error.ts";
 import { exp2, mix } from "../signal/math.ts";
 import { sampleRate } from "../signal/recording.ts";
 import { signal, type Signal, type Value } from "../signal/signal.ts";

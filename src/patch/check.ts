@@ -1,5 +1,5 @@
-import { checkKeys, checkName, checkNumber, checkWhole, findName, quote } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { checkKeys, checkName, checkNumber, checkWhole, findName, quote } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import { GESTURES } from "../model/compiled.ts";
 import { guideValues, type KindSpec, type NodeKind, nodeKinds, type ValueSpec } from "../network/kinds.ts";
 import type { NetworkBody } from "../network/level.ts";

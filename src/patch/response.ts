@@ -2,7 +2,7 @@
  * A patch's steady answer to a sinusoid, worked out and not played. Each node has one unknown, the velocity or pressure that its
  * guides share, and each guide ties two of those together.
  */
-import { Complex, ONE, ZERO } from "../bore/complex.ts";
+import { Complex, ONE, ZERO } from "../base/complex.ts";
 import { signOf } from "../network/ends.ts";
 import { gainsOver, trebleOf } from "../network/guide.ts";
 import type { Waves } from "../network/kinds.ts";

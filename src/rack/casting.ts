@@ -1,12 +1,12 @@
 /** Chooses the slots that MIDI calls for, by General MIDI's programs. */
 import { kitFor, standInsFor } from "../../instruments/general-midi.ts";
-import { amp } from "../effects/amp.ts";
-import { room } from "../effects/room.ts";
+import { amp } from "../../instruments/effects/amp.ts";
+import { room } from "../../instruments/effects/room.ts";
 import { listedChannel, MOST_VOICES } from "../engine/events.ts";
 import { serves, takes } from "../engine/mix/filter.ts";
-import type { Sequence } from "../midi/sequence.ts";
+import type { Sequence } from "../music/midi/sequence.ts";
 import type { Instrument } from "../model/instrument.ts";
-import { readScore, type Score, type ScoreNote } from "../score/score.ts";
+import { readScore, type Score, type ScoreNote } from "../music/score/score.ts";
 import { headroomFor, LIVE_HEADROOM } from "./headroom.ts";
 import { filterOf, type FullSlot, type SlotSettings } from "./settings.ts";
 

@@ -1,9 +1,9 @@
-import { chorusSend } from "../effects/chorus.ts";
-import { room } from "../effects/room.ts";
+import { chorusSend } from "../../instruments/effects/chorus.ts";
+import { room } from "../../instruments/effects/room.ts";
 import type { InsertSetup } from "../engine/mix/chain.ts";
 import type { RackSetup } from "../unit/protocol.ts";
 import { lanesFor, mostLanesFor } from "../engine/voices/pool.ts";
-import { WindwireError } from "../errors/error.ts";
+import { WindwireError } from "../base/error.ts";
 import type { CompiledModel } from "../model/compiled.ts";
 import type { Effect } from "../model/effect.ts";
 import type { Pending } from "../model/gradually.ts";
@@ -11,7 +11,7 @@ import type { Instrument } from "../model/instrument.ts";
 import { resolveControllers, resolveParams } from "../model/params.ts";
 import { resolveSwitches } from "../model/switches.ts";
 import { LANES } from "../signal/graph.ts";
-import { pitchesOf } from "../tuning/tuning.ts";
+import { pitchesOf } from "../music/tuning/tuning.ts";
 import { type EffectSettings, filterOf, type FullRack } from "./settings.ts";
 
 /** The most delay memory that a rack may ask for, in bytes. An orchestra takes about a tenth of it. */

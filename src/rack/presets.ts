@@ -1,5 +1,5 @@
 import { instruments } from "../../instruments/index.ts";
-import { amp } from "../effects/amp.ts";
+import { amp } from "../../instruments/effects/amp.ts";
 import type { ParamValue } from "../model/params.ts";
 import type { Preset } from "./saved.ts";
 

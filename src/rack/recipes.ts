@@ -1,8 +1,8 @@
 /** Instruments that a file holds as plain data, and not by an id. */
 import { readBore } from "../bore/read.ts";
 import { type BoreRecipe, windFrom } from "../bore/wind/wind.ts";
-import { checkKeys, checkName, quote } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { checkKeys, checkName, quote } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import { fittedFrom } from "../recipe/recipe.ts";
 import { instrumentFrom, patchIn, type PatchRecipe } from "../patch/instrument.ts";
 import type { Instrument } from "../model/instrument.ts";

@@ -1,10 +1,10 @@
 /** Presets and racks as JSON. The format is described in docs/presets.md. */
 import * as z from "zod/mini";
 import { instruments } from "../../instruments/index.ts";
-import { effects } from "../effects/index.ts";
-import { checkKeys, findName, quote } from "../errors/checks.ts";
-import { messageOf, WindwireError } from "../errors/error.ts";
-import { readText, type TextFile } from "../errors/text.ts";
+import { effects } from "../../instruments/effects/index.ts";
+import { checkKeys, findName, quote } from "../base/checks.ts";
+import { messageOf, WindwireError } from "../base/error.ts";
+import { readText, type TextFile } from "../base/text.ts";
 import type { Effect } from "../model/effect.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import type { ParamValues } from "../model/params.ts";

@@ -1,9 +1,9 @@
 /** What a rack holds, as people write it, and the checks that fill in what they leave out. */
 import { DEFAULT_VOICES, MOST_PORTS, MOST_VOICES } from "../engine/events.ts";
 import type { NoteFilter } from "../engine/mix/filter.ts";
-import { room } from "../effects/room.ts";
-import { checkKeys, checkNumber, checkWhole, quote } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { room } from "../../instruments/effects/room.ts";
+import { checkKeys, checkNumber, checkWhole, quote } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import { checkEffect, type Effect } from "../model/effect.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import {
@@ -14,7 +14,7 @@ import {
   resolveParams,
 } from "../model/params.ts";
 import { type KeySwitches, resolveSwitches } from "../model/switches.ts";
-import { pitchesOf, type Tuning } from "../tuning/tuning.ts";
+import { pitchesOf, type Tuning } from "../music/tuning/tuning.ts";
 
 const MOST_SLOTS = 256;
 const MOST_EFFECTS = 16;

@@ -2,8 +2,8 @@
 import * as z from "zod/mini";
 import { instruments } from "../../instruments/index.ts";
 import { type Origin, originOf } from "../../instruments/members.ts";
-import { checkKeys, checkNumber } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { checkKeys, checkNumber } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import type { BodyOptions, Instrument, PullTable } from "windwire/model";
 import { groundOf } from "./grounds/grounds.ts";
 import { isHeld, kindOf, KINDS, MODELS } from "./kinds.ts";

@@ -1,4 +1,4 @@
-import { WindwireError } from "../errors/error.ts";
+import { WindwireError } from "../base/error.ts";
 import { type Cable, Cables } from "../link/cables.ts";
 import type { AudioHost } from "../link/host.ts";
 import { Link } from "../link/link.ts";

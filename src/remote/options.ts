@@ -1,12 +1,12 @@
 /** The options that synths, effects and racks take in any kind of context, and their checks. */
 import { type SettingsEvent, SOLE_SLOT } from "../engine/events.ts";
-import { checkKeys, checkNumber } from "../errors/checks.ts";
-import type { WindwireError } from "../errors/error.ts";
+import { checkKeys, checkNumber } from "../base/checks.ts";
+import type { WindwireError } from "../base/error.ts";
 import type { Effect } from "../model/effect.ts";
 import type { Instrument } from "../model/instrument.ts";
 import { checkParam, type Choices, type ControllerMap, type ParamValues, resolveControllers } from "../model/params.ts";
 import { type KeySwitches, resolveSwitches } from "../model/switches.ts";
-import { pitchesOf, type Tuning } from "../tuning/tuning.ts";
+import { pitchesOf, type Tuning } from "../music/tuning/tuning.ts";
 import { DETUNE } from "./automation.ts";
 
 /** What anything that runs in the worklet takes. */

@@ -1,11 +1,11 @@
 import { MOST_CABLES } from "../engine/engine.ts";
 import type { EngineEvent } from "../engine/events.ts";
-import { checkKeys } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { checkKeys } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import { Cables } from "../link/cables.ts";
 import type { AudioHost } from "../link/host.ts";
 import { Link } from "../link/link.ts";
-import { Forecast } from "../midi/forecast.ts";
+import { Forecast } from "../music/midi/forecast.ts";
 import { fallbackFor } from "../rack/casting.ts";
 import { RackEncoder } from "../rack/encoder.ts";
 import { nextSeed } from "../rack/seeds.ts";

@@ -1,8 +1,8 @@
 import { Arena } from "../engine/programs/arena.ts";
 import { EffectUnit } from "../engine/programs/effect.ts";
 import { Engine } from "../engine/engine.ts";
-import { checkKeys } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { checkKeys } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import { checkEffect, type Effect } from "../model/effect.ts";
 import { type ParamValues, resolveParams } from "../model/params.ts";
 import { DEFAULT_SAMPLE_RATE } from "./notes.ts";

@@ -1,13 +1,13 @@
 import { Arena } from "../engine/programs/arena.ts";
 import { Engine } from "../engine/engine.ts";
 import { DEFAULT_VOICES, MOST_VOICES, SOLE_SLOT } from "../engine/events.ts";
-import { checkKeys, checkNumber, checkWhole, quote } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { checkKeys, checkNumber, checkWhole, quote } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import { RackUnit } from "../unit/rack.ts";
 import { synthRack } from "../unit/synth.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import { type Choices, type ParamValues, resolveParams } from "../model/params.ts";
-import { pitchesOf, type Tuning } from "../tuning/tuning.ts";
+import { pitchesOf, type Tuning } from "../music/tuning/tuning.ts";
 import { collect, LONGEST_SECONDS, type Rendering, renderFrames, renderWhole } from "./offline.ts";
 
 export const DEFAULT_SAMPLE_RATE = 48000;

@@ -1,6 +1,6 @@
 import type { EngineEvent } from "../engine/events.ts";
 import { Gap } from "../model/compiled.ts";
-import type { Step } from "../score/score.ts";
+import type { Step } from "../music/score/score.ts";
 
 const TYPES = ["note", "release", "control"] as const;
 

@@ -1,5 +1,5 @@
 /** Elementary functions, built from the graph's few operations. Each is good to a few parts in ten million. */
-import { WindwireError } from "../errors/error.ts";
+import { WindwireError } from "../base/error.ts";
 import { operate, signal, type Signal, type Value } from "./signal.ts";
 
 /** c0 + c1 x + c2 x² + ... */

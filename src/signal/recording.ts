@@ -1,4 +1,4 @@
-import { WindwireError } from "../errors/error.ts";
+import { WindwireError } from "../base/error.ts";
 import type { Graph } from "./graph.ts";
 import { Signal } from "./signal.ts";
 

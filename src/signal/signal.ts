@@ -1,5 +1,5 @@
-import { quote } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { quote } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import type { Arithmetic, GraphNode } from "./graph.ts";
 
 /** A signal, or a number that stands for a constant one. */

@@ -1,5 +1,5 @@
-import { checkNumber, checkOptions } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { checkNumber, checkOptions } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import { CONTROL_PERIOD, type GraphNode, type Memory } from "./graph.ts";
 import { labelOf, ordinal, recording, sampleRate } from "./recording.ts";
 import { operate, signal, Signal, type Value } from "./signal.ts";

@@ -1,4 +1,4 @@
-import { WindwireError } from "../errors/error.ts";
+import { WindwireError } from "../base/error.ts";
 import { mix, sum } from "./math.ts";
 import { signal, Signal, type Value } from "./signal.ts";
 

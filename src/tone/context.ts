@@ -1,5 +1,5 @@
 import { type BaseContext, getContext } from "tone";
-import { WindwireError } from "../errors/error.ts";
+import { WindwireError } from "../base/error.ts";
 
 /** Returns the context that is given, or Tone's current one. */
 export function toneContext(context: BaseContext = getContext()): BaseContext {

@@ -1,6 +1,6 @@
 import { connect, Gain, Signal } from "tone";
 import { SOUND_INPUT } from "../unit/protocol.ts";
-import { checkNumber } from "../errors/checks.ts";
+import { checkNumber } from "../base/checks.ts";
 import { checkEffect, type Effect } from "../model/effect.ts";
 import type { ParamValues } from "../model/params.ts";
 import type { ParamOptions } from "../remote/options.ts";

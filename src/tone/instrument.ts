@@ -1,7 +1,7 @@
 import { connect, type Param, type ToneAudioNode, type Unit, Volume } from "tone";
 import type { EngineEvent } from "../engine/events.ts";
-import { WindwireError } from "../errors/error.ts";
-import { checkedEvent } from "../midi/message.ts";
+import { WindwireError } from "../base/error.ts";
+import { checkedEvent } from "../music/midi/message.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import type { Choices } from "../model/params.ts";
 import type { KeySwitches } from "../model/switches.ts";

@@ -1,8 +1,8 @@
 /** The arguments of Tone's note methods, checked and turned into events. */
 import type { ToneAudioNode, Unit } from "tone";
 import type { EngineEvent, NoteEvent } from "../engine/events.ts";
-import { quote } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { quote } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import type { Instrument } from "../model/instrument.ts";
 import type { Playable } from "../model/kit.ts";
 import { velocityOf } from "../remote/options.ts";

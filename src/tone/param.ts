@@ -1,5 +1,5 @@
 import { type BaseContext, Param, type Unit } from "tone";
-import { checkNumber } from "../errors/checks.ts";
+import { checkNumber } from "../base/checks.ts";
 import { type Cable, WIRING } from "../link/cables.ts";
 import { checkValue, type ParamSpec, type ParamValue } from "../model/params.ts";
 import { type Automated, DETUNE, nearestSetting } from "../remote/automation.ts";

@@ -1,11 +1,11 @@
 import type { BaseContext, Unit } from "tone";
 import type { EngineEvent } from "../engine/events.ts";
-import { quote } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
-import { messageFor } from "../midi/encode.ts";
-import type { Sequence } from "../midi/sequence.ts";
-import { SequencePart } from "../score/part.ts";
-import type { Outlet } from "../score/sequencer.ts";
+import { quote } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
+import { messageFor } from "../music/midi/encode.ts";
+import type { Sequence } from "../music/midi/sequence.ts";
+import { SequencePart } from "../music/score/part.ts";
+import type { Outlet } from "../music/score/sequencer.ts";
 import { toneContext } from "./context.ts";
 import { TransportDriver } from "./transport.ts";
 

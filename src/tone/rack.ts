@@ -1,7 +1,7 @@
 import { connect, type Param, ToneAudioNode, type Unit, Volume } from "tone";
 import type { EngineEvent } from "../engine/events.ts";
-import { checkKeys } from "../errors/checks.ts";
-import { checkedEvent } from "../midi/message.ts";
+import { checkKeys } from "../base/checks.ts";
+import { checkedEvent } from "../music/midi/message.ts";
 import type { Choices } from "../model/params.ts";
 import type { FullRack, RackSettings, SlotSettings } from "../rack/settings.ts";
 import { type CommonRackOptions, RACK_OPTIONS, RemoteRack } from "../remote/rack.ts";

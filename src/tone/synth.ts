@@ -1,6 +1,6 @@
 import type { Unit } from "tone";
 import { DEFAULT_VOICES, MOST_VOICES, SOLE_SLOT } from "../engine/events.ts";
-import { checkWhole } from "../errors/checks.ts";
+import { checkWhole } from "../base/checks.ts";
 import type { Instrument } from "../model/instrument.ts";
 import type { Choices } from "../model/params.ts";
 import type { ParamOptions, SynthSettings } from "../remote/options.ts";

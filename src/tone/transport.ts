@@ -1,5 +1,5 @@
 import type { BaseContext } from "tone";
-import type { Sequencer } from "../score/sequencer.ts";
+import type { Sequencer } from "../music/score/sequencer.ts";
 
 /** The ticks by which the Transport may seem to be from where it should, since it counts them whole. */
 const SLACK = 2;

@@ -1,7 +1,7 @@
 /** Tone's kinds of value, checked and turned into the engine's. */
 import type { ToneAudioNode, Unit } from "tone";
-import { quote } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
+import { quote } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
 import type { Instrument } from "../model/instrument.ts";
 import { drumNamed, type Kit } from "../model/kit.ts";
 

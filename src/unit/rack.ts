@@ -7,7 +7,7 @@ import { shed } from "../engine/mix/shedding.ts";
 import { Slots } from "../engine/mix/slots.ts";
 import type { Strip } from "../engine/mix/strip.ts";
 import type { Arena } from "../engine/programs/arena.ts";
-import { MidiInterpreter } from "../midi/interpreter.ts";
+import { MidiInterpreter } from "../music/midi/interpreter.ts";
 import type { CompiledEffect, CompiledInstrument, CompiledModel } from "../model/compiled.ts";
 import type { RackSetup } from "./protocol.ts";
 

@@ -5,8 +5,8 @@
  */
 import type { WebAudioModule } from "@webaudiomodules/api";
 import type { BaseContext } from "tone";
-import { checkKeys } from "../errors/checks.ts";
-import { messageOf, WindwireError } from "../errors/error.ts";
+import { checkKeys } from "../base/checks.ts";
+import { messageOf, WindwireError } from "../base/error.ts";
 import { toneContext } from "../tone/context.ts";
 import { LoadedWam, nativeContextOf } from "./loaded.ts";
 

@@ -1,8 +1,8 @@
 import type { WamParameterInfoMap, WebAudioModule } from "@webaudiomodules/api";
 import { type BaseContext, Gain, ToneAudioNode, type Unit } from "tone";
-import { checkKeys, checkNumber } from "../errors/checks.ts";
-import { WindwireError } from "../errors/error.ts";
-import { checkMessage } from "../midi/message.ts";
+import { checkKeys, checkNumber } from "../base/checks.ts";
+import { WindwireError } from "../base/error.ts";
+import { checkMessage } from "../music/midi/message.ts";
 
 /** Plugins make native nodes. Tone's default context is a wrapper, which holds the native context and each native node. */
 export function nativeContextOf({ rawContext }: BaseContext): BaseAudioContext {

@@ -6,8 +6,8 @@ import { amp, instrumentFrom, instruments, readBore, windFrom } from "windwire/c
 import { PATCHES } from "../../demo/patches/index.ts";
 import { Arena } from "../../src/engine/programs/arena.ts";
 import { Engine } from "../../src/engine/engine.ts";
-import { eventOf } from "../../src/midi/decode.ts";
-import { Forecast } from "../../src/midi/forecast.ts";
+import { eventOf } from "../../src/music/midi/decode.ts";
+import { Forecast } from "../../src/music/midi/forecast.ts";
 import { RackUnit } from "../../src/unit/rack.ts";
 import { RackEncoder } from "../../src/rack/encoder.ts";
 import { fullRack } from "../../src/rack/settings.ts";

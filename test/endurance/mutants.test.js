@@ -18,9 +18,9 @@ import {
   WindwireError,
 } from "windwire/core";
 import { built } from "../../src/recipe/recipe.ts";
-import { ByteReader } from "../../src/wav/bytes.ts";
-import { readWavSamples } from "../../src/wav/decode.ts";
-import { readWavHeader } from "../../src/wav/header.ts";
+import { ByteReader } from "../../src/base/sound-files/bytes.ts";
+import { readWavSamples } from "../../src/base/sound-files/decode.ts";
+import { readWavHeader } from "../../src/base/sound-files/header.ts";
 import { EFFORT, PATIENCE } from "../support/effort.js";
 import { chunk, midiFile, track } from "../support/midi.js";
 import { seeded, whiteNoise } from "../support/random.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { instruments } from "windwire/core";
-import { eventOf } from "../../src/midi/decode.ts";
+import { eventOf } from "../../src/music/midi/decode.ts";
 import { synthEngine } from "../../src/render/notes.ts";
 import { newBlock } from "../../src/render/offline.ts";
 import { difference, peak } from "../support/sound.js";

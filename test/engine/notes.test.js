@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { instruments } from "windwire/core";
-import { eventOf } from "../../src/midi/decode.ts";
+import { eventOf } from "../../src/music/midi/decode.ts";
 import { cc, off, on, probe, readings } from "../support/probe.js";
 import { difference, during, level, play } from "../support/sound.js";
 

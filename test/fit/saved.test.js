@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { loadPreset, render } from "windwire/core";
-import { Spectrum } from "../../src/analysis/spectrum.ts";
+import { Spectrum } from "../../src/base/spectrum.ts";
 import { cents, during, hertz, partial, RATE } from "../support/sound.js";
 
 // The files are presets of version 2, and the levels of their harmonics are those of the release that fitted them.

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { instruments, render, Watch } from "windwire/core";
 import { playSteady } from "../../src/analysis/playability.ts";
-import { Spectrum } from "../../src/analysis/spectrum.ts";
+import { Spectrum } from "../../src/base/spectrum.ts";
 import { cents, during, hertz, level, partial, play, RATE } from "../support/sound.js";
 
 const steady = { vibrato: 0, human: 0 };

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { drum, render } from "windwire/core";
-import { Spectrum } from "../../src/analysis/spectrum.ts";
+import { Spectrum } from "../../src/base/spectrum.ts";
 import { cents, during, hertz, level, partial, peak, RATE } from "../support/sound.js";
 
 const strike = (key, velocity, sampleRate = RATE) =>

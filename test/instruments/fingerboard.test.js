@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { instruments, render } from "windwire/core";
 import { defineInstrument } from "windwire/model";
-import { Spectrum } from "../../src/analysis/spectrum.ts";
+import { Spectrum } from "../../src/base/spectrum.ts";
 import { cents, difference, during, hertz, level, partial, play, RATE } from "../support/sound.js";
 
 const guitar = instruments["guitar-electric"];

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { instruments, render } from "windwire/core";
-import { Spectrum } from "../../src/analysis/spectrum.ts";
+import { Spectrum } from "../../src/base/spectrum.ts";
 import { cents, difference, during, level, partial, peak, play, RATE } from "../support/sound.js";
 
 const { kit } = instruments;

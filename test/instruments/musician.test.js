@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { instruments } from "windwire/core";
-import { Spectrum } from "../../src/analysis/spectrum.ts";
+import { Spectrum } from "../../src/base/spectrum.ts";
 import { measureTone } from "../../src/analysis/tone.ts";
 import { cents, difference, during, hertz, level, partial, peak, play, RATE } from "../support/sound.js";
 

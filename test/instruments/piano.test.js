@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { piano, render } from "windwire/core";
 import { defineInstrument, hammer, pointBetween, rigidEnd, waveguide } from "windwire/model";
-import { Spectrum } from "../../src/analysis/spectrum.ts";
+import { Spectrum } from "../../src/base/spectrum.ts";
 import { cents, difference, during, hertz, level, partial, play, RATE } from "../support/sound.js";
 
 const held = (key, params, seconds = 1.3) =>

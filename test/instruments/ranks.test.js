@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { instruments } from "windwire/core";
-import { Spectrum } from "../../src/analysis/spectrum.ts";
+import { Spectrum } from "../../src/base/spectrum.ts";
 import { cents, during, hertz, level, partial, play, RATE } from "../support/sound.js";
 
 const held = (id, key, params, { velocity = 80, seconds = 1.5 } = {}) =>

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { inputImpedance, instruments, playability, render, tubeSections } from "windwire/core";
 import { playSteady } from "../../src/analysis/playability.ts";
-import { Spectrum } from "../../src/analysis/spectrum.ts";
+import { Spectrum } from "../../src/base/spectrum.ts";
 import { cents, during, hertz, RATE } from "../support/sound.js";
 
 const { clarinet, trumpet, tube, voice } = instruments;

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { amp, applyEffect, instruments, loadRack, orchestrate, readMidi, renderMidi, saveRack } from "windwire/core";
-import { Spectrum } from "../../src/analysis/spectrum.ts";
+import { Spectrum } from "../../src/base/spectrum.ts";
 import { midiFile, track } from "../support/midi.js";
 import { difference, during, level, partial, peak, RATE, sine } from "../support/sound.js";
 

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { applyEffect, effects, instruments, orchestrate, readMidi, render, renderMidi } from "windwire/core";
 import { Arena } from "../../src/engine/programs/arena.ts";
 import { Engine } from "../../src/engine/engine.ts";
-import { eventOf } from "../../src/midi/decode.ts";
+import { eventOf } from "../../src/music/midi/decode.ts";
 import { RackUnit } from "../../src/unit/rack.ts";
 import { RackEncoder } from "../../src/rack/encoder.ts";
 import { fullRack } from "../../src/rack/settings.ts";

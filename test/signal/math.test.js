@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { atan, cos, curve, exp, log2, noise, pow, sin, tan } from "windwire/model";
-import { Spectrum } from "../../src/analysis/spectrum.ts";
+import { Spectrum } from "../../src/base/spectrum.ts";
 import { filter, RATE } from "../support/sound.js";
 
 const sweep = (low, high) => Float32Array.from({ length: 2000 }, (_, n) => low + ((high - low) * n) / 1999);

@@ -1,5 +1,5 @@
-import { Spectrum } from "../../src/analysis/spectrum.ts";
-import { eventOf } from "../../src/midi/decode.ts";
+import { Spectrum } from "../../src/base/spectrum.ts";
+import { eventOf } from "../../src/music/midi/decode.ts";
 import { effectEngine } from "../../src/render/effect.ts";
 import { synthEngine } from "../../src/render/notes.ts";
 import { newBlock } from "../../src/render/offline.ts";

@@ -1,4 +1,4 @@
-import type { WavShape } from "../../wav/encode.ts";
+import type { WavShape } from "../../base/sound-files/encode.ts";
 
 /** Turns sound into the bytes of one file, a stretch at a time. */
 export interface Encoder {

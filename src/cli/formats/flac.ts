@@ -1,6 +1,6 @@
 import type { StreamMetadata } from "libflacjs/dist/index.d.ts";
-import { WindwireError } from "../../errors/error.ts";
-import { encodeSamples, SAMPLE_BYTES, type WavShape } from "../../wav/encode.ts";
+import { WindwireError } from "../../base/error.ts";
+import { encodeSamples, SAMPLE_BYTES, type WavShape } from "../../base/sound-files/encode.ts";
 import type { Encoder } from "./encoder.ts";
 
 /** The reference encoder's default. */

@@ -1,6 +1,6 @@
 import { extname } from "node:path";
-import { WindwireError } from "../../errors/error.ts";
-import { SAMPLE_FORMATS, type SampleFormat } from "../../wav/encode.ts";
+import { WindwireError } from "../../base/error.ts";
+import { SAMPLE_FORMATS, type SampleFormat } from "../../base/sound-files/encode.ts";
 import type { OpenEncoder } from "./encoder.ts";
 import { flacEncoder } from "./flac.ts";
 import { oggEncoder } from "./ogg.ts";

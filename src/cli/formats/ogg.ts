@@ -1,4 +1,4 @@
-import type { WavShape } from "../../wav/encode.ts";
+import type { WavShape } from "../../base/sound-files/encode.ts";
 import type { Encoder } from "./encoder.ts";
 
 /** On Vorbis's scale from -1 to 10: about 190 kbit/s in stereo. */

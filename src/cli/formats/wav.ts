@@ -1,5 +1,11 @@
-import { WindwireError } from "../../errors/error.ts";
-import { encodeSamples, MOST_DATA_BYTES, SAMPLE_BYTES, wavHeader, type WavShape } from "../../wav/encode.ts";
+import { WindwireError } from "../../base/error.ts";
+import {
+  encodeSamples,
+  MOST_DATA_BYTES,
+  SAMPLE_BYTES,
+  wavHeader,
+  type WavShape,
+} from "../../base/sound-files/encode.ts";
 import type { Encoder } from "./encoder.ts";
 
 function checkSize(dataBytes: number): void {

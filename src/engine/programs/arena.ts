@@ -1,4 +1,4 @@
-import { SCRATCH_BYTES } from "../../compiler/program.ts";
+import { SCRATCH_BYTES } from "../../signal/compiler/program.ts";
 import { Mixer, MIXER_BYTES } from "./mixer.ts";
 
 const PAGE_BYTES = 65536;

@@ -1,4 +1,4 @@
-import { CHANNEL_BYTES } from "../../compiler/program.ts";
+import { CHANNEL_BYTES } from "../../signal/compiler/program.ts";
 import { type CompiledModel, Input } from "../../model/compiled.ts";
 import { LANES } from "../../signal/graph.ts";
 import type { Arena } from "./arena.ts";

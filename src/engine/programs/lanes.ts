@@ -1,4 +1,4 @@
-import type { Program } from "../../compiler/program.ts";
+import type { Program } from "../../signal/compiler/program.ts";
 import { CONTROL_PERIOD, LANES } from "../../signal/graph.ts";
 
 /**

@@ -1,5 +1,5 @@
-import { type MixerKernel, mixerWasm } from "../../compiler/mixer.ts";
-import { CHANNEL_BYTES, SCRATCH_BYTES } from "../../compiler/program.ts";
+import { type MixerKernel, mixerWasm } from "../../signal/compiler/mixer.ts";
+import { CHANNEL_BYTES, SCRATCH_BYTES } from "../../signal/compiler/program.ts";
 import type { Block } from "../engine.ts";
 import { type Gains, UNITY } from "./fader.ts";
 

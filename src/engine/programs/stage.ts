@@ -1,4 +1,4 @@
-import type { Kernel, Program } from "../../compiler/program.ts";
+import type { Kernel, Program } from "../../signal/compiler/program.ts";
 import { LANES } from "../../signal/graph.ts";
 import type { Arena } from "./arena.ts";
 import type { Glides } from "./glides.ts";

@@ -1,5 +1,5 @@
-import { checkOptions } from "../../errors/checks.ts";
-import { WindwireError } from "../../errors/error.ts";
+import { checkOptions } from "../../base/checks.ts";
+import { WindwireError } from "../../base/error.ts";
 import { dot, sin } from "../../signal/math.ts";
 import { sampleRate } from "../../signal/recording.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";

@@ -1,4 +1,4 @@
-import { checkOptions } from "../../errors/checks.ts";
+import { checkOptions } from "../../base/checks.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { hadamard } from "../delay/matrix.ts";
 import { feedbackDelayNetwork } from "../delay/network.ts";

@@ -1,4 +1,4 @@
-import { checkOptions } from "../../errors/checks.ts";
+import { checkOptions } from "../../base/checks.ts";
 import { mix } from "../../signal/math.ts";
 import type { Signal, Value } from "../../signal/signal.ts";
 import { passing, recur } from "../../signal/state.ts";

@@ -1,4 +1,4 @@
-import { checkOptions } from "../../errors/checks.ts";
+import { checkOptions } from "../../base/checks.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { recur } from "../../signal/state.ts";
 import type { Port } from "../waveguide/port.ts";

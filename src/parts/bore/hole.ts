@@ -1,4 +1,4 @@
-import { checkOptions } from "../../errors/checks.ts";
+import { checkOptions } from "../../base/checks.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { SPEED_OF_SOUND } from "../units.ts";
 import { inParallel, junction } from "../waveguide/junction.ts";

@@ -1,4 +1,4 @@
-import { checkOptions } from "../../errors/checks.ts";
+import { checkOptions } from "../../base/checks.ts";
 import { atan } from "../../signal/math.ts";
 import { sampleRate } from "../../signal/recording.ts";
 import type { Signal, Value } from "../../signal/signal.ts";

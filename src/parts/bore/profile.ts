@@ -1,10 +1,10 @@
-import { checkWhole } from "../../errors/checks.ts";
+import { checkWhole } from "../../base/checks.ts";
 import { sum } from "../../signal/math.ts";
 import { twoPort } from "../waveguide/junction.ts";
 import { openEnd } from "./bell.ts";
 import { endAperture, toneHole, type ToneHoleOptions } from "./hole.ts";
 import { type Bore, cylinder, type CylinderOptions } from "./tube.ts";
-import { WindwireError } from "../../errors/error.ts";
+import { WindwireError } from "../../base/error.ts";
 
 const MOST_SECTIONS = 128;
 

@@ -1,5 +1,5 @@
 /** Bores by their geometry, in metres. They carry pressure waves, at impedances in Pa·s/m³. */
-import { checkNumber, checkOptions } from "../../errors/checks.ts";
+import { checkNumber, checkOptions } from "../../base/checks.ts";
 import { log2 } from "../../signal/math.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { inParallel } from "../waveguide/junction.ts";

@@ -1,4 +1,4 @@
-import { checkOptions } from "../../errors/checks.ts";
+import { checkOptions } from "../../base/checks.ts";
 import { Matrix, solve } from "ml-matrix";
 import { dot, exp, fromDecibels, pow } from "../../signal/math.ts";
 import { sampleRate } from "../../signal/recording.ts";

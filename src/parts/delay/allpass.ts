@@ -1,6 +1,6 @@
 /** Filters that change no magnitude. */
-import { checkName, checkNumber, checkOptions } from "../../errors/checks.ts";
-import { WindwireError } from "../../errors/error.ts";
+import { checkName, checkNumber, checkOptions } from "../../base/checks.ts";
+import { WindwireError } from "../../base/error.ts";
 import { packed, unpacked } from "../../signal/lanes.ts";
 import { dot } from "../../signal/math.ts";
 import { labelOf } from "../../signal/recording.ts";

@@ -1,4 +1,4 @@
-import { checkName, checkNumber, checkOptions } from "../../errors/checks.ts";
+import { checkName, checkNumber, checkOptions } from "../../base/checks.ts";
 import { MOST_OLDER } from "../../signal/graph.ts";
 import { dot, mix, polynomial } from "../../signal/math.ts";
 import { labelOf, sampleRate } from "../../signal/recording.ts";

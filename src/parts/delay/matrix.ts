@@ -1,6 +1,6 @@
 /** Feedback matrices, and the delays that go with them. */
-import { checkNumber, checkWhole } from "../../errors/checks.ts";
-import { WindwireError } from "../../errors/error.ts";
+import { checkNumber, checkWhole } from "../../base/checks.ts";
+import { WindwireError } from "../../base/error.ts";
 import { dot } from "../../signal/math.ts";
 import type { Signal, Value } from "../../signal/signal.ts";
 

@@ -1,5 +1,5 @@
-import { checkNumber, checkOptions, checkWhole } from "../../errors/checks.ts";
-import { WindwireError } from "../../errors/error.ts";
+import { checkNumber, checkOptions, checkWhole } from "../../base/checks.ts";
+import { WindwireError } from "../../base/error.ts";
 import { packed, unpacked } from "../../signal/lanes.ts";
 import { labelOf } from "../../signal/recording.ts";
 import { signal, Signal, type Value } from "../../signal/signal.ts";

@@ -1,4 +1,4 @@
-import { checkOptions, checkWhole } from "../../errors/checks.ts";
+import { checkOptions, checkWhole } from "../../base/checks.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { recur, state } from "../../signal/state.ts";
 import { type Filter, series } from "../filter/filter.ts";

@@ -1,5 +1,5 @@
-import { checkName, checkOptions } from "../../errors/checks.ts";
-import { WindwireError } from "../../errors/error.ts";
+import { checkName, checkOptions } from "../../base/checks.ts";
+import { WindwireError } from "../../base/error.ts";
 import { sum } from "../../signal/math.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { DELAY_OPTIONS, delay, delayLine, type DelayOptions, delayOptionsOf, roomFor } from "./line.ts";

@@ -1,4 +1,4 @@
-import { checkOptions, checkWhole } from "../../errors/checks.ts";
+import { checkOptions, checkWhole } from "../../base/checks.ts";
 import { sampleRate } from "../../signal/recording.ts";
 import { signal, type Value } from "../../signal/signal.ts";
 import { type Filter, series } from "./filter.ts";

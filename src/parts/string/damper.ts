@@ -1,4 +1,4 @@
-import { checkOptions } from "../../errors/checks.ts";
+import { checkOptions } from "../../base/checks.ts";
 import { signal, type Value } from "../../signal/signal.ts";
 import { swell } from "../envelope.ts";
 import { type Filter, gain } from "../filter/filter.ts";

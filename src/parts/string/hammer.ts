@@ -1,4 +1,4 @@
-import { checkNumber, checkOptions } from "../../errors/checks.ts";
+import { checkNumber, checkOptions } from "../../base/checks.ts";
 import { pow } from "../../signal/math.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { state } from "../../signal/state.ts";

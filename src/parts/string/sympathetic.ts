@@ -1,4 +1,4 @@
-import { checkOptions } from "../../errors/checks.ts";
+import { checkOptions } from "../../base/checks.ts";
 import { bank } from "../../signal/bank.ts";
 import { mix } from "../../signal/math.ts";
 import { sampleRate } from "../../signal/recording.ts";

@@ -1,4 +1,4 @@
-import { checkOptions } from "../../errors/checks.ts";
+import { checkOptions } from "../../base/checks.ts";
 import { type Recording, recording } from "../../signal/recording.ts";
 import type { Signal } from "../../signal/signal.ts";
 import type { Waveguide } from "./waveguide.ts";

@@ -1,5 +1,5 @@
-import { checkName, checkNumber, checkOptions } from "../../errors/checks.ts";
-import { WindwireError } from "../../errors/error.ts";
+import { checkName, checkNumber, checkOptions } from "../../base/checks.ts";
+import { WindwireError } from "../../base/error.ts";
 import { dot, sum } from "../../signal/math.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import type { Contact } from "./point.ts";

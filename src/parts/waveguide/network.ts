@@ -1,4 +1,4 @@
-import { checkName, checkOptions, checkWhole } from "../../errors/checks.ts";
+import { checkName, checkOptions, checkWhole } from "../../base/checks.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { type Filter, gain } from "../filter/filter.ts";
 import { junction, junctionContact, type JunctionOptions } from "./junction.ts";

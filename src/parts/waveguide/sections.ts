@@ -1,4 +1,4 @@
-import { WindwireError } from "../../errors/error.ts";
+import { WindwireError } from "../../base/error.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import type { TapOptions } from "../delay/line.ts";
 import { type Point, pointBetween } from "./point.ts";

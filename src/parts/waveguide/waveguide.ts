@@ -1,5 +1,5 @@
-import { checkNumber, checkOptions } from "../../errors/checks.ts";
-import { WindwireError } from "../../errors/error.ts";
+import { checkNumber, checkOptions } from "../../base/checks.ts";
+import { WindwireError } from "../../base/error.ts";
 import { labelOf } from "../../signal/recording.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { type Wire, wire } from "../../signal/state.ts";

@@ -1,6 +1,6 @@
 import type { WamEvent, WamParameterData, WamParameterDataMap, WebAudioModule } from "@webaudiomodules/api";
 import { WamNode } from "@webaudiomodules/sdk";
-import { WindwireError } from "../../errors/error.ts";
+import { WindwireError } from "../../base/error.ts";
 import { gradually } from "../../model/gradually.ts";
 import { RackEncoder } from "../../rack/encoder.ts";
 import { nextSeed } from "../../rack/seeds.ts";

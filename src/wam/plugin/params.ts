@@ -1,7 +1,7 @@
 import type { WamParameterDataMap } from "@webaudiomodules/api";
 import { instruments } from "../../../instruments/index.ts";
-import { checkKeys, findName, checkNumber, quote } from "../../errors/checks.ts";
-import { WindwireError } from "../../errors/error.ts";
+import { checkKeys, findName, checkNumber, quote } from "../../base/checks.ts";
+import { WindwireError } from "../../base/error.ts";
 import type { Instrument } from "../../model/instrument.ts";
 import { fullParams } from "../../rack/settings.ts";
 import { INSTRUMENT, type PluginParam, ROOM, VOLUME } from "./protocol.ts";

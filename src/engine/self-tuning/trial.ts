@@ -1,0 +1,93 @@
+/** Holds one key at four dynamics at once, a lane for each, with no engine and no body. */
+import { Arena } from "../programs/arena.ts";
+import { Stage } from "../programs/stage.ts";
+import { type CompiledInstrument, Gap, Input, UNKNOWN_LENGTH } from "../../model/compiled.ts";
+import { CONTROL_PERIOD, LANES } from "../../signal/graph.ts";
+
+/** What one lane played, after it had settled. */
+export interface Heard {
+  /** At `sampleRate`, which is lowered to leave some thirty samples in a period. */
+  readonly samples: Float32Array;
+  readonly sampleRate: number;
+  /** At the full rate: the mean square, and the peak since the note began. */
+  readonly power: number;
+  readonly peak: number;
+}
+
+/** How long a note is left to settle, and is then listened to: so many seconds and periods. */
+const SETTLING = { sustained: [0.12, 45], struck: [0.012, 1] } as const;
+const LISTENING = { sustained: [0.08, 20], struck: [0.35, 12] } as const;
+const SAMPLES_PER_PERIOD = 32;
+/** An output beyond this has blown up. */
+const LIMIT = 1e6;
+
+const HELD_ALONE = [
+  ...[Input.gate, Input.pressed, Input.strikes, Input.level, Input.expression].map((input) => [input, 1]),
+  [Input.length, UNKNOWN_LENGTH],
+  [Input.gapBefore, Gap.rest],
+  [Input.gapAfter, Gap.rest],
+  [Input.openString, -1],
+];
+
+export class Trial {
+  private readonly arena = new Arena();
+  private readonly instrument: CompiledInstrument;
+  private readonly stage: Stage;
+
+  /** `values` are those of the instrument's parameters, and `dynamics` the lanes' velocities. */
+  constructor(instrument: CompiledInstrument, values: readonly number[], dynamics: readonly number[]) {
+    const { voice } = instrument;
+    const none = new Float32Array(voice.inputs);
+    this.instrument = instrument;
+    this.stage = new Stage(voice, this.arena, LANES, { paces: none, strides: none, tolerances: none }, LIMIT);
+    dynamics.forEach((velocity, lane) => {
+      for (const [input, value] of HELD_ALONE) this.stage.jump(lane, input, value);
+      for (const input of [Input.velocity, Input.companyVelocity]) this.stage.jump(lane, input, velocity);
+      values.forEach((value, index) => this.stage.jump(lane, Input.firstParam + index, value));
+    });
+  }
+
+  /** Each lane is fingered so many cents `flatter` than the key. */
+  play(key: number, flatter: readonly number[]): Heard[] {
+    const { stage } = this;
+    const { sampleRate, excitation = "struck" } = this.instrument;
+    const period = sampleRate / (440 * 2 ** ((key - 69) / 12));
+    const [settling, listening] = [SETTLING[excitation], LISTENING[excitation]].map(([seconds, periods]) =>
+      Math.ceil((seconds * sampleRate + periods * period) / CONTROL_PERIOD),
+    );
+    flatter.forEach((cents, lane) => {
+      for (const input of [Input.key, Input.struckKey]) stage.jump(lane, input, key);
+      stage.jump(lane, Input.bend, -cents / 100);
+    });
+    stage.start(0, LANES);
+    for (let tick = 0; tick < settling; tick++) this.advance();
+
+    const stride = Math.max(1, Math.floor(period / SAMPLES_PER_PERIOD));
+    const frames = listening * CONTROL_PERIOD;
+    const sounds = flatter.map(() => new Float32Array(Math.ceil(frames / stride)));
+    const energies = new Float64Array(LANES);
+    for (let frame = 0; frame < frames; frame += CONTROL_PERIOD) {
+      const output = this.advance();
+      for (let i = 0; i < output.length; i++) {
+        sounds[i % LANES][Math.floor((frame + (i >> 2)) / stride)] += output[i] / stride;
+        energies[i % LANES] += output[i] * output[i];
+      }
+    }
+    return sounds.map((samples, lane) => ({
+      samples,
+      sampleRate: sampleRate / stride,
+      power: energies[lane] / frames,
+      peak: stage.listen(lane),
+    }));
+  }
+
+  /** Runs one control period, and returns its first channel with the lanes interleaved. */
+  private advance(): Float32Array {
+    const { stage } = this;
+    const first = (stage.shared + stage.program.outputsAt) / 4;
+    const output = this.arena.floats.subarray(first, first + CONTROL_PERIOD * LANES).fill(0);
+    stage.tick();
+    stage.render(0, CONTROL_PERIOD);
+    return output;
+  }
+}

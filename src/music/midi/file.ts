@@ -1,0 +1,56 @@
+import { quote } from "../../base/checks.ts";
+import { WindwireError } from "../../base/error.ts";
+import { splitChunks } from "./chunks.ts";
+import { withPairedReleases } from "./pairing.ts";
+import type { Sequence, TimedMessage } from "./sequence.ts";
+import { readTrack, type TrackEvent } from "./track.ts";
+
+/** The largest MIDI file, in bytes. A symphony is about 1 MB. */
+export const LARGEST_MIDI_FILE = 8 * 2 ** 20;
+
+/** The most events in one. A symphony has about 200,000. */
+const MOST_EVENTS = 1_000_000;
+
+const DEFAULT_MICROSECONDS_PER_BEAT = 500_000;
+
+function secondsPerTick(division: number, microsecondsPerBeat: number): number {
+  if (!(division & 0x8000)) return microsecondsPerBeat / 1e6 / division;
+  const frames = 256 - (division >> 8);
+  return 1 / ((frames === 29 ? 30000 / 1001 : frames) * (division & 0xff));
+}
+
+/** Reads a Standard MIDI File of format 0, 1 or 2. */
+export function readMidi(file: Uint8Array | ArrayBuffer): Sequence {
+  if (!ArrayBuffer.isView(file) && !(file instanceof ArrayBuffer)) {
+    throw new WindwireError("bad-value", `expected the bytes of a MIDI file, not ${quote(file)}`);
+  }
+  if (file.byteLength > LARGEST_MIDI_FILE) {
+    throw new WindwireError(
+      "too-large",
+      `the MIDI file has ${file.byteLength} bytes; the limit is ${LARGEST_MIDI_FILE}`,
+    );
+  }
+  const { format, division, tracks } = splitChunks(ArrayBuffer.isView(file) ? file : new Uint8Array(file));
+  let [end, count] = [0, 0];
+  const events = tracks.flatMap(({ bytes, at }, i): TrackEvent[] => {
+    // The tracks of format 2 are separate pieces, which play in turn and each at a tempo of its own.
+    const start = format === 2 ? end : 0;
+    const track = readTrack(bytes, start, `track ${i + 1}, at byte ${at},`);
+    end = Math.max(end, track.end);
+    count += track.events.length;
+    if (count > MOST_EVENTS)
+      throw new WindwireError("too-large", `the MIDI file has over ${MOST_EVENTS} events, which is the limit`);
+    return format === 2
+      ? [{ tick: start, port: 0, microsecondsPerBeat: DEFAULT_MICROSECONDS_PER_BEAT }, ...track.events]
+      : track.events;
+  });
+
+  const messages: TimedMessage[] = [];
+  let tempo = { tick: 0, time: 0, pace: secondsPerTick(division, DEFAULT_MICROSECONDS_PER_BEAT) };
+  const timeOf = (tick: number): number => tempo.time + (tick - tempo.tick) * tempo.pace;
+  for (const { tick, port, bytes, microsecondsPerBeat } of events.toSorted((a, b) => a.tick - b.tick)) {
+    if (bytes) messages.push({ time: timeOf(tick), bytes, port });
+    if (microsecondsPerBeat) tempo = { tick, time: timeOf(tick), pace: secondsPerTick(division, microsecondsPerBeat) };
+  }
+  return { messages: withPairedReleases(messages), seconds: timeOf(end) };
+}

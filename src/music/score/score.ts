@@ -1,0 +1,177 @@
+/** The one reading of a MIDI file. Casting, rendering, seeking and the piano roll all start from it. */
+import { DEAF, newChannels, PEDAL_DOWN } from "../../engine/channel.ts";
+import type { ChosenSound } from "../../engine/events.ts";
+import { type Followed, Neighbours } from "../../engine/neighbours.ts";
+import { Gap } from "../../model/compiled.ts";
+import { eventOf } from "../midi/decode.ts";
+import { hasOwnPlace } from "../midi/forecast.ts";
+import { MidiInterpreter } from "../midi/interpreter.ts";
+import { withPairedReleases } from "../midi/pairing.ts";
+import type { Sequence, TimedMessage } from "../midi/sequence.ts";
+
+/** A note, with what its channel was set to when it began. Times are in seconds, and channels count from 0. */
+export interface ScoreNote extends ChosenSound, Followed {
+  readonly type: "note";
+  readonly time: number;
+  readonly channel: number;
+  readonly key: number;
+  /** From 0 to 1, as is the factor for its channel's volume and expression. */
+  readonly velocity: number;
+  readonly volume: number;
+  /** When its key comes up, and when no pedal holds it any longer either. */
+  end: number;
+  until: number;
+}
+
+export interface ScoreRelease {
+  readonly type: "release";
+  readonly time: number;
+  readonly note: ScoreNote;
+  readonly velocity?: number;
+}
+
+export interface ScoreControl extends TimedMessage {
+  readonly type: "control";
+}
+
+export type Step = ScoreNote | ScoreRelease | ScoreControl;
+
+export interface Score {
+  /** In the file's order. Each note has one release, which comes before its key is struck again. */
+  readonly steps: readonly Step[];
+  readonly notes: readonly ScoreNote[];
+  /** For each channel that is ever panned: where to, and when. */
+  readonly pans: ReadonlyMap<number, readonly (readonly [time: number, pan: number])[]>;
+  /** The channels that ever have a place of their own in the mix. */
+  readonly placed: ReadonlySet<number>;
+  readonly seconds: number;
+}
+
+/** What one channel's keys and pedals hold. */
+interface Holding {
+  readonly sounding: Set<ScoreNote>;
+  /** Undefined while the sostenuto pedal is up. */
+  caught?: Set<ScoreNote>;
+}
+
+class ScoreReader implements Score {
+  readonly steps: Step[] = [];
+  readonly notes: ScoreNote[] = [];
+  readonly pans = new Map<number, [number, number][]>();
+  readonly placed = new Set<number>();
+  readonly seconds: number;
+  private readonly channels = newChannels();
+  private readonly holdings: Holding[] = this.channels.map(() => ({ sounding: new Set() }));
+  private time = 0;
+
+  constructor({ messages, seconds }: Sequence) {
+    this.seconds = seconds;
+    const interpreter = new MidiInterpreter(this.channels, {
+      ...DEAF,
+      allNotesOff: (number) => this.allNotesOff(number),
+      allSoundOff: (number) => this.allSoundOff(number),
+      follow: (number) => this.follow(number),
+    });
+    for (const { time, bytes, port } of withPairedReleases(messages)) {
+      const event = eventOf(bytes, port, 0);
+      this.time = time;
+      if (event.type === "control") {
+        this.steps.push({ type: "control", time, bytes, port });
+        interpreter.receive(bytes, port);
+        continue;
+      }
+      const { channel = 0, key, velocity } = event;
+      if (event.type === "note") this.strike(channel, key, event.velocity);
+      else for (const note of this.holdings[channel].sounding) if (note.key === key) this.lift(note, velocity);
+      interpreter.passNote(channel, event.type === "note");
+    }
+    this.time = seconds;
+    for (const number of this.channels.keys()) this.allSoundOff(number);
+  }
+
+  private allNotesOff(number: number): void {
+    for (const note of this.holdings[number].sounding) this.lift(note);
+  }
+
+  private allSoundOff(number: number): void {
+    for (const note of this.holdings[number].sounding) this.stop(note);
+  }
+
+  private follow(number: number): void {
+    const [channel, holding] = [this.channels[number], this.holdings[number]];
+    holding.caught = channel.sostenuto ? (holding.caught ?? new Set([...holding.sounding].filter(isDown))) : undefined;
+    for (const note of holding.sounding) this.damp(note);
+    if (hasOwnPlace(channel)) this.placed.add(number);
+    const pans = this.pans.get(number) ?? [];
+    if (channel.pan === (pans.at(-1)?.[1] ?? 0)) return;
+    pans.push([this.time, channel.pan]);
+    this.pans.set(number, pans);
+  }
+
+  private strike(channel: number, key: number, velocity: number): void {
+    const { program, drums, gain: volume, slideFrom } = this.channels[channel];
+    const { sounding, caught } = this.holdings[channel];
+    const { time } = this;
+    const note: ScoreNote = {
+      type: "note",
+      time,
+      channel,
+      key,
+      velocity,
+      volume,
+      program,
+      drums,
+      end: Infinity,
+      until: Infinity,
+    };
+    const isAlike = (other: ScoreNote): boolean => other.program === program && other.drums === drums;
+    for (const old of sounding) {
+      if (old.key !== key) continue;
+      // On another instrument it rings on. A caught one stays, since its damper is still up for the new strike.
+      if (isAlike(old) && !caught?.has(old)) this.stop(old);
+      else this.lift(old);
+      if (isAlike(old) && caught?.has(old)) caught.add(note);
+    }
+    this.steps.push(note);
+    this.notes.push(note);
+    // It takes over the voice of the key that controller 84 names.
+    for (const old of sounding) if (old.key === slideFrom && old.key !== key && isAlike(old)) this.stop(old);
+    sounding.add(note);
+  }
+
+  private lift(note: ScoreNote, velocity?: number): void {
+    if (!isDown(note)) return;
+    note.end = this.time;
+    this.steps.push({ type: "release", time: this.time, note, velocity });
+    this.damp(note);
+  }
+
+  /** Ends a note if nothing holds it. */
+  private damp(note: ScoreNote): void {
+    const isPedalled = this.channels[note.channel].pedal >= PEDAL_DOWN || this.holdings[note.channel].caught?.has(note);
+    if (!isDown(note) && !isPedalled) this.stop(note);
+  }
+
+  private stop(note: ScoreNote): void {
+    this.lift(note);
+    note.until = this.time;
+    this.holdings[note.channel].sounding.delete(note);
+  }
+}
+
+function isDown({ end }: ScoreNote): boolean {
+  return end === Infinity;
+}
+
+/** The sequence must be well formed. */
+export function readScore(sequence: Sequence): Score {
+  const { steps, notes, pans, placed, seconds } = new ScoreReader(sequence);
+  const lines = new Map<number, Neighbours>();
+  for (const note of notes.filter(({ drums }) => !drums)) {
+    const line = lines.get(note.channel) ?? new Neighbours();
+    lines.set(note.channel, line);
+    line.forgetPast(note.time - Gap.rest);
+    line.add(note, note.key, note.time, note.end);
+  }
+  return { steps, notes, pans, placed, seconds };
+}

@@ -1,0 +1,81 @@
+import { CONTROL_PERIOD, LANES } from "../graph.ts";
+
+/** Bytes in one control period of one channel, as floats. */
+export const CHANNEL_BYTES = 4 * CONTROL_PERIOD;
+
+/** Every program may use the start of its memory while it runs, for this many buffers of a control period. */
+export const MOST_BUFFERS = 64;
+export const SCRATCH_BYTES = MOST_BUFFERS * CONTROL_PERIOD * LANES * 4;
+
+/** A delay memory in a group's area: a guard and then `slots` vectors from `at`, one for each sample, lanes interleaved. */
+export interface Ring {
+  readonly at: number;
+  readonly slots: number;
+  /** Holds, in each lane, the slot at which the current control period began. */
+  readonly positionAt: number;
+}
+
+/** A compiled graph. It is plain data, so it can be posted to a worklet. */
+export interface Program {
+  readonly wasm: Uint8Array<ArrayBuffer>;
+  /** Constants and tables, to be copied to `constantsAt` in the shared area. */
+  readonly constants: Uint32Array;
+  readonly inputs: number;
+  /** For each input, whether anything depends on it. */
+  readonly reads: readonly boolean[];
+  readonly audioInputs: number;
+  readonly outputs: number;
+  readonly polyphonic: boolean;
+
+  /** Bytes in the area that all groups share, and the offsets of what it holds. */
+  readonly sharedBytes: number;
+  readonly constantsAt: number;
+  /** One control period of floats for each channel. */
+  readonly audioInputsAt: number;
+  readonly outputsAt: number;
+
+  /** Bytes in the area of each group of four lanes, and the offsets of its vectors. */
+  readonly groupBytes: number;
+  readonly inputsAt: number;
+  /** The monitor's peak since the host last zeroed it. */
+  readonly peakAt: number;
+  /** A lane is muted while its monitor is not below this. */
+  readonly limitAt: number;
+
+  /** All that a lane holds lies before this, or in the rings. Each of those has `guard` more vectors, before its slots. */
+  readonly positionsAt: number;
+  readonly rings: readonly Ring[];
+  readonly guard: number;
+
+  /** In samples: the longest delay memory, and all of them end to end. */
+  readonly longestDelay: number;
+  readonly totalDelay: number;
+}
+
+/** Renders samples `from` up to `to` of the current control period. */
+export type Loop = (group: number, shared: number, from: number, to: number) => void;
+
+/** What a program's wasm exports. `group` and `shared` are the addresses of the two areas. */
+export interface Kernel {
+  /** Works out again everything that depends on the inputs alone. */
+  update(group: number, shared: number): void;
+  /** Empties the lanes whose bits are set, and gives them their initial values. It must follow `update`. */
+  start(group: number, shared: number, lanes: number): void;
+  /** Aims the ramps at the values from `update`. Returns a bit for each lane in which one of them moves. */
+  retarget(group: number, shared: number): number;
+  /**
+   * Begins a control period. Returns a bit for each lane in which a ramp that follows a control state moves, and above
+   * those four, one for each lane in which a passing sound is still active.
+   */
+  tick(group: number, shared: number): number;
+  /** For a period in which no ramp moves. */
+  still: Loop;
+  /** For a period in which only ramps that follow control states move. */
+  modulated: Loop;
+  /** The same, where a passing sound may be active, as it may after `update`. The two above leave those out. */
+  stirred: Loop;
+  /** For any period. All four loops give the same samples. */
+  moving: Loop;
+  /** Adds up the lanes that a polyphonic program rendered, into a control period of floats for each channel. */
+  mix(destination: number, shared: number, from: number, to: number): void;
+}
