@@ -11,7 +11,7 @@ const SWEEPS = [
   "test/endurance/*.test.js",
   "test/fit/*.test.js",
   "test/instruments/{musician,ringing,sustained}.test.js",
-  "test/patch/playing.test.js",
+  "test/workshop/patch/playing.test.js",
   "test/tone/{interruptions,load,rack}.test.js",
   "test/wam/wam.test.js",
 ];

@@ -1,6 +1,6 @@
 import type { Instrument } from "windwire/core";
-import { synthEngine } from "../src/render/notes.ts";
-import { newBlock } from "../src/render/offline.ts";
+import { synthEngine } from "../src/host/render/notes.ts";
+import { newBlock } from "../src/host/render/offline.ts";
 import { BLOCK, type Contestant, SAMPLE_RATE } from "./race.ts";
 
 /** The whole engine as the worklet runs it, at the instrument's default settings: events, voices, mixing and body. */

@@ -9,10 +9,10 @@ import {
   type Request,
   type Setup,
   SOUND_INPUT,
-} from "../src/unit/protocol.ts";
+} from "../src/host/unit/protocol.ts";
 import { messageOf } from "../src/base/error.ts";
-import { Governor } from "../src/unit/load.ts";
-import { RackUnit } from "../src/unit/rack.ts";
+import { Governor } from "../src/host/unit/load.ts";
+import { RackUnit } from "../src/host/unit/rack-unit.ts";
 
 const NO_CHANNELS: readonly Float32Array[] = [];
 

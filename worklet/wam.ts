@@ -13,8 +13,8 @@ import { type Block, Engine } from "../src/engine/engine.ts";
 import { EVERY_NOTE, type NoteFilter } from "../src/engine/mix/filter.ts";
 import { eventOf } from "../src/music/midi/decode.ts";
 import { Forecast } from "../src/music/midi/forecast.ts";
-import { Governor } from "../src/unit/load.ts";
-import { RackUnit } from "../src/unit/rack.ts";
+import { Governor } from "../src/host/unit/load.ts";
+import { RackUnit } from "../src/host/unit/rack-unit.ts";
 import {
   INSTRUMENT,
   MODULE_ID,

@@ -1,11 +1,11 @@
-import { checkBore, fingeringFor } from "../bore/checks.ts";
-import type { BoreGeometry } from "../bore/geometry.ts";
-import { checkTemperature, geometryImpedance, type Impedance, listed, peaksOf } from "../bore/impedance.ts";
-import { profileOf } from "../bore/shapes.ts";
+import { checkBore, fingeringFor } from "../workshop/bore/checks.ts";
+import type { BoreGeometry } from "../workshop/bore/geometry.ts";
+import { checkTemperature, geometryImpedance, type Impedance, listed, peaksOf } from "../workshop/bore/impedance.ts";
+import { profileOf } from "../workshop/bore/shapes.ts";
 import { checkKeys, checkNumber } from "../base/checks.ts";
 import { WindwireError } from "../base/error.ts";
 import { boreProfile, type BoreSection, type Port } from "windwire/model";
-import { DEFAULT_SAMPLE_RATE } from "../render/notes.ts";
+import { DEFAULT_SAMPLE_RATE } from "../host/render/notes.ts";
 import { impulseResponse } from "./response.ts";
 import { transform } from "../base/spectrum.ts";
 

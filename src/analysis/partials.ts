@@ -1,6 +1,6 @@
 import { checkWhole } from "../base/checks.ts";
 import { WindwireError } from "../base/error.ts";
-import type { Rendering } from "../render/offline.ts";
+import type { Rendering } from "../host/render/offline.ts";
 import { Spectrum } from "../base/spectrum.ts";
 
 /** One partial of a rendered note. */

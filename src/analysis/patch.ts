@@ -2,13 +2,13 @@
 import { checkKeys, checkName, checkNumber, quote } from "../base/checks.ts";
 import { WindwireError } from "../base/error.ts";
 import type { Instrument } from "../model/instrument.ts";
-import { checkPatch } from "../patch/check.ts";
-import { numberOf, type Patch, type Setting } from "../patch/format.ts";
-import { patchIn, type PatchRecipe } from "../patch/instrument.ts";
-import { hertzOf, plan, sizeAt } from "../patch/plan.ts";
-import { Circuit, type Conditions, type Scattering } from "../patch/response.ts";
-import { reachedFrom, wire, type WiredNode, type Wiring } from "../patch/wiring.ts";
-import { render } from "../render/notes.ts";
+import { checkPatch } from "../workshop/patch/check.ts";
+import { numberOf, type Patch, type Setting } from "../workshop/patch/format.ts";
+import { patchIn, type PatchRecipe } from "../workshop/patch/instrument.ts";
+import { hertzOf, plan, sizeAt } from "../workshop/patch/plan.ts";
+import { Circuit, type Conditions, type Scattering } from "../workshop/patch/response.ts";
+import { reachedFrom, wire, type WiredNode, type Wiring } from "../workshop/patch/wiring.ts";
+import { render } from "../host/render/notes.ts";
 import { playSteady } from "./playability.ts";
 
 /** The note on which a patch is looked at. */

@@ -2,7 +2,7 @@ import { checkKeys, checkNumber } from "../base/checks.ts";
 import { WindwireError } from "../base/error.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import { checkParam, type ParamValue, type ParamValues, steadyParams } from "../model/params.ts";
-import { DEFAULT_SAMPLE_RATE, render } from "../render/notes.ts";
+import { DEFAULT_SAMPLE_RATE, render } from "../host/render/notes.ts";
 import { measureTone, type Tone } from "./tone.ts";
 import { Watch } from "./watch.ts";
 

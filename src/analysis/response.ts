@@ -2,9 +2,9 @@ import { checkKeys, checkNumber } from "../base/checks.ts";
 import { WindwireError } from "../base/error.ts";
 import { defineEffect, type Effect } from "../model/effect.ts";
 import type { Sound } from "../model/stage.ts";
-import { effectEngine, type EffectOptions, feed } from "../render/effect.ts";
-import { DEFAULT_SAMPLE_RATE } from "../render/notes.ts";
-import { type Chunk, collect, LONGEST_TAIL, type Rendering, renderFrames } from "../render/offline.ts";
+import { effectEngine, type EffectOptions, feed } from "../host/render/effect.ts";
+import { DEFAULT_SAMPLE_RATE } from "../host/render/notes.ts";
+import { type Chunk, collect, LONGEST_TAIL, type Rendering, renderFrames } from "../host/render/offline.ts";
 import type { Signal } from "../signal/signal.ts";
 
 /** -180 dB: what is left out at the end of a response. */

@@ -1,13 +1,13 @@
 import { Arena } from "../engine/programs/arena.ts";
 import { Engine } from "../engine/engine.ts";
 import { checkKeys, checkNumber, checkWhole } from "../base/checks.ts";
-import { RackUnit } from "../unit/rack.ts";
-import { synthRack } from "../unit/synth.ts";
+import { RackUnit } from "../host/unit/rack-unit.ts";
+import { synthRack } from "../host/unit/synth.ts";
 import type { CompiledInstrument, Layout } from "../model/compiled.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import { type ParamValues, resolveParams } from "../model/params.ts";
-import { DEFAULT_SAMPLE_RATE } from "../render/notes.ts";
-import { newBlock } from "../render/offline.ts";
+import { DEFAULT_SAMPLE_RATE } from "../host/render/notes.ts";
+import { newBlock } from "../host/render/offline.ts";
 import { CONTROL_PERIOD } from "../signal/graph.ts";
 
 /** Seconds of each delay line's input that are kept: more than any built-in line holds. */

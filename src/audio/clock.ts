@@ -1,4 +1,4 @@
-import { isOffline, joinOfflineRender } from "../link/offline.ts";
+import { isOffline, joinOfflineRender } from "../host/remote/offline.ts";
 import { hostOf } from "./context.ts";
 
 /** In seconds: from one turn to the next, and how far ahead each looks while the page is in sight and while it is not. */

@@ -1,7 +1,7 @@
 /** A plain audio context, and times on its clock. */
 import { checkNumber, quote } from "../base/checks.ts";
 import { WindwireError } from "../base/error.ts";
-import type { AudioHost } from "../link/host.ts";
+import type { AudioHost } from "../host/remote/host.ts";
 
 export function hostOf(context: BaseAudioContext): AudioHost {
   if (typeof context === "object" && context && ("rawContext" in context || "_nativeContext" in context))

@@ -1,7 +1,7 @@
 import { checkNumber } from "../base/checks.ts";
 import { checkEffect, type Effect } from "../model/effect.ts";
-import { type ParamOptions, paramsAmong, type ProcessorOptions } from "../remote/options.ts";
-import { SOUND_INPUT } from "../unit/protocol.ts";
+import { type ParamOptions, paramsAmong, type ProcessorOptions } from "../host/remote/options.ts";
+import { SOUND_INPUT } from "../host/unit/protocol.ts";
 import { hostOf, timeOf } from "./context.ts";
 import { AudioModel } from "./model.ts";
 

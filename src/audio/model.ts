@@ -1,10 +1,10 @@
-import type { Link } from "../link/link.ts";
+import type { Link } from "../host/remote/link.ts";
 import type { Effect } from "../model/effect.ts";
 import type { Instrument } from "../model/instrument.ts";
 import type { ParamSpec } from "../model/params.ts";
-import { lazily } from "../remote/automation.ts";
-import { RemoteModel } from "../remote/model.ts";
-import { paramsAmong, PROCESSOR_KEYS, type ProcessorOptions } from "../remote/options.ts";
+import { lazily } from "../host/remote/automation.ts";
+import { RemoteModel } from "../host/remote/model.ts";
+import { paramsAmong, PROCESSOR_KEYS, type ProcessorOptions } from "../host/remote/options.ts";
 import { frameOf, hostOf } from "./context.ts";
 import { Connectable } from "./output.ts";
 import { CabledParam } from "./param.ts";

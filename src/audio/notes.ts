@@ -5,8 +5,8 @@ import { WindwireError } from "../base/error.ts";
 import { keyNamed } from "../music/midi/names.ts";
 import type { Instrument } from "../model/instrument.ts";
 import { drumNamed, type Playable } from "../model/kit.ts";
-import { velocityOf } from "../remote/options.ts";
-import type { Order } from "../unit/protocol.ts";
+import { velocityOf } from "../host/remote/options.ts";
+import type { Order } from "../host/unit/protocol.ts";
 import { frameOf, timeOf } from "./context.ts";
 
 /** A note's name such as "F#3", a MIDI key, which need not be whole, or on a kit a drum's name. A list is a chord. */

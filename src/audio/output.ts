@@ -1,6 +1,6 @@
 import { quote } from "../base/checks.ts";
 import { WindwireError } from "../base/error.ts";
-import type { Link } from "../link/link.ts";
+import type { Link } from "../host/remote/link.ts";
 
 /** Where sound can be sent: a node, a parameter, or one of Windwire's effects. */
 export type Destination = AudioNode | AudioParam | { readonly input: AudioNode };

@@ -1,7 +1,7 @@
-import { type Cable, WIRING } from "../link/cables.ts";
-import { isOffline } from "../link/offline.ts";
+import { type Cable, WIRING } from "../host/remote/cables.ts";
+import { isOffline } from "../host/remote/offline.ts";
 import type { ParamSpec } from "../model/params.ts";
-import { type Automated, nearestSetting } from "../remote/automation.ts";
+import { type Automated, nearestSetting } from "../host/remote/automation.ts";
 
 /** An `AudioParam` whose automation, and whatever is connected to it, leaves as a signal for the processor. */
 export class CabledParam implements Automated<AudioParam> {

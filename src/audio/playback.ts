@@ -1,6 +1,6 @@
 import { checkKeys, checkNumber, quote } from "../base/checks.ts";
 import { WindwireError } from "../base/error.ts";
-import { isOffline } from "../link/offline.ts";
+import { isOffline } from "../host/remote/offline.ts";
 import type { Sequence } from "../music/midi/sequence.ts";
 import type { ChannelGains } from "../music/score/mix.ts";
 import type { SequenceNote } from "../music/score/notes.ts";

@@ -1,13 +1,13 @@
 import { checkKeys } from "../base/checks.ts";
-import type { Link } from "../link/link.ts";
+import type { Link } from "../host/remote/link.ts";
 import { readMidi } from "../music/midi/file.ts";
 import { checkedEvent } from "../music/midi/message.ts";
 import type { Sequence } from "../music/midi/sequence.ts";
 import type { Choices } from "../model/params.ts";
-import { slotsFor } from "../rack/casting.ts";
-import type { FullRack, RackSettings, SlotSettings } from "../rack/settings.ts";
-import { type CommonRackOptions, RACK_OPTIONS, RemoteRack } from "../remote/rack.ts";
-import { RemoteSlot, type SlotHost } from "../remote/slot.ts";
+import { slotsFor } from "../host/settings/casting.ts";
+import type { FullRack, RackSettings, SlotSettings } from "../host/settings/settings.ts";
+import { type CommonRackOptions, RACK_OPTIONS, RemoteRack } from "../host/remote/remote-rack.ts";
+import { RemoteSlot, type SlotHost } from "../host/remote/slot.ts";
 import { frameOf, hostOf } from "./context.ts";
 import { type NoteOptions, type Notes, playNotes, type Stop } from "./notes.ts";
 import { Connectable } from "./output.ts";

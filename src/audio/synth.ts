@@ -3,7 +3,7 @@ import { checkWhole } from "../base/checks.ts";
 import { checkedEvent } from "../music/midi/message.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import type { Choices } from "../model/params.ts";
-import { DETUNE } from "../remote/automation.ts";
+import { DETUNE } from "../host/remote/automation.ts";
 import {
   checkSettings,
   type ParamOptions,
@@ -11,7 +11,7 @@ import {
   type ProcessorOptions,
   settingsOf,
   type SynthSettings,
-} from "../remote/options.ts";
+} from "../host/remote/options.ts";
 import { frameOf, hostOf } from "./context.ts";
 import { AudioModel } from "./model.ts";
 import { type NoteOptions, type Notes, playNotes, type Stop } from "./notes.ts";

@@ -1,8 +1,8 @@
-import { type BoreGeometry, fingeringsOf } from "../bore/geometry.ts";
-import { checkTemperature, geometryImpedance } from "../bore/impedance.ts";
-import { checkExciter, playableNotes } from "../bore/notes.ts";
-import { readBore } from "../bore/read.ts";
-import { profileOf } from "../bore/shapes.ts";
+import { type BoreGeometry, fingeringsOf } from "../workshop/bore/geometry.ts";
+import { checkTemperature, geometryImpedance } from "../workshop/bore/impedance.ts";
+import { checkExciter, playableNotes } from "../workshop/bore/notes.ts";
+import { readBore } from "../workshop/bore/read.ts";
+import { profileOf } from "../workshop/bore/shapes.ts";
 import { findName } from "../base/checks.ts";
 import { LARGEST_TEXT_FILE } from "../base/text.ts";
 import { naming, readInput } from "./files.ts";

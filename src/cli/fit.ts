@@ -1,8 +1,8 @@
 import { basename, extname } from "node:path";
 import type { FitReport } from "../fit/fitter.ts";
 import { keyNamed } from "../music/midi/names.ts";
-import type { FitRecipe } from "../recipe/recipe.ts";
-import { savePreset } from "../rack/saved.ts";
+import type { FitRecipe } from "../workshop/fitted/recipe.ts";
+import { savePreset } from "../host/settings/saved.ts";
 import { readInput, writeWhole } from "./files.ts";
 import { noteName, signed } from "./names.ts";
 import { notify, progressBar } from "./output.ts";

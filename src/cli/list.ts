@@ -3,7 +3,7 @@ import { effects } from "../../instruments/effects/index.ts";
 import { findName } from "../base/checks.ts";
 import type { Effect } from "../model/effect.ts";
 import type { Instrument } from "../model/instrument.ts";
-import { presets } from "../rack/presets.ts";
+import { presets } from "../host/settings/presets.ts";
 
 function columns(rows: readonly (readonly string[])[]): string {
   const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => row[column].length)));

@@ -3,7 +3,7 @@ import { Command, Option } from "commander";
 import { version } from "../../package.json" with { type: "json" };
 import { MOST_VOICES } from "../engine/events.ts";
 import { messageOf } from "../base/error.ts";
-import { DEFAULT_SAMPLE_RATE } from "../render/notes.ts";
+import { DEFAULT_SAMPLE_RATE } from "../host/render/notes.ts";
 import { SAMPLE_FORMATS } from "../base/sound-files/encode.ts";
 import { boreCommand } from "./bore.ts";
 import { fitCommand } from "./fit.ts";

@@ -1,5 +1,5 @@
 import { Presets, SingleBar } from "cli-progress";
-import type { Chunk } from "../render/offline.ts";
+import type { Chunk } from "../host/render/offline.ts";
 import type { WavShape } from "../base/sound-files/encode.ts";
 import { attempt, type Output, writeWhole } from "./files.ts";
 import type { Encoder } from "./formats/encoder.ts";

@@ -2,10 +2,10 @@
 import { takes } from "../engine/mix/filter.ts";
 import { WindwireError } from "../base/error.ts";
 import { partNames } from "../music/midi/parts.ts";
-import { filterOf, type FullRack } from "../rack/settings.ts";
-import type { arrange } from "../render/midi.ts";
-import { pack } from "../render/packed.ts";
-import type { Piece } from "../render/piece.ts";
+import { filterOf, type FullRack } from "../host/settings/settings.ts";
+import type { arrange } from "../host/render/midi.ts";
+import { pack } from "../host/render/packed.ts";
+import type { Piece } from "../host/render/piece.ts";
 import type { ScoreNote, Step } from "../music/score/score.ts";
 
 /** In letters, which may take four of a file name's 255 bytes each. */

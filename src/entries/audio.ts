@@ -9,4 +9,4 @@ export type { NoteOptions, Notes, Stop } from "../audio/notes.ts";
 export type { Loop, Playback, PlaybackOptions } from "../audio/playback.ts";
 export { type AudioRack, type AudioSlot, createRack } from "../audio/rack.ts";
 export { type AudioSynth, type AudioSynthOptions, createSynth } from "../audio/synth.ts";
-export type { CommonRackOptions as AudioRackOptions } from "../remote/rack.ts";
+export type { CommonRackOptions as AudioRackOptions } from "../host/remote/remote-rack.ts";

@@ -1,9 +1,9 @@
 /** The part of a fit that needs no search: the body's resonances, and what they drain. In dB both are near enough linear. */
 import { Matrix, solve } from "ml-matrix";
-import { isHeld, type Kind, KINDS } from "../recipe/kinds.ts";
+import { isHeld, type Kind, KINDS } from "../workshop/fitted/kinds.ts";
 import { type HeardNote, hertzOf } from "./note.ts";
 import { TOP } from "./partials.ts";
-import type { FitRecipe } from "../recipe/recipe.ts";
+import type { FitRecipe } from "../workshop/fitted/recipe.ts";
 import { BANDS, type Cells, FLOOR, powerOf } from "./timbre.ts";
 
 /** A resonance whose strength is to be found. */

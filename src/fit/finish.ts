@@ -3,11 +3,11 @@ import { measureTone } from "../analysis/tone.ts";
 import type { Instrument } from "../model/instrument.ts";
 import type { ParamValues } from "../model/params.ts";
 import { balance, leversFor, withLevers } from "./balance.ts";
-import { isHeld, kindOf } from "../recipe/kinds.ts";
+import { isHeld, kindOf } from "../workshop/fitted/kinds.ts";
 import { type HeardNote, hertzOf } from "./note.ts";
 import { spectrumOf, TOP } from "./partials.ts";
 import { playedCells, playKey, RATE, VELOCITY } from "./play.ts";
-import { built, type FitRecipe } from "../recipe/recipe.ts";
+import { built, type FitRecipe } from "../workshop/fitted/recipe.ts";
 import { noiseFor } from "./search.ts";
 import { powerOf } from "./timbre.ts";
 

@@ -5,9 +5,9 @@
  */
 import { checkKeys } from "../base/checks.ts";
 import { WindwireError } from "../base/error.ts";
-import type { Preset } from "../rack/saved.ts";
+import type { Preset } from "../host/settings/saved.ts";
 import type { FitReport, Fitted, Hints } from "./fitter.ts";
-import { fittedFrom } from "../recipe/recipe.ts";
+import { fittedFrom } from "../workshop/fitted/recipe.ts";
 import { type Recording, samplesOf } from "./recordings.ts";
 import type { Reply, Request } from "./worker.ts";
 

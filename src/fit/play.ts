@@ -1,7 +1,7 @@
 /** Plays a recipe as the recordings were played, to compare them. */
 import type { Instrument } from "../model/instrument.ts";
 import type { ParamValues } from "../model/params.ts";
-import { render } from "../render/notes.ts";
+import { render } from "../host/render/notes.ts";
 import { type HeardNote, hertzOf } from "./note.ts";
 import type { Sound } from "./take.ts";
 import { type Cells, cellsOf } from "./timbre.ts";

@@ -2,7 +2,7 @@
 import { checkNumber, quote } from "../base/checks.ts";
 import { WindwireError } from "../base/error.ts";
 import { SAMPLE_RATES } from "../model/stage.ts";
-import { within } from "../rack/settings.ts";
+import { within } from "../host/settings/settings.ts";
 import { ByteReader } from "../base/sound-files/bytes.ts";
 import { readSound } from "../base/sound-files/sound.ts";
 import { monoOf, refuse, type Sound } from "./take.ts";

@@ -1,12 +1,12 @@
 /** Finds the measurements with which a model comes nearest to one note, by rendering and comparing. */
 import { levenbergMarquardt } from "ml-levenberg-marquardt";
 import { balance, leversFor } from "./balance.ts";
-import { isHeld, kindOf, KINDS } from "../recipe/kinds.ts";
+import { isHeld, kindOf, KINDS } from "../workshop/fitted/kinds.ts";
 import { noiseOf } from "./movement.ts";
 import { type HeardNote, hertzOf } from "./note.ts";
 import { courseOf, linesOf, seriesFrom } from "./partials.ts";
 import { playedCells, playKey } from "./play.ts";
-import { built, type FitRecipe, MOST, usualValue } from "../recipe/recipe.ts";
+import { built, type FitRecipe, MOST, usualValue } from "../workshop/fitted/recipe.ts";
 import { median } from "./take.ts";
 
 export interface Guess {

@@ -1,9 +1,9 @@
 import { connect, Gain, Signal } from "tone";
-import { SOUND_INPUT } from "../unit/protocol.ts";
+import { SOUND_INPUT } from "../host/unit/protocol.ts";
 import { checkNumber } from "../base/checks.ts";
 import { checkEffect, type Effect } from "../model/effect.ts";
 import type { ParamValues } from "../model/params.ts";
-import type { ParamOptions } from "../remote/options.ts";
+import type { ParamOptions } from "../host/remote/options.ts";
 import { ModelNode, type NodeOptions } from "./node.ts";
 
 /** The options of a `WaveguideEffect`, among which are its effect's parameters. */

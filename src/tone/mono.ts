@@ -1,13 +1,13 @@
 import { type Param, Timeline, type Unit } from "tone";
 import { SOLE_SLOT } from "../engine/events.ts";
 import { Pitches } from "../engine/voices/pitches.ts";
-import type { Status } from "../unit/protocol.ts";
+import type { Status } from "../host/unit/protocol.ts";
 import { checkNumber, quote } from "../base/checks.ts";
 import { WindwireError } from "../base/error.ts";
 import type { Instrument } from "../model/instrument.ts";
 import type { Choices } from "../model/params.ts";
 import { pitchesOf } from "../music/tuning/tuning.ts";
-import { type ParamOptions, type SynthSettings, velocityOf } from "../remote/options.ts";
+import { type ParamOptions, type SynthSettings, velocityOf } from "../host/remote/options.ts";
 import { InstrumentNode, type NodeChanges, refusePolySynth } from "./instrument.ts";
 import type { NodeOptions } from "./node.ts";
 import { durationsOf, releaseOfAll, timingOf } from "./notes.ts";

@@ -1,9 +1,9 @@
 import { type BaseContext, type Param, ToneAudioNode } from "tone";
 import type { Effect } from "../model/effect.ts";
 import type { Instrument } from "../model/instrument.ts";
-import { RemoteModel } from "../remote/model.ts";
-import { paramsAmong, PROCESSOR_KEYS, type ProcessorOptions } from "../remote/options.ts";
-import type { Status } from "../unit/protocol.ts";
+import { RemoteModel } from "../host/remote/model.ts";
+import { paramsAmong, PROCESSOR_KEYS, type ProcessorOptions } from "../host/remote/options.ts";
+import type { Status } from "../host/unit/protocol.ts";
 import { soundingContext } from "./context.ts";
 import { ModelParam } from "./param.ts";
 

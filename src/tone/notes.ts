@@ -5,7 +5,7 @@ import { quote } from "../base/checks.ts";
 import { WindwireError } from "../base/error.ts";
 import type { Instrument } from "../model/instrument.ts";
 import type { Playable } from "../model/kit.ts";
-import { velocityOf } from "../remote/options.ts";
+import { velocityOf } from "../host/remote/options.ts";
 import { frameOf, keyOf } from "./values.ts";
 
 /** A note or a chord, as names or in Hz. */

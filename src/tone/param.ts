@@ -1,8 +1,8 @@
 import { type BaseContext, Param, type Unit } from "tone";
 import { checkNumber } from "../base/checks.ts";
-import { type Cable, WIRING } from "../link/cables.ts";
+import { type Cable, WIRING } from "../host/remote/cables.ts";
 import { checkValue, type ParamSpec, type ParamValue } from "../model/params.ts";
-import { type Automated, DETUNE, nearestSetting } from "../remote/automation.ts";
+import { type Automated, DETUNE, nearestSetting } from "../host/remote/automation.ts";
 import { hertzOf } from "./values.ts";
 
 /** A mono synth's pitch, which takes note names as well as Hz. */

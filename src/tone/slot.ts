@@ -1,5 +1,5 @@
 import type { Param, ToneAudioNode, Unit } from "tone";
-import { RemoteSlot, type SlotHost } from "../remote/slot.ts";
+import { RemoteSlot, type SlotHost } from "../host/remote/slot.ts";
 import { attacks, durationsOf, type Notes, releaseOfAll, releases, type Timed } from "./notes.ts";
 import { ModelParam } from "./param.ts";
 import { frameOf, secondsOf, secondsOrAtOnce } from "./values.ts";

@@ -3,7 +3,7 @@ import { DEFAULT_VOICES, MOST_VOICES, SOLE_SLOT } from "../engine/events.ts";
 import { checkWhole } from "../base/checks.ts";
 import type { Instrument } from "../model/instrument.ts";
 import type { Choices } from "../model/params.ts";
-import type { ParamOptions, SynthSettings } from "../remote/options.ts";
+import type { ParamOptions, SynthSettings } from "../host/remote/options.ts";
 import { InstrumentNode, refusePolySynth } from "./instrument.ts";
 import type { NodeOptions } from "./node.ts";
 import { attacks, durationsOf, type Notes, type NotesFor, releaseOfAll, releases } from "./notes.ts";

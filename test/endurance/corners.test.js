@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { effects, instruments } from "windwire/core";
 import { defineInstrument, noise, recur } from "windwire/model";
-import { effectEngine } from "../../src/render/effect.ts";
-import { synthEngine } from "../../src/render/notes.ts";
+import { effectEngine } from "../../src/host/render/effect.ts";
+import { synthEngine } from "../../src/host/render/notes.ts";
 import { EFFORT, PATIENCE } from "../support/effort.js";
 import { seeded, whiteNoise } from "../support/random.js";
 import { during, peak, play, run } from "../support/sound.js";

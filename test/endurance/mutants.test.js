@@ -17,7 +17,7 @@ import {
   windFrom,
   WindwireError,
 } from "windwire/core";
-import { built } from "../../src/recipe/recipe.ts";
+import { built } from "../../src/workshop/fitted/recipe.ts";
 import { ByteReader } from "../../src/base/sound-files/bytes.ts";
 import { readWavSamples } from "../../src/base/sound-files/decode.ts";
 import { readWavHeader } from "../../src/base/sound-files/header.ts";

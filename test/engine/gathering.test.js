@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { instruments } from "windwire/core";
 import { eventOf } from "../../src/music/midi/decode.ts";
-import { synthEngine } from "../../src/render/notes.ts";
-import { newBlock } from "../../src/render/offline.ts";
+import { synthEngine } from "../../src/host/render/notes.ts";
+import { newBlock } from "../../src/host/render/offline.ts";
 import { difference, peak } from "../support/sound.js";
 
 const RATE = 48000;

@@ -1,9 +1,9 @@
 import { afterEach, expect, test } from "vitest";
 import { instruments } from "windwire/core";
 import { eventOf } from "../../src/music/midi/decode.ts";
-import { synthEngine } from "../../src/render/notes.ts";
-import { newBlock } from "../../src/render/offline.ts";
-import { Governor } from "../../src/unit/load.ts";
+import { synthEngine } from "../../src/host/render/notes.ts";
+import { newBlock } from "../../src/host/render/offline.ts";
+import { Governor } from "../../src/host/unit/load.ts";
 
 const [RATE, BLOCK] = [48000, 128];
 const made = [];

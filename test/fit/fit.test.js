@@ -3,7 +3,7 @@ import { applyEffect, encodeWav, instruments, loadPreset, render, room, savePres
 import { fit } from "windwire/fit";
 import { playSteady } from "../../src/analysis/playability.ts";
 import { hear } from "../../src/fit/note.ts";
-import { built } from "../../src/recipe/recipe.ts";
+import { built } from "../../src/workshop/fitted/recipe.ts";
 import { scratch } from "../support/cli.js";
 import { midiFile, track } from "../support/midi.js";
 import { seeded } from "../support/random.js";

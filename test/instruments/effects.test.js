@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { applyEffect, effects, frequencyResponse, impulseResponse } from "windwire/core";
 import { resonance } from "windwire/model";
 import { Spectrum } from "../../src/base/spectrum.ts";
-import { effectEngine } from "../../src/render/effect.ts";
+import { effectEngine } from "../../src/host/render/effect.ts";
 import { whiteNoise } from "../support/random.js";
 import {
   cents,

@@ -1,8 +1,8 @@
 import { Spectrum } from "../../src/base/spectrum.ts";
 import { eventOf } from "../../src/music/midi/decode.ts";
-import { effectEngine } from "../../src/render/effect.ts";
-import { synthEngine } from "../../src/render/notes.ts";
-import { newBlock } from "../../src/render/offline.ts";
+import { effectEngine } from "../../src/host/render/effect.ts";
+import { synthEngine } from "../../src/host/render/notes.ts";
+import { newBlock } from "../../src/host/render/offline.ts";
 import { defineEffect } from "windwire/model";
 
 export const RATE = 48000;

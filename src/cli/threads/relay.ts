@@ -1,8 +1,8 @@
 import { Arena } from "../../engine/programs/arena.ts";
 import type { Block, Engine } from "../../engine/engine.ts";
-import { BUS_SAMPLES, RackShare } from "../../unit/share.ts";
-import { BLOCK_FRAMES } from "../../render/offline.ts";
-import { type Piece, PieceEngine } from "../../render/piece.ts";
+import { BUS_SAMPLES, RackShare } from "../../host/unit/share.ts";
+import { BLOCK_FRAMES } from "../../host/render/offline.ts";
+import { type Piece, PieceEngine } from "../../host/render/piece.ts";
 import { CONTROL_PERIOD } from "../../signal/graph.ts";
 
 /** The blocks by which the first share may be ahead of the last, which evens out their busy passages. */

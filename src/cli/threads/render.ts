@@ -3,10 +3,10 @@ import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { Arena } from "../../engine/programs/arena.ts";
 import type { Source } from "../../engine/engine.ts";
-import { RackShare } from "../../unit/share.ts";
-import { playPiece } from "../../render/midi.ts";
-import { BLOCK_FRAMES, type Chunk, newBlock, renderWhole } from "../../render/offline.ts";
-import { faultNotice, type Piece, PieceEngine } from "../../render/piece.ts";
+import { RackShare } from "../../host/unit/share.ts";
+import { playPiece } from "../../host/render/midi.ts";
+import { BLOCK_FRAMES, type Chunk, newBlock, renderWhole } from "../../host/render/offline.ts";
+import { faultNotice, type Piece, PieceEngine } from "../../host/render/piece.ts";
 import { newRelay, Runner } from "./relay.ts";
 
 export const MOST_THREADS = 16;

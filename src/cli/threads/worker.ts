@@ -1,6 +1,6 @@
 /** A thread that runs one share of a render until it is ended. */
 import { parentPort, workerData } from "node:worker_threads";
-import { BLOCK_FRAMES, newBlock } from "../../render/offline.ts";
+import { BLOCK_FRAMES, newBlock } from "../../host/render/offline.ts";
 import { Runner, type Relay } from "./relay.ts";
 
 const { relay, share } = workerData as { relay: Relay; share: number };

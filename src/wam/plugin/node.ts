@@ -2,9 +2,9 @@ import type { WamEvent, WamParameterData, WamParameterDataMap, WebAudioModule } 
 import { WamNode } from "@webaudiomodules/sdk";
 import { WindwireError } from "../../base/error.ts";
 import { gradually } from "../../model/gradually.ts";
-import { RackEncoder } from "../../rack/encoder.ts";
-import { nextSeed } from "../../rack/seeds.ts";
-import { fullRack } from "../../rack/settings.ts";
+import { RackEncoder } from "../../host/settings/encoder.ts";
+import { nextSeed } from "../../host/settings/seeds.ts";
+import { fullRack } from "../../host/settings/settings.ts";
 import { CHOICES, KIT, PARAMS, type PluginState, stateOf, valuesOf } from "./params.ts";
 import { INSTRUMENT, type PluginMessage } from "./protocol.ts";
 

@@ -3,7 +3,7 @@ import { instruments } from "../../../instruments/index.ts";
 import { checkKeys, findName, checkNumber, quote } from "../../base/checks.ts";
 import { WindwireError } from "../../base/error.ts";
 import type { Instrument } from "../../model/instrument.ts";
-import { fullParams } from "../../rack/settings.ts";
+import { fullParams } from "../../host/settings/settings.ts";
 import { INSTRUMENT, type PluginParam, ROOM, VOLUME } from "./protocol.ts";
 
 /** Hosts automate the instrument by its place in this list, so new ones must go at its end. */

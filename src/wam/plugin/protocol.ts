@@ -1,6 +1,6 @@
 /** What the plugin's node and its processor agree on. */
 import type { WamParameterConfiguration } from "@webaudiomodules/api";
-import type { RackSetup } from "../../unit/protocol.ts";
+import type { RackSetup } from "../../host/unit/protocol.ts";
 
 export const MODULE_ID = "windwire.instruments";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { clarinet, notesOf, violin } from "windwire/core";
-import { fallbackFor } from "../../../src/rack/casting.ts";
-import { fullSlot } from "../../../src/rack/settings.ts";
+import { fallbackFor } from "../../../src/host/settings/casting.ts";
+import { fullSlot } from "../../../src/host/settings/settings.ts";
 import { readScore } from "../../../src/music/score/score.ts";
 import { cc, off, on, sequenceOf } from "../../support/probe.js";
 
