@@ -30,7 +30,7 @@ export default defineConfig({
   plugins: [inlineProcessor, installable, serveApi],
   worker: { format: "es" },
   optimizeDeps: {
-    entries: ["index.html", "background/worker.ts", "views/code/{sandbox,checker}.ts", "../src/fit/worker.ts"],
+    entries: ["index.html", "background/worker.ts", "views/code/{sandbox,checker}.ts", "../src/analysis/fit/worker.ts"],
   },
   build: {
     chunkSizeWarningLimit: 1300,

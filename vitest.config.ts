@@ -5,21 +5,22 @@ const source = (path: string): string => fileURLToPath(new URL(path, import.meta
 
 /** These go through every instrument, key, seed or example, or take many seconds a case. `npm run test:sweeps` runs them. */
 const SWEEPS = [
-  "test/cli/{formats,threads}.test.js",
+  "test/adapters/cli/{formats,threads}.test.js",
   "test/demo/{building,patching,player,views}.test.js",
   "test/docs/{api,examples}.test.js",
   "test/endurance/*.test.js",
-  "test/fit/*.test.js",
+  "test/analysis/fit.test.js",
+  "test/workshop/saved.test.js",
   "test/instruments/{musician,ringing,sustained}.test.js",
   "test/workshop/patch/playing.test.js",
-  "test/tone/{interruptions,load,rack}.test.js",
-  "test/wam/wam.test.js",
+  "test/adapters/tone/{interruptions,load,rack}.test.js",
+  "test/adapters/wam/wam.test.js",
 ];
 /** It also runs these again: all the cases of which `npm test` takes a sample, and with the oldest Tone. */
 const IN_BOTH = [
   "test/signal/compiler/random-graphs.test.js",
   "test/instruments/tuning.test.js",
-  "test/tone/{habits,part,synth}.test.js",
+  "test/adapters/tone/{habits,part,synth}.test.js",
 ];
 /** These need large downloads, and run only from scripts of their own. */
 const EXTRA = "test/extra/*.test.js";
@@ -28,9 +29,9 @@ const MODES: Record<string, string[]> = { sweeps: [...SWEEPS, ...IN_BOTH], extra
 export default defineConfig(({ mode }) => ({
   resolve: {
     alias: {
-      "windwire/core": source("src/entries/core.ts"),
-      "windwire/fit": source("src/fit/fit.ts"),
-      "windwire/model": source("src/entries/model.ts"),
+      "windwire/core": source("src/core.ts"),
+      "windwire/fit": source("src/fit.ts"),
+      "windwire/model": source("src/model.ts"),
     },
   },
   test: {

@@ -17,10 +17,7 @@ import { exportedName, paramTable } from "./reference.ts";
 
 const OPTIONS = {
   name: "Windwire",
-  entryPoints: [
-    ...["index", "audio", "core", "model"].map((name) => `src/entries/${name}.ts`),
-    ...["devices/connect", "wam/load", "fit/fit"].map((path) => `src/${path}.ts`),
-  ],
+  entryPoints: ["index", "audio", "core", "model", "midi", "wam", "fit"].map((name) => `src/${name}.ts`),
   readme: "none",
   sortEntryPoints: false,
   navigation: { includeFolders: false },

@@ -1,28 +1,24 @@
 /** Builds the package into dist/, one file for each module, so that a page bundles only the instruments that it imports. */
 import { writeFileSync } from "node:fs";
 import { build, type InlineConfig } from "tsdown";
-import { DESCRIPTOR } from "../src/wam/plugin/descriptor.ts";
+import { DESCRIPTOR } from "../src/adapters/wam/plugin/descriptor.ts";
 import { notices } from "./notices.ts";
 import { inlineProcessor, processorSource } from "./processor-source.ts";
 import { TONE_MODULE } from "./tone-module.ts";
 
 const ENTRIES = {
-  index: "src/entries/index.ts",
-  audio: "src/entries/audio.ts",
-  core: "src/entries/core.ts",
-  model: "src/entries/model.ts",
-  midi: "src/devices/connect.ts",
-  wam: "src/wam/load.ts",
-  fit: "src/fit/fit.ts",
-  "fit-worker": "src/fit/worker.ts",
+  ...Object.fromEntries(
+    ["index", "audio", "core", "model", "midi", "wam", "fit"].map((name) => [name, `src/${name}.ts`]),
+  ),
+  "fit-worker": "src/analysis/fit/worker.ts",
 };
 /** The source names a worker by its own file, which is what the lab's server has. These are the built ones, from the module that starts each. */
-const WORKERS = { [ENTRIES.fit]: "./fit-worker.js", "src/cli/threads/render.ts": "./cli-worker.js" };
+const WORKERS = { "src/fit.ts": "./fit-worker.js", "src/adapters/cli/threads/render.ts": "./cli-worker.js" };
 const builtWorker = {
   name: "built-worker",
   transform: (code: string, id: string): string | undefined => {
     const [, built] = Object.entries(WORKERS).find(([module]) => id.endsWith(module)) ?? [];
-    return built && code.replace('new URL("./worker.ts"', `new URL("${built}"`);
+    return built && code.replace(/new URL\("[./\w]+\/worker\.ts"/, `new URL("${built}"`);
   },
 };
 const SHARED: InlineConfig = {
@@ -55,7 +51,7 @@ await build({
 // The command starts sooner from a few files than from hundreds, so it holds the libraries that every run loads.
 await build({
   ...SHARED,
-  entry: { cli: "src/cli/main.ts", "cli-worker": "src/cli/threads/worker.ts" },
+  entry: { cli: "src/adapters/cli/main.ts", "cli-worker": "src/adapters/cli/threads/worker.ts" },
   plugins: [SHARED.plugins, notices("dist/NOTICES.txt")],
   platform: "node",
   fixedExtension: false,
@@ -72,7 +68,7 @@ writeFileSync("dist/browser/tone.js", TONE_MODULE);
 
 await build({
   ...forBrowsers("dist/browser", "windwire.NOTICES.txt"),
-  entry: { windwire: "src/entries/one-file.ts" },
+  entry: { windwire: "src/one-file.ts" },
   clean: false,
   outputOptions: {
     codeSplitting: false,
@@ -81,5 +77,5 @@ await build({
 });
 
 // A host loads the plugin by its address alone, so it holds all that it needs.
-await build({ ...forBrowsers("dist/plugin", "NOTICES.txt"), entry: "src/wam/plugin/index.ts" });
+await build({ ...forBrowsers("dist/plugin", "NOTICES.txt"), entry: "src/adapters/wam/plugin/index.ts" });
 writeFileSync("dist/plugin/descriptor.json", JSON.stringify(DESCRIPTOR, undefined, 2));

@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { reference } from "../scripts/reference.ts";
-import { PARAMS } from "../src/wam/plugin/params.ts";
+import { PARAMS } from "../src/adapters/wam/plugin/params.ts";
 import { CLI } from "./support/cli.js";
 
 const SNAPSHOT = "test/public.txt";
@@ -26,12 +26,24 @@ const INCLUDED = {
   "audio/synth": ["audio/model", "audio/output", "audio/notes"],
 };
 
+/** The snapshot knows each file of declarations by a name that does not change when the file moves. */
+const MOVED = {
+  "audio/rack": "audio/audio-rack",
+  "remote/rack": "remote/remote-rack",
+  "rack/settings": "settings/settings",
+};
+
+function declarationsOf(name) {
+  const places = ["", "adapters/", "host/", "music/"].map((folder) => `dist/${folder}${MOVED[name] ?? name}.d.ts`);
+  return readFileSync(places.find(existsSync), "utf8");
+}
+
 function membersOf(file) {
   const files = [file, INCLUDED[file] ?? []].flat();
   const declared = files
     .map((name) => {
       const [path, only] = name.split("#");
-      const text = readFileSync(`dist/${path}.d.ts`, "utf8");
+      const text = declarationsOf(path);
       return only ? text.match(new RegExp(`^interface ${only} .*?^}`, "ms"))[0] : text;
     })
     .join("")

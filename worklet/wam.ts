@@ -22,7 +22,7 @@ import {
   type PluginParam,
   ROOM,
   VOLUME,
-} from "../src/wam/plugin/protocol.ts";
+} from "../src/adapters/wam/plugin/protocol.ts";
 
 const { webAudioModules } = globalThis as unknown as { webAudioModules: WamEnv };
 const { WamProcessor, WamParameterInfo } = webAudioModules.getModuleScope(MODULE_ID) as Required<WamSDKBaseModuleScope>;

@@ -1,5 +1,5 @@
 import { beforeEach, expect, test, vi } from "vitest";
-import { connectMidi } from "../../src/devices/connect.ts";
+import { connectMidi } from "../../src/adapters/devices/connect.ts";
 import { fakeMidiPorts } from "../support/browser.js";
 import { probe, readings } from "../support/probe.js";
 

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { encodeWav, instruments, loadPreset, loadRack, readBore, readMidi, render } from "windwire/core";
-import { flacEncoder } from "../../src/cli/formats/flac.ts";
+import { flacEncoder } from "../../src/adapters/cli/formats/flac.ts";
 import { wavOf } from "../support/cli.js";
 import {
   button,

@@ -4,8 +4,8 @@ import ts from "typescript";
 
 const SOURCES = import.meta.glob<string>(
   [
-    "../../../src/{errors,signal,parts,model,musician,voicing,network,patch}/**/*.ts",
-    "../../../src/entries/model.ts",
+    "../../../src/{base,signal,parts,model,engine/self-tuning,workshop/patch}/**/*.ts",
+    "../../../src/model.ts",
     "../../../node_modules/typescript/lib/lib.{es5,decorators*,es201*,es202[0-3]*}.d.ts",
     "!**/*.full.d.ts",
   ],
@@ -16,7 +16,7 @@ const DRAFT = "/draft.ts";
 const files = new Map(Object.entries(SOURCES).map(([path, text]) => [path.replace("../../..", ""), text]));
 files.set(
   "/core.ts",
-  'export { defineNetwork } from "./src/network/network.ts"; export { instrumentFrom } from "./src/patch/instrument.ts";',
+  'export { defineNetwork } from "./src/workshop/patch/network/network.ts"; export { instrumentFrom } from "./src/workshop/patch/instrument.ts";',
 );
 let version = 0;
 
@@ -29,7 +29,7 @@ const service = ts.createLanguageService({
     moduleResolution: ts.ModuleResolutionKind.Bundler,
     allowImportingTsExtensions: true,
     types: [],
-    paths: { "windwire/model": ["/src/entries/model.ts"], "windwire/core": ["/core.ts"] },
+    paths: { "windwire/model": ["/src/model.ts"], "windwire/core": ["/core.ts"] },
   }),
   getCurrentDirectory: () => "/",
   getDefaultLibFileName: () => "/node_modules/typescript/lib/lib.es2023.d.ts",

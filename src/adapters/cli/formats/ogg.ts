@@ -1,0 +1,17 @@
+import type { WavShape } from "../../../base/sound-files/encode.ts";
+import type { Encoder } from "./encoder.ts";
+
+/** On Vorbis's scale from -1 to 10: about 190 kbit/s in stereo. */
+const QUALITY = 6;
+
+export async function oggEncoder({ channels, sampleRate }: WavShape): Promise<Encoder> {
+  const vorbis = await (await import("wasm-media-encoders")).createOggEncoder();
+  // The stream's number would be drawn by chance, and a render would not repeat.
+  vorbis.configure({ channels: channels as 1 | 2, sampleRate, vbrQuality: QUALITY, oggSerialNo: 1 });
+  return {
+    clipped: 0,
+    head: () => new Uint8Array(),
+    encode: (sides) => vorbis.encode([...sides]).slice(),
+    finish: () => vorbis.finalize().slice(),
+  };
+}

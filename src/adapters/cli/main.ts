@@ -1,0 +1,98 @@
+#!/usr/bin/env node
+import { Command, Option } from "commander";
+import { version } from "../../../package.json" with { type: "json" };
+import { MOST_VOICES } from "../../engine/events.ts";
+import { messageOf } from "../../base/error.ts";
+import { DEFAULT_SAMPLE_RATE } from "../../host/render/notes.ts";
+import { SAMPLE_FORMATS } from "../../base/sound-files/encode.ts";
+import { boreCommand } from "./bore.ts";
+import { fitCommand } from "./fit.ts";
+import { listing } from "./list.ts";
+import { processCommand } from "./process.ts";
+import { renderCommand } from "./render.ts";
+
+function complain(message: string): void {
+  console.error(
+    `windwire: ${message
+      .trim()
+      .replace(/^error: /, "")
+      .replaceAll(/\s*\n\s*/g, " ")}`,
+  );
+}
+
+const program = new Command("windwire")
+  .description("Plays digital waveguide instruments")
+  .version(version)
+  .configureOutput({ outputError: complain });
+
+function repeated(value: string, values: string[] = []): string[] {
+  return [...values, value];
+}
+
+/** A command that writes sound. */
+function writingCommand(usage: string, description: string, needsOutput: boolean): Command {
+  return program
+    .command(usage)
+    .description(description)
+    .addOption(
+      new Option("-o, --output <OUT>", "the file to write: .wav, .flac or .ogg").makeOptionMandatory(needsOutput),
+    )
+    .option("--set <NAME=VALUE>", "set a parameter; may be repeated", repeated)
+    .addOption(
+      new Option("--format <FORMAT>", "the sample format (default: s24, or f32 for a wider input)").choices(
+        SAMPLE_FORMATS,
+      ),
+    );
+}
+
+writingCommand("render <IN.mid>", "play a MIDI file into a sound file", false)
+  .option("--stems <FOLDER>", "write each channel to a file of its own there")
+  .option("--instrument <ID>", "play every channel on this instrument, instead of by General MIDI program")
+  .option("--preset <FILE.json>", "play it on a saved preset or rack, or on a built-in preset by its id")
+  .addOption(
+    new Option("--patch <FILE.json>", "play it on a patch of waveguides").conflicts(["preset", "instrument", "bore"]),
+  )
+  .option("--bore <FILE>", "play it on a bore's geometry; repeat it for a bore that is in several files", repeated)
+  .option("--exciter <NAME>", "what blows the bore: reed, lips or jet (default: reed)")
+  .option("--temperature <CELSIUS>", "of the air in the bore (default: 20)")
+  .option("--scale <FILE.scl>", "retune to a Scala scale")
+  .option("--keymap <FILE.kbm>", "lay the scale out by a Scala keyboard map")
+  .option("--reference <HZ>", "move the tuning as A4 would move from 440 Hz")
+  .option("--dry", "the instruments alone, with no room, chorus or limiter")
+  .option("--sample-rate <HZ>", "the sample rate", `${DEFAULT_SAMPLE_RATE}`)
+  .option("--voices <COUNT>", `the most notes at once on each instrument (default: ${MOST_VOICES})`)
+  .option("--threads <COUNT>", "the most threads to use, which changes no sample (default: by the cores and the piece)")
+  .action(renderCommand);
+
+writingCommand("process <IN>", "run a WAV, FLAC, AIFF, MP3 or Ogg file through an effect", true)
+  .requiredOption("--effect <ID>", "the effect")
+  .action(processCommand);
+
+program
+  .command("fit <NOTE...>")
+  .description("fit a playable model to a recorded note, or to several of one instrument")
+  .requiredOption("-o, --output <PRESET.json>", "the preset to write")
+  .option("--instrument <ID>", "fit it as an instrument like this one")
+  .option("--key <KEY>", "the key that was played, such as 60 or C4; one for each file", repeated)
+  .option("--name <NAME>", "the preset's name (default: the file's)")
+  .action(fitCommand);
+
+program
+  .command("bore <FILE...>")
+  .description("print the resonances of each fingering of a bore, with their notes and errors in cents")
+  .option("--fingering <NAME>", "only this one")
+  .option("--exciter <NAME>", "with jet, the dips of the impedance in place of its peaks")
+  .option("--temperature <CELSIUS>", "of the air (default: 20)")
+  .action(boreCommand);
+
+program
+  .command("list [ID]")
+  .description("list the instruments and effects, or the parameters of one")
+  .action((id?: string) => console.log(listing(id)));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  complain(messageOf(error));
+  process.exitCode = 1;
+}

@@ -1,0 +1,141 @@
+import { join } from "node:path";
+import { instruments } from "../../../instruments/index.ts";
+import { checkExciter } from "../../workshop/bore/notes.ts";
+import { windFrom } from "../../workshop/bore/wind/wind.ts";
+import { checkWhole, findName, spelt } from "../../base/checks.ts";
+import { WindwireError } from "../../base/error.ts";
+import { LARGEST_TEXT_FILE } from "../../base/text.ts";
+import { LARGEST_MIDI_FILE } from "../../music/midi/file.ts";
+import { SAMPLE_RATES } from "../../model/stage.ts";
+import { presets } from "../../host/settings/presets.ts";
+import { loadSaved } from "../../host/settings/saved.ts";
+import { arrange, type MidiOptions } from "../../host/render/midi.ts";
+import { readKeymap, readScale } from "../../music/tuning/scala.ts";
+import { createTuning, type Tuning } from "../../music/tuning/tuning.ts";
+import type { SampleFormat } from "../../base/sound-files/encode.ts";
+import { type BoreFlags, boreIn, temperatureOf } from "./bore.ts";
+import { inFolder, naming, readInput } from "./files.ts";
+import { formatOf } from "./formats/formats.ts";
+import { notify, writeSounds } from "./output.ts";
+import { parseNumber, parseSettings } from "./settings.ts";
+import { stemsOf } from "./stems.ts";
+import { MOST_THREADS, playOnThreads, usualThreads } from "./threads/render.ts";
+
+export interface RenderFlags extends BoreFlags {
+  readonly bore?: readonly string[];
+  readonly output?: string;
+  readonly stems?: string;
+  readonly instrument?: string;
+  readonly preset?: string;
+  readonly patch?: string;
+  readonly set?: readonly string[];
+  readonly scale?: string;
+  readonly keymap?: string;
+  readonly reference?: string;
+  readonly dry?: boolean;
+  readonly sampleRate: string;
+  readonly voices?: string;
+  readonly threads?: string;
+  readonly format?: SampleFormat;
+}
+
+async function readWith<Result>(
+  read: (file: Uint8Array) => Result,
+  path: string | undefined,
+  output: string | undefined,
+): Promise<Result | undefined> {
+  if (path === undefined) return undefined;
+  const file = await readInput(path, output, LARGEST_TEXT_FILE);
+  return naming(path, () => read(file));
+}
+
+async function tuningOf({ scale, keymap, reference, output }: RenderFlags): Promise<Tuning | undefined> {
+  if ([scale, keymap, reference].every((flag) => flag === undefined)) return undefined;
+  return createTuning({
+    scale: await readWith(readScale, scale, output),
+    keymap: await readWith(readKeymap, keymap, output),
+    reference: reference === undefined ? undefined : parseNumber("--reference", reference),
+  });
+}
+
+/** What `--instrument`, `--preset` or `--patch`, and `--set` ask for together. */
+async function playersOf({
+  instrument: id,
+  patch,
+  preset: source = patch,
+  set,
+  output,
+}: RenderFlags): Promise<Pick<MidiOptions, "instrument" | "rack" | "params" | "keySwitches" | "effects">> {
+  const ids = Object.keys(instruments) as (keyof typeof instruments)[];
+  const instrument = id === undefined ? undefined : instruments[findName("instrument", id, ids)];
+  const params = parseSettings(set);
+  const builtIn = Object.entries(presets).find(([name]) => name === spelt(source, Object.keys(presets)));
+  const saved: ReturnType<typeof loadSaved> | undefined = builtIn
+    ? { preset: builtIn[1] }
+    : await readWith(loadSaved, source, output);
+  if (!saved) return { instrument, params };
+  if (instrument && !("preset" in saved && saved.preset.instrument === instrument)) {
+    const holds = "rack" in saved ? "a whole rack" : `for ${saved.preset.instrument.id}`;
+    throw new WindwireError("bad-value", `${source} is ${holds}, so leave out --instrument ${id}`);
+  }
+  return "rack" in saved
+    ? { rack: saved.rack, params }
+    : {
+        instrument: saved.preset.instrument,
+        params: { ...saved.preset.params, ...params },
+        keySwitches: saved.preset.keySwitches,
+        effects: saved.preset.effects,
+      };
+}
+
+/** The same for `--bore`, if it is given. */
+async function boreOf(flags: RenderFlags): Promise<Pick<MidiOptions, "instrument" | "params"> | undefined> {
+  const { bore, exciter, temperature, instrument, preset } = flags;
+  if (!bore && (exciter ?? temperature) !== undefined)
+    throw new WindwireError(
+      "bad-value",
+      `--${exciter === undefined ? "temperature" : "exciter"} is for a bore: give --bore FILE too`,
+    );
+  if (!bore) return undefined;
+  if ((instrument ?? preset) !== undefined)
+    throw new WindwireError(
+      "bad-value",
+      `give --bore or --${preset === undefined ? "instrument" : "preset"}, not both`,
+    );
+  const options = { exciter: checkExciter(exciter), temperature: temperatureOf(flags) };
+  return { instrument: windFrom(await boreIn(bore, flags.output), options), params: parseSettings(flags.set) };
+}
+
+export async function renderCommand(input: string, flags: RenderFlags): Promise<void> {
+  const { output, stems: folder } = flags;
+  if (!output && !folder)
+    throw new WindwireError("bad-value", "a required option is missing: give -o OUT.wav or --stems FOLDER");
+  const file = await readInput(input, output, LARGEST_MIDI_FILE);
+  const format = formatOf(output ?? "", flags.format);
+  const sampleRate = checkWhole("--sample-rate", parseNumber("--sample-rate", flags.sampleRate), ...SAMPLE_RATES);
+  const voices = flags.voices === undefined ? undefined : parseNumber("--voices", flags.voices);
+  const threads =
+    flags.threads === undefined
+      ? undefined
+      : checkWhole("--threads", parseNumber("--threads", flags.threads), 1, MOST_THREADS);
+  const options = {
+    ...((await boreOf(flags)) ?? (await playersOf(flags))),
+    tuning: await tuningOf(flags),
+    sampleRate,
+    voices,
+    dry: flags.dry,
+    onNotice: notify,
+  };
+  const arranged = await naming(input, () => arrange(file, options));
+  const sounds = output ? [{ path: output, piece: arranged.piece }] : [];
+  for (const { name, piece } of folder ? stemsOf(file, arranged) : [])
+    sounds.push({ path: join(folder ?? "", name + format.extensions[0]), piece });
+  const write = (): Promise<void> =>
+    writeSounds(
+      sounds.map(({ path, piece }) => ({ path, chunks: playOnThreads(piece, threads ?? usualThreads(piece), notify) })),
+      format,
+      { format: flags.format ?? "s24", channels: 2, sampleRate },
+      arranged.piece.frames,
+    );
+  await (folder ? inFolder(folder, write) : write());
+}

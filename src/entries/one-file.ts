@@ -1,4 +1,0 @@
-/** `dist/browser/windwire.js`: all that a page needs, in one file. */
-export * from "./audio.ts";
-export { connectMidi } from "../devices/connect.ts";
-export * as model from "./model.ts";
