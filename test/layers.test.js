@@ -3,162 +3,34 @@ import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { expect, test } from "vitest";
 
-const BASE = ["src/errors", "src/signal"];
-const CATALOGUE = ["instruments", "src/effects"];
-const PLAYED = ["src/errors", "src/model", "src/engine", "src/midi", "src/tuning", "src/rack", "src/unit", "src/score"];
-
-/** What each layer may import besides itself: other layers, and packages. */
-const MAY_IMPORT = {
-  "src/errors": ["fastest-levenshtein"],
-  "src/signal": ["src/errors"],
-  "src/compiler": BASE,
-  "src/parts": [...BASE, "ml-matrix"],
-  "src/model": [...BASE, "src/compiler", "src/parts"],
-  "src/musician": [...BASE, "src/parts", "src/model"],
-  instruments: ["windwire/model"],
-  "src/effects": ["windwire/model"],
-  "src/bore": [
-    "src/errors",
-    "windwire/model",
-    "src/parts/bore/bell.ts",
-    "instruments/sustained",
-    "instruments/shortest.ts",
-  ],
-  "src/recipe": ["src/errors", "windwire/model", "instruments", "zod"],
-  "src/engine": [...BASE, "src/compiler/program.ts", "src/compiler/mixer.ts", "src/model/compiled.ts"],
-  "src/voicing": [
-    "src/signal",
-    "src/compiler/stepwise.ts",
-    "src/parts",
-    "src/model",
-    "src/engine/programs",
-    "src/analysis/spectrum.ts",
-  ],
-  "src/network": [
-    "src/errors",
-    "windwire/model",
-    "src/model/stage.ts",
-    "src/voicing",
-    "src/bore",
-    "instruments/sustained",
-    "instruments/shortest.ts",
-  ],
-  "src/patch": ["src/errors", "windwire/model", "src/model/compiled.ts", "src/network", "src/bore/complex.ts"],
-  "src/midi": ["src/errors", "src/engine", "src/model/compiled.ts"],
-  "src/unit": ["src/signal/graph.ts", "src/engine", "src/midi", "src/model/compiled.ts"],
-  "src/score": ["src/errors", "src/model/compiled.ts", "src/engine", "src/midi"],
-  "src/wav": ["src/errors", "@audio/decode-"],
-  "src/tuning": ["src/errors"],
-  "src/rack": [
-    ...BASE,
-    "src/model",
-    ...CATALOGUE,
-    "src/engine",
-    "src/midi",
-    "src/tuning",
-    "src/unit",
-    "src/score",
-    "src/bore",
-    "src/recipe",
-    "src/patch",
-    "zod",
-  ],
-  "src/render": [
-    "src/errors",
-    "src/model",
-    "src/engine",
-    "src/midi",
-    "src/unit",
-    "src/score",
-    "src/tuning",
-    "src/rack",
-  ],
-  "src/analysis": [
-    ...BASE,
-    "windwire/model",
-    "src/model",
-    "src/engine",
-    "src/midi",
-    "src/unit",
-    "src/render",
-    "src/bore",
-    "src/patch",
-    "fft.js",
-  ],
-  "src/fit": [
-    "src/errors",
-    "src/model",
-    "instruments",
-    "src/wav",
-    "src/recipe",
-    "src/rack",
-    "src/render",
-    "src/analysis",
-    "ml-",
-    "pitchy",
-  ],
-  worklet: ["src/errors", "src/engine", "src/midi", "src/unit", "src/wam/plugin/protocol.ts", "@webaudiomodules/"],
-  "src/link": ["src/errors", "src/model", "src/engine", "src/unit/protocol.ts", "virtual:processor-source"],
-  "src/remote": [...PLAYED, "src/link"],
-  "src/audio": [...PLAYED, "src/link", "src/remote"],
-  "src/tone": [...PLAYED, "src/link", "src/remote", "tone"],
-  "src/wam": [
-    "src/errors",
-    "src/model",
-    "instruments",
-    "src/engine",
-    "src/midi",
-    "src/unit/protocol.ts",
-    "src/rack",
-    "src/tone/context.ts",
-    "package.json",
+/** In order. Each may import from those before it, and the packages that it lists. */
+const LAYERS = {
+  "src/base/": ["fastest-levenshtein", "fft.js", "zod", "@audio/decode-"],
+  "src/signal/": [],
+  "src/parts/": ["ml-matrix"],
+  "src/model/": [],
+  "src/engine/": [],
+  "src/model.ts": [],
+  "src/music/": [],
+  "instruments/": [],
+  "src/workshop/": ["zod"],
+  "src/host/": ["zod", "virtual:"],
+  "src/analysis/": ["ml-", "pitchy"],
+  "src/adapters/": [
     "tone",
     "@webaudiomodules/",
-    "virtual:wam-",
-  ],
-  "src/devices": ["src/errors", "src/engine/events.ts", "src/midi/status.ts", "src/model/compiled.ts"],
-  "src/cli": [
-    "src/errors",
-    "src/model",
-    ...CATALOGUE,
-    "src/engine",
-    "src/midi",
-    "src/unit",
-    "src/signal/graph.ts",
-    "src/wav",
-    "src/score",
-    "src/render",
-    "src/tuning",
-    "src/rack",
-    "src/bore",
-    "src/recipe",
-    "src/fit",
+    "virtual:",
     "package.json",
     "node:",
     "commander",
     "cli-progress",
     "libflacjs",
   ],
-  "src/entries": ["src/", "instruments"],
-  demo: [
-    "windwire",
-    "tone",
-    "preact",
-    "@preact/signals",
-    "uplot",
-    "comlink",
-    "pitchy",
-    "zod",
-    "midi-file",
-    "fft.js",
-    "codemirror",
-    "@codemirror/",
-    "@lezer/",
-    "sucrase",
-    "typescript",
-    "@dagrejs/dagre",
-  ],
+  "worklet/": ["@webaudiomodules/"],
+  "src/": [],
 };
+const ORDER = Object.keys(LAYERS);
+const layerOf = (path) => ORDER.findIndex((layer) => path.startsWith(layer));
 
 /** Every import in a folder, those of types too. */
 function importsOf(folder) {
@@ -167,33 +39,63 @@ function importsOf(folder) {
     const file = posix.join(folder, name);
     return [...readFileSync(file, "utf8").matchAll(/^(?:import|export|\}).* from "([^"]+)"/gm)].map(([, target]) => ({
       file,
-      target: target.startsWith(".") ? posix.join(file, "..", target) : target,
+      target: target.startsWith(".")
+        ? posix.join(file, "..", target)
+        : target.replace(/^windwire\/(\w+)$/, "src/$1.ts"),
     }));
   });
 }
 
+const IMPORTS = ["src", "instruments", "worklet"].flatMap(importsOf);
+
+/** The files and packages that some files bring with them. */
+function reachOf(roots) {
+  const reached = new Set(roots);
+  for (const from of reached) for (const { file, target } of IMPORTS) if (file === from) reached.add(target);
+  return [...reached];
+}
+
 test("no file imports itself by way of others, not even for a type", () => {
-  const imports = ["src", "instruments", "worklet"].flatMap(importsOf);
-  let left = imports;
+  let left = IMPORTS;
   for (let before; left.length !== before;) {
     before = left.length;
     const [files, targets] = ["file", "target"].map((end) => new Set(left.map((each) => each[end])));
     left = left.filter(({ file, target }) => files.has(target) && targets.has(file));
   }
-  expect([imports.length > 500, left]).toEqual([true, []]);
+  expect([IMPORTS.length > 500, left]).toEqual([true, []]);
 });
 
-test.each(Object.entries(MAY_IMPORT))("%s imports only from the layers above it", (layer, allowed) => {
-  const imports = importsOf(layer);
-  expect(imports.length).toBeGreaterThan(0);
-  expect(imports.filter(({ target }) => ![`${layer}/`, ...allowed].some((place) => target.startsWith(place)))).toEqual(
-    [],
-  );
+test.each(ORDER)("%s imports only from the layers before it", (layer) => {
+  const own = IMPORTS.filter(({ file }) => ORDER[layerOf(file)] === layer);
+  const isAllowed = (target) =>
+    layerOf(target) < 0
+      ? LAYERS[layer].some((name) => target.startsWith(name))
+      : layerOf(target) <= ORDER.indexOf(layer);
+  expect([own.length > 0, own.filter(({ target }) => !isAllowed(target))]).toEqual([true, []]);
 });
 
 test("every folder of the source is a layer", () => {
   const folders = readdirSync("src", { withFileTypes: true }).filter((entry) => entry.isDirectory());
-  expect(Object.keys(MAY_IMPORT)).toEqual(expect.arrayContaining(folders.map(({ name }) => `src/${name}`)));
+  expect(ORDER).toEqual(expect.arrayContaining(folders.map(({ name }) => `src/${name}/`)));
+});
+
+test("the catalogue stands on windwire/model alone, and the lab on the entries alone", () => {
+  const outside = (folder) => importsOf(folder).filter(({ target }) => !target.startsWith(folder));
+  expect(outside("instruments").filter(({ target }) => target !== "src/model.ts")).toEqual([]);
+  expect(outside("demo").filter(({ target }) => layerOf(target) >= 0 && !/^src\/\w+\.ts$/.test(target))).toEqual([]);
+});
+
+test.each([
+  [
+    "the worklet knows no instrument and no part",
+    ["worklet/processor.ts", "worklet/wam.ts"],
+    /^(instruments|src\/parts)/,
+  ],
+  ["only the entries for Tone need it", ["audio", "core", "midi", "fit"].map((name) => `src/${name}.ts`), /^tone/],
+  ["only the command needs Node", ["index", "audio", "core", "wam", "fit"].map((name) => `src/${name}.ts`), /^node:/],
+])("%s", (_, roots, unwanted) => {
+  const reached = reachOf(roots);
+  expect([reached.length > 30, reached.filter((file) => unwanted.test(file))]).toEqual([true, []]);
 });
 
 test("every entry point of the built package imports on a server", () => {
