@@ -1,7 +1,8 @@
 /** The race in a browser's worklet. Each contestant has an offline context, which is let run for one lap at a time. */
 import { OfflineContext, PluckSynth } from "tone";
 import { type Instrument, instruments, WaveguideSynth } from "windwire";
-import { hertz, type Peer } from "./peer.ts";
+import { keyToHertz } from "../src/base/pitch.ts";
+import type { Peer } from "./peer.ts";
 import { BLOCK, BLOCKS_PER_LAP, type Lap, race, ROUNDS, SAMPLE_RATE } from "./race.ts";
 
 const LAP_SECONDS = (BLOCKS_PER_LAP * BLOCK) / SAMPLE_RATE;
@@ -29,7 +30,7 @@ async function runMatch(id: keyof typeof instruments, peer: Peer, keys: number[]
   const laps = [
     await lapIn((context) => {
       const synth = new WaveguideSynth(instrument, { context, voices: keys.length }).toDestination();
-      for (const time of strikes) synth.triggerAttack(keys.map(hertz), time, 0.8);
+      for (const time of strikes) synth.triggerAttack(keys.map(keyToHertz), time, 0.8);
     }),
     await lapIn(async (_, native) => {
       await native.audioWorklet.addModule("/peer.js");
@@ -40,7 +41,7 @@ async function runMatch(id: keyof typeof instruments, peer: Peer, keys: number[]
   const plucks = async (context: OfflineContext): Promise<void> => {
     const strings = keys.map(() => new PluckSynth({ context, resonance: 0.99 }).toDestination());
     await (context as unknown as { workletsAreReady(): Promise<void> }).workletsAreReady();
-    strings.forEach((string, i) => strikes.forEach((time) => string.triggerAttack(hertz(keys[i]), time)));
+    strings.forEach((string, i) => strikes.forEach((time) => string.triggerAttack(keyToHertz(keys[i]), time)));
   };
   return race(id === "guitar-steel" ? [...laps, await lapIn(plucks)] : laps);
 }

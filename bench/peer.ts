@@ -1,4 +1,5 @@
 /** Runs a Faust model's wasm with no wrapper in between, in Node or in a worklet. */
+import { keyToHertz } from "../src/base/pitch.ts";
 import { BLOCK, type Contestant, SAMPLE_RATE } from "./race.ts";
 
 export interface Peer {
@@ -15,10 +16,6 @@ interface Exports {
   compute(dsp: number, count: number, inputs: number, outputs: number): void;
 }
 
-export function hertz(key: number): number {
-  return 440 * 2 ** ((key - 69) / 12);
-}
-
 /** One instance for each key. */
 export function faustContestant({ code, size, controls }: Peer, keys: readonly number[]): Contestant {
   const module = new WebAssembly.Module(Uint8Array.from(code));
@@ -33,7 +30,7 @@ export function faustContestant({ code, size, controls }: Peer, keys: readonly n
   const voices = keys.map((key) => {
     const api = new WebAssembly.Instance(module, { env }).exports as unknown as Exports;
     api.init(0, SAMPLE_RATE);
-    api.setParamValue(0, controls.frequency, hertz(key));
+    api.setParamValue(0, controls.frequency, keyToHertz(key));
     new Int32Array(api.memory.buffer)[pointers / 4] = buffer;
     return { api, output: new Float32Array(api.memory.buffer, buffer, BLOCK) };
   });

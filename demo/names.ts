@@ -1,22 +1,15 @@
 /** How things are written for people. */
 import type { ParamSpec } from "windwire";
+import { hertzToKey } from "windwire/model";
 
 const NOTES = ["C", "C♯", "D", "E♭", "E", "F", "F♯", "G", "A♭", "A", "B♭", "B"];
-
-export function frequencyOf(key: number): number {
-  return 440 * 2 ** ((key - 69) / 12);
-}
-
-export function keyAt(frequency: number): number {
-  return 69 + 12 * Math.log2(frequency / 440);
-}
 
 export function noteName(key: number): string {
   return `${NOTES[((key % 12) + 12) % 12]}${Math.floor(key / 12) - 1}`;
 }
 
 export function nearestNote(frequency: number): { name: string; cents: number } {
-  const key = keyAt(frequency);
+  const key = hertzToKey(frequency);
   return { name: noteName(Math.round(key)), cents: 100 * (key - Math.round(key)) };
 }
 

@@ -1,6 +1,7 @@
 /** What organs and accordions share: each key opens a valve to several pipes or reeds, and the wind is not the finger's. */
 import {
   controlInterval,
+  hertzToKey,
   keyFrequency,
   type Note,
   type ParamDeclaration,
@@ -36,7 +37,7 @@ export function rankPitch(
   { shortest, highest }: { shortest: number; highest: number },
 ): Signal {
   if (!interval) return note.pitch;
-  const top = Math.floor(Math.min(highest, 69 + 12 * Math.log2(sampleRate() / shortest / 440))) + 0.5;
+  const top = Math.floor(Math.min(highest, hertzToKey(sampleRate() / shortest))) + 0.5;
   // A rank of fifths goes over to octaves there, since a fifth any lower is no harmonic of the key.
   const apart = note.key.add(interval).below(top, interval, 12 * Math.floor(interval / 12));
   const key = note.key.add(apart);

@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { format, resolveConfig } from "prettier";
 import { type Instrument, instruments, render } from "windwire/core";
+import { keyToHertz } from "../src/base/pitch.ts";
 import { Spectrum } from "../src/base/spectrum.ts";
 
 const PAGE = "docs/measurements.md";
@@ -42,7 +43,7 @@ function measure(instrument: Instrument): [number, number] {
   const isHeld = instrument.excitation === "sustained";
   let [cents, attack] = [0, 0];
   for (let key = instrument.range[0]; key <= instrument.range[1]; key++) {
-    const frequency = 440 * 2 ** ((key - 69) / 12);
+    const frequency = keyToHertz(key);
     for (const [sampleRate, velocity] of RATES.flatMap((rate) => VELOCITIES.map((each) => [rate, each]))) {
       const notes = [{ key, velocity: velocity / 127, duration: NOTE }];
       const [left, right] = render(instrument, { notes, seconds: NOTE, sampleRate, params, voices: 1 }).channels;

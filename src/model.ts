@@ -5,6 +5,7 @@
  * @module windwire/model
  */
 export { type ErrorCode, WindwireError } from "./base/error.ts";
+export { hertzToKey, keyToHertz } from "./base/pitch.ts";
 
 export { defineEffect, type Effect, type EffectDefinition, type Stereo } from "./model/effect.ts";
 export { defineInstrument, type Instrument, type InstrumentDefinition } from "./model/instrument.ts";

@@ -1,17 +1,17 @@
+import { messageOf } from "../src/base/error.ts";
+import { type Block, Engine } from "../src/engine/engine.ts";
 import { Arena } from "../src/engine/programs/arena.ts";
 import { EffectUnit } from "../src/engine/programs/effect.ts";
-import { type Block, Engine } from "../src/engine/engine.ts";
+import { Governor } from "../src/host/unit/load.ts";
 import {
   AUTOMATION_INPUT,
-  PROCESSOR_NAME,
   type Order,
+  PROCESSOR_NAME,
   type Reply,
   type Request,
   type Setup,
   SOUND_INPUT,
 } from "../src/host/unit/protocol.ts";
-import { messageOf } from "../src/base/error.ts";
-import { Governor } from "../src/host/unit/load.ts";
 import { RackUnit } from "../src/host/unit/rack-unit.ts";
 
 const NO_CHANNELS: readonly Float32Array[] = [];

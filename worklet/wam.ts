@@ -8,13 +8,6 @@ import type {
   WamParameterInfoMap,
 } from "@webaudiomodules/api";
 import type { WamSDKBaseModuleScope } from "@webaudiomodules/sdk";
-import { Arena } from "../src/engine/programs/arena.ts";
-import { type Block, Engine } from "../src/engine/engine.ts";
-import { EVERY_NOTE, type NoteFilter } from "../src/engine/mix/filter.ts";
-import { eventOf } from "../src/music/midi/decode.ts";
-import { Forecast } from "../src/music/midi/forecast.ts";
-import { Governor } from "../src/host/unit/load.ts";
-import { RackUnit } from "../src/host/unit/rack-unit.ts";
 import {
   INSTRUMENT,
   MODULE_ID,
@@ -23,6 +16,13 @@ import {
   ROOM,
   VOLUME,
 } from "../src/adapters/wam/plugin/protocol.ts";
+import { type Block, Engine } from "../src/engine/engine.ts";
+import { EVERY_NOTE, type NoteFilter } from "../src/engine/mix/filter.ts";
+import { Arena } from "../src/engine/programs/arena.ts";
+import { Governor } from "../src/host/unit/load.ts";
+import { RackUnit } from "../src/host/unit/rack-unit.ts";
+import { eventOf } from "../src/music/midi/decode.ts";
+import { Forecast } from "../src/music/midi/forecast.ts";
 
 const { webAudioModules } = globalThis as unknown as { webAudioModules: WamEnv };
 const { WamProcessor, WamParameterInfo } = webAudioModules.getModuleScope(MODULE_ID) as Required<WamSDKBaseModuleScope>;

@@ -10,8 +10,8 @@ import {
   instrumentFrom,
   instruments,
   loadRack,
-  measurePartials,
   type MeasuredPartial,
+  measurePartials,
   type Patch,
   type PatchExamination,
   patchFault,
@@ -23,8 +23,7 @@ import {
   type Tone,
   tubeSections,
 } from "windwire/core";
-import { type PackedModel, packModel, SPEED_OF_SOUND } from "windwire/model";
-import { frequencyOf } from "../names.ts";
+import { keyToHertz, type PackedModel, packModel, SPEED_OF_SOUND } from "windwire/model";
 import type { Params } from "../state/lab.ts";
 import { STRUCTURES } from "./structures.ts";
 
@@ -90,7 +89,7 @@ const jobs = {
     );
     const params = Object.fromEntries(known.map(([name]) => [name, given[name]]));
     const { guides, scattering, responseAt } = examinePatch(patch, { key, params });
-    const x = Array.from({ length: POINTS }, (_, i) => frequencyOf(key) * (0.2 + (HARMONICS * i) / POINTS));
+    const x = Array.from({ length: POINTS }, (_, i) => keyToHertz(key) * (0.2 + (HARMONICS * i) / POINTS));
     const { quantity, magnitude } = responseAt(
       node !== undefined && Object.hasOwn(patch.nodes, node) ? node : Object.keys(patch.nodes)[0],
       x,

@@ -3,13 +3,14 @@ import type { VNode } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { type Instrument, instruments, WaveguideSynth } from "windwire";
 import type { Regime, Tone } from "windwire/core";
-import { frequencyOf, noteName, titleOf, valueText } from "../names.ts";
+import { keyToHertz } from "windwire/model";
+import { startWorker } from "../background/jobs.ts";
+import { noteName, titleOf, valueText } from "../names.ts";
 import { bus } from "../sound/output.ts";
 import { complain } from "../state/message.ts";
 import { Choice, Heading, Panel } from "../widgets/basics.tsx";
 import { Grid } from "../widgets/grid.tsx";
 import { LiveSpectrum } from "../widgets/meters.tsx";
-import { startWorker } from "../background/jobs.ts";
 
 interface Axis {
   readonly param: string;
@@ -128,7 +129,7 @@ export function Maps(): VNode {
   const hear = (row: number, column: number): void => {
     mark(`${row} ${column}`);
     synth.releaseAll(synth.immediate()).set({ vibrato: 0, [x.param]: x.values[column], [y.param]: y.values[row] });
-    synth.triggerAttackRelease(frequencyOf(key), 1.6, undefined, 80 / 127);
+    synth.triggerAttackRelease(keyToHertz(key), 1.6, undefined, 80 / 127);
   };
   return (
     <div class="stack">

@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Instrument } from "windwire";
 import { Watch } from "windwire/core";
-import { frequencyOf, keyAt } from "../names.ts";
+import { hertzToKey, keyToHertz } from "windwire/model";
 import { firstKey } from "../sound/computer-keys.ts";
 import { down, lastNote } from "../sound/keys.ts";
 import { sampleRate } from "../sound/output.ts";
@@ -48,13 +48,13 @@ export function useWatch(model: Instrument): Watching {
 
   const played = lastNote.value;
   const { key, velocity } = played ?? { key: firstKey.value, velocity: 0.7 };
-  const frequency = tuning.value?.frequencies[key] ?? frequencyOf(key);
+  const frequency = tuning.value?.frequencies[key] ?? keyToHertz(key);
   const isDown = down.value.has(key);
   // Vibrato would shake the strobe.
   useEffect(() => void watch.set({ ...params, ...("vibrato" in params && { vibrato: 0 }) }), [watch, params]);
   useEffect(() => {
     const struck = pace === "still" ? 0.006 + 0.2 / frequency : isPlucked ? DRAWN_ASIDE : 0;
-    watch.strike(Math.min(127, Math.max(0, keyAt(frequency))), velocity);
+    watch.strike(Math.min(127, Math.max(0, hertzToKey(frequency))), velocity);
     watch.advance(isHeld && (pace !== "strobe" || !isDown) ? BUILD_UP : struck);
     see(({ strikes }) => ({ strikes: strikes + 1, elapsed: 0 }));
   }, [watch, played, pace, isHeld, (pace !== "strobe" || !isHeld) && params]);

@@ -1,4 +1,4 @@
-import { body, type ParamSignals, type Signal, sympatheticStrings } from "windwire/model";
+import { body, keyToHertz, type ParamSignals, type Signal, sympatheticStrings } from "windwire/model";
 import type { BowedParam } from "./controls.ts";
 import type { BowedMeasurements } from "./measurements.ts";
 
@@ -15,7 +15,7 @@ export function bowedBody(
 ): Signal[] {
   const decay = params.decay.mul(OPEN.decay);
   const [left, right] = sympatheticStrings(force, {
-    frequencies: measured.strings.map(([key]) => 440 * 2 ** ((key - 69) / 12)),
+    frequencies: measured.strings.map(([key]) => keyToHertz(key)),
     decay,
     trebleDecay: params.decay.mul(OPEN.trebleDecay),
     coupling: decay.reciprocal().mul(TIME_CONSTANTS * measured.sympathy),

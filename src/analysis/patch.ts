@@ -1,14 +1,15 @@
 /** What a patch does with its waves, and why it does not speak. */
 import { checkKeys, checkName, checkNumber, quote } from "../base/checks.ts";
 import { WindwireError } from "../base/error.ts";
+import { keyToHertz } from "../base/pitch.ts";
+import { render } from "../host/render/notes.ts";
 import type { Instrument } from "../model/instrument.ts";
 import { checkPatch } from "../workshop/patch/check.ts";
 import { numberOf, type Patch, type Setting } from "../workshop/patch/format.ts";
 import { patchIn, type PatchRecipe } from "../workshop/patch/instrument.ts";
-import { hertzOf, plan, sizeAt } from "../workshop/patch/plan.ts";
+import { plan, sizeAt } from "../workshop/patch/plan.ts";
 import { Circuit, type Conditions, type Scattering } from "../workshop/patch/response.ts";
 import { reachedFrom, wire, type WiredNode, type Wiring } from "../workshop/patch/wiring.ts";
-import { render } from "../host/render/notes.ts";
 import { playSteady } from "./playability.ts";
 
 /** The note on which a patch is looked at. */
@@ -58,7 +59,7 @@ function setUp(
   const wiring = wire(checkPatch(patch));
   const planned = plan(wiring);
   const key = checkNumber("key", options.key ?? Math.round((planned.range[0] + planned.range[1]) / 2), 0, 127);
-  const note = { frequency: hertzOf(key), size: sizeAt(planned, key), ratio: 1 };
+  const note = { frequency: keyToHertz(key), size: sizeAt(planned, key), ratio: 1 };
   return { wiring, circuit: new Circuit(wiring, options.params), key, note };
 }
 

@@ -1,8 +1,9 @@
 import { checkKeys, checkNumber } from "../base/checks.ts";
 import { WindwireError } from "../base/error.ts";
+import { keyToHertz } from "../base/pitch.ts";
+import { DEFAULT_SAMPLE_RATE, render } from "../host/render/notes.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import { checkParam, type ParamValue, type ParamValues, steadyParams } from "../model/params.ts";
-import { DEFAULT_SAMPLE_RATE, render } from "../host/render/notes.ts";
 import { measureTone, type Tone } from "./tone.ts";
 import { Watch } from "./watch.ts";
 
@@ -36,7 +37,7 @@ export function playSteady(instrument: Instrument, options: SteadyOptions<string
   const { key = middleKey(instrument), velocity = USUAL_VELOCITY, sampleRate = DEFAULT_SAMPLE_RATE } = options;
   const frequency = checkNumber(
     "frequency",
-    options.frequency ?? 440 * 2 ** ((checkNumber("key", key, 0, 127) - 69) / 12),
+    options.frequency ?? keyToHertz(checkNumber("key", key, 0, 127)),
     8,
     20000,
     "Hz",

@@ -69,3 +69,12 @@ export function checkOptions<Options extends object>(
   if (missing) throw new WindwireError("bad-model", `${part} needs the option "${missing}"`);
   return options;
 }
+
+/** Runs `check`, and says in any complaint where it arose. */
+export function within<Result>(place: string, check: () => Result): Result {
+  try {
+    return check();
+  } catch (cause) {
+    throw cause instanceof WindwireError ? new WindwireError(cause.code, `${place}: ${cause.message}`) : cause;
+  }
+}

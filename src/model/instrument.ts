@@ -1,7 +1,8 @@
-import type { Stepwise } from "../signal/compiler/stepwise.ts";
 import { checkKeys, checkName, checkNumber, quote } from "../base/checks.ts";
 import { WindwireError } from "../base/error.ts";
+import { hertzToKey } from "../base/pitch.ts";
 import { drawn } from "../parts/waveguide/drawing.ts";
+import type { Stepwise } from "../signal/compiler/stepwise.ts";
 import { recording } from "../signal/recording.ts";
 import { signal, Signal } from "../signal/signal.ts";
 import {
@@ -103,7 +104,7 @@ export interface Instrument<
 
 /** Higher keys sound whole octaves lower. */
 export function highestKeyOf(sampleRate: number, shortestPeriod = SHORTEST_PERIOD): number {
-  return Math.max(LOWEST_KEY + 12, 69 + 12 * Math.log2(sampleRate / shortestPeriod / 440));
+  return Math.max(LOWEST_KEY + 12, hertzToKey(sampleRate / shortestPeriod));
 }
 
 /**

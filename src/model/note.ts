@@ -1,3 +1,4 @@
+import { CONCERT_A } from "../base/pitch.ts";
 import { exp2 } from "../signal/math.ts";
 import { sampleRate } from "../signal/recording.ts";
 import { signal, type Signal, type Value } from "../signal/signal.ts";
@@ -81,7 +82,7 @@ export interface Note extends Pedals {
 
 /** The frequency in Hz of a MIDI key in equal temperament. */
 export function keyFrequency(key: Value): Signal {
-  return exp2(signal(key).sub(69).div(12)).mul(440);
+  return exp2(signal(key).sub(CONCERT_A.key).div(12)).mul(CONCERT_A.hertz);
 }
 
 export function noteOf(inputs: readonly Signal[], highestKey: number): Note {

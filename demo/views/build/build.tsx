@@ -2,9 +2,10 @@ import type { VNode } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { nodeKinds, type Patch } from "windwire";
 import { patchCode } from "windwire/core";
+import { keyToHertz } from "windwire/model";
 import { useJob } from "../../background/jobs.ts";
 import type { Examined } from "../../background/worker.ts";
-import { frequencyOf, noteName } from "../../names.ts";
+import { noteName } from "../../names.ts";
 import { PATCHES } from "../../patches/index.ts";
 import { firstKey } from "../../sound/computer-keys.ts";
 import { down, lastNote, lift, press } from "../../sound/keys.ts";
@@ -50,7 +51,7 @@ function Response({ examined, place, note }: { examined?: Examined; place?: stri
   const marks = partials.map(({ frequency }) => ({
     x: frequency,
     y: response?.y[response.x.findIndex((at) => at >= frequency)] ?? 0,
-    label: (frequency / frequencyOf(note)).toFixed(2),
+    label: (frequency / keyToHertz(note)).toFixed(2),
     ringed: true,
   }));
   const title = `${quantity === "mobility" ? "Mobility (1 / impedance)" : "Impedance"} at ${place ?? "…"}, and the partials of ${noteName(note)}`;

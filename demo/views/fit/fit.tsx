@@ -4,7 +4,8 @@ import { ToneAudioBuffer, ToneBufferSource } from "tone";
 import { type Instrument, instruments } from "windwire";
 import { render } from "windwire/core";
 import type { Fit } from "windwire/fit";
-import { frequencyOf, noteName, signed } from "../../names.ts";
+import { keyToHertz } from "windwire/model";
+import { noteName, signed } from "../../names.ts";
 import { bus, sampleRate } from "../../sound/output.ts";
 import { openFiles } from "../../state/files.ts";
 import { fitNotes, fitting, found, hint } from "../../state/fitting.ts";
@@ -73,7 +74,7 @@ function Comparison({ fit: { report, takes }, model }: { fit: Fit; model: Instru
     });
     return { samples: channels[0], sampleRate };
   }, [model, key, seconds, params]);
-  const highest = Math.min(10000, 1000 * Math.ceil((24 * frequencyOf(key)) / 1000));
+  const highest = Math.min(10000, 1000 * Math.ceil((24 * keyToHertz(key)) / 1000));
   const like =
     report.model === "glockenspiel"
       ? "a bar"

@@ -1,10 +1,11 @@
+import { findName } from "../../base/checks.ts";
+import { hertzToKey } from "../../base/pitch.ts";
+import { LARGEST_TEXT_FILE } from "../../base/text.ts";
 import { type BoreGeometry, fingeringsOf } from "../../workshop/bore/geometry.ts";
 import { checkTemperature, geometryImpedance } from "../../workshop/bore/impedance.ts";
 import { checkExciter, playableNotes } from "../../workshop/bore/notes.ts";
 import { readBore } from "../../workshop/bore/read.ts";
 import { profileOf } from "../../workshop/bore/shapes.ts";
-import { findName } from "../../base/checks.ts";
-import { LARGEST_TEXT_FILE } from "../../base/text.ts";
 import { naming, readInput } from "./files.ts";
 import { noteName, signed } from "./names.ts";
 import { parseNumber } from "./settings.ts";
@@ -53,7 +54,7 @@ export async function boreCommand(paths: readonly string[], flags: BoreFlags): P
     const shown =
       dips || peaks.map(({ frequency, magnitude }) => ({ frequency, magnitude: magnitude / characteristic }));
     return shown.slice(0, MOST_PEAKS).map(({ frequency, magnitude }, i) => {
-      const pitch = 69 + 12 * Math.log2(frequency / 440);
+      const pitch = hertzToKey(frequency);
       const key = Math.round(pitch);
       return [
         fingering.name || "-",

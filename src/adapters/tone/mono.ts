@@ -1,13 +1,14 @@
 import { type Param, Timeline, type Unit } from "tone";
-import { SOLE_SLOT } from "../../engine/events.ts";
-import { Pitches } from "../../engine/voices/pitches.ts";
-import type { Status } from "../../host/unit/protocol.ts";
 import { checkNumber, quote } from "../../base/checks.ts";
 import { WindwireError } from "../../base/error.ts";
+import { hertzToKey, keyToHertz } from "../../base/pitch.ts";
+import { SOLE_SLOT } from "../../engine/events.ts";
+import { Pitches } from "../../engine/voices/pitches.ts";
+import { type ParamOptions, type SynthSettings, velocityOf } from "../../host/remote/options.ts";
+import type { Status } from "../../host/unit/protocol.ts";
 import type { Instrument } from "../../model/instrument.ts";
 import type { Choices } from "../../model/params.ts";
 import { pitchesOf } from "../../music/tuning/tuning.ts";
-import { type ParamOptions, type SynthSettings, velocityOf } from "../../host/remote/options.ts";
 import { InstrumentNode, type NodeChanges, refusePolySynth } from "./instrument.ts";
 import type { NodeOptions } from "./node.ts";
 import { durationsOf, releaseOfAll, timingOf } from "./notes.ts";
@@ -182,7 +183,7 @@ export class WaveguideMonoSynth<Name extends string = string, Chosen extends Cho
   /** NaN for a key that the tuning leaves out. */
   private hertzOf(note: Unit.Frequency): number {
     const { key, exact } = keyOf(this, note, this.instrument);
-    return 440 * 2 ** (((exact ? key : this.pitches.of(key)) - 69) / 12);
+    return keyToHertz(exact ? key : this.pitches.of(key));
   }
 
   private moveTo(target: number, seconds: number): void {
@@ -197,7 +198,7 @@ export class WaveguideMonoSynth<Name extends string = string, Chosen extends Cho
       if (!target || !velocity) return [];
       const moves = Math.abs(Number(this.frequency.getValueAtTime(seconds)) / target - 1) > 1e-4;
       this.moveTo(target, seconds);
-      const key = 69 + 12 * Math.log2((Number(this.frequency.getValueAtTime(seconds)) || target) / 440);
+      const key = hertzToKey(Number(this.frequency.getValueAtTime(seconds)) || target);
       this.played.add({ time: seconds, velocity, end: Infinity });
       if (duration < Infinity) this.endAt(seconds + duration * stretch, this.played.get(seconds));
       const solo = moves && this.instrument.excitation === "sustained" ? "slur" : "strike";

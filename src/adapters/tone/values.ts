@@ -2,6 +2,7 @@
 import type { ToneAudioNode, Unit } from "tone";
 import { quote } from "../../base/checks.ts";
 import { WindwireError } from "../../base/error.ts";
+import { hertzToKey } from "../../base/pitch.ts";
 import type { Instrument } from "../../model/instrument.ts";
 import { drumNamed, type Kit } from "../../model/kit.ts";
 
@@ -47,7 +48,7 @@ export function keyOf(node: ToneAudioNode, note: Unit.Frequency, { kit }: Instru
   const drum = kit && drumOf(kit, note);
   if (drum !== undefined) return { key: drum, exact: false };
   return {
-    key: 69 + 12 * Math.log2(hertzOf(node, note) / 440),
+    key: hertzToKey(hertzOf(node, note)),
     exact: typeof note === "number" || (typeof note === "string" && /^[\d.]/.test(note)),
   };
 }

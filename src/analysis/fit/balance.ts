@@ -1,9 +1,10 @@
 /** The part of a fit that needs no search: the body's resonances, and what they drain. In dB both are near enough linear. */
 import { Matrix, solve } from "ml-matrix";
+import { keyToHertz } from "../../base/pitch.ts";
 import { isHeld, type Kind, KINDS } from "../../workshop/fitted/kinds.ts";
-import { type HeardNote, hertzOf } from "./note.ts";
-import { TOP } from "./partials.ts";
 import type { FitRecipe } from "../../workshop/fitted/recipe.ts";
+import type { HeardNote } from "./note.ts";
+import { TOP } from "./partials.ts";
 import { BANDS, type Cells, FLOOR, powerOf } from "./timbre.ts";
 
 /** A resonance whose strength is to be found. */
@@ -42,7 +43,7 @@ function apart(levers: readonly Lever[], most: number): Lever[] {
 
 /** `caution` is a factor on all costs. */
 export function leversFor(notes: readonly HeardNote[], kind: Kind, caution: number): Lever[] {
-  const lowest = hertzOf(notes[0].key);
+  const lowest = keyToHertz(notes[0].key);
   const broad = Array.from({ length: Math.ceil(Math.log2(TOP / lowest) / 1.2) + 1 }, (_, i) => ({
     frequency: Math.min(1.2 * TOP, lowest * 2 ** (1.2 * i)),
     q: 0.7,
@@ -54,7 +55,7 @@ export function leversFor(notes: readonly HeardNote[], kind: Kind, caution: numb
       const [from, to] = [BANDS[band] - 0.5, (BANDS[band + 1] ?? 1.6 * BANDS[band]) - 0.5];
       const harmonic = to - from > 1 ? Math.sqrt(from * to) : BANDS[band];
       const frequency =
-        harmonic * hertzOf(key) * (to - from > 1 ? 1 : Math.sqrt((1 + stiffness * harmonic ** 2) / (1 + stiffness)));
+        harmonic * keyToHertz(key) * (to - from > 1 ? 1 : Math.sqrt((1 + stiffness * harmonic ** 2) / (1 + stiffness)));
       return frequency < 1.2 * TOP ? { frequency, q: (1.3 * harmonic) / (to - from) + 0.7, isLoud: level > -45 } : [];
     }),
   );

@@ -1,13 +1,14 @@
 /** Gives a model its body, and makes sure that it plays the keys round those that were recorded. */
-import { measureTone } from "../tone.ts";
+import { keyToHertz } from "../../base/pitch.ts";
 import type { Instrument } from "../../model/instrument.ts";
 import type { ParamValues } from "../../model/params.ts";
-import { balance, leversFor, withLevers } from "./balance.ts";
 import { isHeld, kindOf } from "../../workshop/fitted/kinds.ts";
-import { type HeardNote, hertzOf } from "./note.ts";
+import { built, type FitRecipe } from "../../workshop/fitted/recipe.ts";
+import { measureTone } from "../tone.ts";
+import { balance, leversFor, withLevers } from "./balance.ts";
+import type { HeardNote } from "./note.ts";
 import { spectrumOf, TOP } from "./partials.ts";
 import { playedCells, playKey, RATE, VELOCITY } from "./play.ts";
-import { built, type FitRecipe } from "../../workshop/fitted/recipe.ts";
 import { noiseFor } from "./search.ts";
 import { powerOf } from "./timbre.ts";
 
@@ -49,7 +50,7 @@ function withBody(recipe: FitRecipe, notes: readonly HeardNote[], caution: numbe
 
 /** How far off a key is, or NaN if it is silent, rough or overblown. */
 function centsOff(instrument: Instrument, key: number, velocity: number): number {
-  const [held, pitch] = [instrument.excitation === "sustained", hertzOf(key)];
+  const [held, pitch] = [instrument.excitation === "sustained", keyToHertz(key)];
   const [from, to] = held ? [0.5, 1.3] : [0.03, key < 48 ? 1.2 : key < 84 ? 0.6 : 0.3];
   const sound = playKey(instrument, key, to, {}, velocity);
   const spectrum = spectrumOf(sound, from, to);

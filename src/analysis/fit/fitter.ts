@@ -1,13 +1,12 @@
 /** From recorded notes to a preset. */
 import { instruments } from "../../../instruments/index.ts";
-import { checkWhole, findName } from "../../base/checks.ts";
+import { checkWhole, findName, within } from "../../base/checks.ts";
 import { WindwireError } from "../../base/error.ts";
-import { within } from "../../host/settings/settings.ts";
-import { type Finished, finished } from "./finish.ts";
 import { type Excited, isHeld, kindOf, KINDS, MODELS } from "../../workshop/fitted/kinds.ts";
+import { built, type FitRecipe, MOST } from "../../workshop/fitted/recipe.ts";
+import { type Finished, finished } from "./finish.ts";
 import { hear, type HeardNote } from "./note.ts";
 import { playedCells } from "./play.ts";
-import { built, type FitRecipe, MOST } from "../../workshop/fitted/recipe.ts";
 import { type Recording, soundOf } from "./recordings.ts";
 import { firstGuess, type Guess, refined, withBestPlace } from "./search.ts";
 import { median, refuse, type Sound } from "./take.ts";

@@ -1,4 +1,5 @@
 /** All that analysis says of one recorded note. */
+import { hertzToKey, keyToHertz } from "../../base/pitch.ts";
 import { centsOf, fluxOf, noiseOf, pitchesOf, vibratoOf } from "./movement.ts";
 import { linesOf, type Pitched, pitchOf, steadyOf } from "./partials.ts";
 import { refuse, type Sound, type Take, takeOf } from "./take.ts";
@@ -25,8 +26,6 @@ const STEADY = { cents: 75, part: 0.72 };
 /** In Hz: a speaking voice goes no lower. */
 const VOICE = 70;
 
-export const hertzOf = (key: number): number => 440 * 2 ** ((key - 69) / 12);
-
 function wanders(cents: readonly number[]): boolean {
   const clear = cents.filter(Number.isFinite);
   return clear.length > 8 && clear.filter((each) => Math.abs(each) < STEADY.cents).length < STEADY.part * clear.length;
@@ -44,7 +43,7 @@ export function hear(sound: Sound, given: { readonly key?: number; readonly isHe
   if (!lines.length || tonal < TONAL) refuse(isSpoken() ? speech : "it is noise, with no pitch");
   let pitched: Pitched;
   try {
-    pitched = pitchOf(lines, take.isHeld, given.key === undefined ? undefined : hertzOf(given.key));
+    pitched = pitchOf(lines, take.isHeld, given.key === undefined ? undefined : keyToHertz(given.key));
   } catch (cause) {
     // A chord has no clear period, and a voice that moves has.
     const pitches = pitchesOf(take, 0.03, Math.min(2, take.strong), VOICE);
@@ -59,7 +58,7 @@ export function hear(sound: Sound, given: { readonly key?: number; readonly isHe
     ? centsOf(pitchesOf(take, Math.min(0.15, 0.2 * take.strong), Math.min(2.5, 0.9 * take.strong), pitch))
     : [];
   if (wanders(cents) && given.key === undefined) refuse(speech);
-  const exact = 69 + 12 * Math.log2(pitch / 440);
+  const exact = hertzToKey(pitch);
   const [key, windows] = [given.key ?? Math.round(exact), windowsOf(take)];
   return {
     ...pitched,

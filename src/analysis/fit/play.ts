@@ -1,8 +1,9 @@
 /** Plays a recipe as the recordings were played, to compare them. */
+import { keyToHertz } from "../../base/pitch.ts";
+import { render } from "../../host/render/notes.ts";
 import type { Instrument } from "../../model/instrument.ts";
 import type { ParamValues } from "../../model/params.ts";
-import { render } from "../../host/render/notes.ts";
-import { type HeardNote, hertzOf } from "./note.ts";
+import type { HeardNote } from "./note.ts";
 import type { Sound } from "./take.ts";
 import { type Cells, cellsOf } from "./timbre.ts";
 
@@ -38,5 +39,5 @@ export function playedCells(
   { key, windows, harmonics }: HeardNote,
   params?: ParamValues,
 ): Cells {
-  return cellsOf(playKey(instrument, key, windows[windows.length - 1][1], params), windows, hertzOf(key), harmonics);
+  return cellsOf(playKey(instrument, key, windows[windows.length - 1][1], params), windows, keyToHertz(key), harmonics);
 }

@@ -1,10 +1,9 @@
 /** Recordings as they are given, checked and made mono. */
-import { checkNumber, quote } from "../../base/checks.ts";
+import { checkNumber, quote, within } from "../../base/checks.ts";
 import { WindwireError } from "../../base/error.ts";
-import { SAMPLE_RATES } from "../../model/stage.ts";
-import { within } from "../../host/settings/settings.ts";
 import { ByteReader } from "../../base/sound-files/bytes.ts";
 import { readSound } from "../../base/sound-files/sound.ts";
+import { SAMPLE_RATES } from "../../model/stage.ts";
 import { monoOf, refuse, type Sound } from "./take.ts";
 
 /** A sound file's bytes, or its samples. A `name` is for errors. */

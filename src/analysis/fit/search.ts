@@ -1,12 +1,13 @@
 /** Finds the measurements with which a model comes nearest to one note, by rendering and comparing. */
 import { levenbergMarquardt } from "ml-levenberg-marquardt";
-import { balance, leversFor } from "./balance.ts";
+import { keyToHertz } from "../../base/pitch.ts";
 import { isHeld, kindOf, KINDS } from "../../workshop/fitted/kinds.ts";
+import { built, type FitRecipe, MOST, usualValue } from "../../workshop/fitted/recipe.ts";
+import { balance, leversFor } from "./balance.ts";
 import { noiseOf } from "./movement.ts";
-import { type HeardNote, hertzOf } from "./note.ts";
+import type { HeardNote } from "./note.ts";
 import { courseOf, linesOf, seriesFrom } from "./partials.ts";
 import { playedCells, playKey } from "./play.ts";
-import { built, type FitRecipe, MOST, usualValue } from "../../workshop/fitted/recipe.ts";
 import { median } from "./take.ts";
 
 export interface Guess {
@@ -70,7 +71,7 @@ function barFor(plain: FitRecipe, { take, lines, series: { pitch }, key }: Heard
   wanted[0].level = Math.max(wanted[0].level, loudest + BAR.faintest);
   const highest = Math.max(...ratios.filter((_, i) => wanted[i].level > loudest - 35));
   const decay = Math.min(60, 60 / wanted[0].fall);
-  const measured = withValues(plain, { decay, contact: (1000 * BAR.contact) / Math.max(3, highest) / hertzOf(key) });
+  const measured = withValues(plain, { decay, contact: (1000 * BAR.contact) / Math.max(3, highest) / keyToHertz(key) });
   const modesAt = (levels: readonly number[]): FitRecipe["modes"] =>
     ratios.map((ratio, i) => [
       ratio,
@@ -79,7 +80,7 @@ function barFor(plain: FitRecipe, { take, lines, series: { pitch }, key }: Heard
     ]);
   const sound = playKey(built({ ...measured, modes: modesAt(ratios.map(() => 0)) }), key, 1.7, { noises: 0 });
   const gaps = ratios.map(
-    (ratio, i) => wanted[i].level - courseOf(sound, ratio * hertzOf(key), apart[i] * hertzOf(key)).level,
+    (ratio, i) => wanted[i].level - courseOf(sound, ratio * keyToHertz(key), apart[i] * keyToHertz(key)).level,
   );
   return { ...measured, modes: modesAt(gaps.map((gap) => gap - gaps[0])) };
 }
@@ -111,7 +112,7 @@ export function firstGuess(model: string, note: HeardNote): Guess {
 /** A model's dispersion follows the law only so far up, so its stiffness is set by measuring it as the note was measured. */
 function asStiff(recipe: FitRecipe, { key, take, series }: HeardNote): FitRecipe {
   const sound = playKey(built(recipe), key, 1.2);
-  const own = seriesFrom(linesOf({ ...take, ...sound, before: new Float32Array() }).lines, hertzOf(key), true);
+  const own = seriesFrom(linesOf({ ...take, ...sound, before: new Float32Array() }).lines, keyToHertz(key), true);
   if (own.members.size <= 5 || own.stiffness < STIFFNESS.least) return recipe;
   return withValues(recipe, {
     stiffness: recipe.values.stiffness[0] * Math.min(1.4, Math.max(0.7, series.stiffness / own.stiffness)),
@@ -192,7 +193,7 @@ export function refined(guess: Guess, note: HeardNote): Guess {
 /** The noise's power goes as the square of the turbulence. `recipe` has its body already. */
 export function noiseFor(recipe: FitRecipe, note: HeardNote, index: number): number {
   const [least, most] = kindOf(recipe.model).unknowns.noise;
-  const heard = noiseOf(playKey(built(recipe), note.key, 1.3), [0.5, 1.3], hertzOf(note.key));
+  const heard = noiseOf(playKey(built(recipe), note.key, 1.3), [0.5, 1.3], keyToHertz(note.key));
   const raising = Math.max(-NOISE.reach, Math.min(NOISE.reach / 2, Math.min(NOISE.most, note.noise) - heard));
   return Math.min(most, Math.max(least, recipe.values.noise[index] * 10 ** (raising / 20)));
 }

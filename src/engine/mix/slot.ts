@@ -1,3 +1,4 @@
+import { hertzToKey } from "../../base/pitch.ts";
 import type { Channel } from "../channel.ts";
 import { type ChosenSound, MOST_CHANNELS, type NoteEvent, type SettingsEvent } from "../events.ts";
 import type { Arena } from "../programs/arena.ts";
@@ -64,7 +65,7 @@ export class Slot {
       const { controls } = this.strips[i].voices;
       if (beyond < 0) controls.setParam(index, value);
       else if (beyond === 0) controls.setDetune(value);
-      else if (draws) controls.draw(69 + 12 * Math.log2(value / 440));
+      else if (draws) controls.draw(hertzToKey(value));
     }
   }
 

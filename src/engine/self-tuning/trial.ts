@@ -1,8 +1,9 @@
 /** Holds one key at four dynamics at once, a lane for each, with no engine and no body. */
-import { Arena } from "../programs/arena.ts";
-import { Stage } from "../programs/stage.ts";
+import { keyToHertz } from "../../base/pitch.ts";
 import { type CompiledInstrument, Gap, Input, UNKNOWN_LENGTH } from "../../model/compiled.ts";
 import { CONTROL_PERIOD, LANES } from "../../signal/graph.ts";
+import { Arena } from "../programs/arena.ts";
+import { Stage } from "../programs/stage.ts";
 
 /** What one lane played, after it had settled. */
 export interface Heard {
@@ -51,7 +52,7 @@ export class Trial {
   play(key: number, flatter: readonly number[]): Heard[] {
     const { stage } = this;
     const { sampleRate, excitation = "struck" } = this.instrument;
-    const period = sampleRate / (440 * 2 ** ((key - 69) / 12));
+    const period = sampleRate / keyToHertz(key);
     const [settling, listening] = [SETTLING[excitation], LISTENING[excitation]].map(([seconds, periods]) =>
       Math.ceil((seconds * sampleRate + periods * period) / CONTROL_PERIOD),
     );

@@ -1,7 +1,8 @@
 /** Lets an instrument play itself key by key, and finds what brings each note into tune, as a voicer would. */
-import type { Stepwise } from "../../signal/compiler/stepwise.ts";
+import { keyToHertz } from "../../base/pitch.ts";
 import type { CompiledInstrument } from "../../model/compiled.ts";
 import type { PullTable } from "../../parts/tuning.ts";
+import type { Stepwise } from "../../signal/compiler/stepwise.ts";
 import { centsAbove } from "./pitch.ts";
 import { type Heard, Trial } from "./trial.ts";
 
@@ -47,7 +48,7 @@ function* tuneKey(trial: Trial, key: number, guesses: readonly number[]): Stepwi
   for (let pass = 0; pass < MOST_PASSES && !(pass && attempts.every(isSettled)); pass++) {
     const tries = attempts.map((tried, lane) => nextTry(tried) ?? guesses[lane]);
     const heard = trial.play(key, tries);
-    const errors = heard.map((each) => centsAbove(each, 440 * 2 ** ((key - 69) / 12)) ?? NaN);
+    const errors = heard.map((each) => centsAbove(each, keyToHertz(key)) ?? NaN);
     const reach = errors.some((error) => Math.abs(error) < SAME_REGISTER) ? SAME_REGISTER : Infinity;
     errors.forEach((error, lane) => {
       if (Math.abs(error) < reach) attempts[lane].push({ flatter: tries[lane], error, heard: heard[lane] });

@@ -1,8 +1,8 @@
 /** Presets and racks as JSON. The format is described in docs/presets.md. */
 import * as z from "zod/mini";
-import { instruments } from "../../../instruments/index.ts";
 import { effects } from "../../../instruments/effects/index.ts";
-import { checkKeys, findName, quote } from "../../base/checks.ts";
+import { instruments } from "../../../instruments/index.ts";
+import { checkKeys, findName, quote, within } from "../../base/checks.ts";
 import { messageOf, WindwireError } from "../../base/error.ts";
 import { readText, type TextFile } from "../../base/text.ts";
 import type { Effect } from "../../model/effect.ts";
@@ -17,7 +17,6 @@ import {
   fullRack,
   type RackSettings,
   type SlotSettings,
-  within,
 } from "./settings.ts";
 
 /**

@@ -1,9 +1,9 @@
 /** What a rack holds, as people write it, and the checks that fill in what they leave out. */
+import { room } from "../../../instruments/effects/room.ts";
+import { checkKeys, checkNumber, checkWhole, quote, within } from "../../base/checks.ts";
+import { WindwireError } from "../../base/error.ts";
 import { DEFAULT_VOICES, MOST_PORTS, MOST_VOICES } from "../../engine/events.ts";
 import type { NoteFilter } from "../../engine/mix/filter.ts";
-import { room } from "../../../instruments/effects/room.ts";
-import { checkKeys, checkNumber, checkWhole, quote } from "../../base/checks.ts";
-import { WindwireError } from "../../base/error.ts";
 import { checkEffect, type Effect } from "../../model/effect.ts";
 import { checkInstrument, type Instrument } from "../../model/instrument.ts";
 import {
@@ -136,15 +136,6 @@ function rangeOf(what: string, range: readonly [number, number] = [0, 127]): [nu
     throw new WindwireError("bad-value", `${what} must be [lowest, highest], not ${quote(range)}`);
   const low = checkWhole(`the lowest of the ${what}`, range[0], 0, 127);
   return [low, checkWhole(`the highest of the ${what}`, range[1], low, 127)];
-}
-
-/** Runs `check`, and says in any complaint where it arose. */
-export function within<Result>(place: string, check: () => Result): Result {
-  try {
-    return check();
-  } catch (cause) {
-    throw cause instanceof WindwireError ? new WindwireError(cause.code, `${place}: ${cause.message}`) : cause;
-  }
 }
 
 function fullEffects(effects: readonly EffectSettings[] = []): FullEffect[] {

@@ -1,9 +1,9 @@
 import { checkKeys, checkNumber, quote } from "../../base/checks.ts";
 import { WindwireError } from "../../base/error.ts";
+import { CONCERT_A, hertzToKey, keyToHertz } from "../../base/pitch.ts";
 import type { Keymap, Scale } from "./scala.ts";
 
 const KEYS = 128;
-const STANDARD_PITCH = 440;
 const MIDDLE_C = 60;
 
 /** Where each key sounds. It is plain data, and can be written by hand. */
@@ -24,17 +24,13 @@ export interface TuningOptions {
   readonly reference?: number;
 }
 
-function equalFrequency(key: number): number {
-  return STANDARD_PITCH * 2 ** ((key - 69) / 12);
-}
-
 const EQUAL: Scale = { description: "", cents: Array.from({ length: 12 }, (_, i) => 100 * (i + 1)) };
 const LINEAR: Keymap = {
   firstKey: 0,
   lastKey: KEYS - 1,
   middleKey: MIDDLE_C,
   referenceKey: MIDDLE_C,
-  frequency: equalFrequency(MIDDLE_C),
+  frequency: keyToHertz(MIDDLE_C),
   octaveDegree: 0,
   degrees: [],
 };
@@ -47,10 +43,10 @@ const LINEAR: Keymap = {
  */
 export function createTuning(options: TuningOptions = {}): Tuning {
   checkKeys("tuning option", options, ["scale", "keymap", "reference"]);
-  const { scale = EQUAL, keymap = LINEAR, reference = STANDARD_PITCH } = options;
+  const { scale = EQUAL, keymap = LINEAR, reference = CONCERT_A.hertz } = options;
   if (!scale?.cents?.length || !keymap?.degrees)
     throw new WindwireError("bad-value", "a scale must come from readScale, and a keymap from readKeymap");
-  const shift = checkNumber("the reference pitch", reference, 100, 1000, "Hz") / STANDARD_PITCH;
+  const shift = checkNumber("the reference pitch", reference, 100, 1000, "Hz") / CONCERT_A.hertz;
   const { length } = scale.cents;
   const centsOfDegree = (degree: number): number => {
     const turns = Math.floor(degree / length);
@@ -69,7 +65,7 @@ export function createTuning(options: TuningOptions = {}): Tuning {
   const frequencies = Array.from({ length: KEYS }, (_, key) => {
     const isRetuned = key >= keymap.firstKey && key <= keymap.lastKey;
     const frequency =
-      shift * (isRetuned ? keymap.frequency * 2 ** ((centsOfKey(key) - anchor) / 1200) : equalFrequency(key));
+      shift * (isRetuned ? keymap.frequency * 2 ** ((centsOfKey(key) - anchor) / 1200) : keyToHertz(key));
     return frequency > 0 && frequency < Infinity ? frequency : null;
   });
   return { name: scale.description, frequencies };
@@ -86,8 +82,7 @@ export function pitchesOf(tuning: Tuning | null | undefined): number[] | undefin
   }
   return Array.from(tuning.frequencies, (frequency, key) => {
     if (frequency === null) return NaN;
-    if (frequency > 0 && Number.isFinite(frequency))
-      return 69 + 12 * (Math.log2(frequency) - Math.log2(STANDARD_PITCH));
+    if (frequency > 0 && Number.isFinite(frequency)) return hertzToKey(Math.max(frequency, 1e-300));
     throw new WindwireError(
       "bad-value",
       `the frequency of key ${key} must be null or a number above 0 Hz, not ${quote(frequency)}`,

@@ -1,4 +1,5 @@
 /** The notes that a bore can play, and the one that each key gets. */
+import { hertzToKey } from "windwire/model";
 import { findName } from "../../base/checks.ts";
 import { checkBore } from "./checks.ts";
 import { type BoreGeometry, fingeringsOf } from "./geometry.ts";
@@ -69,7 +70,7 @@ export function playableNotes(bore: BoreGeometry, options: BoreOptions): Playabl
     const least = SPEAKING * Math.max(...peaks.map(({ magnitude }) => magnitude));
     return peaks.flatMap(({ frequency, magnitude }: Peak, index) => {
       if (magnitude < least || frequency < PLAYED[0] || frequency > PLAYED[1]) return [];
-      const pitch = 69 + 12 * Math.log2(frequency / 440);
+      const pitch = hertzToKey(frequency);
       const key = Math.round(pitch);
       return {
         fingering: fingering.name,

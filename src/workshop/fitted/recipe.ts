@@ -1,10 +1,10 @@
 /** A fitted model as plain data, and the instrument that it makes. */
+import { type BodyOptions, type Instrument, keyToHertz, type PullTable } from "windwire/model";
 import * as z from "zod/mini";
 import { instruments } from "../../../instruments/index.ts";
 import { type Origin, originOf } from "../../../instruments/members.ts";
 import { checkKeys, checkNumber } from "../../base/checks.ts";
 import { WindwireError } from "../../base/error.ts";
-import type { BodyOptions, Instrument, PullTable } from "windwire/model";
 import { groundOf } from "./grounds/grounds.ts";
 import { isHeld, kindOf, KINDS, MODELS } from "./kinds.ts";
 
@@ -121,7 +121,7 @@ function pulled(table: PullTable, offsets: FitRecipe["pull"]): PullTable {
 function bodyOf({ model, keys, resonances }: FitRecipe, usual: BodyOptions): BodyOptions {
   const kind = kindOf(model);
   const { share, harmonic, lowest } = DENSE[isHeld(kind) ? "held" : "free"];
-  const from = Math.min(6000, Math.max(lowest, harmonic * 440 * 2 ** ((keys[0] - 69) / 12)));
+  const from = Math.min(6000, Math.max(lowest, harmonic * keyToHertz(keys[0])));
   const dense = { ...(usual.dense ?? { spacing: 25, decay: 0.2 }), share, from };
   return kind === KINDS.bar
     ? { formants: resonances, dense }

@@ -1,8 +1,9 @@
 /** Sizes a patch so that its lowest resonance lies at the key, and finds what each exciter will feel there. */
+import { hertzToKey, keyToHertz } from "windwire/model";
+import { numberOf } from "./format.ts";
 import type { Feel } from "./network/exciters.ts";
 import { SHORTEST_LINE } from "./network/guide.ts";
 import { SHORTEST_PERIOD, USUAL_RANGE } from "./network/network.ts";
-import { numberOf } from "./format.ts";
 import { Circuit, type Conditions } from "./response.ts";
 import type { WiredNode, Wiring } from "./wiring.ts";
 
@@ -24,10 +25,6 @@ const PROMINENCE = 1.5;
 const CROWDING = 0.15;
 /** In Hz: the sample rate at which the whole range must be playable. */
 const LOWEST_RATE = 44100;
-
-export function hertzOf(key: number): number {
-  return 440 * 2 ** ((key - 69) / 12);
-}
 
 /** Where `height` is greatest between two values, by the golden section. */
 function summit(height: (x: number) => number, from: number, to: number): number {
@@ -95,15 +92,17 @@ export function plan(wiring: Wiring): Plan {
   const { patch, leader, nodes, guides } = wiring;
   const circuit = new Circuit(wiring);
   const [low, wanted] = patch.range ?? USUAL_RANGE;
-  const frequency = hertzOf((low + wanted) / 2);
+  const frequency = keyToHertz((low + wanted) / 2);
   const found = leader && circuit.length ? sizeFor(circuit, leader, frequency) : undefined;
   const size = found ?? 0.5 / (circuit.length || 1);
   const shortestPeriod = shortestPeriodOf(wiring, size);
-  const high =
-    patch.range?.[1] ?? Math.min(wanted, Math.floor(69 + 12 * Math.log2(LOWEST_RATE / shortestPeriod / 440)));
+  const high = patch.range?.[1] ?? Math.min(wanted, Math.floor(hertzToKey(LOWEST_RATE / shortestPeriod)));
   const sizes =
     leader && found && guides.some(({ fixedAt }) => fixedAt)
-      ? Array.from({ length: high - low + 1 }, (_, i) => sizeFor(circuit, leader, hertzOf(low + i), found / 8) ?? found)
+      ? Array.from(
+          { length: high - low + 1 },
+          (_, i) => sizeFor(circuit, leader, keyToHertz(low + i), found / 8) ?? found,
+        )
       : [size];
   const exciters = nodes.filter(({ spec }) => spec.played);
   return {
