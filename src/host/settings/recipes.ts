@@ -1,17 +1,26 @@
 /** Instruments that a file holds as plain data, and not by an id. */
+import * as z from "zod/mini";
+import { checkName } from "../../base/checks.ts";
+import { fields, parse } from "../../base/shapes.ts";
+import type { Instrument } from "../../model/instrument.ts";
 import { readBore } from "../../workshop/bore/read.ts";
-import { type BoreRecipe, windFrom } from "../../workshop/bore/wind/wind.ts";
-import { checkKeys, checkName, quote } from "../../base/checks.ts";
-import { WindwireError } from "../../base/error.ts";
+import { windFrom } from "../../workshop/bore/wind/wind.ts";
 import { fittedFrom } from "../../workshop/fitted/recipe.ts";
 import { instrumentFrom, patchIn, type PatchRecipe } from "../../workshop/patch/instrument.ts";
-import type { Instrument } from "../../model/instrument.ts";
 
-function boreFrom(recipe: BoreRecipe): Instrument {
-  checkKeys("field of a bore", recipe, ["kind", "name", "exciter", "temperature", "geometry"]);
-  const { kind: _, geometry, ...options } = recipe;
-  if (!Array.isArray(geometry) || !geometry.every((line) => typeof line === "string"))
-    throw new WindwireError("bad-file", `a bore's geometry should be the lines of its file, not ${quote(geometry)}`);
+const BORE = fields(
+  {
+    kind: z.literal("bore"),
+    name: z.optional(z.any()),
+    exciter: z.optional(z.any()),
+    temperature: z.optional(z.any()),
+    geometry: z.array(z.string()),
+  },
+  "field of a bore",
+);
+
+function boreFrom(recipe: unknown): Instrument {
+  const { kind: _, geometry, ...options } = parse(BORE, recipe);
   return windFrom(readBore(geometry.join("\n")), options);
 }
 

@@ -2,8 +2,9 @@
 import * as z from "zod/mini";
 import { effects } from "../../../instruments/effects/index.ts";
 import { instruments } from "../../../instruments/index.ts";
-import { checkKeys, findName, quote, within } from "../../base/checks.ts";
+import { checkKeys, findName, within } from "../../base/checks.ts";
 import { messageOf, WindwireError } from "../../base/error.ts";
+import { parse } from "../../base/shapes.ts";
 import { readText, type TextFile } from "../../base/text.ts";
 import type { Effect } from "../../model/effect.ts";
 import { checkInstrument, type Instrument } from "../../model/instrument.ts";
@@ -49,7 +50,7 @@ export interface LoadOptions {
 
 /** Only what must hold before ids can be looked up. The settings have checks of their own. */
 const savedEffects = z.optional(z.array(z.looseObject({ effect: z.string() })));
-const savedInstrument = z.union([z.string(), z.looseObject({ kind: z.string() })]);
+const savedInstrument = z.union([z.string(), z.looseObject({ kind: z.string() })], "should be of type string");
 const SHAPES = {
   envelope: z.looseObject({ format: z.enum([PRESET, RACK]), version: z.int() }),
   preset: z.looseObject({ name: z.optional(z.string()), instrument: savedInstrument, effects: savedEffects }),
@@ -59,20 +60,6 @@ const SHAPES = {
     tuning: z.optional(z.nullable(z.looseObject({ name: z.optional(z.string()) }))),
   }),
 };
-
-function parse<Shape extends z.ZodMiniType>(shape: Shape, value: unknown): z.infer<Shape> {
-  const { data, error } = z.safeParse(shape, value, { reportInput: true });
-  if (!error) return data;
-  const [issue] = error.issues;
-  const expected =
-    issue.code === "invalid_value"
-      ? issue.values.map(quote).join(" or ")
-      : `of type ${"expected" in issue ? issue.expected : issue.code === "invalid_union" ? "string" : "int"}`;
-  throw new WindwireError(
-    "bad-file",
-    `${z.core.toDotPath(issue.path) || "its content"} should be ${expected}, not ${quote(issue.input)}`,
-  );
-}
 
 function parseJson(text: string): unknown {
   try {
@@ -151,7 +138,7 @@ export function loadSaved(file: TextFile, options: LoadOptions = {}): { preset: 
   try {
     const json = parseJson(text);
     if (isBarePatch(json)) return { preset: presetOf({ instrument: { ...json, kind: "patch" } }, options) };
-    const { format, version, ...content } = parse(SHAPES.envelope, json);
+    const { format, version, ...content } = parse(SHAPES.envelope, json, "its content");
     if (!VERSIONS.includes(version))
       throw new WindwireError(
         "bad-file",

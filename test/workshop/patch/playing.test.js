@@ -176,7 +176,7 @@ test.each([
   [{ ...STRING, params: { release: { min: 0, max: 1, default: 0 } } }, /"release" is the musician's/],
   [{ ...STRING, nodes: { ...STRING.nodes, spare: { kind: "open" } } }, /^node "spare": no guide is joined/],
   [chain(["pluck", { kind: "rigid", listen: false }], [1]), /^nothing is listening/],
-  [{ ...STRING, body: { modes: [[200, 0, 3]] } }, /^the body: mode 1: its quality/],
+  [{ ...STRING, body: { modes: [[200, 0, 3]] } }, /^the body: modes\[0\]\[1\] must be a number from 0.5 to 200, not 0/],
   [chain(["pluck", ...Array(64).fill("junction")], Array(64).fill(1)), /it has 65 nodes; the limit is 64/],
 ])("a bad patch is refused with its place: %#", (patch, message) => {
   expect(() => instrumentFrom(patch)).toThrow(message);
