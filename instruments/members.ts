@@ -1,24 +1,14 @@
-/** Remembers what each member of a family was made from, so that another can be made like it. */
+/** Remembers what each member of a family was made from, so that a fit can start from it. */
 import type { Instrument } from "windwire/model";
 
-export interface Origin {
-  readonly measured: Readonly<Record<string, unknown>>;
-  /** The member's family. */
-  make(measured: Readonly<Record<string, unknown>>): Instrument;
-}
-
-const origins = new WeakMap<Instrument, Origin>();
+const members = new WeakMap<Instrument, object>();
 
 /** Returns the instrument. */
-export function member<Measured, Made extends Instrument>(
-  make: (measured: Measured) => Instrument,
-  measured: Measured,
-  instrument: Made,
-): Made {
-  origins.set(instrument, { measured, make } as unknown as Origin);
+export function member<Made extends Instrument>(measured: object, instrument: Made): Made {
+  members.set(instrument, measured);
   return instrument;
 }
 
-export function originOf(instrument: Instrument): Origin | undefined {
-  return origins.get(instrument);
+export function measurementsOf(instrument: Instrument): object | undefined {
+  return members.get(instrument);
 }

@@ -7,7 +7,7 @@ export type Scaled = readonly [middle: number, perOctave: number];
 interface Ranged {
   readonly range: readonly [number, number];
   /** In dB at the lowest, middle and highest keys. */
-  readonly levels: readonly [number, number, number];
+  readonly levelsDb: readonly [number, number, number];
 }
 
 /** Semitones beyond the range at which the instrument stops changing. */
@@ -23,12 +23,12 @@ export function scalingAt(key: Signal, { range: [low, high] }: Ranged): (quantit
 }
 
 /** As a factor. */
-export function levelAt(key: Signal, { range: [low, high], levels }: Ranged): Signal {
+export function levelAt(key: Signal, { range: [low, high], levelsDb }: Ranged): Signal {
   return fromDecibels(
     curve(key, [
-      [low, levels[0]],
-      [(low + high) / 2, levels[1]],
-      [high, levels[2]],
+      [low, levelsDb[0]],
+      [(low + high) / 2, levelsDb[1]],
+      [high, levelsDb[2]],
     ]),
   );
 }

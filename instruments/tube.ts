@@ -37,11 +37,11 @@ const MEASURED: BlownMeasurements = {
   id: "tube",
   name: "Tube",
   range: [36, 72],
-  vibrato: 0,
+  vibratoCents: 0,
   habits: { attack: 0.01, wander: 0, swell: 0 },
-  growth: 0,
+  growthDb: 0,
   span: 0.7,
-  levels: [0, 0],
+  levelsDb: [0, 0],
   body: { lowest: 20, highest: 6000 },
 };
 const STEADY = {

@@ -10,11 +10,11 @@ const MEASURED: RankMeasurements = {
   id: "accordion",
   name: "Accordion",
   range: [41, 93],
-  vibrato: 12,
+  vibratoCents: 12,
   habits: { attack: 0.014, wander: 0.3, swell: 0.07 },
-  levels: [-28.2, -26.2, -27.2],
-  growth: 5,
-  tilt: 10,
+  levelsDb: [-28.2, -26.2, -27.2],
+  growthDb: 5,
+  tiltDb: 10,
   body: {
     lowest: 110,
     formants: [
@@ -43,7 +43,7 @@ export const accordion = defineInstrument<AccordionParam, Signal>({
   excitation: "sustained",
   shortestNote: SHORTEST_NOTE,
   shortestPeriod: SMALLEST.shortest,
-  params: controlsOf(MEASURED.habits.attack, MEASURED.vibrato),
+  params: controlsOf(MEASURED.habits.attack, MEASURED.vibratoCents),
   gestures: {
     breath: "bellows",
     pressure: "bellows",

@@ -9,12 +9,12 @@ export type BarSignals = ParamSignals<BarParam> & Partial<ParamSignals<ExtraPara
 const EXCITER = { group: "exciter", min: 0 } as const;
 const BODY = { group: "body", min: 0 } as const;
 
-function extras({ tube, motor, friction, swing }: BarMeasurements): Partial<Record<ExtraParam, ParamDeclaration>> {
+function extras({ tube, motorHz, friction, swing }: BarMeasurements): Partial<Record<ExtraParam, ParamDeclaration>> {
   return {
     ...(tube && {
       resonators: { ...BODY, max: 2, default: 1, help: "Factor on the sound of the tubes under the bars" },
     }),
-    ...(motor && {
+    ...(motorHz && {
       motor: {
         ...BODY,
         max: 1,
@@ -25,7 +25,7 @@ function extras({ tube, motor, friction, swing }: BarMeasurements): Partial<Reco
         ...BODY,
         min: 0.5,
         max: 12,
-        default: motor,
+        default: motorHz,
         unit: "Hz",
         help: "How often the turning discs shut the tubes",
       },
@@ -61,11 +61,17 @@ export function controlsOf(measured: BarMeasurements): Record<BarParam, ParamDec
       perNote: true,
       help: "Where it is struck: at 0 the upper modes have their nodes there",
     },
-    decay: { min: 0.05, max: 60, default: measured.decay[0], unit: "s", help: "Time for a middle note to fall 60 dB" },
+    decay: {
+      min: 0.05,
+      max: 60,
+      default: measured.decaySeconds[0],
+      unit: "s",
+      help: "Time for a middle note to fall 60 dB",
+    },
     release: {
       min: 0.03,
       max: 20,
-      default: measured.release ?? 20,
+      default: measured.releaseSeconds ?? 20,
       unit: "s",
       help: "Time to fall 60 dB once the note and the pedal are let go; 20 leaves it ringing",
     },

@@ -11,7 +11,7 @@ import { strike } from "./player.ts";
 type ParamOf<Measured> =
   | BarParam
   | (Measured extends { tube: number } ? Extract<ExtraParam, "resonators"> : never)
-  | (Measured extends { motor: number } ? Extract<ExtraParam, "motor" | "motorRate"> : never)
+  | (Measured extends { motorHz: number } ? Extract<ExtraParam, "motor" | "motorRate"> : never)
   | (Measured extends { friction: object } ? Extract<ExtraParam, "articulation"> : never)
   | (Measured extends { swing: object } ? Extract<ExtraParam, "pickupOffset" | "pickupDistance"> : never);
 
@@ -69,10 +69,10 @@ export function bars<Measured extends BarMeasurements>(
       timbre: "hardness",
       decay: "decay",
       release: "release",
-      ...(measured.motor && { modulation: "motor" as BarParam, vibratoRate: "motorRate" as BarParam }),
+      ...(measured.motorHz && { modulation: "motor" as BarParam, vibratoRate: "motorRate" as BarParam }),
     },
     voice: (note, params) => voiceOf(measured, note, params),
     body: (channels, params) => bodyOf(measured, channels, params),
   }) as Instrument<ParamOf<Measured>, ChoicesOf<Measured>>;
-  return member(bars, measured, instrument);
+  return member(measured, instrument);
 }

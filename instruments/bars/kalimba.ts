@@ -11,8 +11,8 @@ export const kalimba = bars({
     [6.267, 0.2, 0.8, 27],
     [17.55, 0.07, 0.6, 33],
   ],
-  decay: [1.5, 0.65],
-  contact: [0.09, 0.55],
+  decaySeconds: [1.5, 0.65],
+  contactMs: [0.09, 0.55],
   knock: [0.2, 1],
   width: 0.2,
   body: {
@@ -24,5 +24,5 @@ export const kalimba = bars({
     ],
     dense: { from: 1500, share: 0.15, spacing: 45, decay: 0.1, pattern: 4 },
   },
-  levels: [-13, -13, -13],
+  levelsDb: [-13, -13, -13],
 });

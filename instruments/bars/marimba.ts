@@ -12,8 +12,8 @@ export const marimba = bars({
     [9.9, 0.14, 0.5, 10],
     [17.2, 0.07, 0.4, 8],
   ],
-  decay: [1.25, 0.55],
-  contact: [0.4, 0.58],
+  decaySeconds: [1.25, 0.55],
+  contactMs: [0.4, 0.58],
   mallet: 0.15,
   knock: [0.25, 1.2],
   tube: 0.7,
@@ -26,5 +26,5 @@ export const marimba = bars({
     ],
     dense: { from: 1500, share: 0.1, spacing: 30, decay: 0.16, pattern: 4 },
   },
-  levels: [-10, -10, -10],
+  levelsDb: [-10, -10, -10],
 });

@@ -15,11 +15,11 @@ export interface BarMeasurements {
   readonly range: readonly [number, number];
   readonly modes: readonly BarMode[];
   /** Seconds to fall by 60 dB. */
-  readonly decay: Scaled;
+  readonly decaySeconds: Scaled;
   /** The same once the note is let go. The default, 20, leaves it ringing. */
-  readonly release?: number;
+  readonly releaseSeconds?: number;
   /** In ms, at a middle hardness: how long the mallet touches at full speed, or a thumb takes to slip off. */
-  readonly contact: Scaled;
+  readonly contactMs: Scaled;
   /** The mallet's mass over a mode's. Without it, it is plucked. */
   readonly mallet?: number;
   /** How much of the blow shakes the frame, and the stroke's own scrape. */
@@ -27,7 +27,7 @@ export interface BarMeasurements {
   /** How loud the tube under a bar is, beside the bar's first mode, if it has one. */
   readonly tube?: number;
   /** The usual turns a second of the discs in the tubes' mouths, if it has a motor. */
-  readonly motor?: number;
+  readonly motorHz?: number;
   /** The name of the articulation in which friction drives it, if there is one, and the nepers a second by which it then grows. */
   readonly friction?: { readonly name: "bow" | "rubbed"; readonly growth: number };
   /** How far the hardest blow swings a tine, in widths of its pickup's field, if that is what is heard. */
@@ -35,10 +35,10 @@ export interface BarMeasurements {
   /** For a curved shell: the modes, by their places, that drive others at their octaves, and with what part of their spring force. */
   readonly feeds?: readonly (readonly [from: number, to: number, share: number])[];
   /** The cents by which the hardest blow stretches a head sharp. */
-  readonly twang?: number;
+  readonly twangCents?: number;
   /** How far the ends of the range lie to the left and right, from 0 to 1. */
   readonly width: number;
   readonly body: BodyOptions;
   /** In dB at the lowest, middle and highest keys. */
-  readonly levels: readonly [number, number, number];
+  readonly levelsDb: readonly [number, number, number];
 }

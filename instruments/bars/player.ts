@@ -64,15 +64,15 @@ export function strike(measured: BarMeasurements, note: Note, params: BarSignals
     .mul(lifted.complement().square());
   const stretched = afterStrike(note, TWANG_SECONDS).div(TWANG_SECONDS).complement().square().square();
   const arm = (): Signal => drift(note, [0.5, 1.3]).mul(params.human.mul(BOWING.drift)).add(1).mul(strength);
-  const contact = scaled(measured.contact)
+  const contact = scaled(measured.contactMs)
     .mul(1e-3)
     .min(keyFrequency(note.struckKey).reciprocal().mul(LONGEST))
     .div(exp2(harder))
     .mul(strays(STROKES.contact));
   return {
-    frequency: measured.twang
+    frequency: measured.twangCents
       ? stretched
-          .mul(strength.square().mul((measured.twang * Math.LN2) / 1200))
+          .mul(strength.square().mul((measured.twangCents * Math.LN2) / 1200))
           .add(1)
           .mul(note.frequency)
       : note.frequency,
@@ -82,7 +82,7 @@ export function strike(measured: BarMeasurements, note: Note, params: BarSignals
     shapes: measured.modes.map(([, , shape], i) =>
       i ? params.overtones.mul(shape).mul(mix(strays(STROKES.place), 0.4, bowed)) : signal(shape),
     ),
-    decay: scaled(measured.decay, params.decay).min(LONGEST_DECAY),
+    decay: scaled(measured.decaySeconds, params.decay).min(LONGEST_DECAY),
     // A new stroke finds the damper off already.
     damping: follow(damping.held(), LANDING).mul(note.gate.complement()),
     knock: scaled(measured.knock).mul(params.noises).mul(bowed.complement()),

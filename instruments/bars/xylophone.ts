@@ -12,8 +12,8 @@ export const xylophone = bars({
     [6.1, 0.2, 0.6, 3],
     [9.8, 0.14, 0.5, 3],
   ],
-  decay: [0.75, 0.7],
-  contact: [0.19, 0.6],
+  decaySeconds: [0.75, 0.7],
+  contactMs: [0.19, 0.6],
   mallet: 0.15,
   knock: [0.25, 1.2],
   tube: 0.5,
@@ -26,5 +26,5 @@ export const xylophone = bars({
     ],
     dense: { from: 1500, share: 0.1, spacing: 30, decay: 0.14, pattern: 5 },
   },
-  levels: [-12, -10, -10],
+  levelsDb: [-12, -10, -10],
 });

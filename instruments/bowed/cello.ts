@@ -1,4 +1,4 @@
-import evenness from "./evenness/cello.json" with { type: "json" };
+import evennessDb from "./evenness/cello.json" with { type: "json" };
 import { bowed } from "./family.ts";
 import { USUAL_HAIR } from "./measurements.ts";
 import pull from "./tuning/cello.json" with { type: "json" };
@@ -17,17 +17,17 @@ export const cello = bowed({
     [57, 1.1, 0.9],
   ],
   sympathy: 0.4,
-  decay: [2.4, 1.4, 0.7],
+  decaySeconds: [2.4, 1.4, 0.7],
   bowPosition: [0.109, 0.145, 0.168],
   bowForce: [0.26, 0.42],
 
   // Fitted, so that held notes measure like the Philharmonia's and the tonejs-instruments recordings.
   hair: USUAL_HAIR,
-  rounding: [900, 1430, 3800],
+  roundingHz: [900, 1430, 3800],
   noise: [0.42, 0.91, 0.91],
-  eddies: 2000,
+  eddiesHz: 2000,
   attackNoise: 1.2,
-  vibrato: 13,
+  vibratoCents: 13,
   habits: { attack: 0.011, wander: 0.35, swell: 0.1 },
   // Fitted to the harmonics of those notes, over all keys, in eighths of an octave.
   body: {
@@ -58,7 +58,7 @@ export const cello = bowed({
   },
 
   // Measured on this model.
-  levels: [-3.7, -8.0, 0.3],
-  evenness,
+  levelsDb: [-3.7, -8.0, 0.3],
+  evennessDb,
   pull,
 });

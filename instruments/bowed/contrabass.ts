@@ -1,4 +1,4 @@
-import evenness from "./evenness/contrabass.json" with { type: "json" };
+import evennessDb from "./evenness/contrabass.json" with { type: "json" };
 import { bowed } from "./family.ts";
 import { USUAL_HAIR } from "./measurements.ts";
 import pull from "./tuning/contrabass.json" with { type: "json" };
@@ -17,18 +17,18 @@ export const contrabass = bowed({
     [43, 1.1, 0.9],
   ],
   sympathy: 0.2,
-  decay: [2.8, 1.7, 0.9],
+  decaySeconds: [2.8, 1.7, 0.9],
   bowPosition: [0.122, 0.129, 0.17],
   bowForce: [0.215, 0.44],
 
   // Fitted, so that held notes measure like the Philharmonia's and the tonejs-instruments recordings.
   // A thick string turns raucous near the bridge, so the bow moves less far towards it in a loud note.
-  hair: { ...USUAL_HAIR, nearer: 0.25 },
-  rounding: [800, 1000, 2600],
+  hair: { ...USUAL_HAIR, nearerOctaves: 0.25 },
+  roundingHz: [800, 1000, 2600],
   noise: [1.4, 2.4, 1.7],
-  eddies: 1800,
+  eddiesHz: 1800,
   attackNoise: 0.8,
-  vibrato: 8,
+  vibratoCents: 8,
   habits: { attack: 0.012, wander: 0.8, swell: 0.075 },
   // Fitted to the harmonics of those notes, over all keys, in eighths of an octave.
   body: {
@@ -59,7 +59,7 @@ export const contrabass = bowed({
   },
 
   // Measured on this model.
-  levels: [-6.7, -7.1, 0.8],
-  evenness,
+  levelsDb: [-6.7, -7.1, 0.8],
+  evennessDb,
   pull,
 });

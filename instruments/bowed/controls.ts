@@ -27,11 +27,11 @@ export function controlsOf(measured: BowedMeasurements): Record<BowedParam, Para
       help: "Distance of the bow from the bridge in the middle of the range, as a part of the string",
     },
     bowNoise: { group, min: 0, max: 1, default: 0.5, help: "Hiss of the hair as the string slides" },
-    ...phrasingControls({ attack: measured.habits.attack, release: 0.025, vibrato: measured.vibrato }),
+    ...phrasingControls({ attack: measured.habits.attack, release: 0.025, vibrato: measured.vibratoCents }),
     decay: {
       min: 0.2,
       max: 12,
-      default: measured.decay[1],
+      default: measured.decaySeconds[1],
       unit: "s",
       help: "Time for a free middle string to fall 60 dB",
     },

@@ -42,5 +42,5 @@ export function bowed(measured: BowedMeasurements): Instrument<BowedParam, Bowed
     },
     body: (voices, params) => bowedBody(measured, voices, params),
   });
-  return member(bowed, measured, instrument);
+  return member(measured, instrument);
 }

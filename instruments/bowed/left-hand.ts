@@ -65,10 +65,10 @@ export function stop(
     ),
   );
   const least = frequency.mul(ROUNDING.least);
-  const pressed = exp2(played.moving.sub(USUAL_DYNAMIC).mul(measured.hair.sharpening))
+  const pressed = exp2(played.moving.sub(USUAL_DYNAMIC).mul(measured.hair.sharpeningOctaves))
     .mul(ROUNDING.usual)
     .min(ROUNDING.most);
-  const rounding = overRange(measured.rounding).mul(tone).mul(pressed).max(least);
+  const rounding = overRange(measured.roundingHz).mul(tone).mul(pressed).max(least);
   const landing = note.elapsed
     .div(LANDING.seconds)
     .complement()
@@ -77,7 +77,7 @@ export function stop(
   const unstarted = note.elapsed.below(frequency.reciprocal(), crosses, 0);
   return {
     rounding: rounding.mul(stroke.rounding).max(least),
-    decay: overRange(measured.decay).mul(params.decay.div(measured.decay[1])).mul(ring.mul(stroke.ring)),
+    decay: overRange(measured.decaySeconds).mul(params.decay.div(measured.decaySeconds[1])).mul(ring.mul(stroke.ring)),
     relaxedDecay: mix(params.decay.mul(RELAXED.alone), RELAXED.followed, played.reading.leadsOn),
     held: note.gate,
     firmness: landing

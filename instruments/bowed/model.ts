@@ -97,9 +97,14 @@ export function bowedString(
   draw({ left: [near], right: [neck], waves: "velocity" });
 
   const force = rigidEnd(near.right, rounded);
-  const { warming, ribbon: widest } = measured.hair;
+  const { warmingSeconds, ribbon: widest } = measured.hair;
   const ribbon = widest && frequency.div(WIDEST_FROM).min(1).mul(widest);
-  bow(pointBetween(neck.left, near.left), { ...bowing.contact, eddies: measured.eddies, warming, ribbon });
+  bow(pointBetween(neck.left, near.left), {
+    ...bowing.contact,
+    eddies: measured.eddiesHz,
+    warming: warmingSeconds,
+    ribbon,
+  });
 
   // A light finger lets the whole string ring, but only in the modes that have a node under it.
   const arriving = loss.apply(neck.right.incoming).mul(stopping.firmness);

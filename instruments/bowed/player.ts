@@ -120,10 +120,10 @@ export function drawBow(
   // match. The bow takes hold at once and gathers speed after that, which starts the corner cleanly (Guettler, 2002).
   const amplitude = played.amplitude
     .mul(sustaining)
-    .mul(fromDecibels(table(measured.evenness, key.sub(measured.range[0]))));
+    .mul(fromDecibels(table(measured.evennessDb, key.sub(measured.range[0]))));
   const usualPosition = overRange(measured.bowPosition)
     .mul(stroke.position)
-    .mul(exp2(dynamic.sub(USUAL_DYNAMIC).mul(-measured.hair.nearer)))
+    .mul(exp2(dynamic.sub(USUAL_DYNAMIC).mul(-measured.hair.nearerOctaves)))
     .min(0.3);
   const speed = usualPosition.mul(stroke.speed).mul(amplitude);
   const weight = mix(...measured.bowForce, moving)
@@ -132,7 +132,7 @@ export function drawBow(
 
   const excess = params.bowForce.div(BITING).max(1);
   const noise = noiseFor(params.bowNoise, stroke.noise);
-  const scratch = turbulence(grating.mul(noise.mul(speed).mul(measured.attackNoise)), measured.eddies).mul(gate);
+  const scratch = turbulence(grating.mul(noise.mul(speed).mul(measured.attackNoise)), measured.eddiesHz).mul(gate);
   return {
     contact: {
       speed: swell(

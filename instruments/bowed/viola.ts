@@ -1,4 +1,4 @@
-import evenness from "./evenness/viola.json" with { type: "json" };
+import evennessDb from "./evenness/viola.json" with { type: "json" };
 import { bowed } from "./family.ts";
 import { USUAL_HAIR } from "./measurements.ts";
 import pull from "./tuning/viola.json" with { type: "json" };
@@ -17,17 +17,17 @@ export const viola = bowed({
     [69, 1.1, 0.9],
   ],
   sympathy: 0.55,
-  decay: [1.6, 1, 0.55],
+  decaySeconds: [1.6, 1, 0.55],
   bowPosition: [0.105, 0.118, 0.14],
   bowForce: [0.19, 0.28],
 
   // Fitted, so that held notes measure like the Philharmonia's recordings.
   hair: USUAL_HAIR,
-  rounding: [2890, 3570, 5400],
+  roundingHz: [2890, 3570, 5400],
   noise: [0.84, 1.5, 2.1],
-  eddies: 3500,
+  eddiesHz: 3500,
   attackNoise: 3.2,
-  vibrato: 16,
+  vibratoCents: 16,
   habits: { attack: 0.011, wander: 1.3, swell: 0.12 },
   // Fitted to the harmonics of those notes, over all keys, in eighths of an octave.
   body: {
@@ -58,7 +58,7 @@ export const viola = bowed({
   },
 
   // Measured on this model.
-  levels: [-5.7, -10.1, -7.3],
-  evenness,
+  levelsDb: [-5.7, -10.1, -7.3],
+  evennessDb,
   pull,
 });

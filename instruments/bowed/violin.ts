@@ -1,4 +1,4 @@
-import evenness from "./evenness/violin.json" with { type: "json" };
+import evennessDb from "./evenness/violin.json" with { type: "json" };
 import { bowed } from "./family.ts";
 import { USUAL_HAIR } from "./measurements.ts";
 import pull from "./tuning/violin.json" with { type: "json" };
@@ -17,17 +17,17 @@ export const violin = bowed({
     [76, 1.1, 0.9],
   ],
   sympathy: 0.5,
-  decay: [1.3, 0.8, 0.4],
+  decaySeconds: [1.3, 0.8, 0.4],
   bowPosition: [0.102, 0.121, 0.17],
   bowForce: [0.154, 0.391],
 
   // Fitted, so that held notes measure like the Philharmonia's and the tonejs-instruments recordings.
   hair: USUAL_HAIR,
-  rounding: [2500, 4340, 7090],
+  roundingHz: [2500, 4340, 7090],
   noise: [0.84, 1.7, 2.1],
-  eddies: 4000,
+  eddiesHz: 4000,
   attackNoise: 3.6,
-  vibrato: 17,
+  vibratoCents: 17,
   habits: { attack: 0.011, wander: 1.2, swell: 0.115 },
   // Fitted to the harmonics of those notes, over all keys, in eighths of an octave.
   body: {
@@ -58,7 +58,7 @@ export const violin = bowed({
   },
 
   // Measured on this model.
-  levels: [-6.0, -5.3, -1.5],
-  evenness,
+  levelsDb: [-6.0, -5.3, -1.5],
+  evennessDb,
   pull,
 });

@@ -16,7 +16,7 @@ export function controlsOf(measured: BrassMeasurements): Record<BrassParam, Para
       help: "Factor on the lips' frequency: it bends the note, then jumps to another partial",
     },
     breathNoise: { ...exciter, help: "Turbulence in the flow between the lips" },
-    ...phrasingControls({ attack: measured.habits.attack, release: 0.025, vibrato: measured.vibrato }),
+    ...phrasingControls({ attack: measured.habits.attack, release: 0.025, vibrato: measured.vibratoCents }),
     brassiness: { min: 0, max: 1, default: 0.5, help: "How much a loud wave steepens on its way to the bell" },
     mute: { group: "body", min: 0, max: 1, default: 0, help: "How far a straight mute is pushed into the bell" },
     ...musicianControls(WIND_ARTICULATIONS),

@@ -29,9 +29,9 @@ export function brass(measured: BrassMeasurements): Instrument<BrassParam, WindC
       return seated(measured, played, brassTube(measured, played.fingering, blowBrass(measured, note, params, played)));
     },
     body: (sounds, { mute }) => {
-      const [sound, side] = muted(beamed(sounds, measured.beam), measured.muteFrequency, mute);
+      const [sound, side] = muted(beamed(sounds, measured.beamHz), measured.muteHz, mute);
       return body(sound, { ...measured.body, side });
     },
   });
-  return member(brass, measured, instrument);
+  return member(measured, instrument);
 }

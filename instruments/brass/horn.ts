@@ -1,4 +1,4 @@
-import evenness from "./evenness/horn.json" with { type: "json" };
+import evennessDb from "./evenness/horn.json" with { type: "json" };
 import { brass } from "./family.ts";
 import pull from "./tuning/horn.json" with { type: "json" };
 
@@ -7,7 +7,7 @@ export const horn = brass({
   id: "horn",
   name: "Horn",
   range: [41, 77],
-  fundamental: 34,
+  fundamentalKey: 34,
   pressure: [0.463, 1.3],
   accent: 0.8,
   lipRatio: 0.87,
@@ -15,17 +15,17 @@ export const horn = brass({
   opening: [0.415, 0.24, 0.239],
   rest: -0.02,
   softness: [0.338, 0.469, 0.338],
-  popping: [315, 564, 742],
+  poppingHz: [315, 564, 742],
   poppingQ: 1.2,
-  cutoff: [524, 614, 1060],
+  cutoffHz: [524, 614, 1060],
   wall: 0.95,
-  steepening: [661, 275, 52.6],
+  steepeningMicroseconds: [661, 275, 52.6],
   noise: [0.16, 0.16, 0.25],
-  eddies: 600,
+  eddiesHz: 600,
   attackNoise: 2,
   steps: 4,
   shock: 1.2,
-  beam: 500,
+  beamHz: 500,
   body: {
     lowest: 168,
     highest: 12000,
@@ -36,12 +36,12 @@ export const horn = brass({
     ],
     dense: { from: 800, share: 0.7, spacing: 16, decay: 0.3, pattern: 307 },
   },
-  muteFrequency: 1200,
-  vibrato: 0,
+  muteHz: 1200,
+  vibratoCents: 0,
   habits: { attack: 0.006, wander: 0.4, swell: 0.075, pulse: 0.004 },
   span: 1.3,
-  growth: 14,
-  levels: [-2.8, -6, -5.9, -13.8, -4.9],
-  evenness,
+  growthDb: 14,
+  levelsDb: [-2.8, -6, -5.9, -13.8, -4.9],
+  evennessDb,
   pull,
 });

@@ -3,7 +3,7 @@ import type { OverRange } from "../sustained/measurements.ts";
 
 export interface BrassMeasurements extends BlownMeasurements {
   /** The key of the open tube's first harmonic. Without it, each note is the second harmonic of a tube of its own. */
-  readonly fundamental?: number;
+  readonly fundamentalKey?: number;
   /** True for a slide, in place of valves. */
   readonly slide?: boolean;
   /** Mouth pressure at the softest and the loudest. */
@@ -17,25 +17,25 @@ export interface BrassMeasurements extends BlownMeasurements {
   readonly rest: number;
   readonly softness: OverRange;
   /** The mouthpiece's resonance, in Hz, and its quality. */
-  readonly popping: OverRange;
+  readonly poppingHz: OverRange;
   readonly poppingQ: number;
   /** Where the bell stops reflecting, in Hz. */
-  readonly cutoff: OverRange;
+  readonly cutoffHz: OverRange;
   /** What the wall leaves of a wave after one trip. */
   readonly wall: number;
   /** How far a unit of pressure outruns the rest on the way to the bell, in µs. */
-  readonly steepening: OverRange;
+  readonly steepeningMicroseconds: OverRange;
   /** As in `steepen`. */
   readonly steps?: number;
   /** The `most` of `steepen`: about what its loudest held note reaches. The jolt of a slur then makes no steeper a front than that. */
   readonly shock?: number;
   /** Up to this frequency, in Hz, the bell beams each octave 6 dB more strongly at the listener than the last, if it faces them. */
-  readonly beam?: number;
+  readonly beamHz?: number;
   /** The turbulence of a held note, and the frequency in Hz above which it falls away. */
   readonly noise: OverRange;
-  readonly eddies: number;
+  readonly eddiesHz: number;
   /** The factor by which the attack adds to that. */
   readonly attackNoise: number;
   /** The nasal resonance of its mute, in Hz. */
-  readonly muteFrequency: number;
+  readonly muteHz: number;
 }

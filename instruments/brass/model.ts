@@ -61,9 +61,9 @@ function onceCleared(steepening: Signal, frequency: Signal): Signal {
 /** Lips, a mouthpiece, a tube and a bell. Returns the pressure that leaves the bell. */
 export function brassTube(measured: BrassMeasurements, fingering: Fingering, gestures: BrassGestures): Signal {
   const { frequency, period, length, cycle, shrink, overRange } = fingering;
-  const cutoff = overRange(measured.cutoff).mul(shrink);
+  const cutoff = overRange(measured.cutoffHz).mul(shrink);
   const end = bell({ cutoff, loss: series(gain(-measured.wall), highpass(frequency.mul(FLARE))) });
-  const cup = mouthpiece({ frequency: overRange(measured.popping).mul(shrink), q: measured.poppingQ });
+  const cup = mouthpiece({ frequency: overRange(measured.poppingHz).mul(shrink), q: measured.poppingQ });
   const { grip, throat } = gestures;
   const trip = period
     .mul(length.mul(gestures.lengthening).mul(FIRST_HARMONIC))
@@ -90,10 +90,10 @@ export function brassTube(measured: BrassMeasurements, fingering: Fingering, ges
     opening: gestures.lips.opening.mul(rim.impedance),
     q: measured.lipQ,
     rest: measured.rest,
-    eddies: measured.eddies,
+    eddies: measured.eddiesHz,
   });
   // What the steepening adds lies above the bell's cutoff and does not return, so it is left out of the loop.
-  const steepening = atKey(measured.steepening, measured.range, grip.key).div(shrink);
+  const steepening = atKey(measured.steepeningMicroseconds, measured.range, grip.key).div(shrink);
   const lead = onceCleared(steepening, frequency).mul(MICROSECOND).mul(gestures.brassiness);
   const most = measured.shock && gestures.brassiness.max(1).mul(measured.shock);
   return highpass(cutoff).apply(steepen(bore.right.incoming, lead, measured.steps, most));

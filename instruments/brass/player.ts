@@ -24,7 +24,7 @@ const HARMONICS = [2, 3, 4, 5, 6, 8, 9];
 const THROAT = { held: 0.45, starting: 0.9, seconds: 0.08 };
 
 /** A note is played on the nearest harmonic at or above it, and the valves or the slide bring that down. */
-function registersOf({ fundamental }: BrassMeasurements): Registers {
+function registersOf({ fundamentalKey: fundamental }: BrassMeasurements): Registers {
   if (fundamental === undefined) return [];
   return HARMONICS.slice(1).map((harmonic, i) => [
     Math.round(fundamental + 12 * Math.log2(HARMONICS[i])) + 1,

@@ -1,4 +1,4 @@
-import evenness from "./evenness/trumpet.json" with { type: "json" };
+import evennessDb from "./evenness/trumpet.json" with { type: "json" };
 import { brass } from "./family.ts";
 import pull from "./tuning/trumpet.json" with { type: "json" };
 
@@ -7,7 +7,7 @@ export const trumpet = brass({
   id: "trumpet",
   name: "Trumpet",
   range: [54, 84],
-  fundamental: 46,
+  fundamentalKey: 46,
   pressure: [0.5, 0.97],
   accent: 0.4,
   lipRatio: 0.824,
@@ -15,17 +15,17 @@ export const trumpet = brass({
   opening: [0.669, 0.517, 0.703],
   rest: -0.0357,
   softness: [0.16, 0.35, 0.45],
-  popping: [869, 1310, 2080],
+  poppingHz: [869, 1310, 2080],
   poppingQ: 0.932,
-  cutoff: [1250, 1260, 1670],
+  cutoffHz: [1250, 1260, 1670],
   wall: 0.91,
-  steepening: [191, 139, 37.8],
+  steepeningMicroseconds: [191, 139, 37.8],
   noise: [0.3, 0.4, 0.45],
-  eddies: 900,
+  eddiesHz: 900,
   attackNoise: 2,
   steps: 4,
   shock: 0.3,
-  beam: 1200,
+  beamHz: 1200,
   body: {
     lowest: 301,
     highest: 12000,
@@ -35,12 +35,12 @@ export const trumpet = brass({
     ],
     dense: { from: 600, share: 0.68, spacing: 24, decay: 0.22, pattern: 208 },
   },
-  muteFrequency: 1900,
-  vibrato: 5,
+  muteHz: 1900,
+  vibratoCents: 5,
   habits: { attack: 0.006, wander: 2.6, swell: 0.11, pulse: 0.004 },
   span: 1.15,
-  growth: 12,
-  levels: [9.4, 5.9, 2.4, -0.7, -0.5],
-  evenness,
+  growthDb: 12,
+  levelsDb: [9.4, 5.9, 2.4, -0.7, -0.5],
+  evennessDb,
   pull,
 });

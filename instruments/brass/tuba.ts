@@ -1,4 +1,4 @@
-import evenness from "./evenness/tuba.json" with { type: "json" };
+import evennessDb from "./evenness/tuba.json" with { type: "json" };
 import { brass } from "./family.ts";
 import pull from "./tuning/tuba.json" with { type: "json" };
 
@@ -7,7 +7,7 @@ export const tuba = brass({
   id: "tuba",
   name: "Tuba",
   range: [28, 60],
-  fundamental: 29,
+  fundamentalKey: 29,
   pressure: [0.84, 1.5],
   accent: 1.5,
   lipRatio: 0.86,
@@ -15,13 +15,13 @@ export const tuba = brass({
   opening: [0.323, 0.137, 0.1],
   rest: -0.0348,
   softness: [0.308, 0.425, 0.369],
-  popping: [200, 202, 285],
+  poppingHz: [200, 202, 285],
   poppingQ: 1.17,
-  cutoff: [200, 355, 661],
+  cutoffHz: [200, 355, 661],
   wall: 0.92,
-  steepening: [1250, 1300, 500],
+  steepeningMicroseconds: [1250, 1300, 500],
   noise: [0.08, 0.1, 0.15],
-  eddies: 400,
+  eddiesHz: 400,
   attackNoise: 2,
   steps: 4,
   body: {
@@ -34,12 +34,12 @@ export const tuba = brass({
     ],
     dense: { from: 300, share: 0.7, spacing: 16, decay: 0.3, pattern: 38 },
   },
-  muteFrequency: 500,
-  vibrato: 0,
+  muteHz: 500,
+  vibratoCents: 0,
   habits: { attack: 0.008, wander: 0.45, swell: 0.06, pulse: 0.004 },
   span: 1.3,
-  growth: 10,
-  levels: [-2.3, -3.1, -4.4, -2.9, -6.9],
-  evenness,
+  growthDb: 10,
+  levelsDb: [-2.3, -3.1, -4.4, -2.9, -6.9],
+  evennessDb,
   pull,
 });

@@ -22,8 +22,8 @@ export const steelPan = bars({
     [2.58, 0.5, 0.4, 0],
     [5, 0.35, 0.5, 6],
   ],
-  decay: [1, 0.55],
-  contact: [0.8, 0.65],
+  decaySeconds: [1, 0.55],
+  contactMs: [0.8, 0.65],
   mallet: 0.06,
   knock: [0.6, 1],
   feeds: [
@@ -34,5 +34,5 @@ export const steelPan = bars({
   ],
   width: 0.3,
   body: { lowest: 180, dense: { from: 2200, share: 0.5, spacing: 14, decay: 0.3, pattern: 2 }, highest: 5000 },
-  levels: [-11, -6.8, -0.3],
+  levelsDb: [-11, -6.8, -0.3],
 });

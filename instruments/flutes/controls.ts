@@ -17,7 +17,7 @@ export function controlsOf(measured: FluteMeasurements): Record<FluteParam, Para
     },
     embouchure: { ...exciter, help: "Aim of the jet, from straight at the edge, which is hollow, to beside it" },
     breathNoise: { ...exciter, help: "Turbulence in the jet" },
-    ...phrasingControls({ attack: measured.habits.attack, release: 0.04, vibrato: measured.vibrato }),
+    ...phrasingControls({ attack: measured.habits.attack, release: 0.04, vibrato: measured.vibratoCents }),
     ...musicianControls(WIND_ARTICULATIONS),
   };
 }

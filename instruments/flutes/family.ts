@@ -32,5 +32,5 @@ export function fluteInstrument(measured: FluteMeasurements): Instrument<FlutePa
     },
     body: ([sound, side]) => body(sound, { ...measured.body, side }),
   });
-  return member(fluteInstrument, measured, instrument);
+  return member(measured, instrument);
 }

@@ -1,4 +1,4 @@
-import evenness from "./evenness/flute.json" with { type: "json" };
+import evennessDb from "./evenness/flute.json" with { type: "json" };
 import { fluteInstrument } from "./family.ts";
 import pull from "./tuning/flute.json" with { type: "json" };
 
@@ -15,11 +15,11 @@ export const flute = fluteInstrument({
   jetGain: [0.77, 0.63, 0.75],
   softGain: 0.76,
   offset: [0.812, 0.718, 0.198],
-  cutoff: [840, 1840, 6220],
+  cutoffHz: [840, 1840, 6220],
   wall: 0.735,
   mouthHeard: [0.611, 0.571, 0.14],
   noise: [0.25, 0.25, 0.38],
-  eddies: 1500,
+  eddiesHz: 1500,
   attackNoise: 3,
   body: {
     lowest: 183,
@@ -31,10 +31,10 @@ export const flute = fluteInstrument({
     ],
     dense: { from: 1500, share: 0.7, spacing: 24, decay: 0.2, pattern: 157 },
   },
-  vibrato: 9,
+  vibratoCents: 9,
   habits: { attack: 0.012, wander: 1.5, swell: 0.07, pulse: 0.02 },
-  growth: 6,
-  levels: [-22.8, -23, -20.2, -18.1, -8.8],
-  evenness,
+  growthDb: 6,
+  levelsDb: [-22.8, -23, -20.2, -18.1, -8.8],
+  evennessDb,
   pull,
 });

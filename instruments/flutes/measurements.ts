@@ -14,16 +14,16 @@ export interface FluteMeasurements extends BlownMeasurements {
   /** The jet's aim off the edge, in half widths. */
   readonly offset: OverRange;
   /** Where the open holes, or the mouth of a closed resonator, stop reflecting, in Hz. */
-  readonly cutoff: OverRange;
+  readonly cutoffHz: OverRange;
   /** What the wall and the mouth leave of a wave after one trip. */
   readonly wall: number;
   /** How much of the jet's own drive is heard from the mouth, beside the standing wave. */
   readonly mouthHeard: OverRange;
   /** The harmonic above which a narrow mouth lets out no more of each than of the last, if there is one. */
-  readonly reach?: number;
+  readonly reachHarmonic?: number;
   /** The turbulence of a held note, and the frequency in Hz above which it falls away. */
   readonly noise: OverRange;
-  readonly eddies: number;
+  readonly eddiesHz: number;
   /** The factor by which the attack adds to that. */
   readonly attackNoise: number;
 }

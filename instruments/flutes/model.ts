@@ -40,7 +40,7 @@ export function flutePipe(
   const sounding = resonator === "open" ? frequency.mul(jetSpeed.clamp(1, 3)) : frequency;
   const air = resonator === "vessel" ? [firstOrderAllpass(period.mul(VESSEL))] : [];
   const end = bell({
-    cutoff: overRange(measured.cutoff).max(sounding.mul(3)),
+    cutoff: overRange(measured.cutoffHz).max(sounding.mul(3)),
     loss: series(gain(resonator === "open" ? wall : -wall), ...air),
   });
   const [periods, moving] = TRIPS[resonator];
@@ -52,7 +52,7 @@ export function flutePipe(
     tunedTo: frequency,
   });
   draw({ right: [bore], waves: "pressure" });
-  const driving = jet(bore.left, { ...breath, frequency: frequency.mul(jetSpeed), eddies: measured.eddies });
+  const driving = jet(bore.left, { ...breath, frequency: frequency.mul(jetSpeed), eddies: measured.eddiesHz });
   const leaving = end.radiate(bore.right).add(driving.mul(overRange(measured.mouthHeard)));
-  return measured.reach ? lowpass(frequency.mul(measured.reach)).apply(leaving) : leaving;
+  return measured.reachHarmonic ? lowpass(frequency.mul(measured.reachHarmonic)).apply(leaving) : leaving;
 }

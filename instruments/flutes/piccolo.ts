@@ -1,4 +1,4 @@
-import evenness from "./evenness/piccolo.json" with { type: "json" };
+import evennessDb from "./evenness/piccolo.json" with { type: "json" };
 import { fluteInstrument } from "./family.ts";
 import pull from "./tuning/piccolo.json" with { type: "json" };
 
@@ -15,18 +15,18 @@ export const piccolo = fluteInstrument({
   jetGain: [0.68, 0.57, 0.92],
   softGain: 0.72,
   offset: [0.507, 0.363, 0.1],
-  cutoff: [2600, 5400, 12000],
+  cutoffHz: [2600, 5400, 12000],
   wall: 0.79,
   mouthHeard: [0.4, 0.3, 0.14],
   noise: [0.23, 0.23, 0.3],
-  eddies: 1500,
+  eddiesHz: 1500,
   attackNoise: 3,
-  reach: 2.5,
+  reachHarmonic: 2.5,
   body: { lowest: 450, highest: 5600, dense: { from: 3000, share: 0.4, spacing: 30, decay: 0.15, pattern: 108 } },
-  vibrato: 9,
+  vibratoCents: 9,
   habits: { attack: 0.012, wander: 1.5, swell: 0.07, pulse: 0.02 },
-  growth: 3,
-  levels: [-19, -19.5, -17.1, -16.3, -8.9],
-  evenness,
+  growthDb: 3,
+  levelsDb: [-19, -19.5, -17.1, -16.3, -8.9],
+  evennessDb,
   pull,
 });

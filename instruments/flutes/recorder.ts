@@ -1,4 +1,4 @@
-import evenness from "./evenness/recorder.json" with { type: "json" };
+import evennessDb from "./evenness/recorder.json" with { type: "json" };
 import { fluteInstrument } from "./family.ts";
 import pull from "./tuning/recorder.json" with { type: "json" };
 
@@ -14,18 +14,18 @@ export const recorder = fluteInstrument({
   jetGain: [0.53, 0.52, 0.56],
   softGain: 0.77,
   offset: [0.4, 0.42, 0.3],
-  cutoff: [1700, 3000, 5500],
+  cutoffHz: [1700, 3000, 5500],
   wall: 0.76,
   mouthHeard: [0.05, 0.05, 0.05],
-  reach: 1.2,
+  reachHarmonic: 1.2,
   noise: [0.17, 0.17, 0.19],
-  eddies: 2500,
+  eddiesHz: 2500,
   attackNoise: 4,
   body: { lowest: 280, highest: 4500, dense: { from: 2500, share: 0.45, spacing: 30, decay: 0.15, pattern: 21 } },
-  vibrato: 5,
+  vibratoCents: 5,
   habits: { attack: 0.008, wander: 1.3, swell: 0.05, pulse: 0.015 },
-  growth: 5,
-  levels: [-10.2, -12.7, -12.5, -12.3, -13.6],
-  evenness,
+  growthDb: 5,
+  levelsDb: [-10.2, -12.7, -12.5, -12.3, -13.6],
+  evennessDb,
   pull,
 });

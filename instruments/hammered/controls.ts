@@ -35,7 +35,7 @@ export function controlsOf(measured: HammeredMeasurements): Record<HammeredParam
     detuning: {
       min: 0,
       max: 25,
-      default: measured.detuning,
+      default: measured.detuningCents,
       unit: "cents",
       help: "How far apart the strings of one key are tuned",
     },

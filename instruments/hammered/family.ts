@@ -36,5 +36,5 @@ export function hammered(measured: HammeredMeasurements): Instrument<HammeredPar
     },
     body: (channels, params, pedals) => soundboard(measured, channels, params, pedals),
   });
-  return member(hammered, measured, instrument);
+  return member(measured, instrument);
 }

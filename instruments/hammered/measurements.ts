@@ -15,23 +15,23 @@ export interface HammeredMeasurements {
   /** The inharmonicity B. */
   readonly stiffness: Points;
   /** The cents by which a tuner stretches the octaves to suit it. */
-  readonly stretch: Points;
+  readonly stretchCents: Points;
   /** From the far end, as a part of the string. */
   readonly strikePosition: OverKeys;
   /** In ms: see `HammerOptions`. */
-  readonly hammerMass: OverKeys;
-  readonly softness: OverKeys;
+  readonly hammerMassMs: OverKeys;
+  readonly softnessMs: OverKeys;
   /** As in `hammer`. */
   readonly exponent?: number;
   /** Seconds to fall by 60 dB: strings that push the bridge in step, strings that do not, and partials far above `crossover` Hz. */
-  readonly promptDecay: OverKeys;
-  readonly decay: OverKeys;
-  readonly trebleDecay: OverKeys;
-  readonly crossover: number;
+  readonly promptDecaySeconds: OverKeys;
+  readonly decaySeconds: OverKeys;
+  readonly trebleDecaySeconds: OverKeys;
+  readonly crossoverHz: number;
   /** Cents between the strings of one key. */
-  readonly detuning: number;
+  readonly detuningCents: number;
   /** Seconds to fall by 60 dB under the damper. */
-  readonly release: OverKeys;
+  readonly releaseSeconds: OverKeys;
   /** How much of the hammer's blow reaches the soundboard through the frame. */
   readonly knock: OverKeys;
   /** How loud the partials are that a string makes by stretching as it swings, beside the square of its wave. */
@@ -39,14 +39,14 @@ export interface HammeredMeasurements {
   /** The factor by which the string's first lengthwise resonance adds to those that lie near it. */
   readonly lengthwise?: number;
   /** The seconds after which the soundboard echoes the bridge's motion, as in `Ripple`. */
-  readonly echoes: readonly number[];
+  readonly echoSeconds: readonly number[];
   /** How well the strings' motion against each other is heard, since each has its own place on the bridge. */
   readonly apart: number;
   /** Resonances of the body that are known one by one, as in `drainFilter`. */
   readonly drains?: readonly Drain[];
   readonly body: BodyOptions;
   /** In dB. */
-  readonly levels: OverKeys;
+  readonly levelsDb: OverKeys;
 }
 
 export function inLogarithms(key: Value, points: Points): Signal {

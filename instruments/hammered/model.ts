@@ -111,7 +111,7 @@ export function struckStrings(
       trebleDecay: gestures.trebleDecay,
       trip: period,
       at: frequency,
-      crossover: frequency.mul(2).max(measured.crossover),
+      crossover: frequency.mul(2).max(measured.crossoverHz),
     }),
     dispersion({
       frequency,
@@ -134,7 +134,7 @@ export function struckStrings(
     .mul(frequency)
     .mul(count)
     .mul(2 / Math.log(1000));
-  const end = { impedance, couplings, ripple: { echoes: measured.echoes, depth: curve(key, RIPPLE) } };
+  const end = { impedance, couplings, ripple: { echoes: measured.echoSeconds, depth: curve(key, RIPPLE) } };
   const taken = losses.phaseDelay(frequency).add(bridgeDelay(end, frequency)).add(shortEnd);
 
   const strings = UNISON.map((share, i) => {

@@ -33,7 +33,7 @@ const FELT = 600;
 
 export function stretchAt(key: Value, measured: HammeredMeasurements, params: HammeredSignals): Signal {
   // So few cents are a straight line in frequency, to a quarter of a cent.
-  return params.stretch.mul(curve(key, measured.stretch).mul(Math.LN2 / 1200)).add(1);
+  return params.stretch.mul(curve(key, measured.stretchCents).mul(Math.LN2 / 1200)).add(1);
 }
 
 /** 1 when the pedal holds the dampers clear. Felt that barely touches takes little, hence the cube. */
@@ -55,8 +55,8 @@ export function strikeKey(measured: HammeredMeasurements, note: Note, params: Ha
     .mul(soft.mul(-0.25).add(1))
     .mul(exp2(strays(STRIKES.speed)))
     .min(1);
-  const decay = overKeys(measured.decay).mul(params.decay);
-  const level = fromDecibels(curve(key, pointsOf(measured, measured.levels)));
+  const decay = overKeys(measured.decaySeconds).mul(params.decay);
+  const level = fromDecibels(curve(key, pointsOf(measured, measured.levelsDb)));
   const keyUp = onRelease(note.pressed.held().below(0.5, 0, 1));
   const blows = note.trigger.mul(speed.mul(KEY.down).held()).add(keyUp.mul(speed.sqrt().mul(KEY.up).held()));
   const action = pulse(blows.mul(params.noises.held()), KEY.seconds);
@@ -64,17 +64,17 @@ export function strikeKey(measured: HammeredMeasurements, note: Note, params: Ha
     stretch: stretchAt(key, measured, params),
     position: overKeys(measured.strikePosition).mul(params.strikePosition.div(measured.strikePosition[0])),
     speed,
-    mass: overKeys(measured.hammerMass).mul(shrink),
+    mass: overKeys(measured.hammerMassMs).mul(shrink),
     // The soft pedal shifts the hammer half off one string, and brings a softer part of its felt to the others.
-    softness: overKeys(measured.softness)
+    softness: overKeys(measured.softnessMs)
       .mul(shrink)
       .mul(exp2(params.hardness.mul(-3).add(soft.mul(0.4)).add(strays(STRIKES.softness)).add(1.5))),
     shares: [1, soft.mul(-0.6).add(1).add(strays(STRIKES.squareness)), strays(STRIKES.squareness).add(1)],
     lifted: key.below(measured.firstUndamped - 0.5, liftedBy(note.pedal).max(note.pressed), 1),
-    release: overKeys(measured.release).mul(params.release),
+    release: overKeys(measured.releaseSeconds).mul(params.release),
     decay,
-    trebleDecay: overKeys(measured.trebleDecay).mul(params.decay).min(decay),
-    promptDecay: overKeys(measured.promptDecay).mul(params.bridgeImpedance),
+    trebleDecay: overKeys(measured.trebleDecaySeconds).mul(params.decay).min(decay),
+    promptDecay: overKeys(measured.promptDecaySeconds).mul(params.bridgeImpedance),
     stiffness: inLogarithms(key, measured.stiffness).mul(params.stiffness),
     // A tuner listens for beats, which in the treble come from a smaller error.
     detuning: params.detuning.mul(

@@ -4,7 +4,10 @@ import type { SustainedMeasurements } from "../sustained/measurements.ts";
 
 export type HarmonicaParam = SustainedParam | "breath" | "breathNoise" | "hands";
 
-export function controlsOf({ habits, vibrato }: SustainedMeasurements): Record<HarmonicaParam, ParamDeclaration> {
+export function controlsOf({
+  habits,
+  vibratoCents: vibrato,
+}: SustainedMeasurements): Record<HarmonicaParam, ParamDeclaration> {
   return {
     breath: effortControl("Mouth pressure"),
     breathNoise: { group: "exciter", min: 0, max: 1, default: 0.5, help: "Turbulence at the reed" },

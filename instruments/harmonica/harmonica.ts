@@ -26,9 +26,9 @@ const MEASURED: SustainedMeasurements = {
     ],
     dense: { from: 500, share: 0.72, spacing: 35, decay: 0.18, pattern: 29 },
   },
-  vibrato: 3,
+  vibratoCents: 3,
   habits: { attack: 0.008, wander: 1, swell: 0.07, pulse: 0.05 },
-  levels: [-25, -24.5, -23],
+  levelsDb: [-25, -24.5, -23],
   pull,
 };
 /** A small reed fits its slot less closely for its size: the clearance is this, and this much more for each Hz. */

@@ -108,5 +108,5 @@ export function plucked<Measured extends PluckedMeasurements>(
     voice: (note, params) => voiceOf(measured, note, params),
     body: (channels, params) => bodyOf(measured, channels, params),
   }) as Instrument<ParamOf<Measured>, PluckedChoices>;
-  return member(plucked, measured, instrument);
+  return member(measured, instrument);
 }

@@ -12,15 +12,15 @@ export interface PluckedMeasurements {
   /** From the bridge, as a part of the open string. */
   readonly pluckPosition: Scaled;
   /** The time constant of the string's slide off the plectrum, in µs, at a middle velocity and hardness. */
-  readonly slip: Scaled;
+  readonly slipMicroseconds: Scaled;
   /** In dB from the softest key press to the hardest. The default is 34. */
-  readonly dynamicRange?: number;
+  readonly dynamicRangeDb?: number;
   /** Seconds to fall by 60 dB on a rigid bridge: the first partial, and partials far above `crossover` Hz. */
-  readonly decay: Scaled;
-  readonly trebleDecay: Scaled;
-  readonly crossover: Scaled;
+  readonly decaySeconds: Scaled;
+  readonly trebleDecaySeconds: Scaled;
+  readonly crossoverHz: Scaled;
   /** The same once the note is let go. */
-  readonly release: number;
+  readonly releaseSeconds: number;
   /** The inharmonicity B. */
   readonly stiffness: Scaled;
   /** The allpasses that make it. Long, stiff strings need more than the default of 2. */
@@ -30,15 +30,15 @@ export interface PluckedMeasurements {
   /** Over the string's impedance. */
   readonly bridgeImpedance: Scaled;
   /** The seconds after which the body echoes the bridge's motion, as in `Ripple`. */
-  readonly echoes: readonly number[];
+  readonly echoSeconds: readonly number[];
   /** Degrees between the pluck and the way the bridge gives most. */
-  readonly pluckAngle: number;
+  readonly pluckDegrees: number;
   /** How well the upper partials of the plane in which the bridge hardly gives are heard, by way of the body's resonances. */
   readonly sideways: number;
   /** Cents between the two planes, which end at slightly different places on the bridge. */
-  readonly planes: number;
+  readonly planeCents: number;
   /** The cents by which the hardest pluck starts sharp. */
-  readonly twang: Scaled;
+  readonly twangCents: Scaled;
   /** How much of the pluck's force knocks the body directly. */
   readonly knock: Scaled;
   /** As parts of the pluck's force: the tip's scrape, and the blow of the finger or jack that ends the note. */
@@ -53,7 +53,7 @@ export interface PluckedMeasurements {
   /** How far the ends of the range lie to the left and right, from 0 to 1. */
   readonly width?: number;
   /** Cents between the two strings of a course, if they are paired. */
-  readonly course?: number;
+  readonly courseCents?: number;
   /** The part of its length by which a middle string rolls along a flat bridge, if it has one. */
   readonly roll?: Scaled;
   /** A magnetic pickup's distance from the bridge, as a part of the open string, if that is what is heard. */
@@ -66,5 +66,5 @@ export interface PluckedMeasurements {
   readonly head?: Drain;
   readonly body: BodyOptions;
   /** In dB at the lowest, middle and highest keys. */
-  readonly levels: readonly [number, number, number];
+  readonly levelsDb: readonly [number, number, number];
 }

@@ -136,21 +136,23 @@ export function pluckedString(
     .mul(RIPPLE.perHertz)
     .max(signal(RIPPLE.bass).div(struck).max(1).square().mul(RIPPLE.impedance));
   const rippleOf = (impedance: Signal): Signal => impedance.div(allowing).min(RIPPLE.most);
-  const detunings = measured.course ? [-measured.course / 2, measured.course / 2] : [-0.4 * measured.planes];
+  const detunings = measured.courseCents
+    ? [-measured.courseCents / 2, measured.courseCents / 2]
+    : [-0.4 * measured.planeCents];
   const top = {
     impedance: gestures.bridgeImpedance,
     couplings: detunings.map(() => 1),
-    ripple: { echoes: measured.echoes, depth: rippleOf(gestures.bridgeImpedance) },
+    ripple: { echoes: measured.echoSeconds, depth: rippleOf(gestures.bridgeImpedance) },
   };
   const along = {
     impedance: gestures.bridgeImpedance.mul(ALONG_THE_TOP.impedance),
     ripple: {
-      echoes: measured.echoes.map((seconds) => seconds * ALONG_THE_TOP.echoes),
+      echoes: measured.echoSeconds.map((seconds) => seconds * ALONG_THE_TOP.echoes),
       depth: rippleOf(gestures.bridgeImpedance.mul(2)),
     },
   };
   const [pushing, ...paired] = detunings.map((cents) => planeOf(cents, top, pushed));
-  const rocking = planeOf(0.6 * measured.planes, along, losses);
+  const rocking = planeOf(0.6 * measured.planeCents, along, losses);
   draw({ left: [pushing.sides[0]], right: [pushing.sides[1]], waves: "velocity" });
 
   const touch = (force: Value): Signal => passing(force, gestures.touching);

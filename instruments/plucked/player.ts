@@ -62,7 +62,7 @@ const WRAPPING = { sharp: [0.31, 0.76], seconds: 2 } as const;
 /** What the hands do to play a note, and the string that they choose for it. A slur stays on that string. */
 export function pluck(measured: PluckedMeasurements, note: Note, params: PluckedSignals): PluckedGestures {
   const { struckKey: key, velocity } = note;
-  const { dynamicRange = 34 } = measured;
+  const { dynamicRangeDb: dynamicRange = 34 } = measured;
   const scaled = scalingAt(key, measured);
   const muted = (decay: Signal, underPalm: number): Signal =>
     decay.reciprocal().add(params.palmMute.square().div(underPalm)).reciprocal();
@@ -84,11 +84,11 @@ export function pluck(measured: PluckedMeasurements, note: Note, params: Plucked
     .div(TWANG.gone - TWANG.held)
     .clamp(0, 1)
     .complement();
-  const twang = scaled(measured.twang).mul(params.twang).mul(strength.square()).mul(harmonic.complement());
+  const twang = scaled(measured.twangCents).mul(params.twang).mul(strength.square()).mul(harmonic.complement());
   const noisy = force.mul(params.noises).held();
   const released = onRelease(note.gate);
   const slowness = signal(ROLLING.below ** (dynamicRange / 24)).div(strength.max(1e-6));
-  const slip = scaled(measured.slip)
+  const slip = scaled(measured.slipMicroseconds)
     .mul(1e-6)
     .div(exp2(sharpness))
     .add(slowness.sub(1).clamp(0, ROLLING.most).mul(ROLLING.seconds))
@@ -97,7 +97,7 @@ export function pluck(measured: PluckedMeasurements, note: Note, params: Plucked
   const buzz = lowpass(BUZZ).apply(turbulence(stopping.mul(4), BUZZ));
   const hammering =
     params.glide && pulse(note.slur.mul(params.glide.below(0.02, force.mul(FINGER.force), 0).held()), FINGER.hammering);
-  const decay = muted(scaled(measured.decay, params.decay).mul(touched("decay")), MUTED_DECAY);
+  const decay = muted(scaled(measured.decaySeconds, params.decay).mul(touched("decay")), MUTED_DECAY);
   const position = scaled(measured.pluckPosition, params.pluckPosition)
     .mul(fretted)
     .mul(exp2(strays(STRIKES.position)))
@@ -122,7 +122,7 @@ export function pluck(measured: PluckedMeasurements, note: Note, params: Plucked
       .mul(params.frets ? overFrets(note, params.frets) : 1),
     position,
     clearance,
-    angle: strays(STRIKES.angle).add((measured.pluckAngle * Math.PI) / 180),
+    angle: strays(STRIKES.angle).add((measured.pluckDegrees * Math.PI) / 180),
     force,
     slip,
     touching: lasting(note.trigger.max(note.slur).max(released), touchSeconds.add(clearance ? SLAP.seconds : 0)),
@@ -131,8 +131,10 @@ export function pluck(measured: PluckedMeasurements, note: Note, params: Plucked
     knock: scaled(measured.knock).mul(params.noises).mul(touched("knock")),
     thud: stopping.add(buzz).mul(measured.thud),
     decay,
-    trebleDecay: muted(scaled(measured.trebleDecay, params.trebleDecay).div(thicker), MUTED_TREBLE_DECAY).min(decay),
-    crossover: scaled(measured.crossover),
+    trebleDecay: muted(scaled(measured.trebleDecaySeconds, params.trebleDecay).div(thicker), MUTED_TREBLE_DECAY).min(
+      decay,
+    ),
+    crossover: scaled(measured.crossoverHz),
     release: params.release,
     stiffness: scaled(measured.stiffness, params.stiffness).mul(touched("stiffness")).mul(thicker.square()),
     bridgeImpedance: scaled(measured.bridgeImpedance, params.bridgeImpedance).max(4),

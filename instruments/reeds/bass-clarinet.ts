@@ -1,4 +1,4 @@
-import evenness from "./evenness/bass-clarinet.json" with { type: "json" };
+import evennessDb from "./evenness/bass-clarinet.json" with { type: "json" };
 import { reedInstrument } from "./family.ts";
 import pull from "./tuning/bass-clarinet.json" with { type: "json" };
 
@@ -11,14 +11,14 @@ export const bassClarinet = reedInstrument({
   pressure: [0.43, 0.56],
   opening: [0.34, 0.3, 0.3],
   accent: 0.5,
-  reedFrequency: [900, 1000, 1900],
+  reedHz: [900, 1000, 1900],
   reedQ: 1.3,
   softLip: [0.69, 0.911],
   curl: [0.558, 0.0987],
-  cutoff: [1000, 1060, 1700],
+  cutoffHz: [1000, 1060, 1700],
   wall: 0.944,
   noise: [0.0715, 0.0773, 0.067],
-  eddies: 600,
+  eddiesHz: 600,
   attackNoise: 2,
   body: {
     lowest: 163,
@@ -30,10 +30,10 @@ export const bassClarinet = reedInstrument({
     ],
     dense: { from: 900, share: 0.68, spacing: 24, decay: 0.27, pattern: 108 },
   },
-  vibrato: 0,
+  vibratoCents: 0,
   habits: { attack: 0.012, wander: 1.45, swell: 0.032, pulse: 0.004 },
-  growth: 7,
-  levels: [18.6, 16.3, 11.6, 10.9, 12.1],
-  evenness,
+  growthDb: 7,
+  levelsDb: [18.6, 16.3, 11.6, 10.9, 12.1],
+  evennessDb,
   pull,
 });

@@ -1,4 +1,4 @@
-import evenness from "./evenness/bassoon.json" with { type: "json" };
+import evennessDb from "./evenness/bassoon.json" with { type: "json" };
 import { reedInstrument } from "./family.ts";
 import pull from "./tuning/bassoon.json" with { type: "json" };
 
@@ -15,16 +15,16 @@ export const bassoon = reedInstrument({
   pressure: [0.515, 0.595],
   opening: [0.92, 0.68, 0.95],
   accent: 0.45,
-  reedFrequency: [1000, 1500, 5000],
+  reedHz: [1000, 1500, 5000],
   reedQ: 0.518,
   softLip: [0.3, 0.78],
   curl: [0.45, 0.13],
-  cutoff: [372, 1050, 2870],
+  cutoffHz: [372, 1050, 2870],
   wall: 0.987,
   noise: [0.1, 0.14, 0.16],
-  eddies: 800,
+  eddiesHz: 800,
   attackNoise: 6,
-  tip: 1500,
+  tipHz: 1500,
   body: {
     lowest: 170,
     highest: 5000,
@@ -35,10 +35,10 @@ export const bassoon = reedInstrument({
     ],
     dense: { from: 600, share: 0.62, spacing: 18, decay: 0.25, pattern: 108 },
   },
-  vibrato: 3,
+  vibratoCents: 3,
   habits: { attack: 0.012, wander: 0.3, swell: 0.035, pulse: 0.015 },
-  growth: 5,
-  levels: [-8.2, -7.8, -9, -4.8, -5.9],
-  evenness,
+  growthDb: 5,
+  levelsDb: [-8.2, -7.8, -9, -4.8, -5.9],
+  evennessDb,
   pull,
 });

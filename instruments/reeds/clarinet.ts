@@ -1,4 +1,4 @@
-import evenness from "./evenness/clarinet.json" with { type: "json" };
+import evennessDb from "./evenness/clarinet.json" with { type: "json" };
 import { reedInstrument } from "./family.ts";
 import pull from "./tuning/clarinet.json" with { type: "json" };
 
@@ -11,14 +11,14 @@ export const clarinet = reedInstrument({
   pressure: [0.42, 0.6],
   opening: [0.29, 0.27, 0.38],
   accent: 0.5,
-  reedFrequency: [2900, 3100, 4200],
+  reedHz: [2900, 3100, 4200],
   reedQ: 1.3,
   softLip: [0.36, 0.92],
   curl: [0.65, 0.045],
-  cutoff: [2060, 2120, 3430],
+  cutoffHz: [2060, 2120, 3430],
   wall: 0.944,
   noise: [0.15, 0.15, 0.1],
-  eddies: 600,
+  eddiesHz: 600,
   attackNoise: 4.2,
   body: {
     lowest: 110,
@@ -29,10 +29,10 @@ export const clarinet = reedInstrument({
     ],
     dense: { from: 1500, share: 0.68, spacing: 24, decay: 0.27, pattern: 108 },
   },
-  vibrato: 0,
+  vibratoCents: 0,
   habits: { attack: 0.012, wander: 1.45, swell: 0.032, pulse: 0.004 },
-  growth: 11,
-  levels: [8.8, 6.5, 3.6, 4.2, 0.9],
-  evenness,
+  growthDb: 11,
+  levelsDb: [8.8, 6.5, 3.6, 4.2, 0.9],
+  evennessDb,
   pull,
 });

@@ -15,7 +15,7 @@ export function controlsOf(measured: ReedMeasurements): Record<ReedParam, ParamD
     },
     embouchure: { ...exciter, help: "From a loose lip, which opens the reed and brightens the tone, to a tight one" },
     breathNoise: { ...exciter, help: "Turbulence in the flow through the reed" },
-    ...phrasingControls({ attack: measured.habits.attack, release: 0.03, vibrato: measured.vibrato }),
+    ...phrasingControls({ attack: measured.habits.attack, release: 0.03, vibrato: measured.vibratoCents }),
     register: {
       min: 0,
       max: 1,

@@ -1,4 +1,4 @@
-import evenness from "./evenness/cor-anglais.json" with { type: "json" };
+import evennessDb from "./evenness/cor-anglais.json" with { type: "json" };
 import { reedInstrument } from "./family.ts";
 import pull from "./tuning/cor-anglais.json" with { type: "json" };
 
@@ -12,16 +12,16 @@ export const corAnglais = reedInstrument({
   pressure: [0.54, 0.579],
   opening: [0.893, 0.644, 0.909],
   accent: 0.45,
-  reedFrequency: [1330, 2030, 3800],
+  reedHz: [1330, 2030, 3800],
   reedQ: 0.615,
   softLip: [0.477, 0.55],
   curl: [0.439, 0.282],
-  cutoff: [1400, 1450, 2400],
+  cutoffHz: [1400, 1450, 2400],
   wall: 0.974,
   noise: [0.0302, 0.0523, 0.0467],
-  eddies: 1500,
+  eddiesHz: 1500,
   attackNoise: 8,
-  tip: 1300,
+  tipHz: 1300,
   body: {
     lowest: 283,
     highest: 12000,
@@ -33,10 +33,10 @@ export const corAnglais = reedInstrument({
     ],
     dense: { from: 600, share: 0.45, spacing: 30, decay: 0.14, pattern: 129 },
   },
-  vibrato: 6,
+  vibratoCents: 6,
   habits: { attack: 0.012, wander: 0.35, swell: 0.04, pulse: 0.005 },
-  growth: 9,
-  levels: [-4.3, -5.6, -5.4, -2.9, -7.6],
-  evenness,
+  growthDb: 9,
+  levelsDb: [-4.3, -5.6, -5.4, -2.9, -7.6],
+  evennessDb,
   pull,
 });

@@ -33,5 +33,5 @@ export function reedInstrument(measured: ReedMeasurements): Instrument<ReedParam
     },
     body: ([sound, side]) => body(sound, { ...measured.body, side }),
   });
-  return member(reedInstrument, measured, instrument);
+  return member(measured, instrument);
 }

@@ -36,8 +36,8 @@ export interface ReedGestures {
 /** The part of a wave that the open register vent sends back. */
 const VENT = 0.35;
 
-function mouthpieceOf({ wall, tip }: ReedMeasurements, { frequency, shrink }: Fingering, trip: Signal): Waveguide {
-  const loss = tip ? series(gain(wall), lowpass(shrink.mul(tip))) : gain(wall);
+function mouthpieceOf({ wall, tipHz }: ReedMeasurements, { frequency, shrink }: Fingering, trip: Signal): Waveguide {
+  const loss = tipHz ? series(gain(wall), lowpass(shrink.mul(tipHz))) : gain(wall);
   const guide = waveguide({ roundTrip: trip.sub(loss.phaseDelay(frequency)), tunedTo: frequency });
   rigidEnd(guide.right, loss);
   return guide;
@@ -48,7 +48,7 @@ export function reedPipe(measured: ReedMeasurements, fingering: Fingering, gestu
   const { frequency, period, length, cycle, shrink, overRange } = fingering;
   const { harmonic, held } = gestures.grip;
   const holes = bell({
-    cutoff: overRange(measured.cutoff).mul(shrink).mul(gestures.holeCutoff),
+    cutoff: overRange(measured.cutoffHz).mul(shrink).mul(gestures.holeCutoff),
     loss: gain(measured.wall),
   });
 
@@ -63,7 +63,7 @@ export function reedPipe(measured: ReedMeasurements, fingering: Fingering, gestu
   draw({ left: mouthpiece && [mouthpiece], right: [bore], waves: "pressure" });
 
   const port = mouthpiece ? inParallel([bore.left, mouthpiece.left]) : bore.left;
-  const flow = reed(port, { ...gestures.cane, q: measured.reedQ, eddies: measured.eddies });
+  const flow = reed(port, { ...gestures.cane, q: measured.reedQ, eddies: measured.eddiesHz });
   const leaving = holes.radiate(bore.right);
   if (!measured.flowHeard) return leaving;
   const pulsing = flow.sub(follow(flow, frequency.mul(2 * Math.PI).reciprocal()));

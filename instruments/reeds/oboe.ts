@@ -1,4 +1,4 @@
-import evenness from "./evenness/oboe.json" with { type: "json" };
+import evennessDb from "./evenness/oboe.json" with { type: "json" };
 import { reedInstrument } from "./family.ts";
 import pull from "./tuning/oboe.json" with { type: "json" };
 
@@ -12,16 +12,16 @@ export const oboe = reedInstrument({
   pressure: [0.545, 0.575],
   opening: [0.89, 0.72, 0.88],
   accent: 0.6,
-  reedFrequency: [1700, 2300, 5940],
+  reedHz: [1700, 2300, 5940],
   reedQ: 0.5,
   softLip: [0.62, 0.8],
   curl: [0.35, 0.15],
-  cutoff: [2100, 2180, 3680],
+  cutoffHz: [2100, 2180, 3680],
   wall: 0.974,
   noise: [0.04, 0.065, 0.065],
-  eddies: 1500,
+  eddiesHz: 1500,
   attackNoise: 3,
-  tip: 2600,
+  tipHz: 2600,
   body: {
     lowest: 300,
     highest: 4400,
@@ -31,10 +31,10 @@ export const oboe = reedInstrument({
     ],
     dense: { from: 600, share: 0.55, spacing: 30, decay: 0.14, pattern: 129 },
   },
-  vibrato: 4,
+  vibratoCents: 4,
   habits: { attack: 0.012, wander: 0.25, swell: 0.028, pulse: 0.02 },
-  growth: 5,
-  levels: [-8.5, -8.1, -8.6, -8.1, -11],
-  evenness,
+  growthDb: 5,
+  levelsDb: [-8.5, -8.1, -8.6, -8.1, -11],
+  evennessDb,
   pull,
 });

@@ -61,7 +61,7 @@ export function blowReed(
     .square()
     .complement()
     .mul(ifJoined(note, note.intervalBefore.div(-SEEKING.leap).clamp(0, 1), 1));
-  const cane = overRange(measured.reedFrequency).mul(shrink);
+  const cane = overRange(measured.reedHz).mul(shrink);
   const slackened = cane.mul(slower).mul(mix(1, SEEKING.frequency, seeking));
   const grip = gripFor(note, measured.registers);
   return {

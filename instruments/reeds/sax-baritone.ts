@@ -1,4 +1,4 @@
-import evenness from "./evenness/sax-baritone.json" with { type: "json" };
+import evennessDb from "./evenness/sax-baritone.json" with { type: "json" };
 import { reedInstrument } from "./family.ts";
 import { ALTO } from "./saxophone.ts";
 import { resized } from "./size.ts";
@@ -10,8 +10,8 @@ export const saxBaritone = reedInstrument({
   id: "sax-baritone",
   name: "Baritone saxophone",
   range: [36, 69],
-  growth: 5,
-  levels: [-2.6, -2.3, -2, -2.1, -0.7],
-  evenness,
+  growthDb: 5,
+  levelsDb: [-2.6, -2.3, -2, -2.1, -0.7],
+  evennessDb,
   pull,
 });

@@ -1,4 +1,4 @@
-import evenness from "./evenness/sax-soprano.json" with { type: "json" };
+import evennessDb from "./evenness/sax-soprano.json" with { type: "json" };
 import { reedInstrument } from "./family.ts";
 import { ALTO } from "./saxophone.ts";
 import { resized } from "./size.ts";
@@ -9,8 +9,8 @@ export const saxSoprano = reedInstrument({
   ...resized(ALTO, 7),
   id: "sax-soprano",
   name: "Soprano saxophone",
-  growth: 5,
-  levels: [-3.1, -0.2, -1.9, -0.3, -3.3],
-  evenness,
+  growthDb: 5,
+  levelsDb: [-3.1, -0.2, -1.9, -0.3, -3.3],
+  evennessDb,
   pull,
 });

@@ -1,4 +1,4 @@
-import evenness from "./evenness/sax-tenor.json" with { type: "json" };
+import evennessDb from "./evenness/sax-tenor.json" with { type: "json" };
 import { reedInstrument } from "./family.ts";
 import { ALTO } from "./saxophone.ts";
 import { resized } from "./size.ts";
@@ -9,8 +9,8 @@ export const saxTenor = reedInstrument({
   ...resized(ALTO, -5),
   id: "sax-tenor",
   name: "Tenor saxophone",
-  growth: 5,
-  levels: [-2.8, -1.2, -1.7, -0.9, -1.9],
-  evenness,
+  growthDb: 5,
+  levelsDb: [-2.8, -1.2, -1.7, -0.9, -1.9],
+  evennessDb,
   pull,
 });

@@ -1,4 +1,4 @@
-import evenness from "./evenness/saxophone.json" with { type: "json" };
+import evennessDb from "./evenness/saxophone.json" with { type: "json" };
 import { reedInstrument } from "./family.ts";
 import type { ReedMeasurements } from "./measurements.ts";
 import pull from "./tuning/saxophone.json" with { type: "json" };
@@ -13,16 +13,16 @@ export const ALTO: ReedMeasurements = {
   pressure: [0.54, 0.613],
   opening: [1.05, 0.68, 0.85],
   accent: 0.45,
-  reedFrequency: [1600, 2740, 6920],
+  reedHz: [1600, 2740, 6920],
   reedQ: 0.416,
   softLip: [0.424, 0.55],
   curl: [0.543, 0.229],
-  cutoff: [1500, 1800, 2100],
+  cutoffHz: [1500, 1800, 2100],
   wall: 0.988,
   noise: [0.05, 0.08, 0.1],
-  eddies: 1500,
+  eddiesHz: 1500,
   attackNoise: 3.26,
-  tip: 1500,
+  tipHz: 1500,
   body: {
     lowest: 251,
     highest: 12000,
@@ -35,11 +35,11 @@ export const ALTO: ReedMeasurements = {
     ],
     dense: { from: 500, share: 0.18, spacing: 30, decay: 0.13, pattern: 141 },
   },
-  vibrato: 7,
+  vibratoCents: 7,
   habits: { attack: 0.012, wander: 0.25, swell: 0.014, pulse: 0.006 },
-  growth: 5,
-  levels: [-1.9, -2, -0.5, -1.2, -2.7],
-  evenness,
+  growthDb: 5,
+  levelsDb: [-1.9, -2, -0.5, -1.2, -2.7],
+  evennessDb,
   pull,
 };
 

@@ -6,19 +6,19 @@ const WIDTH = 0.7;
 
 /** The same design built so many semitones higher: its keys, reed and holes all move together. */
 export function resized(
-  design: Omit<ReedMeasurements, "id" | "name" | "levels">,
+  design: Omit<ReedMeasurements, "id" | "name" | "levelsDb">,
   semitones: number,
-): Omit<ReedMeasurements, "id" | "name" | "levels"> {
-  const { range, registers, tip, body } = design;
+): Omit<ReedMeasurements, "id" | "name" | "levelsDb"> {
+  const { range, registers, tipHz, body } = design;
   const ratio = 2 ** (semitones / 12);
   const moved = ([low, middle, high]: OverRange): OverRange => [low * ratio, middle * ratio, high * ratio];
   return {
     ...design,
     range: [range[0] + semitones, range[1] + semitones],
     registers: registers?.map(([key, harmonic]) => [key + semitones, harmonic]),
-    reedFrequency: moved(design.reedFrequency),
-    cutoff: moved(design.cutoff),
-    tip: tip && tip * ratio,
+    reedHz: moved(design.reedHz),
+    cutoffHz: moved(design.cutoffHz),
+    tipHz: tipHz && tipHz * ratio,
     body: {
       ...body,
       lowest: Number(body.lowest) * ratio,

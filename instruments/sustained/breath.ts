@@ -20,11 +20,11 @@ import { type Performance, USUAL_DYNAMIC } from "./performance.ts";
 
 export interface BlownMeasurements extends SustainedMeasurements {
   /** The dB by which the tone grows from a dynamic of 0 to one of 1 as it leaves the threshold. The embouchure gives the rest. */
-  readonly growth: number;
+  readonly growthDb: number;
   /** Its range below the usual dynamic, in dB, as a part of a woodwind's. The default is 1. */
   readonly span?: number;
   /** Written by `npm run tune`: the dB by which the player blows each key harder, where the instrument favours it less. */
-  readonly evenness?: readonly number[];
+  readonly evennessDb?: readonly number[];
 }
 
 /**
@@ -72,7 +72,7 @@ export function tongueClear(played: Performance, stopping: Value = 0): Signal {
 
 /** `step` is as in `tongued`. */
 export function breathe(
-  { range, growth, span = 1, evenness = [0] }: BlownMeasurements,
+  { range, growthDb: growth, span = 1, evennessDb: evenness = [0] }: BlownMeasurements,
   note: Note,
   played: Performance,
   phrasing: Signal,

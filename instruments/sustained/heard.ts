@@ -5,7 +5,7 @@ import { type Performance, USUAL_DYNAMIC } from "./performance.ts";
 
 /** The sound at its key's level, from the player's seat. */
 export function seated(
-  { levels }: SustainedMeasurements,
+  { levelsDb: levels }: SustainedMeasurements,
   { fingering, place }: Performance,
   sound: Signal,
   gain: Value = 1,
@@ -17,9 +17,9 @@ export function seated(
 /** For a model whose own amplitude and spectrum vary less between speaking and choking than the real instrument's do. */
 export interface AssistedMeasurements extends SustainedMeasurements {
   /** The dB by which the oscillation itself grows from a dynamic of 0 to one of 1. */
-  readonly growth: number | OverRange;
+  readonly growthDb: number | OverRange;
   /** The dB by which its upper harmonics grow besides, beyond what the oscillation gives them. */
-  readonly tilt?: number;
+  readonly tiltDb?: number;
 }
 
 /** The growth and the tilt level off this far above the usual dynamic. */
@@ -34,7 +34,7 @@ export function assisted(
   played: Performance,
   sound: Signal,
 ): [Signal, Signal] {
-  const { growth, tilt } = measured;
+  const { growthDb: growth, tiltDb: tilt } = measured;
   const louder = played.moving.sub(USUAL_DYNAMIC).min(LEVELLING);
   const grown = louder.mul(typeof growth === "number" ? growth : played.fingering.overRange(growth));
   const treble = (by: number): Signal =>

@@ -17,10 +17,10 @@ export interface SustainedMeasurements {
   readonly name: string;
   readonly range: readonly [number, number];
   /** The usual depth of vibrato, in cents. */
-  readonly vibrato: number;
+  readonly vibratoCents: number;
   readonly habits: Habits;
   /** In dB, at the usual dynamic, for evenly spaced keys from the lowest to the highest. */
-  readonly levels: readonly number[];
+  readonly levelsDb: readonly number[];
   readonly body: BodyOptions;
   /** Written by `npm run tune`, for an exciter that pulls the pitch. */
   readonly pull?: PullTable;

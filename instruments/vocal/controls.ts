@@ -14,7 +14,7 @@ export function controlsOf(measured: VocalMeasurements): Record<VocalParam, Para
     breath: effortControl("Lung pressure"),
     tension: { ...exciter, help: "From lax folds, which are apart for most of each period, to pressed ones" },
     breathNoise: { ...exciter, help: "Turbulence at the glottis" },
-    ...phrasingControls({ attack: measured.habits.attack, release: 0.04, vibrato: measured.vibrato }),
+    ...phrasingControls({ attack: measured.habits.attack, release: 0.04, vibrato: measured.vibratoCents }),
     vowel: {
       min: 0,
       max: words.length - 1,

@@ -4,7 +4,7 @@ export interface VocalMeasurements extends AssistedMeasurements {
   /** In metres. */
   readonly tractLength: number;
   /** In Hz: the breath's turbulence falls away above it. */
-  readonly eddies: number;
+  readonly eddiesHz: number;
   /** For each vowel, the radii in mm of equal sections from the glottis to the lips. */
   readonly vowels: Readonly<Record<string, readonly number[]>>;
 }

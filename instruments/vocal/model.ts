@@ -44,7 +44,7 @@ export function vocalTract(
     ...folds,
     period: period.mul(length).mul(slowing),
     opening: sections[0].left.impedance.mul(OPENING),
-    eddies: measured.eddies,
+    eddies: measured.eddiesHz,
   });
   const mouth = radii[count - 1];
   return openEnd({ radius: mouth.div(1000) })

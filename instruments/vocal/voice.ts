@@ -13,16 +13,16 @@ export const voice = vocal({
     hawed: [7.4, 5, 3.2, 6.9, 11.2, 16.6, 18.2, 9.3],
     "who'd": [10.4, 9.8, 11.7, 7.7, 5.9, 12.2, 14.8, 4.1],
   },
-  eddies: 1400,
+  eddiesHz: 1400,
   body: {
     highest: 4200,
     // The singer's formant (Sundberg), from a larynx that is narrower than eight sections can show.
     formants: [[2850, 2, 7]],
     dense: { from: 900, share: 0.2, spacing: 30, decay: 0.08, pattern: 297 },
   },
-  vibrato: 22,
+  vibratoCents: 22,
   habits: { attack: 0.025, wander: 1.1, swell: 0.06, pulse: 0.003 },
-  growth: [22, 21, 8],
-  levels: [38.6, 23.4, 10.6],
-  tilt: 20,
+  growthDb: [22, 21, 8],
+  levelsDb: [38.6, 23.4, 10.6],
+  tiltDb: 20,
 });

@@ -69,10 +69,10 @@ export function windFrom(bore: BoreGeometry, options: WindOptions = {}): Instrum
     id: "bore",
     name,
     range,
-    vibrato: 0,
+    vibratoCents: 0,
     habits,
-    levels: [level, level, level],
-    growth,
+    levelsDb: [level, level, level],
+    growthDb: growth,
     body: RADIATION,
   };
   const fingers = fingersFor(notes, exciter);

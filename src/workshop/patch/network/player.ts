@@ -106,10 +106,10 @@ export function play({ manner, range, sizes, pull }: Fit, note: Note, params: Pa
     id: "network",
     name: "Network",
     range,
-    vibrato: 0,
+    vibratoCents: 0,
     habits: HABITS,
-    levels: [0],
-    growth: 4,
+    levelsDb: [0],
+    growthDb: 4,
     body: {},
     pull,
   };
