@@ -3,7 +3,7 @@ import { applyEffect, encodeWav, instruments, loadPreset, render, room, savePres
 import { fit } from "windwire/fit";
 import { playSteady } from "../../src/analysis/playability.ts";
 import { hear } from "../../src/analysis/fit/note.ts";
-import { built } from "../../src/workshop/fitted/recipe.ts";
+import { built } from "../../src/analysis/fit/kinds.ts";
 import { scratch } from "../support/cli.js";
 import { midiFile, track } from "../support/midi.js";
 import { seeded } from "../support/random.js";
@@ -11,8 +11,8 @@ import { cents, difference, during, hertz, level, partial, RATE } from "../suppo
 
 const played = (instrument, key, params, sampleRate = RATE) =>
   render(instrument, { notes: [{ key, duration: 2, velocity: 80 / 127 }], seconds: 2, params, sampleRate });
-const known = (model, keys, values, modes = []) =>
-  built({ kind: "fit", name: "", model, keys, values, modes, resonances: [], drains: [], gain: 0, pull: [] });
+const known = (model, keys, values, more) =>
+  built({ name: "", model, keys, values, modes: [], resonances: [], drains: [], gain: 0, pull: [], ...more });
 const made = (seconds, sampleAt) => ({
   channels: [Float32Array.from({ length: seconds * RATE }, (_, n) => sampleAt(n / RATE, n))],
   sampleRate: RATE,
@@ -25,23 +25,25 @@ test("a string's stiffness, pluck and decay are recovered, and the preset plays 
   const string = known("guitar-steel", [50], {
     stiffness: [3e-4],
     pluckPosition: [0.2],
-    decay: [5],
-    trebleDecay: [0.6],
+    decaySeconds: [5],
+    trebleDecaySeconds: [0.6],
   });
   const recording = played(string, 50, { human: 0 });
   const found = await fit(recording);
-  const { values } = found.instrument.recipe;
+  const [{ values }] = found.report.notes;
   expect(found.report).toMatchObject({ excited: "plucked", notes: [{ key: 50 }], faulty: [] });
   expect(found.report.notes[0].distance).toBeLessThan(1.5);
-  expect(octaves(values.stiffness[0], 3e-4)).toBeLessThan(0.3);
-  expect(values.pluckPosition[0]).toBeCloseTo(0.2, 1.5);
+  expect(octaves(values.stiffness, 3e-4)).toBeLessThan(0.3);
+  expect(values.pluckPosition).toBeCloseTo(0.2, 1.5);
   const [own] = played(found.instrument, 50, { human: 0 }).channels;
   for (const k of [1, 3, 8])
     expect(octaves(decayOf(own, k * hertz(50)), decayOf(recording.channels[0], k * hertz(50)))).toBeLessThan(0.3);
   const text = savePreset(found);
   expect(text.length).toBeLessThan(5000);
   expect(difference(played(loadPreset(text).instrument, 50, { human: 0 }).channels[0], own)).toBe(0);
-  expect(() => loadPreset(text.replace(/"gain": .*,/, '"gain": 900,'))).toThrow(/the fitted model's gain is not valid/);
+  expect(() => loadPreset(text.replace(/"thud": .*,/, '"thud": 900,'))).toThrow(
+    /^the fitted model: thud must be a number from 0 to 100, not 900/,
+  );
 });
 
 test("a glass's modes are recovered", async () => {
@@ -50,16 +52,20 @@ test("a glass's modes are recovered", async () => {
     [2.32, 0.5, -3],
     [4.25, 0.25, -2],
   ];
-  const found = await fit(played(known("glockenspiel", [77], { decay: [4] }, modes), 77));
-  const { recipe } = found.instrument;
-  expect([found.report.excited, recipe.keys]).toEqual(["struck", [77]]);
-  expect(octaves(recipe.values.decay[0], 4)).toBeLessThan(0.1);
+  const found = await fit(played(known("glockenspiel", [77], { decaySeconds: [4] }, { modes }), 77));
+  expect(found.report).toMatchObject({ excited: "struck", notes: [{ key: 77 }] });
+  expect(octaves(found.report.notes[0].values.decaySeconds, 4)).toBeLessThan(0.1);
   for (const [ratio, decay] of modes)
-    expect(recipe.modes).toContainEqual([expect.closeTo(ratio, 2), expect.closeTo(decay, 1), expect.any(Number)]);
+    expect(found.instrument.recipe.measured.modes).toContainEqual([
+      expect.closeTo(ratio, 2),
+      expect.closeTo(decay, 1),
+      expect.any(Number),
+      expect.any(Number),
+    ]);
 });
 
 test("a bowed note's vibrato is recovered, and a resonance of its body stays put as the pitch moves", async () => {
-  const violin = built({ ...known("violin", [62], {}).recipe, resonances: [[1180, 3, 14]] });
+  const violin = known("violin", [62], {}, { resonances: [[1180, 3, 14]] });
   const found = await fit(played(violin, 62, { vibrato: 20, vibratoRate: 6, human: 0 }));
   expect(found.report.excited).toBe("bowed");
   expect(found.params).toMatchObject({ vibrato: expect.closeTo(20, -0.8), vibratoRate: expect.closeTo(6, 0.5) });
@@ -72,13 +78,13 @@ test("a bowed note's vibrato is recovered, and a resonance of its body stays put
 
 test("several notes give measurements that vary with pitch", async () => {
   const string = known("harp", [48, 72], { stiffness: [5e-5, 8e-4] });
-  const { instrument } = await fit(
+  const { report } = await fit(
     [72, 48].map((key) => played(string, key)),
     { instrument: "harp" },
   );
-  const { keys, values } = instrument.recipe;
-  expect(keys).toEqual([48, 72]);
-  expect(octaves(values.stiffness[1] / values.stiffness[0], 16)).toBeLessThan(0.8);
+  const [low, high] = report.notes;
+  expect([low.key, high.key]).toEqual([48, 72]);
+  expect(octaves(high.values.stiffness / low.values.stiffness, 16)).toBeLessThan(0.8);
 });
 
 test("a real take, flat and late, with hum, a click and a room, gives a preset that is in tune, the same each time", () => {

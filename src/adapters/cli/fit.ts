@@ -17,9 +17,10 @@ export interface FitFlags {
 
 function described(
   { model, excited, notes }: FitReport,
-  { values, resonances, modes }: FitRecipe,
+  { measured }: FitRecipe,
   params: Readonly<Record<string, unknown>>,
 ): string {
+  const { modes = [], body } = measured as { modes?: number[][]; body: { formants: unknown[] } };
   const figures = (pairs: [string, unknown][]): string =>
     pairs.map(([name, value]) => `${name} ${Number(Number(value).toPrecision(3))}`).join(", ");
   return [
@@ -30,10 +31,10 @@ function described(
             .toSorted((a, b) => a - b)
             .join(", ")}`
         : model
-    }, with ${resonances.length} resonances in its body`,
-    ...notes.flatMap(({ key, cents, distance }, i) => [
+    }, with ${body.formants.length} resonances in its body`,
+    ...notes.flatMap(({ key, cents, distance, values }) => [
       `key ${key} (${noteName(key)}), played at ${signed(cents)} cents: the model is ${distance.toFixed(1)} dB from it`,
-      `  ${figures(Object.entries(values).map(([name, each]) => [name, each[i]]))}`,
+      `  ${figures(Object.entries(values))}`,
     ]),
     ...(Object.keys(params).length ? [`played with ${figures(Object.entries(params))}`] : []),
   ].join("\n");

@@ -1,8 +1,7 @@
 /** The part of a fit that needs no search: the body's resonances, and what they drain. In dB both are near enough linear. */
 import { Matrix, solve } from "ml-matrix";
 import { keyToHertz } from "../../base/pitch.ts";
-import { isHeld, type Kind, KINDS } from "../../workshop/fitted/kinds.ts";
-import type { FitRecipe } from "../../workshop/fitted/recipe.ts";
+import { isHeld, type Kind, KINDS, type Candidate } from "./kinds.ts";
 import type { HeardNote } from "./note.ts";
 import { TOP } from "./partials.ts";
 import { BANDS, type Cells, FLOOR, powerOf } from "./timbre.ts";
@@ -78,14 +77,14 @@ function reachOf({ frequency, q }: Lever, at: number): number {
   return 1 / (1 + (q * (at / frequency - frequency / at)) ** 2);
 }
 
-export function withLevers(recipe: FitRecipe, levers: readonly Lever[], amounts: readonly number[]): FitRecipe {
+export function withLevers(candidate: Candidate, levers: readonly Lever[], amounts: readonly number[]): Candidate {
   const some = (drains: boolean): [number, number, number][] =>
     levers.flatMap((lever, i) =>
       lever.drains === drains && Math.abs(amounts[i]) > 0.3
         ? [[lever.frequency, lever.q, amounts[i]] as [number, number, number]]
         : [],
     );
-  return { ...recipe, resonances: some(false), drains: some(true) };
+  return { ...candidate, resonances: some(false), drains: some(true) };
 }
 
 /** `played` has the model's cells for each note, as it sounds with the levers at `start`. */

@@ -2,10 +2,9 @@
 import { keyToHertz } from "../../base/pitch.ts";
 import type { Instrument } from "../../model/instrument.ts";
 import type { ParamValues } from "../../model/params.ts";
-import { isHeld, kindOf } from "../../workshop/fitted/kinds.ts";
-import { built, type FitRecipe } from "../../workshop/fitted/recipe.ts";
 import { measureTone } from "../tone.ts";
 import { balance, leversFor, withLevers } from "./balance.ts";
+import { built, isHeld, kindOf, type Candidate } from "./kinds.ts";
 import type { HeardNote } from "./note.ts";
 import { spectrumOf, TOP } from "./partials.ts";
 import { playedCells, playKey, RATE, VELOCITY } from "./play.ts";
@@ -13,7 +12,7 @@ import { noiseFor } from "./search.ts";
 import { powerOf } from "./timbre.ts";
 
 export interface Finished {
-  readonly recipe: FitRecipe;
+  readonly candidate: Candidate;
   /** The keys that do not sound as they should. */
   readonly faulty: readonly number[];
 }
@@ -29,10 +28,10 @@ const SOUND = { own: 0.018, clean: 0.93, cents: 4, level: -60 };
 /** In cents: a pull beyond this is another note. */
 const MOST_PULL = 60;
 
-function withBody(recipe: FitRecipe, notes: readonly HeardNote[], caution: number, params: ParamValues): FitRecipe {
-  const kind = kindOf(recipe.model);
+function withBody(candidate: Candidate, notes: readonly HeardNote[], caution: number, params: ParamValues): Candidate {
+  const kind = kindOf(candidate.model);
   const levers = leversFor(notes, kind, caution);
-  let [shaped, amounts] = [recipe, levers.map(() => 0) as readonly number[]];
+  let [shaped, amounts] = [candidate, levers.map(() => 0) as readonly number[]];
   for (let pass = 0; pass < PASSES; pass++) {
     const instrument = built(shaped);
     ({ amounts } = balance(
@@ -76,8 +75,8 @@ function centsOff(instrument: Instrument, key: number, velocity: number): number
     : NaN;
 }
 
-function levelled(recipe: FitRecipe, notes: readonly HeardNote[], keys: readonly number[]): FitRecipe {
-  const instrument = built(recipe);
+function levelled(candidate: Candidate, notes: readonly HeardNote[], keys: readonly number[]): Candidate {
+  const instrument = built(candidate);
   const level =
     notes.reduce((total, note) => total + 10 * Math.log10(powerOf(playedCells(instrument, note)[0].flat())), 0) /
     notes.length;
@@ -85,28 +84,31 @@ function levelled(recipe: FitRecipe, notes: readonly HeardNote[], keys: readonly
     playKey(instrument, key, 0.4, {}, 1).samples.reduce((most, sample) => Math.max(most, Math.abs(sample)), 0),
   );
   const change = Math.min(LEVEL - level, 20 * Math.log10(PEAK / Math.max(...peaks)));
-  return { ...recipe, gain: Math.max(-80, Math.min(80, recipe.gain + change)) };
+  return { ...candidate, gain: Math.max(-80, Math.min(80, candidate.gain + change)) };
 }
 
 /** `caution` is as in `leversFor`. */
 export function finished(
-  recipe: FitRecipe,
+  candidate: Candidate,
   notes: readonly HeardNote[],
   caution: number,
   params: ParamValues,
 ): Finished {
   const near = notes.flatMap(({ key }) => Array.from({ length: 2 * REACH + 1 }, (_, i) => key - REACH + i));
   const keys = [...new Set(near)].filter((key) => key >= 12 && key < 120).toSorted((a, b) => a - b);
-  const shaped = levelled(withBody(recipe, notes, caution, params), notes, keys);
-  const offBy = (tried: FitRecipe, velocities: readonly number[]): number[][] => {
+  const shaped = levelled(withBody(candidate, notes, caution, params), notes, keys);
+  const offBy = (tried: Candidate, velocities: readonly number[]): number[][] => {
     const instrument = built(tried);
     return keys.map((key) => velocities.map((velocity) => centsOff(instrument, key, velocity)));
   };
-  const pulls = isHeld(kindOf(recipe.model)) ? offBy(shaped, [VELOCITY]) : [];
+  const pulls = isHeld(kindOf(candidate.model)) ? offBy(shaped, [VELOCITY]) : [];
   const tuned = {
     ...shaped,
-    pull: pulls.flatMap(([cents], i): FitRecipe["pull"] => (Math.abs(cents) < MOST_PULL ? [[keys[i], cents]] : [])),
+    pull: pulls.flatMap(([cents], i): Candidate["pull"] => (Math.abs(cents) < MOST_PULL ? [[keys[i], cents]] : [])),
   };
   const errors = offBy(tuned, pulls.length ? [0.4, VELOCITY, 0.9] : [VELOCITY]);
-  return { recipe: tuned, faulty: keys.filter((_, i) => !errors[i].every((cents) => Math.abs(cents) < SOUND.cents)) };
+  return {
+    candidate: tuned,
+    faulty: keys.filter((_, i) => !errors[i].every((cents) => Math.abs(cents) < SOUND.cents)),
+  };
 }

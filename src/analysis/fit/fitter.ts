@@ -2,9 +2,11 @@
 import { instruments } from "../../../instruments/index.ts";
 import { checkWhole, findName, within } from "../../base/checks.ts";
 import { WindwireError } from "../../base/error.ts";
-import { type Excited, isHeld, kindOf, KINDS, MODELS } from "../../workshop/fitted/kinds.ts";
-import { built, type FitRecipe, MOST } from "../../workshop/fitted/recipe.ts";
+import { mapValues } from "../../base/records.ts";
+import { MOST, rounded } from "../../workshop/fitted/findings.ts";
+import type { FitRecipe } from "../../workshop/fitted/recipe.ts";
 import { type Finished, finished } from "./finish.ts";
+import { built, type Excited, isHeld, kindOf, KINDS, MODELS, type Candidate } from "./kinds.ts";
 import { hear, type HeardNote } from "./note.ts";
 import { playedCells } from "./play.ts";
 import { type Recording, soundOf } from "./recordings.ts";
@@ -27,8 +29,16 @@ export interface FitReport {
   readonly model: string;
   /** How that instrument is played. */
   readonly excited: Excited;
-  /** Rising. `cents` is how sharp it was played, and `distance` the model's mean error in its bands of harmonics, in dB. */
-  readonly notes: readonly { readonly key: number; readonly cents: number; readonly distance: number }[];
+  /**
+   * Rising. `cents` is how sharp it was played, `distance` the model's mean error in its bands of harmonics, in dB, and `values`
+   * the measurements that were found for it.
+   */
+  readonly notes: readonly {
+    readonly key: number;
+    readonly cents: number;
+    readonly distance: number;
+    readonly values: Readonly<Record<string, number>>;
+  }[];
   /** The keys within seven semitones that do not speak cleanly and in tune. There are seldom any. */
   readonly faulty: readonly number[];
 }
@@ -94,13 +104,13 @@ function candidatesFor(notes: readonly HeardNote[]): string[] {
   return fitting.filter((model) => outside(model, notes) <= least + 5);
 }
 
-function joined(guesses: readonly Guess[], name: string): FitRecipe {
-  const recipes = guesses.map(({ recipe }) => recipe);
-  const middle = recipes[recipes.length >> 1];
+function joined(guesses: readonly Guess[], name: string): Candidate {
+  const candidates = guesses.map(({ candidate }) => candidate);
+  const middle = candidates[candidates.length >> 1];
   const values = Object.fromEntries(
-    Object.keys(middle.values).map((each) => [each, recipes.map((recipe) => recipe.values[each][0])]),
+    Object.keys(middle.values).map((each) => [each, candidates.map((candidate) => candidate.values[each][0])]),
   );
-  return { ...middle, name, keys: recipes.map(({ keys }) => keys[0]), values };
+  return { ...middle, name, keys: candidates.map(({ keys }) => keys[0]), values };
 }
 
 function playingOf(notes: readonly HeardNote[]): Record<string, number> {
@@ -113,9 +123,6 @@ function playingOf(notes: readonly HeardNote[]): Record<string, number> {
     ...(attack > 0.02 && { attack }),
   };
 }
-
-const rounded = <Value>(value: Value): Value =>
-  JSON.parse(JSON.stringify(value, (_, each) => (typeof each === "number" ? Number(each.toPrecision(4)) : each)));
 
 function notesOf(sounds: readonly (Sound & { name: string })[], { instrument, key }: Hints): HeardNote[] {
   const keys = key === undefined ? [] : [key].flat().map((each) => checkWhole("the key", each, 12, 115));
@@ -164,7 +171,8 @@ export function fitSounds(
     });
   const ranked = (guesses: readonly Guess[]): Guess[] =>
     guesses.toSorted(
-      (a, b) => a.cost + OUTSIDE * outside(a.recipe.model, notes) - b.cost - OUTSIDE * outside(b.recipe.model, notes),
+      (a, b) =>
+        a.cost + OUTSIDE * outside(a.candidate.model, notes) - b.cost - OUTSIDE * outside(b.candidate.model, notes),
     );
   const models = hints.instrument === undefined ? candidatesFor(notes) : [modelFor(hints.instrument)];
   const first = ranked(stage(0.1, models, (model) => firstGuess(model, middle)));
@@ -174,12 +182,12 @@ export function fitSounds(
     ...placed.slice(FINALISTS.refined),
   ];
 
-  const params = rounded(playingOf(notes));
+  const params = rounded(playingOf(notes), 4);
   const name = String(hints.name ?? "Fitted");
   const tries: Finished[] = [];
   for (const [index, best] of finalists.entries()) {
     const others = stage(index ? 0 : 0.15, notes, (note) =>
-      note === middle ? best : refined(withBestPlace(firstGuess(best.recipe.model, note), note), note),
+      note === middle ? best : refined(withBestPlace(firstGuess(best.candidate.model, note), note), note),
     );
     for (const caution of CAUTIONS) {
       const last = tries.at(-1);
@@ -189,21 +197,22 @@ export function fitSounds(
     if (!tries[tries.length - 1].faulty.length) break;
   }
   const chosen = tries.reduce((best, each) => (each.faulty.length < best.faulty.length ? each : best));
-  const recipe = rounded(chosen.recipe);
-  const instrument = built(recipe);
-  const distances = notes.map((note) => ({
+  const candidate = rounded(chosen.candidate, 4);
+  const instrument = built(candidate);
+  const distances = notes.map((note, i) => ({
     key: note.key,
     cents: note.cents,
+    values: mapValues(candidate.values, (each) => each[i]),
     distance: distanceOf(note.timbre, timbreOf(playedCells(instrument, note, params))),
   }));
   onProgress(1);
   return {
-    recipe,
+    recipe: instrument.recipe as FitRecipe,
     params,
     report: {
-      model: recipe.model,
-      excited: kindOf(recipe.model).excited,
-      notes: rounded(distances),
+      model: candidate.model,
+      excited: kindOf(candidate.model).excited,
+      notes: rounded(distances, 4),
       faulty: chosen.faulty,
     },
     takes: notes.map(({ take }) => ({ samples: take.samples.slice(), sampleRate: take.sampleRate })),

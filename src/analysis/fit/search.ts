@@ -1,9 +1,9 @@
 /** Finds the measurements with which a model comes nearest to one note, by rendering and comparing. */
 import { levenbergMarquardt } from "ml-levenberg-marquardt";
 import { keyToHertz } from "../../base/pitch.ts";
-import { isHeld, kindOf, KINDS } from "../../workshop/fitted/kinds.ts";
-import { built, type FitRecipe, MOST, usualValue } from "../../workshop/fitted/recipe.ts";
+import { MOST, usualValue } from "../../workshop/fitted/findings.ts";
 import { balance, leversFor } from "./balance.ts";
+import { built, isHeld, kindOf, KINDS, startOf, type Candidate } from "./kinds.ts";
 import { noiseOf } from "./movement.ts";
 import type { HeardNote } from "./note.ts";
 import { courseOf, linesOf, seriesFrom } from "./partials.ts";
@@ -11,7 +11,7 @@ import { playedCells, playKey } from "./play.ts";
 import { median } from "./take.ts";
 
 export interface Guess {
-  readonly recipe: FitRecipe;
+  readonly candidate: Candidate;
   /** The less, the likelier. */
   readonly cost: number;
 }
@@ -32,28 +32,28 @@ const ITERATIONS = 6;
 
 const squares = (errors: readonly number[]): number => errors.reduce((total, error) => total + error * error, 0);
 
-function withValues(recipe: FitRecipe, values: Readonly<Record<string, number>>): FitRecipe {
-  const { unknowns } = kindOf(recipe.model);
+function withValues(candidate: Candidate, values: Readonly<Record<string, number>>): Candidate {
+  const { unknowns } = kindOf(candidate.model);
   const kept = Object.entries(values).map(([name, value]) => [
     name,
     [Math.min(unknowns[name][1], Math.max(unknowns[name][0], value))],
   ]);
-  return { ...recipe, values: { ...recipe.values, ...Object.fromEntries(kept) } };
+  return { ...candidate, values: { ...candidate.values, ...Object.fromEntries(kept) } };
 }
 
-function errorsOf(recipe: FitRecipe, note: HeardNote): readonly number[] {
-  const kind = kindOf(recipe.model);
+function errorsOf(candidate: Candidate, note: HeardNote): readonly number[] {
+  const kind = kindOf(candidate.model);
   const levers = leversFor([note], kind, CAUTION);
   return balance(
     [note],
-    [playedCells(built(recipe), note)],
+    [playedCells(built(candidate), note)],
     levers,
     levers.map(() => 0),
   ).errors;
 }
 
 /** A bar's modes are measured one by one, and then each is corrected by what the model makes of it. */
-function barFor(plain: FitRecipe, { take, lines, series: { pitch }, key }: HeardNote): FitRecipe {
+function barFor(plain: Candidate, { take, lines, series: { pitch }, key }: HeardNote): Candidate {
   const first = lines.find(({ frequency }) => Math.abs(frequency / pitch - 1) < 0.02);
   const others = lines.filter(
     (line) =>
@@ -71,8 +71,11 @@ function barFor(plain: FitRecipe, { take, lines, series: { pitch }, key }: Heard
   wanted[0].level = Math.max(wanted[0].level, loudest + BAR.faintest);
   const highest = Math.max(...ratios.filter((_, i) => wanted[i].level > loudest - 35));
   const decay = Math.min(60, 60 / wanted[0].fall);
-  const measured = withValues(plain, { decay, contact: (1000 * BAR.contact) / Math.max(3, highest) / keyToHertz(key) });
-  const modesAt = (levels: readonly number[]): FitRecipe["modes"] =>
+  const measured = withValues(plain, {
+    decaySeconds: decay,
+    contactMs: (1000 * BAR.contact) / Math.max(3, highest) / keyToHertz(key),
+  });
+  const modesAt = (levels: readonly number[]): Candidate["modes"] =>
     ratios.map((ratio, i) => [
       ratio,
       Math.min(50, Math.max(1e-3, 60 / wanted[i].fall / decay)),
@@ -88,9 +91,11 @@ function barFor(plain: FitRecipe, { take, lines, series: { pitch }, key }: Heard
 /** A model with what analysis alone says of the note. */
 export function firstGuess(model: string, note: HeardNote): Guess {
   const [kind, { key, series, take }] = [kindOf(model), note];
-  const usual = Object.fromEntries(Object.keys(kind.unknowns).map((name) => [name, usualValue(model, name, key)]));
+  const usual = Object.fromEntries(
+    Object.keys(kind.unknowns).map((name) => [name, usualValue(startOf(model), name, key)]),
+  );
   const plain = withValues(
-    { kind: "fit", name: "", model, keys: [key], values: {}, resonances: [], drains: [], modes: [], gain: 0, pull: [] },
+    { name: "", model, keys: [key], values: {}, resonances: [], drains: [], modes: [], gain: 0, pull: [] },
     usual,
   );
   if (kind === KINDS.bar) return costed(barFor(plain, note), note);
@@ -100,22 +105,22 @@ export function firstGuess(model: string, note: HeardNote): Guess {
     .filter(([k]) => k < 4)
     .map(([, { frequency }]) => courseOf(take, frequency, series.pitch).fall);
   const longer = falls.length
-    ? Math.min(3, Math.max(0.1, ((kind === KINDS.hammered ? 3 : 2) * 60) / median(falls) / usual.decay))
+    ? Math.min(3, Math.max(0.1, ((kind === KINDS.hammered ? 3 : 2) * 60) / median(falls) / usual.decaySeconds))
     : 1;
   const decays = Object.fromEntries(
-    ["decay", "promptDecay"].filter((name) => name in usual).map((name) => [name, usual[name] * longer]),
+    ["decaySeconds", "promptDecaySeconds"].filter((name) => name in usual).map((name) => [name, usual[name] * longer]),
   );
   const measured = withValues(plain, { stiffness, ...decays });
   return costed(series.members.size > 5 ? asStiff(asStiff(measured, note), note) : measured, note);
 }
 
 /** A model's dispersion follows the law only so far up, so its stiffness is set by measuring it as the note was measured. */
-function asStiff(recipe: FitRecipe, { key, take, series }: HeardNote): FitRecipe {
-  const sound = playKey(built(recipe), key, 1.2);
+function asStiff(candidate: Candidate, { key, take, series }: HeardNote): Candidate {
+  const sound = playKey(built(candidate), key, 1.2);
   const own = seriesFrom(linesOf({ ...take, ...sound, before: new Float32Array() }).lines, keyToHertz(key), true);
-  if (own.members.size <= 5 || own.stiffness < STIFFNESS.least) return recipe;
-  return withValues(recipe, {
-    stiffness: recipe.values.stiffness[0] * Math.min(1.4, Math.max(0.7, series.stiffness / own.stiffness)),
+  if (own.members.size <= 5 || own.stiffness < STIFFNESS.least) return candidate;
+  return withValues(candidate, {
+    stiffness: candidate.values.stiffness[0] * Math.min(1.4, Math.max(0.7, series.stiffness / own.stiffness)),
   });
 }
 
@@ -128,40 +133,43 @@ function mannerCost(model: string, { vibrato, flux, key }: HeardNote): number {
   return MANNER.cost * (Math.log(Math.max(0.6, flux) / manner.flux) ** 2 - Math.log(odds));
 }
 
-function costed(recipe: FitRecipe, note: HeardNote): Guess {
-  const [stiffness] = recipe.values.stiffness ?? [];
+function costed(candidate: Candidate, note: HeardNote): Guess {
+  const [stiffness] = candidate.values.stiffness ?? [];
   const odd =
     stiffness === undefined
       ? 0
-      : Math.log2((stiffness + STIFFNESS.least) / (usualValue(recipe.model, "stiffness", note.key) + STIFFNESS.least));
+      : Math.log2(
+          (stiffness + STIFFNESS.least) /
+            (usualValue(startOf(candidate.model), "stiffness", note.key) + STIFFNESS.least),
+        );
   return {
-    recipe,
+    candidate,
     cost:
-      squares([...errorsOf(recipe, note), STIFFNESS.cost * Math.min(3, Math.abs(odd))]) +
-      mannerCost(recipe.model, note),
+      squares([...errorsOf(candidate, note), STIFFNESS.cost * Math.min(3, Math.abs(odd))]) +
+      mannerCost(candidate.model, note),
   };
 }
 
 export function withBestPlace(guess: Guess, note: HeardNote): Guess {
-  const [name, ...places] = kindOf(guess.recipe.model).place ?? [];
-  const tried = name ? places.map((place) => costed(withValues(guess.recipe, { [name]: place }), note)) : [];
+  const [name, ...places] = kindOf(guess.candidate.model).place ?? [];
+  const tried = name ? places.map((place) => costed(withValues(guess.candidate, { [name]: place }), note)) : [];
   return [guess, ...tried].reduce((best, each) => (each.cost < best.cost ? each : best));
 }
 
 /** Each measurement is searched for from -1 to 1, in the logarithm of its reach. */
 export function refined(guess: Guess, note: HeardNote): Guess {
-  const unknowns = Object.entries(kindOf(guess.recipe.model).unknowns).filter(([, [, , reach]]) => reach > 1);
-  const recipeAt = (places: readonly number[]): FitRecipe =>
+  const unknowns = Object.entries(kindOf(guess.candidate.model).unknowns).filter(([, [, , reach]]) => reach > 1);
+  const candidateAt = (places: readonly number[]): Candidate =>
     withValues(
-      guess.recipe,
+      guess.candidate,
       Object.fromEntries(
-        unknowns.map(([name, [, , reach]], i) => [name, guess.recipe.values[name][0] * reach ** places[i]]),
+        unknowns.map(([name, [, , reach]], i) => [name, guess.candidate.values[name][0] * reach ** places[i]]),
       ),
     );
   const known = new Map<string, readonly number[]>();
   const errorsAt = (places: readonly number[]): readonly number[] => {
     const errors = known.get(`${places}`) ?? [
-      ...errorsOf(recipeAt(places), note),
+      ...errorsOf(candidateAt(places), note),
       ...places.map((place) => STRAYING * place),
     ];
     known.set(`${places}`, errors);
@@ -186,14 +194,14 @@ export function refined(guess: Guess, note: HeardNote): Guess {
       maxIterations: ITERATIONS,
     },
   );
-  const found = costed(recipeAt(parameterValues), note);
+  const found = costed(candidateAt(parameterValues), note);
   return found.cost < guess.cost ? found : guess;
 }
 
-/** The noise's power goes as the square of the turbulence. `recipe` has its body already. */
-export function noiseFor(recipe: FitRecipe, note: HeardNote, index: number): number {
-  const [least, most] = kindOf(recipe.model).unknowns.noise;
-  const heard = noiseOf(playKey(built(recipe), note.key, 1.3), [0.5, 1.3], keyToHertz(note.key));
+/** The noise's power goes as the square of the turbulence. `candidate` has its body already. */
+export function noiseFor(candidate: Candidate, note: HeardNote, index: number): number {
+  const [least, most] = kindOf(candidate.model).unknowns.noise;
+  const heard = noiseOf(playKey(built(candidate), note.key, 1.3), [0.5, 1.3], keyToHertz(note.key));
   const raising = Math.max(-NOISE.reach, Math.min(NOISE.reach / 2, Math.min(NOISE.most, note.noise) - heard));
-  return Math.min(most, Math.max(least, recipe.values.noise[index] * 10 ** (raising / 20)));
+  return Math.min(most, Math.max(least, candidate.values.noise[index] * 10 ** (raising / 20)));
 }

@@ -5,6 +5,7 @@ import { fields, parse } from "../../base/shapes.ts";
 import type { Instrument } from "../../model/instrument.ts";
 import { readBore } from "../../workshop/bore/read.ts";
 import { windFrom } from "../../workshop/bore/wind/wind.ts";
+import { migratedFit } from "../../workshop/fitted/migration.ts";
 import { fittedFrom } from "../../workshop/fitted/recipe.ts";
 import { instrumentFrom, patchIn, type PatchRecipe } from "../../workshop/patch/instrument.ts";
 
@@ -26,7 +27,7 @@ function boreFrom(recipe: unknown): Instrument {
 
 const MAKERS = {
   bore: boreFrom,
-  fit: fittedFrom,
+  fit: (recipe: object) => fittedFrom(migratedFit(recipe)),
   patch: (recipe: PatchRecipe) => instrumentFrom(patchIn(recipe)),
 };
 

@@ -21,10 +21,11 @@ import {
 } from "./settings.ts";
 
 /**
- * Version 2 lets an instrument be a bore or a fit. Version 3 lets it be a patch, and a preset have effects. A file is written in the
- * lowest version that holds it, so that as many releases as possible open it.
+ * Version 2 lets an instrument be a bore or a fit. Version 3 lets it be a patch, and a preset have effects. In version 4 a fit
+ * holds all of its measurements. A file is written in the lowest version that holds it, so that as many releases as possible open it.
  */
-const VERSIONS = [1, 2, 3];
+const VERSIONS = [1, 2, 3, 4];
+const FIRST_VERSIONS: Readonly<Record<string, number>> = { bore: 2, patch: 3, fit: 4 };
 const PRESET = "windwire-preset";
 const RACK = "windwire-rack";
 
@@ -174,7 +175,7 @@ export function loadRack(file: TextFile, options?: LoadOptions): RackSettings {
 }
 
 function versionFor(used: readonly Instrument[]): number {
-  return Math.max(1, ...used.map(({ recipe }) => (recipe?.kind === "patch" ? 3 : recipe ? 2 : 1)));
+  return Math.max(1, ...used.map(({ recipe }) => (recipe ? FIRST_VERSIONS[recipe.kind] : 1)));
 }
 
 /** Indented, but with each list of numbers on one line. */
@@ -192,7 +193,7 @@ export function savePreset({
   effects: chain,
 }: Pick<Preset, "instrument"> & Partial<Preset>): string {
   const least = versionFor([checkInstrument(instrument)]);
-  return toJson(PRESET, chain?.length ? 3 : least, {
+  return toJson(PRESET, Math.max(least, chain?.length ? 3 : 1), {
     name: String(name ?? instrument.name),
     instrument: instrument.recipe ?? instrument.id,
     params: fullParams(instrument, params),

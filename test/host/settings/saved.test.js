@@ -85,7 +85,7 @@ test.each([
   [PRESET.slice(0, 40), /not JSON/],
   ["[]", /its content should be of type object, not an array/],
   ["{}", /format should be "windwire-preset" or "windwire-rack", not undefined/],
-  [PRESET.replace('"version": 1', '"version": 4'), /version 4 of the format/],
+  [PRESET.replace('"version": 1', '"version": 5'), /version 5 of the format/],
   [PRESET.replace('"clarinet"', '"clarinett"'), /the nearest is "clarinet"/],
   [PRESET.replace("0.9", '"0.9"'), /reedStiffness must be a number from 0 to 1, not "0.9"/],
   [PRESET.replace("reedStiffness", "__proto__"), /unknown clarinet parameter "__proto__"/],
