@@ -1,10 +1,48 @@
-import { readFileSync } from "node:fs";
-import { expect, test } from "vitest";
-import { loadPreset, render } from "windwire/core";
+import { readdirSync, readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import * as core from "windwire/core";
 import { Spectrum } from "../../src/base/spectrum.ts";
-import { cents, during, hertz, partial, RATE } from "../support/sound.js";
+import { portraitOf } from "../support/portrait.js";
+import { cents, difference, during, hertz, partial, RATE } from "../support/sound.js";
 
-// The files are presets of version 2, and the levels of their harmonics are those of the release that fitted them.
+const FOLDER = "test/workshop/saved";
+const opened = (name) => core.loadPreset(readFileSync(`${FOLDER}/${name}.json`, "utf8"));
+
+/**
+ * Each folder holds presets as that release saved them, and each portrait is of that release's sound. Fits of 0.1 and 0.2 cannot
+ * be told apart, so the bar of 0.2 is portrayed as 0.1 plays it.
+ */
+const PORTRAITS = JSON.parse(readFileSync(`${FOLDER}/portraits.json`, "utf8"));
+
+test("every saved file has a portrait", () => {
+  const files = readdirSync(FOLDER, { recursive: true }).filter((name) => /^\d.*json$/.test(name));
+  expect(files.map((name) => name.slice(0, -5).replace("\\", "/")).toSorted()).toEqual(
+    Object.keys(PORTRAITS).toSorted(),
+  );
+});
+
+describe.each(Object.entries(PORTRAITS))("%s", (name, { key, notes }) => {
+  const preset = opened(name);
+
+  test.each(notes)("keeps its pitch, level, timbre and ring at velocity $velocity", ({ velocity, ...then }) => {
+    const now = portraitOf(core, preset, key, velocity);
+    const loud = then.timbre.flatMap((level, band) => (level > -35 ? Math.abs(now.timbre[band] - level) : []));
+    expect(Math.abs(now.cents - then.cents), "cents").toBeLessThan(3);
+    expect(Math.abs(now.level - then.level), "dB of level").toBeLessThan(2);
+    expect(Math.max(...loud), "dB in a band of harmonics").toBeLessThan(3);
+    expect(Math.abs(now.ring - then.ring), "seconds of ringing").toBeLessThan(0.08 + 0.05 * then.ring);
+  });
+
+  test("is the same once it is saved again", () => {
+    const [first, second] = [preset, core.loadPreset(core.savePreset(preset))].map(
+      ({ instrument, params }) =>
+        core.render(instrument, { notes: [{ key, duration: 0.2 }], seconds: 0.3, params }).channels[0],
+    );
+    expect(difference(first, second)).toBe(0);
+  });
+});
+
+// The levels are those of the release that fitted them.
 test.each([
   ["clarinet", 65, [-22.0, -62.2, -38.0, -55.1, -52.0, -63.0]],
   ["saxophone", 62, [-25.2, -27.2, -37.7, -38.1, -37.7, -40.5]],
@@ -14,10 +52,10 @@ test.each([
   ["piano", 36, [-37.9, -34.2, -53.2, -40.2]],
   ["harp", 72, [-39.0, -59.7, -73.0, -103.6]],
   ["guitar-electric", 57, [-35.8, -39.0, -43.7, -55.9]],
-])("a saved fit of a %s sounds as it did", (id, key, levels) => {
-  const { instrument, params } = loadPreset(readFileSync(new URL(`saved/${id}.json`, import.meta.url), "utf8"));
+])("each harmonic of a fitted %s is within 1 dB of what it was", (id, key, levels) => {
+  const { instrument, params } = opened(`0.1/${id}`);
   const steady = ["vibrato", "human", "phrasing"].filter((name) => name in instrument.params);
-  const { channels } = render(instrument, {
+  const { channels } = core.render(instrument, {
     notes: [{ key, velocity: 0.63, duration: 1.5 }],
     seconds: 1.5,
     params: { ...params, ...Object.fromEntries(steady.map((name) => [name, 0])) },
