@@ -15,8 +15,8 @@ import {
   type Value,
 } from "windwire/model";
 import type { SustainedParam } from "./sustained/controls.ts";
-import type { AssistedMeasurements } from "./sustained/heard.ts";
-import { perform, type Performance } from "./sustained/performance.ts";
+import type { AssistedMeasurements } from "./louder.ts";
+import { perform, type Performance } from "../src/model/musician/performance.ts";
 
 export interface RankMeasurements extends AssistedMeasurements {
   readonly pull: PullTable;

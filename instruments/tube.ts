@@ -19,9 +19,9 @@ import {
   vibrato,
 } from "windwire/model";
 import { SHORTEST_NOTE } from "./shortest.ts";
-import { type BlownMeasurements, breathe } from "./sustained/breath.ts";
-import { perform } from "./sustained/performance.ts";
-import { WOODWIND } from "./sustained/shaping.ts";
+import { type BlownMeasurements, breathe } from "../src/model/musician/breath.ts";
+import { perform } from "../src/model/musician/performance.ts";
+import { WOODWIND } from "../src/model/musician/styles.ts";
 
 const SECTIONS = [1, 2, 3, 4, 5, 6, 7, 8] as const;
 /** The sections at whose far ends there is a hole. */

@@ -102,7 +102,7 @@ export {
   playersControl,
   strumControl,
 } from "./model/musician/controls.ts";
-export { afterStrike, lasting, onRelease, pulse } from "./model/musician/strike.ts";
+export { afterStrike, lasting, onRelease, pulse } from "./model/musician/techniques/strike.ts";
 export { chance, drift, sway } from "./model/musician/drift.ts";
 export { type Habits, phrase, type Phrase } from "./model/musician/phrase.ts";
 export type { Phrasing, Reading } from "./model/musician/line.ts";

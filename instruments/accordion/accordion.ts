@@ -1,6 +1,6 @@
 import { body, defineInstrument, exp2, freeReed, lowpass, mix, signal, type Signal, sum } from "windwire/model";
 import { cutTo, performOnKeys, type RankMeasurements, rankPitch } from "../ranks.ts";
-import { assisted } from "../sustained/heard.ts";
+import { assisted } from "../louder.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
 import { type AccordionParam, controlsOf } from "./controls.ts";
 import { squeeze } from "./player.ts";

@@ -1,7 +1,7 @@
 import { accent, mix, type Note, type ParamSignals, type Signal, tongued } from "windwire/model";
 import { sagOf } from "../ranks.ts";
 import { noiseFor } from "../sustained/controls.ts";
-import type { Performance } from "../sustained/performance.ts";
+import type { Performance } from "../../src/model/musician/performance.ts";
 import type { AccordionParam } from "./controls.ts";
 
 /** As in `freeReed`, at the softest and the loudest. */

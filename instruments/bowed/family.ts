@@ -1,17 +1,17 @@
 import { defineInstrument, type Instrument, pow } from "windwire/model";
 import { member } from "../members.ts";
 import { gesturesOf } from "../sustained/controls.ts";
-import { seated } from "../sustained/heard.ts";
-import { perform } from "../sustained/performance.ts";
-import { BOWING } from "../sustained/shaping.ts";
+import { seated } from "../louder.ts";
+import { perform } from "../../src/model/musician/performance.ts";
+import { BOWING } from "../../src/model/musician/styles.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
 import { bowedBody } from "./body.ts";
 import { type BowedChoices, type BowedParam, controlsOf } from "./controls.ts";
 import type { BowedMeasurements } from "./measurements.ts";
 import { bowedString } from "./model.ts";
-import { isStopped, positionOf, stop } from "./left-hand.ts";
-import { drawBow } from "./player.ts";
-import { strokeOf } from "./strokes.ts";
+import { isStopped, positionOf, stop } from "../../src/model/musician/techniques/stopping.ts";
+import { drawBow } from "../../src/model/musician/techniques/bow.ts";
+import { strokeOf } from "../../src/model/musician/techniques/strokes.ts";
 
 /** The expression controller lightens the bow as its value to this power would, so that the tone suits the level that it sets. */
 const EASING = 1.55;

@@ -1,4 +1,4 @@
-import type { OverRange, SustainedMeasurements } from "../sustained/measurements.ts";
+import type { OverRange, SustainedMeasurements } from "../../src/model/musician/player.ts";
 
 export interface Hair {
   /** As in `bow`. The shorter the string, the more of it the ribbon covers, and this is the most. Without them, friction follows the speed at once. */

@@ -25,7 +25,7 @@ import {
   waveguide,
   wire,
 } from "windwire/model";
-import type { Fingering } from "../sustained/fingering.ts";
+import type { Fingering } from "../../src/model/musician/fingering.ts";
 import type { BowedMeasurements } from "./measurements.ts";
 
 /** What the right hand does. */

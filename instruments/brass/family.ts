@@ -1,14 +1,14 @@
 import { body, defineInstrument, type Instrument } from "windwire/model";
 import { member } from "../members.ts";
 import { gesturesOf, type WindChoices } from "../sustained/controls.ts";
-import { seated } from "../sustained/heard.ts";
-import { perform, tonguing } from "../sustained/performance.ts";
-import { BRASS } from "../sustained/shaping.ts";
+import { seated } from "../louder.ts";
+import { perform, tonguing } from "../../src/model/musician/performance.ts";
+import { BRASS } from "../../src/model/musician/styles.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type BrassParam } from "./controls.ts";
 import type { BrassMeasurements } from "./measurements.ts";
 import { beamed, brassTube, muted } from "./model.ts";
-import { blowBrass } from "./player.ts";
+import { blowBrass } from "../../src/model/musician/techniques/lips.ts";
 
 /** Lips on a mouthpiece, a long tube and a bell. */
 export function brass(measured: BrassMeasurements): Instrument<BrassParam, WindChoices> {

@@ -1,5 +1,5 @@
-import type { BlownMeasurements } from "../sustained/breath.ts";
-import type { OverRange } from "../sustained/measurements.ts";
+import type { BlownMeasurements } from "../../src/model/musician/breath.ts";
+import type { OverRange } from "../../src/model/musician/player.ts";
 
 export interface BrassMeasurements extends BlownMeasurements {
   /** The key of the open tube's first harmonic. Without it, each note is the second harmonic of a tube of its own. */

@@ -22,9 +22,9 @@ import {
   type Signal,
   steepen,
 } from "windwire/model";
-import type { Fingering } from "../sustained/fingering.ts";
-import { overRange as atKey } from "../sustained/measurements.ts";
-import type { Grip } from "../sustained/registers.ts";
+import type { Fingering } from "../../src/model/musician/fingering.ts";
+import { overRange as atKey } from "../../src/model/musician/player.ts";
+import type { Grip } from "../../src/model/musician/registers.ts";
 import type { BrassMeasurements } from "./measurements.ts";
 
 export interface BrassGestures {

@@ -1,14 +1,14 @@
 import { body, defineInstrument, type Instrument } from "windwire/model";
 import { member } from "../members.ts";
 import { gesturesOf, type WindChoices } from "../sustained/controls.ts";
-import { seated } from "../sustained/heard.ts";
-import { perform, tonguing } from "../sustained/performance.ts";
-import { WOODWIND } from "../sustained/shaping.ts";
+import { seated } from "../louder.ts";
+import { perform, tonguing } from "../../src/model/musician/performance.ts";
+import { WOODWIND } from "../../src/model/musician/styles.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type FluteParam } from "./controls.ts";
 import type { FluteMeasurements } from "./measurements.ts";
 import { flutePipe } from "./model.ts";
-import { blowFlute } from "./player.ts";
+import { blowFlute } from "../../src/model/musician/techniques/jet.ts";
 
 const SHORTEST_PERIODS = { open: 10, stopped: 14, vessel: 36 };
 

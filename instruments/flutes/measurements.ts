@@ -1,6 +1,6 @@
-import type { BlownMeasurements } from "../sustained/breath.ts";
-import type { OverRange } from "../sustained/measurements.ts";
-import type { Registers } from "../sustained/registers.ts";
+import type { BlownMeasurements } from "../../src/model/musician/breath.ts";
+import type { OverRange } from "../../src/model/musician/player.ts";
+import type { Registers } from "../../src/model/musician/registers.ts";
 
 export interface FluteMeasurements extends BlownMeasurements {
   /** For an open pipe. */

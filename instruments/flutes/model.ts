@@ -4,8 +4,8 @@
  *             └──> out         highest register    end, or a vessel's air
  */
 import { bell, draw, fingeredBore, firstOrderAllpass, gain, jet, lowpass, series, type Signal } from "windwire/model";
-import type { Fingering } from "../sustained/fingering.ts";
-import type { Grip } from "../sustained/registers.ts";
+import type { Fingering } from "../../src/model/musician/fingering.ts";
+import type { Grip } from "../../src/model/musician/registers.ts";
 import type { FluteMeasurements } from "./measurements.ts";
 
 export interface FluteGestures {

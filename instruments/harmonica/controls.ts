@@ -1,6 +1,6 @@
 import { effortControl, type ParamDeclaration, phrasingControls } from "windwire/model";
 import { musicianControls, type SustainedParam, WIND_ARTICULATIONS } from "../sustained/controls.ts";
-import type { SustainedMeasurements } from "../sustained/measurements.ts";
+import type { SustainedMeasurements } from "../../src/model/musician/player.ts";
 
 export type HarmonicaParam = SustainedParam | "breath" | "breathNoise" | "hands";
 

@@ -4,10 +4,10 @@
  */
 import { body, defineInstrument, exp2, freeReed, type Signal, sum } from "windwire/model";
 import { gesturesOf, type WindChoices } from "../sustained/controls.ts";
-import { seated } from "../sustained/heard.ts";
-import type { SustainedMeasurements } from "../sustained/measurements.ts";
-import { perform, tonguing } from "../sustained/performance.ts";
-import { WOODWIND } from "../sustained/shaping.ts";
+import { seated } from "../louder.ts";
+import type { SustainedMeasurements } from "../../src/model/musician/player.ts";
+import { perform, tonguing } from "../../src/model/musician/performance.ts";
+import { WOODWIND } from "../../src/model/musician/styles.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type HarmonicaParam } from "./controls.ts";
 import { blowHoles, unexpressed } from "./player.ts";

@@ -1,7 +1,7 @@
 import { exp2, mix, type Note, type ParamSignals, pow, recur, type Signal, swell, tongued } from "windwire/model";
-import { leadInto, tongueClear } from "../sustained/breath.ts";
+import { leadInto, tongueClear } from "../../src/model/musician/breath.ts";
 import { noiseFor } from "../sustained/controls.ts";
-import type { Performance } from "../sustained/performance.ts";
+import type { Performance } from "../../src/model/musician/performance.ts";
 import type { HarmonicaParam } from "./controls.ts";
 
 /** As in `freeReed`. */

@@ -1,7 +1,7 @@
 import { body, curve, defineInstrument, exp2, mix, passing, sin, type Signal, sum } from "windwire/model";
 import { cutTo, performOnKeys, type RankMeasurements, rankPitch } from "../ranks.ts";
-import { assisted } from "../sustained/heard.ts";
-import { USUAL_DYNAMIC } from "../sustained/performance.ts";
+import { assisted } from "../louder.ts";
+import { USUAL_DYNAMIC } from "../../src/model/musician/performance.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type OrganParam, type Stop, STOPS } from "./controls.ts";
 import { openPipe, reedPipe, stoppedPipe } from "./model.ts";

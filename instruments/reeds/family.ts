@@ -1,14 +1,14 @@
 import { body, defineInstrument, type Instrument } from "windwire/model";
 import { member } from "../members.ts";
 import { gesturesOf, type WindChoices } from "../sustained/controls.ts";
-import { seated } from "../sustained/heard.ts";
-import { perform, tonguing } from "../sustained/performance.ts";
-import { WOODWIND } from "../sustained/shaping.ts";
+import { seated } from "../louder.ts";
+import { perform, tonguing } from "../../src/model/musician/performance.ts";
+import { WOODWIND } from "../../src/model/musician/styles.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type ReedParam } from "./controls.ts";
 import type { ReedMeasurements } from "./measurements.ts";
 import { reedPipe } from "./model.ts";
-import { blowReed, SHORTEST_PERIOD, vented } from "./player.ts";
+import { blowReed, SHORTEST_PERIOD, vented } from "../../src/model/musician/techniques/reed.ts";
 
 type ReedChoices = WindChoices & { register: "shut" | "open" };
 

@@ -21,8 +21,8 @@ import {
   type Signal,
   waveguide,
 } from "windwire/model";
-import type { Fingering } from "../sustained/fingering.ts";
-import type { Grip } from "../sustained/registers.ts";
+import type { Fingering } from "../../src/model/musician/fingering.ts";
+import type { Grip } from "../../src/model/musician/registers.ts";
 import type { ReedMeasurements } from "./measurements.ts";
 
 export interface ReedGestures {

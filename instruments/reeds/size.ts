@@ -1,4 +1,4 @@
-import type { OverRange } from "../sustained/measurements.ts";
+import type { OverRange } from "../../src/model/musician/player.ts";
 import type { ReedMeasurements } from "./measurements.ts";
 
 /** A family's members are longer than they are wider, so what they radiate moves by this part of the interval between them. */

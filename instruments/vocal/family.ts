@@ -1,8 +1,8 @@
 import { body, defineInstrument, type Instrument } from "windwire/model";
 import { gesturesOf, type WindChoices } from "../sustained/controls.ts";
-import { assisted } from "../sustained/heard.ts";
-import { perform, tonguing } from "../sustained/performance.ts";
-import { SINGING } from "../sustained/shaping.ts";
+import { assisted } from "../louder.ts";
+import { perform, tonguing } from "../../src/model/musician/performance.ts";
+import { SINGING } from "../../src/model/musician/styles.ts";
 import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type VocalParam } from "./controls.ts";
 import type { VocalMeasurements } from "./measurements.ts";

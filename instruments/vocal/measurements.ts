@@ -1,4 +1,4 @@
-import type { AssistedMeasurements } from "../sustained/heard.ts";
+import type { AssistedMeasurements } from "../louder.ts";
 
 export interface VocalMeasurements extends AssistedMeasurements {
   /** In metres. */

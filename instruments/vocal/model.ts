@@ -1,5 +1,5 @@
 import { distanceToDelay, draw, glottis, openEnd, type Signal, twoPort, type Value, waveguide } from "windwire/model";
-import type { Fingering } from "../sustained/fingering.ts";
+import type { Fingering } from "../../src/model/musician/fingering.ts";
 import { LONGEST_TRACT } from "./controls.ts";
 import type { VocalMeasurements } from "./measurements.ts";
 

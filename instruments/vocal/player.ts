@@ -14,7 +14,7 @@ import {
   untongued,
 } from "windwire/model";
 import { noiseFor } from "../sustained/controls.ts";
-import type { Performance } from "../sustained/performance.ts";
+import type { Performance } from "../../src/model/musician/performance.ts";
 import { LONGEST_TRACT, type VocalParam } from "./controls.ts";
 import type { VocalMeasurements } from "./measurements.ts";
 import type { VocalGestures } from "./model.ts";

@@ -1,7 +1,7 @@
 /** How each kind of player blows a bore that they have never met. All is scaled by the peak that they are to play. */
-import type { Air } from "../../../../instruments/sustained/breath.ts";
+import type { Air } from "../../../model/musician/breath.ts";
 import { noiseFor } from "../../../../instruments/sustained/controls.ts";
-import type { Performance } from "../../../../instruments/sustained/performance.ts";
+import type { Performance } from "../../../model/musician/performance.ts";
 import {
   accent,
   exp2,

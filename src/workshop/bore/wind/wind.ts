@@ -1,8 +1,8 @@
-import { type BlownMeasurements, breathe } from "../../../../instruments/sustained/breath.ts";
+import { type BlownMeasurements, breathe } from "../../../model/musician/breath.ts";
 import { gesturesOf } from "../../../../instruments/sustained/controls.ts";
-import { seated } from "../../../../instruments/sustained/heard.ts";
-import { perform, tonguing } from "../../../../instruments/sustained/performance.ts";
-import { BRASS, WOODWIND } from "../../../../instruments/sustained/shaping.ts";
+import { seated } from "../../../../instruments/louder.ts";
+import { perform, tonguing } from "../../../model/musician/performance.ts";
+import { BRASS, WOODWIND } from "../../../model/musician/styles.ts";
 import { checkKeys } from "../../../base/checks.ts";
 import { WindwireError } from "../../../base/error.ts";
 import { body, defineInstrument, highpass, type Instrument, modalBore, pow, state } from "windwire/model";

@@ -18,10 +18,10 @@ import {
   signal,
   table,
 } from "windwire/model";
-import { type Air, type BlownMeasurements, breathe } from "../../../../instruments/sustained/breath.ts";
+import { type Air, type BlownMeasurements, breathe } from "../../../model/musician/breath.ts";
 import { gesturesOf, type SustainedParam } from "../../../../instruments/sustained/controls.ts";
-import { perform, type Performance } from "../../../../instruments/sustained/performance.ts";
-import { BOWING, WOODWIND } from "../../../../instruments/sustained/shaping.ts";
+import { perform, type Performance } from "../../../model/musician/performance.ts";
+import { BOWING, WOODWIND } from "../../../model/musician/styles.ts";
 import { WindwireError } from "../../../base/error.ts";
 
 /** How a network is played, which decides its parameters. With several exciters, a bow comes first and a strike last. */

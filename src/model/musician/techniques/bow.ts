@@ -18,13 +18,13 @@ import {
   table,
   turbulence,
 } from "windwire/model";
-import { noiseFor } from "../sustained/controls.ts";
-import { type Performance, USUAL_DYNAMIC } from "../sustained/performance.ts";
-import type { BowedParam } from "./controls.ts";
-import { ifJoined } from "../sustained/joins.ts";
-import type { Position } from "./left-hand.ts";
-import type { BowedMeasurements } from "./measurements.ts";
-import type { Bowing } from "./model.ts";
+import { noiseFor } from "../../../../instruments/sustained/controls.ts";
+import { type Performance, USUAL_DYNAMIC } from "../performance.ts";
+import type { BowedParam } from "../../../../instruments/bowed/controls.ts";
+import { ifJoined } from "../joins.ts";
+import type { Position } from "./stopping.ts";
+import type { BowedMeasurements } from "../../../../instruments/bowed/measurements.ts";
+import type { Bowing } from "../../../../instruments/bowed/model.ts";
 import { strokeOf } from "./strokes.ts";
 import { turnsOf } from "./turns.ts";
 

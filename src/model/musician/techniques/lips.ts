@@ -1,11 +1,11 @@
 import { exp2, mix, type Note, type ParamSignals, type Signal } from "windwire/model";
-import { breathe, leadInto } from "../sustained/breath.ts";
-import { noiseFor } from "../sustained/controls.ts";
-import { type Performance, USUAL_DYNAMIC } from "../sustained/performance.ts";
-import { gripFor, type Registers } from "../sustained/registers.ts";
-import type { BrassParam } from "./controls.ts";
-import type { BrassMeasurements } from "./measurements.ts";
-import { type BrassGestures, FIRST_HARMONIC } from "./model.ts";
+import { breathe, leadInto } from "../breath.ts";
+import { noiseFor } from "../../../../instruments/sustained/controls.ts";
+import { type Performance, USUAL_DYNAMIC } from "../performance.ts";
+import { gripFor, type Registers } from "../registers.ts";
+import type { BrassParam } from "../../../../instruments/brass/controls.ts";
+import type { BrassMeasurements } from "../../../../instruments/brass/measurements.ts";
+import { type BrassGestures, FIRST_HARMONIC } from "../../../../instruments/brass/model.ts";
 
 /** The burst that starts the lips lasts this many seconds and periods, and parts them further by this part. */
 const ACCENT = { seconds: 0.008, periods: 3, onSlur: 0.2, onLeap: 1, opening: 0.9 };

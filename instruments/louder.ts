@@ -1,7 +1,7 @@
 /** From a model's pressure or force to the middle and the side of what is heard. */
 import { fromDecibels, highpass, type Note, type Signal, type Value } from "windwire/model";
-import type { OverRange, SustainedMeasurements } from "./measurements.ts";
-import { type Performance, USUAL_DYNAMIC } from "./performance.ts";
+import type { OverRange, SustainedMeasurements } from "../src/model/musician/player.ts";
+import { type Performance, USUAL_DYNAMIC } from "../src/model/musician/performance.ts";
 
 /** The sound at its key's level, from the player's seat. */
 export function seated(

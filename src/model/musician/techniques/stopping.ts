@@ -1,10 +1,10 @@
 /** Which string a note is played on, and how the fingers stop it. */
 import { exp2, mix, type Note, type ParamSignals, type Signal, sum, table } from "windwire/model";
-import { type Performance, USUAL_DYNAMIC } from "../sustained/performance.ts";
-import type { BowedParam } from "./controls.ts";
-import { atEachJoin, ifJoined, lastOf } from "../sustained/joins.ts";
-import type { BowedMeasurements } from "./measurements.ts";
-import type { Stopping } from "./model.ts";
+import { type Performance, USUAL_DYNAMIC } from "../performance.ts";
+import type { BowedParam } from "../../../../instruments/bowed/controls.ts";
+import { atEachJoin, ifJoined, lastOf } from "../joins.ts";
+import type { BowedMeasurements } from "../../../../instruments/bowed/measurements.ts";
+import type { Stopping } from "../../../../instruments/bowed/model.ts";
 import { strokeOf } from "./strokes.ts";
 
 /** The factor on the rounding's frequency at the usual dynamic, the most that it gets, and the harmonic that it is never below. */

@@ -1,9 +1,9 @@
 /** What happens once in a note: a strike, and a release. */
-import type { Note } from "../note.ts";
-import { lagPace } from "../../parts/envelope.ts";
-import { sampleRate } from "../../signal/recording.ts";
-import { signal, type Signal, type Value } from "../../signal/signal.ts";
-import { controlInterval, recur, state, unitDelay } from "../../signal/state.ts";
+import type { Note } from "../../note.ts";
+import { lagPace } from "../../../parts/envelope.ts";
+import { sampleRate } from "../../../signal/recording.ts";
+import { signal, type Signal, type Value } from "../../../signal/signal.ts";
+import { controlInterval, recur, state, unitDelay } from "../../../signal/state.ts";
 
 /** A control-rate clock of the seconds since the last strike, which stops at `most`. */
 export function afterStrike(note: Note, most: number): Signal {

@@ -1,7 +1,7 @@
 /** When the bow changes direction: where two notes are to be parted, and where it runs out of hair. */
 import { chance, mix, type Note, type Signal, state } from "windwire/model";
-import type { Performance } from "../sustained/performance.ts";
-import { atEachJoin, lastOf } from "../sustained/joins.ts";
+import type { Performance } from "../performance.ts";
+import { atEachJoin, lastOf } from "../joins.ts";
 
 /** The seconds of notes after which a player takes a new bow, at the softest and the loudest, and the part by which that varies. */
 const BOW = { softest: 0.9, loudest: 0.42, varies: 0.3 };

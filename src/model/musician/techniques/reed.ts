@@ -1,12 +1,12 @@
 import { exp2, log2, mix, type Note, type ParamSignals, pow, type Signal } from "windwire/model";
-import { breathe, leadInto } from "../sustained/breath.ts";
-import { noiseFor } from "../sustained/controls.ts";
-import { ifJoined } from "../sustained/joins.ts";
-import type { Performance } from "../sustained/performance.ts";
-import { gripFor } from "../sustained/registers.ts";
-import type { ReedParam } from "./controls.ts";
-import type { ReedMeasurements } from "./measurements.ts";
-import type { ReedGestures } from "./model.ts";
+import { breathe, leadInto } from "../breath.ts";
+import { noiseFor } from "../../../../instruments/sustained/controls.ts";
+import { ifJoined } from "../joins.ts";
+import type { Performance } from "../performance.ts";
+import { gripFor } from "../registers.ts";
+import type { ReedParam } from "../../../../instruments/reeds/controls.ts";
+import type { ReedMeasurements } from "../../../../instruments/reeds/measurements.ts";
+import type { ReedGestures } from "../../../../instruments/reeds/model.ts";
 
 /** The attack's accent lasts this many seconds and periods. */
 const ACCENT = { seconds: 0.022, periods: 3, onSlur: 0.15, onLeap: 2.2 };

@@ -13,9 +13,9 @@ import {
   signal,
   type Value,
 } from "windwire/model";
-import { type SustainedParam, WIND_ARTICULATIONS } from "./controls.ts";
+import { type SustainedParam, WIND_ARTICULATIONS } from "../../../instruments/sustained/controls.ts";
 import { type Fingering, fingeringOf } from "./fingering.ts";
-import type { SustainedMeasurements } from "./measurements.ts";
+import type { SustainedMeasurements } from "./player.ts";
 
 export interface Performance extends Phrase {
   readonly fingering: Fingering;

@@ -1,5 +1,5 @@
 import { articulated, dot, type Signal } from "windwire/model";
-import { BOWED_ARTICULATIONS } from "./controls.ts";
+import { BOWED_ARTICULATIONS } from "../../../../instruments/bowed/controls.ts";
 
 /** What makes one way of playing, each as a factor on the usual unless it says otherwise. */
 const USUAL = {

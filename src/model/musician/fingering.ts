@@ -1,5 +1,5 @@
 import { exp2, mix, type Note, pullCorrection, type Signal, signal, type Value } from "windwire/model";
-import { overRange, type SustainedMeasurements } from "./measurements.ts";
+import { overRange, type SustainedMeasurements } from "./player.ts";
 
 /** The resonator that the player's fingers choose. */
 export interface Fingering {

@@ -1,11 +1,11 @@
 import { exp2, mix, type Note, type ParamSignals, pow } from "windwire/model";
-import { breathe, leadInto } from "../sustained/breath.ts";
-import { noiseFor } from "../sustained/controls.ts";
-import type { Performance } from "../sustained/performance.ts";
-import { gripFor } from "../sustained/registers.ts";
-import type { FluteParam } from "./controls.ts";
-import type { FluteMeasurements } from "./measurements.ts";
-import type { FluteGestures } from "./model.ts";
+import { breathe, leadInto } from "../breath.ts";
+import { noiseFor } from "../../../../instruments/sustained/controls.ts";
+import type { Performance } from "../performance.ts";
+import { gripFor } from "../registers.ts";
+import type { FluteParam } from "../../../../instruments/flutes/controls.ts";
+import type { FluteMeasurements } from "../../../../instruments/flutes/measurements.ts";
+import type { FluteGestures } from "../../../../instruments/flutes/model.ts";
 
 /** The tongue lets go a puff that is stronger and rougher than the breath behind it, for this many seconds and periods. */
 const PUFF = { seconds: 0.016, periods: 5, onSlur: 0.22, onLeap: 2.1, gain: 2.8 };

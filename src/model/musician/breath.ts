@@ -15,7 +15,7 @@ import {
   type Value,
 } from "windwire/model";
 import { ifJoined } from "./joins.ts";
-import type { SustainedMeasurements } from "./measurements.ts";
+import type { SustainedMeasurements } from "./player.ts";
 import { type Performance, USUAL_DYNAMIC } from "./performance.ts";
 
 export interface BlownMeasurements extends SustainedMeasurements {
