@@ -78,12 +78,12 @@ export { fingeredBore } from "./parts/bore/fingered.ts";
 export { freeReed } from "./parts/bore/free-reed.ts";
 export { glottis } from "./parts/bore/glottis.ts";
 export { toneHole } from "./parts/bore/hole.ts";
-export { jet } from "./parts/bore/jet.ts";
+export { jet, type JetOptions } from "./parts/bore/jet.ts";
 export { lips } from "./parts/bore/lips.ts";
 export { type BoreMode, modalBore } from "./parts/bore/modal.ts";
 export { mouthpiece } from "./parts/bore/mouthpiece.ts";
 export { boreProfile, type BoreSection } from "./parts/bore/profile.ts";
-export { reed } from "./parts/bore/reed.ts";
+export { reed, type ReedOptions } from "./parts/bore/reed.ts";
 export { steepen } from "./parts/bore/steepen.ts";
 export { type Bore, cone, cylinder, tubeImpedance } from "./parts/bore/tube.ts";
 export { wallLoss } from "./parts/bore/wall.ts";
@@ -96,15 +96,26 @@ export {
   articulationControl,
   effortControl,
   humanControl,
+  noiseFor,
   phrasingControl,
   phrasingControls,
   type PhrasingParam,
   playersControl,
   strumControl,
+  USUAL_DYNAMIC,
 } from "./model/musician/controls.ts";
-export { afterStrike, lasting, onRelease, pulse } from "./model/musician/techniques/strike.ts";
+export { afterStrike, lasting, onRelease, pulse, type Strike, strike, type StrikeSetup } from "./model/musician/techniques/strike.ts";
 export { chance, drift, sway } from "./model/musician/drift.ts";
 export { type Habits, phrase, type Phrase } from "./model/musician/phrase.ts";
 export type { Phrasing, Reading } from "./model/musician/line.ts";
 export type { Shaping } from "./model/musician/shape.ts";
 export { accent, flutterTongue, tongued, untongued } from "./model/musician/tongue.ts";
+export { type Player, playedBy, SHORTEST_NOTE, type SustainedParam } from "./model/musician/player.ts";
+export { perform, type Played, seated, soundingAt } from "./model/musician/performance.ts";
+export type { Fingering, OverRange } from "./model/musician/fingering.ts";
+export { type Breath, breathe, type Tonguing } from "./model/musician/breath.ts";
+export { blowReed, type ReedSetup } from "./model/musician/techniques/reed.ts";
+export { blowLips, type Buzzing, type LipsSetup } from "./model/musician/techniques/lips.ts";
+export { blowJet, type JetSetup } from "./model/musician/techniques/jet.ts";
+export { type Bowing, type BowSetup, drawBow } from "./model/musician/techniques/bow.ts";
+export { type NeckSetup, type Stopping, stopString } from "./model/musician/techniques/stopping.ts";

@@ -1,97 +1,115 @@
 /** What every wind player does with the breath and the tongue. */
-import {
-  accent,
-  curve,
-  follow,
-  fromDecibels,
-  mix,
-  type Note,
-  pow,
-  type Signal,
-  swell,
-  table,
-  tongued,
-  untongued,
-  type Value,
-} from "windwire/model";
+import { follow, swell } from "../../parts/envelope.ts";
+import { fromDecibels, mix, pow } from "../../signal/math.ts";
+import { Signal, type Value } from "../../signal/signal.ts";
+import { curve, table } from "../../signal/table.ts";
+import { noiseFor, USUAL_DYNAMIC } from "./controls.ts";
+import type { OverRange } from "./fingering.ts";
 import { ifJoined } from "./joins.ts";
-import type { SustainedMeasurements } from "./player.ts";
-import { type Performance, USUAL_DYNAMIC } from "./performance.ts";
-
-export interface BlownMeasurements extends SustainedMeasurements {
-  /** The dB by which the tone grows from a dynamic of 0 to one of 1 as it leaves the threshold. The embouchure gives the rest. */
-  readonly growthDb: number;
-  /** Its range below the usual dynamic, in dB, as a part of a woodwind's. The default is 1. */
-  readonly span?: number;
-  /** Written by `npm run tune`: the dB by which the player blows each key harder, where the instrument favours it less. */
-  readonly evennessDb?: readonly number[];
-}
+import type { Played } from "./performance.ts";
+import { accent, tongued, untongued } from "./tongue.ts";
 
 /**
  * A player who wants less sound blows less and yields with the embouchure too, so that the reed, the lips or the jet stay
- * above their threshold. So the pressure in the mouth is `embouchure` times `blowing`. All are at audio rate.
+ * above their threshold. So the pressure in the mouth is `embouchure` times `blowing`.
  */
-export interface Air {
+export interface Breath {
   /** The pressure that the embouchure is set for: 1 at the usual dynamic. */
   readonly embouchure: Signal;
   /** From 0 to 1: how much of it there is. */
   readonly blowing: Signal;
-  /** 1 while the tongue is out of the way, and near 0 while it parts two notes or stops a short one. */
+  /** The same for a reed that no embouchure touches. */
+  readonly unyielding: Signal;
+  /** 1 while the tongue is out of the way, and less while it parts two notes or stops a short one. */
   readonly clear: Signal;
+  /** The factor near 1 by which flutter tonguing moves the breath. */
+  readonly fluttering: Signal;
+  /** The help that the player gives the start of a note: about 1 at first, and then dying away. */
+  readonly help: Signal;
 }
 
-/** A start is helped for so many seconds and periods. A step is slurred with `onSlur` of that help, and a leap with `onLeap`. */
-export type Lead = Readonly<Record<"seconds" | "periods" | "onSlur" | "onLeap", number>>;
+/** How the breath and the tongue are used on one kind of instrument. */
+export interface Tonguing {
+  /** The part of the breath that the tongue lets go at once. The tone blooms as the rest arrives. */
+  readonly step: number;
+  /** What is left of `clear` under a light tongue. */
+  readonly leak: number;
+  /** The part by which flutter tonguing moves the breath. */
+  readonly flutter: number;
+  /** A start is helped for so many seconds and periods. A step is slurred with `onSlur` of that help, and a leap with `onLeap`. */
+  readonly help: Readonly<Record<"seconds" | "periods" | "onSlur" | "onLeap", number>>;
+}
+
+/** How rough the air or the rosin is. */
+export interface Roughness {
+  /** In a held note, at the middle of the parameter for it. */
+  readonly noise?: OverRange;
+  /** The frequency above which it falls away. */
+  readonly eddiesHz?: number;
+  /** The factor by which the attack adds to it. */
+  readonly attackNoise?: number;
+}
 
 /** The tone stops growing by itself this far above the usual dynamic. */
 const SATURATED = 0.25;
-/** As the breath comes and goes the embouchure yields down to this part, and it is never set for less than the second. */
+/** As the breath comes and goes the embouchure yields down to a `part`, and it is never set for less than the `least`. */
 const YIELDING = { part: 0.12, least: 0.002 };
-/** A note of the first length in seconds is stopped by the tongue, and one of the second is let go by the breath, with these factors on the release. */
-const ENDINGS = { tongue: [0.12, 0.6], breath: [0.4, 2] } as const;
-/** The time constants with which the tongue leaves and lands, in seconds. */
-const TONGUE = { leaving: 0.0015, landing: 0.009 };
+/** A short note is stopped by the tongue, and a long one is let go by the breath. */
+const ENDINGS: Readonly<Record<"tongue" | "breath", readonly [noteSeconds: number, releaseFactor: number]>> = {
+  tongue: [0.12, 0.6],
+  breath: [0.4, 2],
+};
+const TONGUE = { leavingSeconds: 0.0015, landingSeconds: 0.009 };
+/** A slur is helped for longer, while the fingers move, and with no jolt. */
+const SLUR = { leapSemitones: 5, moreSeconds: 0.03, risingSeconds: 0.003 };
 
-/** A slur of so many semitones is a leap. Any is helped for so many seconds more, while the fingers move, and with no jolt. */
-const SLUR = { leap: 5, seconds: 0.03, rising: 0.003 };
-
-/** What the player adds at the start of a note, as in `accent`. */
-export function leadInto(note: Note, played: Performance, { seconds, periods, onSlur, onLeap }: Lead): Signal {
-  const leap = note.intervalBefore.abs().div(SLUR.leap).min(1);
-  const slurring = ifJoined(note, played.reading.partedBefore.complement().mul(SLUR.seconds), 0);
+function helpFor(played: Played, { seconds, periods, onSlur, onLeap }: Tonguing["help"]): Signal {
+  const { note, reading, bite } = played;
+  const leap = note.intervalBefore.abs().div(SLUR.leapSemitones).min(1);
+  const slurring = ifJoined(note, reading.partedBefore.complement().mul(SLUR.moreSeconds), 0);
   const lasting = played.fingering.frequency.reciprocal().mul(periods).add(slurring.add(seconds));
-  const help = accent(note, played, lasting, mix(onSlur, played.bite.mul(onLeap), leap.square()).held());
-  return follow(help, SLUR.rising, played.bite);
+  const help = accent(note, played, lasting, mix(onSlur, bite.mul(onLeap), leap.square()).held());
+  return follow(help, SLUR.risingSeconds, bite);
 }
 
-/** As `Air.clear`. `stopping` is 1 while the tongue ends a note. */
-export function tongueClear(played: Performance, stopping: Value = 0): Signal {
-  const parted = played.gate.sub(untongued(played)).max(stopping);
-  return swell(parted, 1, TONGUE.landing, TONGUE.leaving).complement();
-}
-
-/** `step` is as in `tongued`. */
-export function breathe(
-  { range, growthDb: growth, span = 1, evennessDb: evenness = [0] }: BlownMeasurements,
-  note: Note,
-  played: Performance,
-  phrasing: Signal,
-  step = 1,
-): Air {
-  const known = note.length.below(0, 0, phrasing);
+/** What any wind player does with the breath and the tongue. The techniques for reeds, lips and jets are built on it. */
+export function breathe(played: Played, { step, leak, flutter, help }: Tonguing): Breath {
+  const { note, amplitude } = played;
+  const { range, growthDb = 5, span = 1, evennessDb = [0] } = played.player;
+  const known = note.length.below(0, 0, played.phrasing);
   const release = played.release.mul(mix(1, curve(note.length, [ENDINGS.tongue, ENDINGS.breath]), known));
   const breath = tongued(note, { ...played, release }, step);
   const yielded = mix(YIELDING.part, 1, breath);
-  const grown = fromDecibels(played.moving.sub(USUAL_DYNAMIC).min(SATURATED).mul(growth));
-  const evened = fromDecibels(table(evenness, note.pitch.sub(range[0])));
-  const stopped = note.length.below(2 * ENDINGS.tongue[0], known.below(0.5, 0, 1), 0).held();
+  const grown = fromDecibels(played.moving.sub(USUAL_DYNAMIC).min(SATURATED).mul(growthDb));
+  const evened = fromDecibels(table(evennessDb, note.pitch.sub(range[0])));
+  const isStopped = note.length.below(2 * ENDINGS.tongue[0], known.below(0.5, 0, 1), 0).held();
+  const tongue = played.gate.sub(untongued(played)).max(note.gate.complement().mul(isStopped));
   return {
     embouchure: yielded.mul(
-      pow(played.amplitude.max(YIELDING.least), played.amplitude.below(1, span, 1))
+      pow(amplitude.max(YIELDING.least), amplitude.below(1, span, 1))
         .mul(evened)
         .div(grown),
     ),
     blowing: breath.div(yielded).mul(played.sustaining),
-    clear: tongueClear(played, note.gate.complement().mul(stopped)),
+    unyielding: breath,
+    clear: mix(leak, 1, swell(tongue, 1, TONGUE.landingSeconds, TONGUE.leavingSeconds).complement()),
+    fluttering: played.flutter.mul(flutter).add(1),
+    help: helpFor(played, help),
+  };
+}
+
+/** An exciter's `noise` and `eddies`. `attack` is from 0 to about 1, and `setting` is the parameter. */
+export function roughened(
+  { fingering }: Played,
+  { noise = 0.15, eddiesHz = 800, attackNoise = 3 }: Roughness,
+  attack: Signal,
+  setting: Value = 0.5,
+): { noise: Signal; eddies: number } {
+  return {
+    noise: attack
+      .mul(attackNoise)
+      .add(1)
+      .mul(noiseFor(setting, fingering.overRange(noise))),
+    eddies: eddiesHz,
   };
 }

@@ -1,9 +1,12 @@
 /** The controls that are the musician's and not the instrument's. */
+import { type Signal, signal, type Value } from "../../signal/signal.ts";
 import { MOST_PLAYERS } from "../compiled.ts";
 import type { ParamDeclaration } from "../params.ts";
-import type { Signal } from "../../signal/signal.ts";
 
 const group = "exciter";
+
+/** The dynamic, from 0 to 1, of MIDI's velocity 80, at which instruments are measured. */
+export const USUAL_DYNAMIC = 0.63;
 
 /** For a parameter named `human`. */
 export function humanControl(): ParamDeclaration {
@@ -71,4 +74,9 @@ export function phrasingControls(usual: {
     vibratoRate: { group, min: 2, max: 9, default: 5.4, unit: "Hz", help: "Speed of vibrato" },
     glide: { ...seconds, min: 0, max: 2, default: 0, help: "Time to slide between slurred notes" },
   };
+}
+
+/** The amount of noise for a parameter from 0 to 1, whose middle gives the `usual` amount. */
+export function noiseFor(setting: Value, usual: Value): Signal {
+  return signal(setting).square().mul(signal(usual).mul(4));
 }

@@ -1,10 +1,19 @@
-import { exp2, mix, type Note, pullCorrection, type Signal, signal, type Value } from "windwire/model";
-import { overRange, type SustainedMeasurements } from "./player.ts";
+import { pullCorrection } from "../../parts/tuning.ts";
+import { exp2, mix } from "../../signal/math.ts";
+import { Signal, signal, type Value } from "../../signal/signal.ts";
+import { curve } from "../../signal/table.ts";
+import type { Note } from "../note.ts";
+import type { Player } from "./player.ts";
+import { type Grip, gripFor } from "./registers.ts";
+
+/** A quantity: the same on every key, or given at keys that are evenly spaced from the lowest to the highest. */
+export type OverRange = Value | readonly number[];
 
 /** The resonator that the player's fingers choose. */
 export interface Fingering {
-  /** Its frequency and period, corrected for the exciter's pull. */
+  /** In Hz, corrected for the exciter's pull. */
   readonly frequency: Signal;
+  /** The same in samples. */
   readonly period: Signal;
   /** The factor on its length for vibrato and drift. */
   readonly length: Signal;
@@ -12,7 +21,10 @@ export interface Fingering {
   readonly cycle: Signal;
   /** The factor on its resonances above its range, where the instrument shrinks as a whole so that it still speaks. */
   readonly shrink: Signal;
-  overRange(values: readonly number[]): Signal;
+  /** The register. */
+  readonly grip: Grip;
+  /** A quantity at the note's pitch, or at another. */
+  overRange(quantity: OverRange, pitch?: Signal): Signal;
 }
 
 /** What moves the pitch. */
@@ -28,11 +40,11 @@ interface Intonation {
 /** The step in dynamic over which the pull's slope is taken. */
 const NUDGE = 0.12;
 
-export function fingeringOf(
-  { range, pull }: SustainedMeasurements,
-  note: Note,
-  { dynamic, moving, cents, driven }: Intonation,
-): Fingering {
+export function fingeringOf(player: Player, note: Note, { dynamic, moving, cents, driven }: Intonation): Fingering {
+  const {
+    range: [low, high],
+    pull,
+  } = player;
   const pullAt = (at: Signal): Signal => (pull ? mix(1, pullCorrection(pull, note.pitch, at), driven) : signal(1));
   const correction = pullAt(dynamic);
   const slope = correction.sub(pullAt(dynamic.sub(NUDGE))).div(NUDGE);
@@ -42,7 +54,14 @@ export function fingeringOf(
     period: note.period.mul(correction),
     length: wavering.add(moving.sub(dynamic).mul(slope)),
     cycle: note.period.mul(wavering),
-    shrink: exp2(note.pitch.sub(range[1]).max(0).div(12)),
-    overRange: (values) => overRange(values, range, note.pitch),
+    shrink: exp2(note.pitch.sub(high).max(0).div(12)),
+    grip: gripFor(player, note),
+    overRange: (quantity, pitch = note.pitch) =>
+      typeof quantity === "number" || quantity instanceof Signal
+        ? signal(quantity)
+        : curve(
+            pitch,
+            quantity.map((value, i) => [low + ((high - low) * i) / Math.max(1, quantity.length - 1), value]),
+          ),
   };
 }

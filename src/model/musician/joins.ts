@@ -1,4 +1,6 @@
-import { type Note, recur, type Signal, state, type Value } from "windwire/model";
+import { Signal, type Value } from "../../signal/signal.ts";
+import { recur, state } from "../../signal/state.ts";
+import type { Note } from "../note.ts";
 
 /** A control signal that takes on `next(before)` as each note that is joined begins, and keeps it until the one after. */
 export function atEachJoin(note: Note, initial: Value, next: (before: Signal) => Signal): Signal {

@@ -1,69 +1,89 @@
 /** How a phrase is played on one instrument. */
-import {
-  articulated,
-  flutterTongue,
-  mix,
-  type Note,
-  type ParamSignals,
-  phrase,
-  type Phrase,
-  pow,
-  type Shaping,
-  type Signal,
-  signal,
-  type Value,
-} from "windwire/model";
-import { type SustainedParam, WIND_ARTICULATIONS } from "../../../instruments/sustained/controls.ts";
+import { checkName } from "../../base/checks.ts";
+import { mapValues } from "../../base/records.ts";
+import { fromDecibels, mix, pow } from "../../signal/math.ts";
+import { Signal, signal, type Value } from "../../signal/signal.ts";
+import type { Note } from "../note.ts";
+import type { ParamSignals } from "../stage.ts";
+import { articulated, USUAL_DYNAMIC } from "./controls.ts";
 import { type Fingering, fingeringOf } from "./fingering.ts";
-import type { SustainedMeasurements } from "./player.ts";
+import { phrase, type Phrase } from "./phrase.ts";
+import { type Player, type SustainedParam, USUAL_HABITS, USUAL_RELEASE_SECONDS, WIND_ARTICULATIONS } from "./player.ts";
+import { STYLES } from "./styles.ts";
+import { strokeOf } from "./techniques/strokes.ts";
+import { flutterTongue } from "./tongue.ts";
 
-export interface Performance extends Phrase {
+/** All that a technique needs to know of a held note. */
+export interface Played extends Phrase {
+  /** Who plays it. */
+  readonly player: Player;
+  /** What is played. */
+  readonly note: Note;
+  /** The parameter `human`, which is at least 1 in a section. */
+  readonly human: Signal;
+  /** The parameter `phrasing`. */
+  readonly phrasing: Signal;
+  /** The parameter `articulation`. */
+  readonly articulation: Signal;
+  /** The resonator that is to sound it. */
   readonly fingering: Fingering;
   /** The dynamic as drift and vibrato move it. */
   readonly moving: Signal;
   /** The amplitude that the player is after: 1 at the usual dynamic. The expression controller is left to the engine. */
   readonly amplitude: Signal;
-  /** The factor by which flutter tonguing moves the breath besides, by up to `depth` either way. */
-  chopped(depth: number): Signal;
+  /** From -1 to 1 as the tongue flutters in the breath, and otherwise 0. */
+  readonly flutter: Signal;
 }
 
-export interface Technique {
-  /** Without it, notes are level and apart, as on a keyboard. */
-  readonly shaping?: Shaping;
-  /** 0 for a note that rings freely, which nothing pulls or swells. The default is 1. */
-  readonly driven?: Value;
-  /** From -1 to 1, as the tongue flaps in the breath. */
-  readonly flutter?: Value;
-}
-
-/** Velocity 80. */
-export const USUAL_DYNAMIC = 0.63;
-/** Amplitude goes as the dynamic to these powers, below that and above it. */
-const SOFTER = 1.5;
-const LOUDER = 1.3;
+/** Amplitude goes as the dynamic to these powers, below the usual one and above it. */
+const EXPONENTS = { softer: 1.5, louder: 1.3 };
 /** A swell can go a little past fortissimo. */
 const MOST_DYNAMIC = 1.08;
 /** The part of the dynamic by which flutter tonguing moves it. */
 const FLUTTER = 0.35;
+/** The expression controller lightens a bow as its value to this power would, so that the tone suits the level that it sets. */
+const BOW_EASING = 1.55;
 
-/** A wind player's technique. */
-export function tonguing(note: Note, params: ParamSignals<SustainedParam>, shaping: Shaping): Technique {
+/** An instrument that lacks a parameter is played as by a machine: steadily, alone, and each note by itself. */
+function filledIn(
+  { habits = USUAL_HABITS }: Player,
+  params: Partial<ParamSignals<SustainedParam>>,
+): ParamSignals<SustainedParam> {
+  const steady = { vibrato: 0, vibratoRate: 0, glide: 0, articulation: 0, human: 0, players: 1, phrasing: 0 };
   return {
-    shaping,
-    flutter: flutterTongue(note, params.human).mul(articulated(params.articulation, WIND_ARTICULATIONS).flutter),
+    ...mapValues({ ...steady, attack: habits.attack, release: USUAL_RELEASE_SECONDS }, (value) => signal(value)),
+    ...params,
   };
 }
 
-export function perform(
-  measured: SustainedMeasurements,
-  note: Note,
-  params: ParamSignals<SustainedParam>,
-  effort: Signal,
-  { driven = 1, flutter = 0, shaping }: Technique,
-): Performance {
-  const meant = phrase(note, params, effort, measured.habits, shaping && { amount: params.phrasing, shaping });
+/**
+ * Plays a held note as the built-in instruments' musician does, with its dynamic, its place in the line, vibrato and drift. Give
+ * the result to a technique: `blowReed`, `blowLips`, `blowJet` or `drawBow`. `params` are those that `playedBy` declares.
+ *
+ * @example
+ * const played = perform(player, note, params);
+ * reed(bore.left, blowReed(played));
+ */
+export function perform(player: Player, note: Note, params: Partial<ParamSignals<string>>): Played {
+  const { style = "woodwind", habits = USUAL_HABITS, effort = "breath" } = player;
+  const all = filledIn(player, params);
+  const { human, phrasing, articulation } = all;
+  const isBowed = checkName("style", style, Object.keys(STYLES)) === "bowed";
+  const flutter =
+    isBowed || !params.articulation
+      ? signal(0)
+      : flutterTongue(note, human).mul(articulated(articulation, WIND_ARTICULATIONS).flutter);
+  const driven = isBowed ? strokeOf(articulation).pull : 1;
+  const eased = isBowed ? { ...note, expression: pow(note.expression, BOW_EASING) } : note;
+  const meant = phrase(
+    eased,
+    all,
+    params[effort] ?? signal(0.5),
+    habits,
+    params.phrasing && { amount: phrasing, shaping: STYLES[style] },
+  );
   const { asked, dynamic, cents } = meant;
-  const swelling = meant.effort.mul(meant.reading.shape).mul(signal(flutter).mul(FLUTTER).add(1));
+  const swelling = meant.effort.mul(meant.reading.shape).mul(flutter.mul(FLUTTER).add(1));
   const moving = dynamic.mul(swelling).min(MOST_DYNAMIC);
   const loudness = asked
     .mul(mix(1, swelling, driven))
@@ -71,9 +91,29 @@ export function perform(
     .div(USUAL_DYNAMIC);
   return {
     ...meant,
+    player,
+    note,
+    human: human.max(meant.place.inSection),
+    phrasing,
+    articulation,
     moving,
-    amplitude: pow(loudness.min(1), SOFTER).mul(pow(loudness.max(1), LOUDER)),
-    chopped: (depth) => signal(flutter).mul(depth).add(1),
-    fingering: fingeringOf(measured, note, { dynamic, moving, cents, driven }),
+    amplitude: pow(loudness.min(1), EXPONENTS.softer).mul(pow(loudness.max(1), EXPONENTS.louder)),
+    flutter,
+    fingering: fingeringOf(player, note, { dynamic, moving, cents, driven }),
   };
+}
+
+/** The same performance, for an exciter that is to sound at `frequency` whatever the key: on a drone, or on a bore that is out of tune. */
+export function soundingAt(played: Played, frequency: Value): Played {
+  return { ...played, fingering: { ...played.fingering, frequency: signal(frequency), shrink: signal(1) } };
+}
+
+/** A voice's sound at its key's level and from its player's seat in a section: the middle, and the `side` that `body` takes. */
+export function seated({ player, fingering, place }: Played, sound: Signal, gain: Value = 1): [Signal, Signal] {
+  const middle = sound.mul(
+    fromDecibels(fingering.overRange(player.levelsDb ?? 0))
+      .mul(place.share)
+      .mul(gain),
+  );
+  return [middle, middle.mul(place.seat.held())];
 }

@@ -1,173 +1,123 @@
-/** What the right arm does: it lands the bow, draws it, turns it and lifts it. */
-import {
-  chance,
-  drift,
-  exp,
-  exp2,
-  fromDecibels,
-  mix,
-  type Note,
-  type ParamSignals,
-  recur,
-  sampleRate,
-  saturate,
-  signal,
-  type Signal,
-  sway,
-  swell,
-  table,
-  turbulence,
-} from "windwire/model";
-import { noiseFor } from "../../../../instruments/sustained/controls.ts";
-import { type Performance, USUAL_DYNAMIC } from "../performance.ts";
-import type { BowedParam } from "../../../../instruments/bowed/controls.ts";
-import { ifJoined } from "../joins.ts";
-import type { Position } from "./stopping.ts";
-import type { BowedMeasurements } from "../../../../instruments/bowed/measurements.ts";
-import type { Bowing } from "../../../../instruments/bowed/model.ts";
+/** How a bow is drawn: where it lies, how fast it goes, how heavy it is, and how its rosin holds. */
+import { turbulence } from "../../../parts/noise.ts";
+import type { BowOptions } from "../../../parts/string/bow.ts";
+import { exp2, fromDecibels, mix } from "../../../signal/math.ts";
+import { Signal, signal, type Value } from "../../../signal/signal.ts";
+import { table } from "../../../signal/table.ts";
+import type { ParamSignals } from "../../stage.ts";
+import type { Roughness } from "../breath.ts";
+import { noiseFor, USUAL_DYNAMIC } from "../controls.ts";
+import type { OverRange } from "../fingering.ts";
+import type { Played } from "../performance.ts";
+import { armOf } from "./arm.ts";
+import { stoppedKey } from "./stopping.ts";
 import { strokeOf } from "./strokes.ts";
-import { turnsOf } from "./turns.ts";
 
-/** The periods in the time constants with which the bow takes hold and gathers speed. */
-const LANDING_PERIODS = 0.15;
-const STARTING_PERIODS = 0.3;
-/** A string takes many periods to gather its swing, so for the first few the bow is faster and heavier: by these parts at the softest and the loudest, and a little less above this pitch in Hz. */
-const DIG = { periods: 6, more: [0.4, 1.9], below: 70 } as const;
-/** As a stroke starts the hair grates for this many seconds and periods, with so many times more grain, and in a slur with this part of that. */
-const GRAIN = { seconds: 0.03, periods: 2, more: 2, slur: 0.1 };
-/** Above this pitch, in Hz, friction falls more gently. */
-const SHARPEST_SLIP = 700;
-/** Beyond this factor on the usual force the hair bites through the rosin: the string no longer rolls or eases free. */
-const BITING = 1.4;
-/** The octaves by which the bow's weight drifts. */
-const ARM_DRIFT = 0.15;
-/** The periods for which a fingertip draws the string aside, and in which it slips off. */
-const PLUCK = { drawing: 0.5, slipping: 0.03 };
-/** A thrown bow stays on the string for this many seconds and periods. */
-const BOUNCE = { seconds: 0.03, periods: 4 };
-/** Strokes there and back in each second, how abruptly the bow turns, and the part of its weight that is left as it does. */
-const TREMOLO = { rate: 6.3, turn: 2, weight: 0.5 };
-/** The parts of its speed and weight with which the bow comes to a turn, and the time constant in which it is round, in seconds. */
-const TURN = { speed: 0.3, weight: 0.5, seconds: 0.008 };
-/** The part of a first stroke's bite that a turn has, and a crossing. */
-const FRESH = { turn: 0.6, crossing: 0.4 };
-
-/** From -1 to 1, as the bow goes to and fro. */
-function shaken(note: Note, unsteadiness: Signal): Signal {
-  const rate = chance().mul(unsteadiness).mul(0.08).add(1).mul(TREMOLO.rate);
-  const hurry = drift(note, [1.3, 2.9]).mul(unsteadiness.mul(0.05)).add(1);
-  return saturate(sway(note, rate, 0.08, hurry).mul(TREMOLO.turn));
+/** How the hair and its rosin hold the string. */
+export interface Hair {
+  /** As `warming` in `bow`. By default friction follows the speed at once. */
+  readonly warmingSeconds?: number;
+  /** As in `bow`. The shorter the string, the more of it the ribbon covers, and this is the most. By default it has no width. */
+  readonly ribbon?: number;
+  /** The most by which friction is made to fall more gently on high notes, whose slip of a few samples would alias. */
+  readonly gentlest: number;
+  /** How far the bow nears the bridge, from the softest dynamic to the loudest. */
+  readonly nearerOctaves: number;
 }
 
-/** 1 at audio rate while the bow or the fingertip is on the string, and the time constants with which it starts and leaves. */
-function touchOf(
-  note: Note,
-  played: Performance,
-  pizzicato: Signal,
-  spiccato: Signal,
-): Record<"touching" | "starting" | "leaving", Signal> {
-  const { dynamic, gate, attack, release, bite, place } = played;
-  const cycle = note.frequency.reciprocal();
-  const choose = (plucked: Signal, thrown: Signal, drawn: Signal): Signal =>
-    pizzicato.below(0.5, spiccato.below(0.5, drawn, thrown), plucked);
-  // A note that is plucked or thrown cannot be slurred, so a slur is another stroke.
-  const elapsed = recur((before) => note.slur.below(0.5, before.add(1 / sampleRate()), 0), {
-    initial: place.lag.neg(),
-  });
-  const stays = choose(cycle.mul(PLUCK.drawing), cycle.mul(BOUNCE.periods).add(BOUNCE.seconds), signal(1e9));
-  const soon = cycle.mul(STARTING_PERIODS);
+/** A string, as the bow finds it. */
+export interface BowSetup extends Roughness {
+  /** β: the bow's distance from the bridge, as a part of the sounding length. The default is 0.12. */
+  readonly bowPosition?: OverRange;
+  /** The force at the softest and the loudest, over twice the impedance times the Helmholtz corner's step. The default is 0.125 and 0.19. */
+  readonly bowForce?: readonly [soft: Value, loud: Value];
+  /** By default it has the simplest friction, and stays in its place. */
+  readonly hair?: Hair;
+  /** 1 if the bow has come to this note from another string. The default is 0. */
+  readonly crosses?: Value;
+}
+
+/** What the right hand does. */
+export interface Bowing {
+  /** The options of `bow`. A fingertip is such a contact too, with no fall in its friction. */
+  readonly contact: BowOptions & Readonly<Record<"speed" | "force", Signal>>;
+  /** The place that the player chooses, as a part of the sounding length from the bridge. */
+  readonly position: Signal;
+}
+
+/** A bow plays no further from the bridge than this. */
+const FURTHEST = 0.3;
+/** The bow's weight drifts. */
+const DRIFT_OCTAVES = 0.15;
+/** As in `bow`. Above `sharpestHz` friction falls more gently, and from `widestHz` up the ribbon counts in full. */
+const ROSIN = { sliding: 0.2, smoothness: 0.55, twist: 0.05, sharpestHz: 700, widestHz: 500 };
+/** Beyond this factor on the usual force the hair bites through the rosin: the string no longer rolls or eases free. */
+const BITING = 1.4;
+/** So many times more grain comes with the start of a stroke. */
+const STARTING_GRAIN = 2;
+
+/** `force` is the factor on the usual one. */
+function frictionOf(
+  { fingering: { frequency }, articulation }: Played,
+  hair: Hair,
+  force: Signal,
+): Partial<BowOptions> {
+  const stroke = strokeOf(articulation);
+  const biting = force.div(BITING).max(1);
   return {
-    touching: elapsed.below(stays.held(), gate, 0),
-    starting: choose(
-      cycle.mul(0.1),
-      soon.add(0.005),
-      soon.add(ifJoined(note, TURN.seconds, attack.mul(mix(1, 0.6, bite)))),
-    ),
-    leaving: choose(cycle.mul(mix(1.8, 0.5, dynamic)).mul(PLUCK.slipping), cycle.mul(0.5).add(0.003), release),
+    sliding: mix(ROSIN.sliding, 1, stroke.pizzicato),
+    smoothness: frequency
+      .div(ROSIN.sharpestHz)
+      .min(hair.gentlest)
+      .max(stroke.smoothness)
+      .mul(ROSIN.smoothness)
+      .div(biting.square()),
+    grip: signal(ROSIN.twist).div(biting.square().mul(biting)).complement(),
+    warming: hair.warmingSeconds,
+    ribbon: hair.ribbon && frequency.div(ROSIN.widestHz).min(1).mul(hair.ribbon),
   };
 }
 
-/** What the right hand does to play a note. */
-export function drawBow(
-  measured: BowedMeasurements,
-  note: Note,
-  params: ParamSignals<BowedParam>,
-  played: Performance,
-  { key, crosses }: Position,
-): Bowing {
-  const { dynamic, moving, sustaining, colour, place, gate, bite } = played;
-  const { frequency, overRange } = played.fingering;
-  const stroke = strokeOf(params.articulation);
-  const cycle = frequency.reciprocal();
-  const { touching, starting, leaving } = touchOf(note, played, stroke.pizzicato, stroke.spiccato);
-  const { direction, turned, turning } = turnsOf(note, played);
-  const shaking = mix(1, shaken(note, params.human.max(place.inSection)), stroke.tremolo);
+/**
+ * What the right hand does to a string whose impedance is 1. Of `params` it follows `bowForce`, a factor, and `bowNoise`, from 0 to
+ * 1, where the instrument has them. The performance's `articulation` chooses the stroke.
+ *
+ * @example
+ * const { contact, position } = drawBow(perform({ range, style: "bowed" }, note, params));
+ * bow(pointBetween(neck.left, near.left), contact);
+ */
+export function drawBow(played: Played, setup: BowSetup = {}, params: Partial<ParamSignals<string>> = {}): Bowing {
+  const { bowPosition = 0.12, bowForce = [0.125, 0.19], hair = { gentlest: 2, nearerOctaves: 0 }, crosses = 0 } = setup;
+  const { noise = 0.5, eddiesHz = 2500, attackNoise = 2 } = setup;
+  const { dynamic, moving, colour, player } = played;
+  const { overRange } = played.fingering;
+  const stroke = strokeOf(played.articulation);
+  const arm = armOf(played, crosses);
+  const heavier = params.bowForce ?? signal(1);
 
-  // How much of a new stroke each note's start is, and the seconds since.
-  const fresh = ifJoined(note, turned.mul(FRESH.turn).max(crosses.mul(FRESH.crossing)).max(stroke.spiccato), 1).mul(
-    bite,
-  );
-  const since = note.elapsed.sub(ifJoined(note, 0, place.lag)).max(0);
-  const dig = cycle
-    .mul(DIG.below)
-    .sqrt()
-    .clamp(0.7, 1)
-    .mul(stroke.pizzicato.complement().mul(mix(...DIG.more, dynamic)));
-  const dug = exp(since.mul(frequency).div(-DIG.periods)).mul(fresh.mul(dig)).add(1);
-  const grating = exp(since.div(cycle.mul(GRAIN.periods).add(GRAIN.seconds)).neg()).mul(fresh.max(GRAIN.slur));
+  // The string's amplitude is the bow's speed over β, so a loud note is a faster bow nearer the bridge, with the force to match.
+  const evened = fromDecibels(table(player.evennessDb ?? [0], stoppedKey(played.note).sub(player.range[0])));
+  const amplitude = played.amplitude.mul(played.sustaining).mul(evened);
+  const nearer = exp2(dynamic.sub(USUAL_DYNAMIC).mul(-hair.nearerOctaves));
+  const position = overRange(bowPosition).mul(stroke.position).mul(nearer).min(FURTHEST);
+  const speed = position.mul(stroke.speed).mul(amplitude);
+  const weight = mix(...bowForce, moving)
+    .mul(mix(heavier, 1, stroke.pizzicato).mul(stroke.force))
+    .mul(exp2(colour.mul(DRIFT_OCTAVES)));
 
-  // The string's amplitude is the bow's speed over β, so a loud note is a faster bow nearer the bridge, with the force to
-  // match. The bow takes hold at once and gathers speed after that, which starts the corner cleanly (Guettler, 2002).
-  const amplitude = played.amplitude
-    .mul(sustaining)
-    .mul(fromDecibels(table(measured.evennessDb, key.sub(measured.range[0]))));
-  const usualPosition = overRange(measured.bowPosition)
-    .mul(stroke.position)
-    .mul(exp2(dynamic.sub(USUAL_DYNAMIC).mul(-measured.hair.nearerOctaves)))
-    .min(0.3);
-  const speed = usualPosition.mul(stroke.speed).mul(amplitude);
-  const weight = mix(...measured.bowForce, moving)
-    .mul(mix(params.bowForce, 1, stroke.pizzicato).mul(stroke.force).mul(amplitude))
-    .mul(exp2(colour.mul(ARM_DRIFT)).mul(mix(TREMOLO.weight, 1, shaking.abs())));
-
-  const excess = params.bowForce.div(BITING).max(1);
-  const noise = noiseFor(params.bowNoise, stroke.noise);
-  const scratch = turbulence(grating.mul(noise.mul(speed).mul(measured.attackNoise)), measured.eddiesHz).mul(gate);
+  const grain = noiseFor(params.bowNoise ?? 0.5, stroke.noise);
+  const scratch = turbulence(arm.grating.mul(grain.mul(speed).mul(attackNoise)), eddiesHz).mul(played.gate);
   return {
     contact: {
-      speed: swell(
-        touching,
-        speed
-          .mul(dug)
-          .mul(direction)
-          .mul(mix(1, TURN.speed, turning)),
-        starting,
-        leaving.mul(2),
-      )
-        .mul(shaking)
-        .add(scratch),
-      force: swell(
-        touching,
-        weight
-          .mul(2)
-          .mul(dug)
-          .mul(mix(1, TURN.weight, turning)),
-        cycle.mul(LANDING_PERIODS),
-        leaving,
-      ),
-      sliding: mix(0.2, 1, stroke.pizzicato),
-      smoothness: frequency
-        .div(SHARPEST_SLIP)
-        .min(measured.hair.gentlest)
-        .max(stroke.smoothness)
-        .mul(0.55)
-        .div(excess.square()),
-      grip: signal(0.05).div(excess.square().mul(excess)).complement(),
-      noise: grating
-        .mul(GRAIN.more)
+      ...frictionOf(played, hair, heavier),
+      speed: arm.speedOf(speed).add(scratch),
+      force: arm.weightOf(weight.mul(amplitude).mul(2)),
+      noise: arm.grating
+        .mul(STARTING_GRAIN)
         .add(1)
-        .mul(noise.mul(overRange(measured.noise))),
+        .mul(grain.mul(overRange(noise))),
+      eddies: eddiesHz,
     },
-    position: usualPosition.mul(params.bowPosition.div(measured.bowPosition[1])).min(0.4),
+    position,
   };
 }

@@ -1,77 +1,105 @@
-import { exp2, mix, type Note, type ParamSignals, type Signal } from "windwire/model";
-import { breathe, leadInto } from "../breath.ts";
-import { noiseFor } from "../../../../instruments/sustained/controls.ts";
-import { type Performance, USUAL_DYNAMIC } from "../performance.ts";
-import { gripFor, type Registers } from "../registers.ts";
-import type { BrassParam } from "../../../../instruments/brass/controls.ts";
-import type { BrassMeasurements } from "../../../../instruments/brass/measurements.ts";
-import { type BrassGestures, FIRST_HARMONIC } from "../../../../instruments/brass/model.ts";
+/** How lips are buzzed. */
+import type { LipsOptions } from "../../../parts/bore/lips.ts";
+import { exp2, mix } from "../../../signal/math.ts";
+import { Signal, type Value } from "../../../signal/signal.ts";
+import type { ParamSignals } from "../../stage.ts";
+import { breathe, roughened, type Roughness, type Tonguing } from "../breath.ts";
+import { USUAL_DYNAMIC } from "../controls.ts";
+import type { OverRange } from "../fingering.ts";
+import type { Played } from "../performance.ts";
 
-/** The burst that starts the lips lasts this many seconds and periods, and parts them further by this part. */
-const ACCENT = { seconds: 0.008, periods: 3, onSlur: 0.2, onLeap: 1, opening: 0.9 };
-/** In octaves over the whole dynamic range: the lips open wider and meet more abruptly. */
-const LOUDER = { opening: 1.4, softness: -2.5 };
-/** In octaves: how the same two drift. */
-const DRIFT = { opening: 0.06, softness: -0.15 };
-/** A growing tone is sharp, so the player starts this many cents low and comes up over this many periods. */
-const SCOOP = { cents: 48, periods: 22 };
-const FLUTTER = 0.3;
-/** The part of the pressure that a light tongue lets by. */
-const TONGUED_PRESSURE = 0.2;
-/** The harmonics that players use. The seventh is out of tune. Above the last the tube shortens, as on a triple horn. */
-const HARMONICS = [2, 3, 4, 5, 6, 8, 9];
-/** The part of the wave that comes back early in a held note, and at its start, before the bell has answered. */
-const THROAT = { held: 0.45, starting: 0.9, seconds: 0.08 };
-
-/** A note is played on the nearest harmonic at or above it, and the valves or the slide bring that down. */
-function registersOf({ fundamentalKey: fundamental }: BrassMeasurements): Registers {
-  if (fundamental === undefined) return [];
-  return HARMONICS.slice(1).map((harmonic, i) => [
-    Math.round(fundamental + 12 * Math.log2(HARMONICS[i])) + 1,
-    harmonic,
-  ]);
+/** A mouthpiece, and the lips that suit it. The defaults suit a resonance that stands some twenty times above the bore's impedance. */
+export interface LipsSetup extends Roughness {
+  /** In the mouth, at the softest and the loudest, as in `lips`. The default is 0.5 and 1. */
+  readonly pressure?: readonly [soft: Value, loud: Value];
+  /** The pressure that parts them at the usual dynamic, which sets the size of the waves. The default is 1. */
+  readonly unit?: number;
+  /** The part by which the start of a note exceeds its pressure. The default is 0.5. */
+  readonly accent?: number;
+  /** Factors on the burst that starts the lips, at the softest and the loudest. The default is 1.8 and 0.2: a loud note needs less. */
+  readonly burst?: readonly [soft: number, loud: number];
+  /** The lips' own frequency as a part of the note's. The default is 0.82. */
+  readonly lipRatio?: Value;
+  /** Its quality. The default is 8. */
+  readonly lipQ?: Value;
+  /** As in `lips`, at the usual dynamic. The default is 0.3. */
+  readonly opening?: OverRange;
+  /** As in `lips`. The default is -0.06. */
+  readonly rest?: number;
+  /** As in `lips`, at the usual dynamic. The default is 0.15. */
+  readonly softness?: OverRange;
+  /** How the lips open wider and meet more abruptly, over the whole dynamic range. The default is 1.4 and -2.5. */
+  readonly louderOctaves?: Readonly<Record<"opening" | "softness", number>>;
 }
 
-/** What breath, tongue and lips do to play a note. */
-export function blowBrass(
-  measured: BrassMeasurements,
-  note: Note,
-  params: ParamSignals<BrassParam>,
-  played: Performance,
-): BrassGestures {
-  const { dynamic, moving, colour, settled, bite } = played;
-  const { frequency, overRange } = played.fingering;
-  const burst = leadInto(note, played, ACCENT);
-  const factor = (name: keyof typeof LOUDER): Signal =>
-    exp2(moving.sub(USUAL_DYNAMIC).mul(LOUDER[name]).add(colour.mul(DRIFT[name])));
-  // A loud note needs less help to start.
-  const help = burst.mul(mix(1.8, 0.2, dynamic));
+/** What a brass player does. */
+export interface Buzzing {
+  /** The options of `lips`. */
+  readonly lips: LipsOptions & { readonly opening: Signal };
+  /** The harmonic that the throat favours, and the part of the wave that it sends back early to do that. */
+  readonly throat: Readonly<Record<"harmonic" | "share", Signal>>;
+  /** A factor on the tube's length: a growing tone is sharp, so the player starts low. */
+  readonly lengthening: Signal;
+}
+
+const TONGUING: Tonguing = {
+  step: 1,
+  leak: 0.2,
+  flutter: 0.3,
+  help: { seconds: 0.008, periods: 3, onSlur: 0.2, onLeap: 1 },
+};
+/** The burst that starts the lips parts them further too, by this part. */
+const BURST_OPENING = 0.9;
+const DRIFT_OCTAVES = { opening: 0.06, softness: -0.15 };
+const SCOOP = { cents: 48, periods: 22 };
+/** The throat does more at the start of a note, before the bell has answered. */
+const THROAT = { heldShare: 0.45, startingShare: 0.9, startingSeconds: 0.08 };
+
+/**
+ * What breath, tongue, lips and throat do on a brass instrument. Of `params` it follows `lipTension`, a factor on the lips'
+ * frequency, and `breathNoise`, from 0 to 1, where the instrument has them.
+ *
+ * @example
+ * lips(bore.left, blowLips(perform({ range, style: "brass" }, note, params)).lips);
+ */
+export function blowLips(played: Played, setup: LipsSetup = {}, params: Partial<ParamSignals<string>> = {}): Buzzing {
+  const {
+    pressure = [0.5, 1],
+    unit = 1,
+    accent = 0.5,
+    lipRatio = 0.82,
+    lipQ = 8,
+    opening = 0.3,
+    rest = -0.06,
+    softness = 0.15,
+  } = setup;
+  const { louderOctaves = { opening: 1.4, softness: -2.5 } } = setup;
+  const { note, dynamic, moving, colour, settled, bite } = played;
+  const { frequency, overRange, grip } = played.fingering;
+  const { embouchure, blowing, clear, fluttering, help } = breathe(played, TONGUING);
+  const { lipTension = 1 } = params;
+  const factor = (name: keyof typeof DRIFT_OCTAVES): Signal =>
+    exp2(moving.sub(USUAL_DYNAMIC).mul(louderOctaves[name]).add(colour.mul(DRIFT_OCTAVES[name])));
+  const burst = help.mul(mix(...(setup.burst ?? [1.8, 0.2]), dynamic));
   const sagging = settled.mul(frequency.div(SCOOP.periods)).complement().max(0);
-  const { embouchure, blowing, clear } = breathe(measured, note, played, params.phrasing);
-  const held = mix(...measured.pressure, moving).mul(played.chopped(FLUTTER));
-  const grip = gripFor(note, registersOf(measured), { first: FIRST_HARMONIC, slide: measured.slide });
   return {
     lips: {
-      pressure: blowing.mul(mix(TONGUED_PRESSURE, 1, clear).mul(held)).mul(help.mul(measured.accent).add(1)),
-      firmness: embouchure,
-      frequency: frequency.mul(params.lipTension).mul(measured.lipRatio),
-      opening: help
-        .mul(ACCENT.opening)
+      pressure: blowing.mul(clear.mul(mix(...pressure, moving).mul(fluttering))).mul(burst.mul(accent).add(1)),
+      firmness: embouchure.mul(unit),
+      frequency: frequency.mul(lipTension).mul(lipRatio),
+      q: lipQ,
+      opening: burst
+        .mul(BURST_OPENING)
         .add(1)
-        .mul(overRange(measured.opening).mul(factor("opening"))),
-      softness: overRange(measured.softness).mul(factor("softness")),
-      noise: burst
-        .mul(measured.attackNoise)
-        .add(1)
-        .mul(noiseFor(params.breathNoise, overRange(measured.noise))),
+        .mul(overRange(opening).mul(factor("opening"))),
+      rest,
+      softness: overRange(softness).mul(factor("softness")),
+      ...roughened(played, setup, help, params.breathNoise),
     },
-    grip,
     throat: {
-      harmonic: grip.harmonic.mul(params.lipTension).add(0.5).floor().max(1),
-      share: mix(THROAT.starting, THROAT.held, note.elapsed.div(THROAT.seconds).min(1).square()),
+      harmonic: grip.harmonic.mul(lipTension).add(0.5).floor().max(1),
+      share: mix(THROAT.startingShare, THROAT.heldShare, note.elapsed.div(THROAT.startingSeconds).min(1).square()),
     },
     lengthening: exp2(sagging.square().mul(bite.mul(SCOOP.cents / 1200))),
-    // The engine lowers the level for the expression controller, so the wave steepens as that smaller one would.
-    brassiness: params.brassiness.mul(2).mul(dynamic.div(played.asked.max(1e-3)).square()),
   };
 }

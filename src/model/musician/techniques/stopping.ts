@@ -1,91 +1,120 @@
-/** Which string a note is played on, and how the fingers stop it. */
-import { exp2, mix, type Note, type ParamSignals, type Signal, sum, table } from "windwire/model";
-import { type Performance, USUAL_DYNAMIC } from "../performance.ts";
-import type { BowedParam } from "../../../../instruments/bowed/controls.ts";
+/** The left hand on a bowed instrument: which string a note is played on, and how the fingers stop it. */
+import { exp2, mix, sum } from "../../../signal/math.ts";
+import { Signal, type Value } from "../../../signal/signal.ts";
+import { table } from "../../../signal/table.ts";
+import type { Note } from "../../note.ts";
+import { USUAL_DYNAMIC } from "../controls.ts";
+import type { OverRange } from "../fingering.ts";
 import { atEachJoin, ifJoined, lastOf } from "../joins.ts";
-import type { BowedMeasurements } from "../../../../instruments/bowed/measurements.ts";
-import type { Stopping } from "../../../../instruments/bowed/model.ts";
+import type { Played } from "../performance.ts";
 import { strokeOf } from "./strokes.ts";
 
-/** The factor on the rounding's frequency at the usual dynamic, the most that it gets, and the harmonic that it is never below. */
-const ROUNDING = { usual: 0.97, most: 1.33, least: 3 };
-/** A relaxed finger adds a loss that alone would take so many times `decay` to end the note. One that makes way for the next takes so many seconds. */
-const RELAXED = { alone: 1.3, followed: 0.15 };
-/** A finger takes so many seconds to land or to lift, and at first its flesh takes this part of each wave, or less above this pitch in Hz. */
-const LANDING = { seconds: 0.04, loss: 0.3, below: 350 };
-/** A string that the bow crosses to lacks this part of the swing, and the one that it has left is heard for so many seconds. */
-const CROSSING = { lacks: 0.8, seconds: 0.5 };
-/** With a `glide` of more seconds than this, the hand slides along one string. */
-const SLIDING = 0.02;
+/** One of an instrument's strings: its key, and factors on the instrument's rounding and decay. */
+export type OpenString = readonly [key: number, rounding: number, decay: number];
 
-/** Where a note lies on the instrument. */
-export interface Position {
-  /** The key that the finger is going to, which in a slur `note.key` takes some milliseconds to reach. */
-  readonly key: Signal;
-  /** From 0, the lowest. */
-  readonly string: Signal;
-  /** 1 if the bow has crossed to it from another string. */
+/** The strings under the left hand. */
+export interface NeckSetup {
+  /** From the lowest up. */
+  readonly strings: readonly OpenString[];
+  /** For the first partial of the free string to fall by 60 dB. */
+  readonly decaySeconds: OverRange;
+  /** Above this frequency the finger and the bridge round off the Helmholtz corner. */
+  readonly roundingHz: OverRange;
+  /** How far that rises from the softest dynamic to the loudest, since a soft note is played on a tilted bow. */
+  readonly sharpeningOctaves: number;
+  /** For a string to fall by 60 dB by the finger alone, once that relaxes. */
+  readonly relaxedSeconds: Value;
+  /** The parameter `glide`. */
+  readonly glideSeconds: Signal;
+}
+
+/** What the left hand does. */
+export interface Stopping {
+  /** Above this frequency the finger and the bridge round off the Helmholtz corner. */
+  readonly roundingHz: Signal;
+  /** For the free string to fall by 60 dB. */
+  readonly decaySeconds: Signal;
+  /** The same by the finger alone, once it is no longer `held`. */
+  readonly relaxedSeconds: Signal;
+  /** 1 until it relaxes. */
+  readonly held: Signal;
+  /** The part of a wave that the finger sends back: less than 1 while it lands, and on a string that is yet to be set going. */
+  readonly firmness: Signal;
+  /** The part of a wave that passes the finger: 0 where it stops the string. */
+  readonly lightness: Signal;
+  /** 1 if the bow has to cross to another string for this note. */
   readonly crosses: Signal;
+  /** 1 while the string that it has left rings on. */
+  readonly crossed: Signal;
+  /** That string's period, in samples. */
+  readonly formerPeriod: Signal;
+}
+
+/** Factors on the rounding's frequency, and the harmonic that it is never below. */
+const ROUNDING = { usualFactor: 0.97, mostFactor: 1.33, leastHarmonic: 3 };
+/** A finger that makes way for the next ends its note in this time. */
+const MAKING_WAY_SECONDS = 0.15;
+/** As a finger lands or lifts, its flesh takes a part of each wave. */
+const LANDING = { seconds: 0.04, loss: 0.3, fullBelowHz: 350 };
+/** A string that the bow crosses to lacks a part of the swing, and the one that it has left is heard for a while. */
+const CROSSING = { lacks: 0.8, heardSeconds: 0.5 };
+/** With a longer `glide`, the hand slides along one string. */
+const SLIDING_SECONDS = 0.02;
+
+/** The key that the finger is going to, which in a slur `note.key` takes some milliseconds to reach. */
+export function stoppedKey(note: Note): Signal {
+  return atEachJoin(note, note.struckKey, (before) => before.add(note.intervalBefore));
 }
 
 /** The highest string on which a key can be stopped. An open string's key is taken on the one below, where it can have vibrato. */
-function stringFor({ strings }: BowedMeasurements, key: Signal): Signal {
+function stringFor(strings: readonly OpenString[], key: Signal): Signal {
   return sum(strings.slice(1).map(([open]) => key.below(open + 0.5, 0, 1)));
 }
 
-/** 0 on the lowest open string, which no finger can rock, and otherwise 1. */
-export function isStopped({ strings: [[lowest]] }: BowedMeasurements, note: Note): Signal {
-  return note.key.sub(lowest).abs().min(1);
-}
-
-export function positionOf(measured: BowedMeasurements, note: Note, glide: Signal): Position {
-  const key = atEachJoin(note, note.struckKey, (before) => before.add(note.intervalBefore));
-  const string = stringFor(measured, key);
-  const isOther = string
-    .sub(stringFor(measured, key.sub(note.intervalBefore)))
-    .abs()
-    .min(1);
-  return { key, string, crosses: ifJoined(note, glide.below(SLIDING, isOther, 0), 0) };
-}
-
-/** What the left hand does to play a note. */
-export function stop(
-  measured: BowedMeasurements,
-  note: Note,
-  params: ParamSignals<BowedParam>,
-  played: Performance,
-  { string, crosses }: Position,
-): Stopping {
-  const { frequency, period, overRange } = played.fingering;
-  const stroke = strokeOf(params.articulation);
-  const [tone, ring] = [1, 2].map((column) =>
-    table(
-      measured.strings.map((each) => each[column]),
-      string,
-    ),
-  );
-  const least = frequency.mul(ROUNDING.least);
-  const pressed = exp2(played.moving.sub(USUAL_DYNAMIC).mul(measured.hair.sharpeningOctaves))
-    .mul(ROUNDING.usual)
-    .min(ROUNDING.most);
-  const rounding = overRange(measured.roundingHz).mul(tone).mul(pressed).max(least);
+function firmnessOf({ note, fingering: { frequency } }: Played, crosses: Signal): Signal {
   const landing = note.elapsed
     .div(LANDING.seconds)
     .complement()
     .max(0)
     .mul(ifJoined(note, note.intervalBefore.abs().min(1), 0));
   const unstarted = note.elapsed.below(frequency.reciprocal(), crosses, 0);
+  return landing
+    .mul(frequency.reciprocal().mul(LANDING.fullBelowHz).min(1).mul(LANDING.loss))
+    .max(unstarted.mul(CROSSING.lacks))
+    .complement();
+}
+
+/** What the left hand does to play a note on one of several bowed strings. */
+export function stopString(played: Played, setup: NeckSetup): Stopping {
+  const { note } = played;
+  const { frequency, period, overRange } = played.fingering;
+  const stroke = strokeOf(played.articulation);
+  const key = stoppedKey(note);
+  const string = stringFor(setup.strings, key);
+  const isOther = string
+    .sub(stringFor(setup.strings, key.sub(note.intervalBefore)))
+    .abs()
+    .min(1);
+  const crosses = ifJoined(note, setup.glideSeconds.below(SLIDING_SECONDS, isOther, 0), 0);
+  const [tone, ring] = [1, 2].map((column) =>
+    table(
+      setup.strings.map((each) => each[column]),
+      string,
+    ),
+  );
+  const least = frequency.mul(ROUNDING.leastHarmonic);
+  const pressed = exp2(played.moving.sub(USUAL_DYNAMIC).mul(setup.sharpeningOctaves))
+    .mul(ROUNDING.usualFactor)
+    .min(ROUNDING.mostFactor);
   return {
-    rounding: rounding.mul(stroke.rounding).max(least),
-    decay: overRange(measured.decaySeconds).mul(params.decay.div(measured.decaySeconds[1])).mul(ring.mul(stroke.ring)),
-    relaxedDecay: mix(params.decay.mul(RELAXED.alone), RELAXED.followed, played.reading.leadsOn),
+    roundingHz: overRange(setup.roundingHz).mul(tone).mul(pressed).max(least).mul(stroke.rounding).max(least),
+    decaySeconds: overRange(setup.decaySeconds).mul(ring.mul(stroke.ring)),
+    relaxedSeconds: mix(setup.relaxedSeconds, MAKING_WAY_SECONDS, played.reading.leadsOn),
     held: note.gate,
-    firmness: landing
-      .mul(frequency.reciprocal().mul(LANDING.below).min(1).mul(LANDING.loss))
-      .max(unstarted.mul(CROSSING.lacks))
-      .complement(),
+    firmness: firmnessOf(played, crosses),
     lightness: stroke.lightness,
-    crossed: note.elapsed.below(CROSSING.seconds, crosses, 0).held(),
+    crosses,
+    crossed: note.elapsed.below(CROSSING.heardSeconds, crosses, 0).held(),
     formerPeriod: atEachJoin(note, period, () => lastOf(period, period)),
   };
 }

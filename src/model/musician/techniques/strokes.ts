@@ -1,5 +1,8 @@
-import { articulated, dot, type Signal } from "windwire/model";
-import { BOWED_ARTICULATIONS } from "../../../../instruments/bowed/controls.ts";
+import { dot } from "../../../signal/math.ts";
+import { Signal } from "../../../signal/signal.ts";
+import { articulated } from "../controls.ts";
+
+export const BOWED_ARTICULATIONS = ["normal", "pizzicato", "spiccato", "tremolo", "ponticello", "harmonic"] as const;
 
 /** What makes one way of playing, each as a factor on the usual unless it says otherwise. */
 const USUAL = {
