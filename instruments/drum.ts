@@ -10,8 +10,8 @@ import {
   radiation,
   sampleRate,
   series,
+  SHORTEST_NOTE,
 } from "windwire/model";
-import { SHORTEST_NOTE } from "./shortest.ts";
 
 /** Junctions along each side. The first mode's half wavelength spans one more spacing than this. */
 const SIDE = 4;

@@ -5,20 +5,18 @@ import {
   keyFrequency,
   type Note,
   type ParamDeclaration,
-  type ParamSignals,
   pullCorrection,
   type PullTable,
   sampleRate,
-  signal,
   type Signal,
   state,
   type Value,
 } from "windwire/model";
-import type { SustainedParam } from "./sustained/controls.ts";
-import type { AssistedMeasurements } from "./louder.ts";
-import { perform, type Performance } from "../src/model/musician/performance.ts";
+import type { MadeUpMeasurements } from "./made-up.ts";
 
-export interface RankMeasurements extends AssistedMeasurements {
+export interface RankMeasurements extends MadeUpMeasurements {
+  /** The parameter that stands for the wind. */
+  readonly effort: string;
   readonly pull: PullTable;
 }
 
@@ -62,22 +60,6 @@ export function sagOf({ company }: Note): Signal {
     supplied.value.add(speed.set(speed.value.add(wanting.sub(speed.value.div(RESERVOIR.q)).mul(turn))).mul(turn)),
   );
   return wanting.add(supplied.value.mul(RESERVOIR.yielding)).clamp(-RESERVOIR.most, RESERVOIR.most);
-}
-
-/** As `perform`, for one player with no tongue. */
-export function performOnKeys(
-  measured: RankMeasurements,
-  note: Note,
-  params: ParamSignals<Exclude<SustainedParam, "articulation" | "players" | "glide" | "phrasing">>,
-  effort: Signal,
-): Performance {
-  return perform(
-    measured,
-    note,
-    { ...params, articulation: signal(0), players: signal(1), glide: signal(0), phrasing: signal(0) },
-    effort,
-    {},
-  );
 }
 
 /** For a parameter that draws a rank. */

@@ -4,27 +4,29 @@ import {
   type Contact,
   damper,
   defineInstrument,
-  draw,
   dispersion,
+  draw,
+  drawBow,
   type Filter,
-  follow,
   hammer,
   junction,
   lossFilter,
   mass,
+  perform,
+  type Player,
   plectrum,
   pointBetween,
-  pow,
   radiation,
   rigidEnd,
   sampleRate,
   series,
+  SHORTEST_NOTE,
   signal,
   type Signal,
-  swell,
+  soundingAt,
+  strike,
   waveguide,
 } from "windwire/model";
-import { SHORTEST_NOTE } from "./shortest.ts";
 
 /** A plain steel string of 0.4 mm: in N, g/m and N·mm². */
 const TENSION = 70;
@@ -34,6 +36,12 @@ const GRAM = 1e-3;
 const WAVE_SPEED = Math.sqrt(TENSION / (MASS_PER_LENGTH * GRAM));
 /** Beyond this inharmonicity it would be a bar, not a string. */
 const STIFFEST = 0.02;
+/** At full velocity and a middle hardness. */
+const SLIP_SECONDS = 2.5e-5;
+const HAMMER_PERIODS = { mass: 0.05, softness: 0.075 };
+/** The bow keeps the speed that suits its usual place, wherever it is put: 0.12 m/s at full velocity. */
+const BOW = { bowPosition: 0.12, noise: 0.05, attackNoise: 0, hair: { gentlest: 1, nearerOctaves: 0 } };
+const PLAYER: Player = { style: "bowed", range: [36, 84] };
 
 /** Lets each exciter feel the contact, and applies the disturbance of the chosen one. */
 function playWith(choice: Signal, contact: Contact, exciters: readonly ((contact: Contact) => unknown)[]): void {
@@ -59,7 +67,7 @@ export const string = defineInstrument({
   deferred: true,
   name: "String",
   family: "bench",
-  range: [36, 84],
+  range: PLAYER.range,
   excitation: "struck",
   shortestNote: SHORTEST_NOTE,
   shortestPeriod: 20,
@@ -188,23 +196,21 @@ export const string = defineInstrument({
     rigidEnd(far.right, losses);
     draw({ left: [near], right: [middle, far], waves: "velocity" });
 
-    const strength = pow(note.velocity, 1.4);
-    const softness = pow(20, params.hardness.add(note.velocity.mul(0.5)).neg());
+    const { strength, contact } = strike(note, {}, params);
+    // Here the breath moves the bow's force alone.
+    const played = soundingAt(perform(PLAYER, { ...note, blown: signal(0) }, {}), frequency);
+    const weight = params.bowForce.mul(0.5);
     playWith(params.exciter, pointBetween(middle.left, near.left), [
-      (point) => plectrum(point, { stroke: note, force: strength.mul(0.5), slip: softness.mul(5e-4) }),
+      (point) => plectrum(point, { stroke: note, force: strength.mul(0.5), slip: contact.mul(SLIP_SECONDS) }),
       (point) =>
         hammer(point, {
           stroke: note,
           speed: strength.mul(1.5),
-          mass: signal(0.05).div(frequency),
-          softness: softness.mul(1.5).div(frequency),
+          mass: signal(HAMMER_PERIODS.mass).div(frequency),
+          softness: contact.mul(HAMMER_PERIODS.softness).div(frequency),
         }),
       (point) =>
-        bow(point, {
-          speed: follow(strength.mul(0.12), signal(3).div(frequency)),
-          force: swell(note.gate, strength.mul(params.bowForce), 0.002, 0.02),
-          noise: 0.05,
-        }),
+        bow(point, drawBow({ ...played, amplitude: strength }, { ...BOW, bowForce: [weight, weight] }).contact),
     ]);
     return bridge([near.right], { impedance: params.bridgeImpedance });
   },

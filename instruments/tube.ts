@@ -1,4 +1,7 @@
 import {
+  blowJet,
+  blowLips,
+  blowReed,
   boreProfile,
   type BoreSection,
   defineInstrument,
@@ -6,22 +9,22 @@ import {
   jet,
   keyFrequency,
   lips,
-  mix,
   type ParamDeclaration,
   phrasingControl,
+  type Played,
+  type Player,
   type Port,
   radiation,
   reed,
+  SHORTEST_NOTE,
   signal,
   type Signal,
+  soundingAt,
   SPEED_OF_SOUND,
   type Value,
   vibrato,
 } from "windwire/model";
-import { SHORTEST_NOTE } from "./shortest.ts";
-import { type BlownMeasurements, breathe } from "../src/model/musician/breath.ts";
 import { perform } from "../src/model/musician/performance.ts";
-import { WOODWIND } from "../src/model/musician/styles.ts";
 
 const SECTIONS = [1, 2, 3, 4, 5, 6, 7, 8] as const;
 /** The sections at whose far ends there is a hole. */
@@ -33,29 +36,12 @@ const LONGEST = 12;
 const MILLIMETRE = 1e-3;
 
 /** Its player is a machine, so that only the bore and the settings move the sound. */
-const MEASURED: BlownMeasurements = {
-  id: "tube",
-  name: "Tube",
-  range: [36, 72],
-  vibratoCents: 0,
-  habits: { attack: 0.01, wander: 0, swell: 0 },
-  growthDb: 0,
-  span: 0.7,
-  levelsDb: [0, 0],
-  body: { lowest: 20, highest: 6000 },
-};
-const STEADY = {
-  attack: 0.01,
-  release: 0.03,
-  vibrato: 0,
-  vibratoRate: 0,
-  glide: 0,
-  articulation: 0,
-  human: 0,
-  players: 1,
-};
-/** The part of the pressure that a light tongue lets by. */
-const TONGUED = 0.2;
+const PLAYER: Player = { range: [36, 72], habits: { attack: 0.01, wander: 0, swell: 0 }, growthDb: 0, span: 0.7 };
+/** What its parameters leave to be chosen. */
+const ROUGHNESS = { noise: 0.02, eddiesHz: 2500, attackNoise: 0 };
+const REED = { ...ROUGHNESS, hertz: 2200, reedQ: 0.7, curl: [0.1, 0.1] } as const;
+const JET = { ...ROUGHNESS, strengthPerPressure: 0.06, jetGain: 12, softGain: 1 };
+const LIPS = { ...ROUGHNESS, lipRatio: 1, lipQ: 7, rest: 0, softness: 0.2, louderOctaves: { opening: 0, softness: 0 } };
 /** The factor on the sound at middle C. */
 const GAIN = 1.26;
 
@@ -85,11 +71,6 @@ function sectionsOf(params: Readonly<Record<Geometry, Value>>, size: Signal): Bo
   });
 }
 
-function signalsOf<Name extends string>(values: Record<Name, number>): Record<Name, Signal> {
-  const entries = Object.entries<number>(values).map(([name, value]) => [name, signal(value)]);
-  return Object.fromEntries(entries) as Record<Name, Signal>;
-}
-
 /** Lets each exciter feel the port, and sends the wave of the chosen one. */
 function blowWith(choice: Signal, port: Port, exciters: readonly ((port: Port) => unknown)[]): void {
   let chosen = signal(0);
@@ -101,11 +82,11 @@ function blowWith(choice: Signal, port: Port, exciters: readonly ((port: Port) =
 
 /** A bare bore to explore. Nothing tunes it: middle C sounds it at the size given, and other keys scale it. */
 export const tube = defineInstrument({
-  id: MEASURED.id,
+  id: "tube",
   deferred: true,
-  name: MEASURED.name,
+  name: "Tube",
   family: "bench",
-  range: MEASURED.range,
+  range: PLAYER.range,
   excitation: "sustained",
   shortestNote: SHORTEST_NOTE,
   shortestPeriod: 28,
@@ -167,44 +148,22 @@ export const tube = defineInstrument({
       sectionsOf({ ...params, length: params.length.mul(vibrato(params.vibrato, 5.4)) }, size),
     );
     draw({ right: tubes, waves: "pressure" });
-    const played = perform(MEASURED, note, { ...signalsOf(STEADY), phrasing: params.phrasing }, signal(0.5), {
-      shaping: WOODWIND,
-    });
-    const { embouchure: firmness, blowing, clear } = breathe(MEASURED, note, played, params.phrasing, 0);
-    const pressure = blowing.mul(mix(TONGUED, 1, clear).mul(params.pressure));
-    const noise = params.breathNoise.square().mul(0.08);
-    const { embouchure } = params;
-    const pipe = signal(SPEED_OF_SOUND / 2).div(size.mul(params.length));
+    const { pressure, embouchure, breathNoise, phrasing } = params;
+    const played = perform(PLAYER, note, { phrasing });
+    const at = (hertz: Value): Played => soundingAt(played, signal(hertz).div(size));
+    const steady = [pressure, pressure] as const;
+    const cane = { ...REED, pressure: steady, opening: embouchure, reedHz: signal(REED.hertz).div(size.min(1)) };
+    const air = { ...JET, strength: pressure.mul(JET.strengthPerPressure), offset: 0 };
+    const buzz = { ...LIPS, pressure: steady, opening: embouchure.mul(0.5) };
+    const pipeHz = signal(SPEED_OF_SOUND / 2).div(params.length);
     blowWith(params.exciter, port, [
-      (end) =>
-        reed(end, {
-          pressure,
-          closing: firmness,
-          opening: embouchure,
-          frequency: signal(2200).div(size.min(1)),
-          q: 0.7,
-          noise,
-        }),
-      (end) =>
-        jet(end, {
-          frequency: pipe.mul(params.jetSpeed),
-          strength: pressure.mul(firmness).mul(0.06),
-          sensitivity: signal(12).div(firmness),
-          offset: embouchure,
-          noise,
-        }),
-      (end) =>
-        lips(end, {
-          pressure,
-          firmness,
-          frequency: params.lipFrequency.div(size),
-          opening: embouchure.mul(0.5),
-          noise,
-        }),
+      (end) => reed(end, blowReed(at(pipeHz.div(2)), cane, { breathNoise })),
+      (end) => jet(end, { ...blowJet(at(pipeHz.mul(params.jetSpeed)), air, { breathNoise }), offset: embouchure }),
+      (end) => lips(end, blowLips(at(params.lipFrequency), buzz, { breathNoise }).lips),
     ]);
     return sound.mul(size.sqrt().min(3).mul(GAIN));
   },
-  body: (sound) => radiation(sound, MEASURED.body),
+  body: (sound) => radiation(sound, { lowest: 20, highest: 6000 }),
 });
 
 /** The bore of `tube` with these parameters, as a key scales it, for `inputImpedance`. */

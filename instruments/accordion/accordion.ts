@@ -1,7 +1,18 @@
-import { body, defineInstrument, exp2, freeReed, lowpass, mix, signal, type Signal, sum } from "windwire/model";
-import { cutTo, performOnKeys, type RankMeasurements, rankPitch } from "../ranks.ts";
-import { assisted } from "../louder.ts";
-import { SHORTEST_NOTE } from "../shortest.ts";
+import {
+  body,
+  defineInstrument,
+  exp2,
+  freeReed,
+  lowpass,
+  mix,
+  perform,
+  SHORTEST_NOTE,
+  signal,
+  type Signal,
+  sum,
+} from "windwire/model";
+import { withDynamicMadeUp } from "../made-up.ts";
+import { cutTo, type RankMeasurements, rankPitch } from "../ranks.ts";
 import { type AccordionParam, controlsOf } from "./controls.ts";
 import { squeeze } from "./player.ts";
 import pull from "./tuning/accordion.json" with { type: "json" };
@@ -10,10 +21,11 @@ const MEASURED: RankMeasurements = {
   id: "accordion",
   name: "Accordion",
   range: [41, 93],
+  effort: "bellows",
   vibratoCents: 12,
   habits: { attack: 0.014, wander: 0.3, swell: 0.07 },
   levelsDb: [-28.2, -26.2, -27.2],
-  growthDb: 5,
+  ownGrowthDb: 5,
   tiltDb: 10,
   body: {
     lowest: 110,
@@ -54,11 +66,10 @@ export const accordion = defineInstrument<AccordionParam, Signal>({
     vibratoDepth: "vibrato",
   },
   voice(note, params) {
-    const played = performOnKeys(
+    const played = perform(
       MEASURED,
       { ...note, velocity: mix(note.velocity, note.companyVelocity, params.sharedBellows) },
-      { ...params, vibrato: signal(0), vibratoRate: signal(0) },
-      params.bellows,
+      { ...params, vibrato: signal(0) },
     );
     const air = squeeze(note, params, played);
     const reed = (interval: number, cents: Signal): Signal => {
@@ -69,9 +80,8 @@ export const accordion = defineInstrument<AccordionParam, Signal>({
     const flat = params.vibrato.mul(-MUSETTE.below);
     const second = reed(0, flat.add(params.vibrato)).mul(params.vibrato.div(MUSETTE.cents).min(1).mul(MUSETTE.level));
     const chamber = lowpass(exp2(params.brightness.mul(CHAMBER.octaves)).mul(CHAMBER.darkest));
-    return assisted(
+    return withDynamicMadeUp(
       MEASURED,
-      note,
       played,
       chamber.apply(sum([reed(0, flat), second, reed(-12, signal(0)).mul(params.bassoon)])),
     )[0];

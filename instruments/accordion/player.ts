@@ -1,7 +1,6 @@
-import { accent, mix, type Note, type ParamSignals, type Signal, tongued } from "windwire/model";
+import { accent, mix, noiseFor, type Note, type ParamSignals, type Signal, tongued } from "windwire/model";
+import type { Played } from "../../src/model/musician/performance.ts";
 import { sagOf } from "../ranks.ts";
-import { noiseFor } from "../sustained/controls.ts";
-import type { Performance } from "../../src/model/musician/performance.ts";
 import type { AccordionParam } from "./controls.ts";
 
 /** As in `freeReed`, at the softest and the loudest. */
@@ -16,7 +15,7 @@ const SAG = 0.05;
 export function squeeze(
   note: Note,
   params: ParamSignals<AccordionParam>,
-  played: Performance,
+  played: Played,
 ): { pressure: Signal; noise: Signal } {
   const rush = accent(note, played, note.frequency.reciprocal().mul(RUSH.periods).add(RUSH.seconds));
   const sag = sagOf(note).mul(params.sharedBellows.mul(SAG));

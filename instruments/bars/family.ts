@@ -1,7 +1,15 @@
-import { body, curve, cycle, defineInstrument, type Instrument, type Note, type Signal } from "windwire/model";
+import {
+  body,
+  curve,
+  cycle,
+  defineInstrument,
+  type Instrument,
+  type Note,
+  SHORTEST_NOTE,
+  type Signal,
+} from "windwire/model";
 import { member } from "../members.ts";
 import { levelAt } from "../scaling.ts";
-import { SHORTEST_NOTE } from "../shortest.ts";
 import { type BarParam, type BarSignals, controlsOf, type ExtraParam } from "./controls.ts";
 import type { BarMeasurements } from "./measurements.ts";
 import { struckBar } from "./model.ts";

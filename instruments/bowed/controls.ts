@@ -1,12 +1,13 @@
-import { effortControl, type ParamDeclaration, phrasingControls } from "windwire/model";
-import { musicianControls, type SustainedParam } from "../sustained/controls.ts";
+import { effortControl, type ParamDeclaration, type PhrasingParam } from "windwire/model";
+import { phrasingOf } from "../sustained.ts";
 import type { BowedMeasurements } from "./measurements.ts";
 
 export type BowedParam =
-  SustainedParam | "bowSpeed" | "bowForce" | "bowPosition" | "bowNoise" | "decay" | "bodyResonance" | "bodySize";
+  PhrasingParam | "bowSpeed" | "bowForce" | "bowPosition" | "bowNoise" | "decay" | "bodyResonance" | "bodySize";
 
-export const BOWED_ARTICULATIONS = ["normal", "pizzicato", "spiccato", "tremolo", "ponticello", "harmonic"] as const;
-export type BowedChoices = { articulation: (typeof BOWED_ARTICULATIONS)[number] };
+export type BowedChoices = {
+  articulation: "normal" | "pizzicato" | "spiccato" | "tremolo" | "ponticello" | "harmonic";
+};
 
 export function controlsOf(measured: BowedMeasurements): Record<BowedParam, ParamDeclaration> {
   const group = "exciter";
@@ -27,7 +28,7 @@ export function controlsOf(measured: BowedMeasurements): Record<BowedParam, Para
       help: "Distance of the bow from the bridge in the middle of the range, as a part of the string",
     },
     bowNoise: { group, min: 0, max: 1, default: 0.5, help: "Hiss of the hair as the string slides" },
-    ...phrasingControls({ attack: measured.habits.attack, release: 0.025, vibrato: measured.vibratoCents }),
+    ...phrasingOf(measured, 0.025),
     decay: {
       min: 0.2,
       max: 12,
@@ -43,6 +44,5 @@ export function controlsOf(measured: BowedMeasurements): Record<BowedParam, Para
       default: 1,
       help: "Factor on the body's size: a larger one has lower resonances",
     },
-    ...musicianControls(BOWED_ARTICULATIONS),
   };
 }

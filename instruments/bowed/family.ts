@@ -1,45 +1,57 @@
-import { defineInstrument, type Instrument, pow } from "windwire/model";
-import { member } from "../members.ts";
-import { gesturesOf } from "../sustained/controls.ts";
-import { seated } from "../louder.ts";
+import {
+  defineInstrument,
+  type Instrument,
+  type Note,
+  type ParamSignals,
+  playedBy,
+  type Player,
+  seated,
+  type Signal,
+  stopString,
+  type SustainedParam,
+} from "windwire/model";
 import { perform } from "../../src/model/musician/performance.ts";
-import { BOWING } from "../../src/model/musician/styles.ts";
-import { SHORTEST_NOTE } from "../shortest.ts";
+import { drawBow } from "../../src/model/musician/techniques/bow.ts";
+import { member } from "../members.ts";
 import { bowedBody } from "./body.ts";
 import { type BowedChoices, type BowedParam, controlsOf } from "./controls.ts";
 import type { BowedMeasurements } from "./measurements.ts";
 import { bowedString } from "./model.ts";
-import { isStopped, positionOf, stop } from "../../src/model/musician/techniques/stopping.ts";
-import { drawBow } from "../../src/model/musician/techniques/bow.ts";
-import { strokeOf } from "../../src/model/musician/techniques/strokes.ts";
 
-/** The expression controller lightens the bow as its value to this power would, so that the tone suits the level that it sets. */
-const EASING = 1.55;
+type Bowed = Instrument<BowedParam | SustainedParam, BowedChoices>;
+
+/** A relaxed finger adds a loss that alone would take so many times `decay` to end the note. */
+const RELAXED_DECAYS = 1.3;
+const FURTHEST_BOW = 0.4;
+
+function voiceOf(measured: BowedMeasurements, player: Player, note: Note, params: ParamSignals<BowedParam>): Signal[] {
+  // No finger can rock the lowest open string.
+  const isStopped = note.key.sub(measured.strings[0][0]).abs().min(1);
+  const played = perform(player, note, { ...params, vibrato: params.vibrato.mul(isStopped) });
+  const { overRange } = played.fingering;
+  const stopping = stopString(played, {
+    ...measured,
+    decaySeconds: overRange(measured.decaySeconds).mul(params.decay.div(measured.decaySeconds[1])),
+    sharpeningOctaves: measured.hair.sharpeningOctaves,
+    relaxedSeconds: params.decay.mul(RELAXED_DECAYS),
+    glideSeconds: params.glide,
+  });
+  const { contact, position } = drawBow(played, { ...measured, crosses: stopping.crosses }, params);
+  const moved = position.mul(params.bowPosition.div(measured.bowPosition[1])).min(FURTHEST_BOW);
+  return seated(played, bowedString(played.fingering, { contact, position: moved }, stopping));
+}
 
 /** A string between a finger and a bridge, with a bow across it, on a body. */
-export function bowed(measured: BowedMeasurements): Instrument<BowedParam, BowedChoices> {
-  const { id, name, range } = measured;
-  const instrument: Instrument<BowedParam, BowedChoices> = defineInstrument({
-    id,
-    deferred: true,
-    name,
-    range,
+export function bowed(measured: BowedMeasurements): Bowed {
+  const player = { ...measured, style: "bowed", effort: "bowSpeed" } as const;
+  const instrument: Bowed = defineInstrument({
+    id: measured.id,
+    name: measured.name,
     family: "bowed",
-    excitation: "sustained",
-    shortestNote: SHORTEST_NOTE,
+    deferred: true,
     shortestPeriod: 10,
-    params: controlsOf(measured),
-    gestures: { ...gesturesOf("bowSpeed", "bowPosition"), decay: "decay", resonance: "bodyResonance" },
-    voice(note, params) {
-      const technique = { driven: strokeOf(params.articulation).pull, shaping: BOWING };
-      const vibrato = params.vibrato.mul(isStopped(measured, note));
-      const eased = { ...note, expression: pow(note.expression, EASING) };
-      const played = perform(measured, eased, { ...params, vibrato }, params.bowSpeed, technique);
-      const position = positionOf(measured, note, params.glide);
-      const bowing = drawBow(measured, note, params, played, position);
-      const stopping = stop(measured, note, params, played, position);
-      return seated(measured, played, bowedString(measured, played.fingering, bowing, stopping));
-    },
+    ...playedBy(player, controlsOf(measured), { timbre: "bowPosition", decay: "decay", resonance: "bodyResonance" }),
+    voice: (note, params) => voiceOf(measured, player, note, params),
     body: (voices, params) => bowedBody(measured, voices, params),
   });
   return member(measured, instrument);

@@ -8,6 +8,7 @@
  */
 import {
   bow,
+  type Bowing,
   damper,
   decayGain,
   delay,
@@ -22,49 +23,21 @@ import {
   series,
   type Signal,
   signal,
+  type Stopping,
   waveguide,
   wire,
 } from "windwire/model";
 import type { Fingering } from "../../src/model/musician/fingering.ts";
-import type { BowedMeasurements } from "./measurements.ts";
-
-/** What the right hand does. */
-export interface Bowing {
-  /** What touches the string, as in `bow`. A fingertip is such a contact too, with no fall in its friction. */
-  readonly contact: Readonly<Record<"speed" | "force" | "sliding" | "smoothness" | "grip" | "noise", Signal>>;
-  /** β: its distance from the bridge, as a part of the sounding length. */
-  readonly position: Signal;
-}
-
-/** What the left hand does. */
-export interface Stopping {
-  /** Above this frequency, in Hz, the finger and the bridge round off the Helmholtz corner. */
-  readonly rounding: Signal;
-  /** Seconds for the free string to fall by 60 dB, and the same once the finger relaxes. */
-  readonly decay: Signal;
-  readonly relaxedDecay: Signal;
-  /** 1 until it does. */
-  readonly held: Signal;
-  /** The part of a wave that the finger sends back: less than 1 while it lands, and on a string that is yet to be set going. */
-  readonly firmness: Signal;
-  /** The part of a wave that passes the finger: 0 where it stops the string. */
-  readonly lightness: Signal;
-  /** 1 while the string that the bow has left rings on, and that string's period. */
-  readonly crossed: Signal;
-  readonly formerPeriod: Signal;
-}
 
 /** The shortest stretch of string between the bow and the bridge, in samples there and back. */
 const SHORTEST_STRETCH = 2;
-/** The pitch in Hz from which the ribbon of hair counts in full. */
-const WIDEST_FROM = 500;
 /** Seconds for a string to fall by 60 dB as the finger comes off it. */
 const ABANDONED_DECAY = 0.45;
 
 /** Until the bow crosses, this loop holds a copy of the last period that was played. From then on it is a free string. */
-function formerString(force: Signal, { crossed, formerPeriod, rounding }: Stopping): Signal {
+function formerString(force: Signal, { crossed, formerPeriod, roundingHz }: Stopping): Signal {
   const sent = wire("the former string");
-  const loss = series(lowpass(rounding), gain(decayGain(formerPeriod, ABANDONED_DECAY).held()));
+  const loss = series(lowpass(roundingHz), gain(decayGain(formerPeriod, ABANDONED_DECAY).held()));
   const trip = formerPeriod.sub(loss.phaseDelay(signal(sampleRate()).div(formerPeriod))).held();
   const ringing = loss.apply(delay(sent.value, trip, { interpolation: "linear" })).mul(crossed);
   sent.connect(mix(force, ringing, crossed));
@@ -72,19 +45,14 @@ function formerString(force: Signal, { crossed, formerPeriod, rounding }: Stoppi
 }
 
 /** Returns the force on the bridge. */
-export function bowedString(
-  measured: BowedMeasurements,
-  fingering: Fingering,
-  bowing: Bowing,
-  stopping: Stopping,
-): Signal {
+export function bowedString(fingering: Fingering, bowing: Bowing, stopping: Stopping): Signal {
   const { frequency, period, length } = fingering;
   const { lightness } = stopping;
-  const rounded = lowpass(stopping.rounding);
+  const rounded = lowpass(stopping.roundingHz);
   const loss = series(
     rounded,
-    gain(decayGain(period, stopping.decay)),
-    damper({ lifted: stopping.held, trip: period, decay: stopping.relaxedDecay }),
+    gain(decayGain(period, stopping.decaySeconds)),
+    damper({ lifted: stopping.held, trip: period, decay: stopping.relaxedSeconds }),
   );
 
   const lag = rounded.phaseDelay(frequency);
@@ -97,14 +65,7 @@ export function bowedString(
   draw({ left: [near], right: [neck], waves: "velocity" });
 
   const force = rigidEnd(near.right, rounded);
-  const { warmingSeconds, ribbon: widest } = measured.hair;
-  const ribbon = widest && frequency.div(WIDEST_FROM).min(1).mul(widest);
-  bow(pointBetween(neck.left, near.left), {
-    ...bowing.contact,
-    eddies: measured.eddiesHz,
-    warming: warmingSeconds,
-    ribbon,
-  });
+  bow(pointBetween(neck.left, near.left), bowing.contact);
 
   // A light finger lets the whole string ring, but only in the modes that have a node under it.
   const arriving = loss.apply(neck.right.incoming).mul(stopping.firmness);

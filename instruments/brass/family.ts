@@ -1,32 +1,36 @@
-import { body, defineInstrument, type Instrument } from "windwire/model";
+import {
+  blowLips,
+  body,
+  defineInstrument,
+  type Instrument,
+  playedBy,
+  seated,
+  type SustainedParam,
+} from "windwire/model";
+import { perform } from "../../src/model/musician/performance.ts";
 import { member } from "../members.ts";
-import { gesturesOf, type WindChoices } from "../sustained/controls.ts";
-import { seated } from "../louder.ts";
-import { perform, tonguing } from "../../src/model/musician/performance.ts";
-import { BRASS } from "../../src/model/musician/styles.ts";
-import { SHORTEST_NOTE } from "../shortest.ts";
-import { controlsOf, type BrassParam } from "./controls.ts";
+import type { WindChoices } from "../sustained.ts";
+import { type BrassParam, controlsOf } from "./controls.ts";
 import type { BrassMeasurements } from "./measurements.ts";
 import { beamed, brassTube, muted } from "./model.ts";
-import { blowBrass } from "../../src/model/musician/techniques/lips.ts";
+
+type Brass = Instrument<BrassParam | SustainedParam, WindChoices>;
 
 /** Lips on a mouthpiece, a long tube and a bell. */
-export function brass(measured: BrassMeasurements): Instrument<BrassParam, WindChoices> {
-  const { id, name, range } = measured;
-  const instrument: Instrument<BrassParam, WindChoices> = defineInstrument({
-    id,
-    deferred: true,
-    name,
-    range,
+export function brass(measured: BrassMeasurements): Brass {
+  const player = { ...measured, style: "brass" } as const;
+  const instrument: Brass = defineInstrument({
+    id: measured.id,
+    name: measured.name,
     family: "brass",
-    excitation: "sustained",
-    shortestNote: SHORTEST_NOTE,
+    deferred: true,
     shortestPeriod: 14,
-    params: controlsOf(measured),
-    gestures: gesturesOf("breath", "brassiness"),
+    ...playedBy(player, controlsOf(measured), { timbre: "brassiness" }),
     voice(note, params) {
-      const played = perform(measured, note, params, params.breath, tonguing(note, params, BRASS));
-      return seated(measured, played, brassTube(measured, played.fingering, blowBrass(measured, note, params, played)));
+      const played = perform(player, note, params);
+      // The engine lowers the level for the expression controller, so the wave steepens as that smaller one would.
+      const brassiness = params.brassiness.mul(2).mul(played.dynamic.div(played.asked.max(1e-3)).square());
+      return seated(played, brassTube(measured, played.fingering, blowLips(played, measured, params), brassiness));
     },
     body: (sounds, { mute }) => {
       const [sound, side] = muted(beamed(sounds, measured.beamHz), measured.muteHz, mute);

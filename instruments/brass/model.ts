@@ -5,6 +5,7 @@
  */
 import {
   bell,
+  type Buzzing,
   controlInterval,
   draw,
   exp2,
@@ -23,24 +24,10 @@ import {
   steepen,
 } from "windwire/model";
 import type { Fingering } from "../../src/model/musician/fingering.ts";
-import { overRange as atKey } from "../../src/model/musician/player.ts";
-import type { Grip } from "../../src/model/musician/registers.ts";
 import type { BrassMeasurements } from "./measurements.ts";
 
-export interface BrassGestures {
-  /** As in `lips`. */
-  readonly lips: Readonly<Record<"pressure" | "firmness" | "frequency" | "opening" | "softness" | "noise", Signal>>;
-  readonly grip: Grip;
-  /** The harmonic that the throat favours, and the part of the wave that it takes to do that. */
-  readonly throat: Readonly<Record<"harmonic" | "share", Signal>>;
-  /** A factor on the tube's length. */
-  readonly lengthening: Signal;
-  /** The factor on the measured steepening. */
-  readonly brassiness: Signal;
-}
-
 /** The lowest harmonic that is played. */
-export const FIRST_HARMONIC = 2;
+const FIRST_HARMONIC = 2;
 /** In Hz: a little below the lowest key. */
 const LOWEST = 15;
 /** The flare turns the reflection over above this part of the note's frequency, which makes the resonances a whole series. */
@@ -58,15 +45,20 @@ function onceCleared(steepening: Signal, frequency: Signal): Signal {
   return recur((before) => before.mul(growth).min(steepening), { rate: "control", initial: 1e9 });
 }
 
-/** Lips, a mouthpiece, a tube and a bell. Returns the pressure that leaves the bell. */
-export function brassTube(measured: BrassMeasurements, fingering: Fingering, gestures: BrassGestures): Signal {
-  const { frequency, period, length, cycle, shrink, overRange } = fingering;
+/** Lips, a mouthpiece, a tube and a bell. `brassiness` is a factor on the measured steepening. Returns the pressure that leaves the bell. */
+export function brassTube(
+  measured: BrassMeasurements,
+  fingering: Fingering,
+  buzzing: Buzzing,
+  brassiness: Signal,
+): Signal {
+  const { frequency, period, length, cycle, shrink, grip, overRange } = fingering;
   const cutoff = overRange(measured.cutoffHz).mul(shrink);
   const end = bell({ cutoff, loss: series(gain(-measured.wall), highpass(frequency.mul(FLARE))) });
   const cup = mouthpiece({ frequency: overRange(measured.poppingHz).mul(shrink), q: measured.poppingQ });
-  const { grip, throat } = gestures;
+  const { throat, lengthening } = buzzing;
   const trip = period
-    .mul(length.mul(gestures.lengthening).mul(FIRST_HARMONIC))
+    .mul(length.mul(lengthening).mul(FIRST_HARMONIC))
     .add(cycle.mul(grip.harmonic.sub(FIRST_HARMONIC)))
     .sub(end.phaseDelay(frequency).add(cup.phaseDelay(frequency)));
   // A reflection from a third of the way down spoils the two harmonics on either side of the one that it spares.
@@ -85,17 +77,11 @@ export function brassTube(measured: BrassMeasurements, fingering: Fingering, ges
   draw({ right: [bore], waves: "pressure" });
 
   const rim = cup.attach(bore.left);
-  lips(rim, {
-    ...gestures.lips,
-    opening: gestures.lips.opening.mul(rim.impedance),
-    q: measured.lipQ,
-    rest: measured.rest,
-    eddies: measured.eddiesHz,
-  });
+  lips(rim, { ...buzzing.lips, opening: buzzing.lips.opening.mul(rim.impedance) });
   // What the steepening adds lies above the bell's cutoff and does not return, so it is left out of the loop.
-  const steepening = atKey(measured.steepeningMicroseconds, measured.range, grip.key).div(shrink);
-  const lead = onceCleared(steepening, frequency).mul(MICROSECOND).mul(gestures.brassiness);
-  const most = measured.shock && gestures.brassiness.max(1).mul(measured.shock);
+  const steepening = overRange(measured.steepeningMicroseconds, grip.key).div(shrink);
+  const lead = onceCleared(steepening, frequency).mul(MICROSECOND).mul(brassiness);
+  const most = measured.shock && brassiness.max(1).mul(measured.shock);
   return highpass(cutoff).apply(steepen(bore.right.incoming, lead, measured.steps, most));
 }
 

@@ -1,8 +1,8 @@
-import { effortControl, type ParamDeclaration, phrasingControls } from "windwire/model";
-import { musicianControls, type SustainedParam, WIND_ARTICULATIONS } from "../sustained/controls.ts";
+import { effortControl, type ParamDeclaration, type PhrasingParam } from "windwire/model";
+import { phrasingOf } from "../sustained.ts";
 import type { FluteMeasurements } from "./measurements.ts";
 
-export type FluteParam = SustainedParam | "breath" | "jetSpeed" | "embouchure" | "breathNoise";
+export type FluteParam = PhrasingParam | "breath" | "jetSpeed" | "embouchure" | "breathNoise";
 
 export function controlsOf(measured: FluteMeasurements): Record<FluteParam, ParamDeclaration> {
   const exciter = { group: "exciter", min: 0, max: 1, default: 0.5 } as const;
@@ -17,7 +17,6 @@ export function controlsOf(measured: FluteMeasurements): Record<FluteParam, Para
     },
     embouchure: { ...exciter, help: "Aim of the jet, from straight at the edge, which is hollow, to beside it" },
     breathNoise: { ...exciter, help: "Turbulence in the jet" },
-    ...phrasingControls({ attack: measured.habits.attack, release: 0.04, vibrato: measured.vibratoCents }),
-    ...musicianControls(WIND_ARTICULATIONS),
+    ...phrasingOf(measured, 0.04),
   };
 }

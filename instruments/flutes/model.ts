@@ -3,20 +3,20 @@
  *             │                vent, in the        open holes, a stopped
  *             └──> out         highest register    end, or a vessel's air
  */
-import { bell, draw, fingeredBore, firstOrderAllpass, gain, jet, lowpass, series, type Signal } from "windwire/model";
+import {
+  bell,
+  draw,
+  fingeredBore,
+  firstOrderAllpass,
+  gain,
+  jet,
+  type JetOptions,
+  lowpass,
+  series,
+  type Signal,
+} from "windwire/model";
 import type { Fingering } from "../../src/model/musician/fingering.ts";
-import type { Grip } from "../../src/model/musician/registers.ts";
 import type { FluteMeasurements } from "./measurements.ts";
-
-export interface FluteGestures {
-  readonly grip: Grip;
-  /** 1 favours the note. The rest are as in `jet`. */
-  readonly jetSpeed: Signal;
-  readonly strength: Signal;
-  readonly sensitivity: Signal;
-  readonly offset: Signal;
-  readonly noise: Signal;
-}
 
 /**
  * The periods that a wave takes down each resonator and back, and the part of a change in that time that moves its pitch.
@@ -32,16 +32,17 @@ const VENT = 0.15;
 export function flutePipe(
   measured: FluteMeasurements,
   fingering: Fingering,
-  { grip, jetSpeed, ...breath }: FluteGestures,
+  air: JetOptions,
+  jetSpeed: Signal,
 ): Signal {
   const { resonator = "open", wall } = measured;
-  const { frequency, period, length, cycle, overRange } = fingering;
+  const { frequency, period, length, cycle, grip, overRange } = fingering;
   // The player overblows on purpose, and so keeps the upper register in tune too.
   const sounding = resonator === "open" ? frequency.mul(jetSpeed.clamp(1, 3)) : frequency;
-  const air = resonator === "vessel" ? [firstOrderAllpass(period.mul(VESSEL))] : [];
+  const spring = resonator === "vessel" ? [firstOrderAllpass(period.mul(VESSEL))] : [];
   const end = bell({
     cutoff: overRange(measured.cutoffHz).max(sounding.mul(3)),
-    loss: series(gain(resonator === "open" ? wall : -wall), ...air),
+    loss: series(gain(resonator === "open" ? wall : -wall), ...spring),
   });
   const [periods, moving] = TRIPS[resonator];
   const toVent = period.mul(length.mul(moving).add(periods - moving)).sub(end.phaseDelay(sounding));
@@ -52,7 +53,7 @@ export function flutePipe(
     tunedTo: frequency,
   });
   draw({ right: [bore], waves: "pressure" });
-  const driving = jet(bore.left, { ...breath, frequency: frequency.mul(jetSpeed), eddies: measured.eddiesHz });
+  const driving = jet(bore.left, air);
   const leaving = end.radiate(bore.right).add(driving.mul(overRange(measured.mouthHeard)));
   return measured.reachHarmonic ? lowpass(frequency.mul(measured.reachHarmonic)).apply(leaving) : leaving;
 }

@@ -1,6 +1,5 @@
-import { curve, defineInstrument, type Instrument } from "windwire/model";
+import { curve, defineInstrument, type Instrument, SHORTEST_NOTE } from "windwire/model";
 import { member } from "../members.ts";
-import { SHORTEST_NOTE } from "../shortest.ts";
 import { controlsOf, type HammeredParam } from "./controls.ts";
 import type { HammeredMeasurements } from "./measurements.ts";
 import { struckStrings } from "./model.ts";

@@ -1,18 +1,13 @@
-import { effortControl, type ParamDeclaration, phrasingControls } from "windwire/model";
-import { musicianControls, type SustainedParam, WIND_ARTICULATIONS } from "../sustained/controls.ts";
-import type { SustainedMeasurements } from "../../src/model/musician/player.ts";
+import { effortControl, type ParamDeclaration, type PhrasingParam } from "windwire/model";
+import { phrasingOf, type SustainedMeasurements } from "../sustained.ts";
 
-export type HarmonicaParam = SustainedParam | "breath" | "breathNoise" | "hands";
+export type HarmonicaParam = PhrasingParam | "breath" | "breathNoise" | "hands";
 
-export function controlsOf({
-  habits,
-  vibratoCents: vibrato,
-}: SustainedMeasurements): Record<HarmonicaParam, ParamDeclaration> {
+export function controlsOf(measured: SustainedMeasurements): Record<HarmonicaParam, ParamDeclaration> {
   return {
     breath: effortControl("Mouth pressure"),
     breathNoise: { group: "exciter", min: 0, max: 1, default: 0.5, help: "Turbulence at the reed" },
     hands: { group: "body", min: 0, max: 1, default: 0.5, help: "From hands cupped shut round it to hands wide open" },
-    ...phrasingControls({ attack: habits.attack, release: 0.02, vibrato }),
-    ...musicianControls(WIND_ARTICULATIONS),
+    ...phrasingOf(measured, 0.02),
   };
 }

@@ -2,15 +2,21 @@
  *   breath ──> one hole's reed ──┐
  *          └─> the last note's ──┴──> covers ──> hands ──> out
  */
-import { body, defineInstrument, exp2, freeReed, type Signal, sum } from "windwire/model";
-import { gesturesOf, type WindChoices } from "../sustained/controls.ts";
-import { seated } from "../louder.ts";
-import type { SustainedMeasurements } from "../../src/model/musician/player.ts";
-import { perform, tonguing } from "../../src/model/musician/performance.ts";
-import { WOODWIND } from "../../src/model/musician/styles.ts";
-import { SHORTEST_NOTE } from "../shortest.ts";
+import {
+  body,
+  defineInstrument,
+  exp2,
+  freeReed,
+  playedBy,
+  seated,
+  type Signal,
+  sum,
+  type SustainedParam,
+} from "windwire/model";
+import { perform } from "../../src/model/musician/performance.ts";
+import type { SustainedMeasurements, WindChoices } from "../sustained.ts";
 import { controlsOf, type HarmonicaParam } from "./controls.ts";
-import { blowHoles, unexpressed } from "./player.ts";
+import { blowHoles, expressionMadeGood } from "./player.ts";
 import pull from "./tuning/harmonica.json" with { type: "json" };
 
 /** Estimates. The covers have two broad resonances, and the comb and the hands many narrow ones. */
@@ -37,23 +43,19 @@ const CLEARANCE = { least: 0.02, perHertz: 1 / 1700 };
 const HANDS = { shut: 1800, octaves: 4 };
 
 /** A chromatic harmonica of three octaves: a free reed for each note, blown by mouth. */
-export const harmonica = defineInstrument<HarmonicaParam, [Signal, Signal], WindChoices>({
+export const harmonica = defineInstrument<HarmonicaParam | SustainedParam, [Signal, Signal], WindChoices>({
   id: MEASURED.id,
   deferred: true,
   name: MEASURED.name,
-  range: MEASURED.range,
   family: "free reed",
-  excitation: "sustained",
-  shortestNote: SHORTEST_NOTE,
   shortestPeriod: 14,
-  params: controlsOf(MEASURED),
-  gestures: gesturesOf("breath", "hands"),
+  ...playedBy(MEASURED, controlsOf(MEASURED), { timbre: "hands" }),
   voice(note, params) {
-    const played = perform(MEASURED, note, params, params.breath, tonguing(note, params, WOODWIND));
-    const reeds = blowHoles(note, params, played).map((hole) =>
+    const played = perform(MEASURED, note, params);
+    const reeds = blowHoles(played, params).map((hole) =>
       freeReed({ ...hole, clearance: hole.frequency.mul(CLEARANCE.perHertz).add(CLEARANCE.least) }),
     );
-    return seated(MEASURED, played, sum(reeds), unexpressed(played));
+    return seated(played, sum(reeds), expressionMadeGood(played));
   },
   body: ([sound, side], { hands }) =>
     body(sound, { ...MEASURED.body, highest: exp2(hands.mul(HANDS.octaves)).mul(HANDS.shut), side }),

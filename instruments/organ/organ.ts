@@ -1,8 +1,19 @@
-import { body, curve, defineInstrument, exp2, mix, passing, sin, type Signal, sum } from "windwire/model";
-import { cutTo, performOnKeys, type RankMeasurements, rankPitch } from "../ranks.ts";
-import { assisted } from "../louder.ts";
-import { USUAL_DYNAMIC } from "../../src/model/musician/performance.ts";
-import { SHORTEST_NOTE } from "../shortest.ts";
+import {
+  body,
+  curve,
+  defineInstrument,
+  exp2,
+  mix,
+  passing,
+  perform,
+  SHORTEST_NOTE,
+  type Signal,
+  sin,
+  sum,
+  USUAL_DYNAMIC,
+} from "windwire/model";
+import { withDynamicMadeUp } from "../made-up.ts";
+import { cutTo, type RankMeasurements, rankPitch } from "../ranks.ts";
 import { controlsOf, type OrganParam, type Stop, STOPS } from "./controls.ts";
 import { openPipe, reedPipe, stoppedPipe } from "./model.ts";
 import { openPallet } from "./player.ts";
@@ -12,10 +23,11 @@ const MEASURED: RankMeasurements = {
   id: "organ",
   name: "Pipe organ",
   range: [36, 96],
+  effort: "swell",
   vibratoCents: 0,
   habits: { attack: 0.008, wander: 0.3, swell: 0.01, pulse: 0.012 },
   levelsDb: [-26.2, -27.5, -27.2],
-  growthDb: 0,
+  ownGrowthDb: 0,
   tiltDb: 12,
   // The sound finds its way out through the case and among hundreds of other pipes, which ring with it.
   body: { lowest: 28, highest: 5000, dense: { from: 250, share: 0.42, spacing: 5, decay: 1, pattern: 23 } },
@@ -54,12 +66,7 @@ export const organ = defineInstrument<OrganParam, Signal[]>({
     vibratoDepth: "vibrato",
   },
   voice(note, params) {
-    const played = performOnKeys(
-      MEASURED,
-      { ...note, velocity: mix(USUAL_DYNAMIC, note.velocity, params.touch) },
-      params,
-      params.swell,
-    );
+    const played = perform(MEASURED, { ...note, velocity: mix(USUAL_DYNAMIC, note.velocity, params.touch) }, params);
     const wind = openPallet(note, params, played);
     const reach = exp2(params.voicing.mul(REACH.octaves)).mul(REACH.widest);
     const pipes = Object.entries(STOPS).map(([stop, interval]) => {
@@ -72,7 +79,7 @@ export const organ = defineInstrument<OrganParam, Signal[]>({
       return pipe.mul(params[stop as Stop]);
     });
     const reed = passing(reedPipe(note.frequency, wind).mul(params.trumpet), params.trumpet);
-    const [sound] = assisted(MEASURED, note, played, sum([...pipes, reed]));
+    const [sound] = withDynamicMadeUp(MEASURED, played, sum([...pipes, reed]));
     const half = note.struckKey.add(0.5).floor().div(2);
     return [sound, sound.mul(half.sub(half.floor()).mul(4).sub(1).mul(curve(note.struckKey, SIDES)).held())];
   },

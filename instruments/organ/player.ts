@@ -1,7 +1,6 @@
-import { accent, drift, exp2, type Note, type ParamSignals, type Signal, tongued } from "windwire/model";
+import { accent, drift, exp2, noiseFor, type Note, type ParamSignals, type Signal, tongued } from "windwire/model";
+import type { Played } from "../../src/model/musician/performance.ts";
 import { sagOf } from "../ranks.ts";
-import { noiseFor } from "../sustained/controls.ts";
-import type { Performance } from "../../src/model/musician/performance.ts";
 import type { OrganParam } from "./controls.ts";
 import type { Wind } from "./model.ts";
 
@@ -17,7 +16,7 @@ const DRAUGHT = { cents: 0.7, rates: [1.1, 2.3] };
 const SAG = { pressure: 0.06, cents: 4 };
 
 /** The wind that a key lets in to its pipes. Each call of `length` is for another pipe. */
-export function openPallet(note: Note, params: ParamSignals<OrganParam>, played: Performance): Wind {
+export function openPallet(note: Note, params: ParamSignals<OrganParam>, played: Played): Wind {
   const gust = accent(note, played, note.frequency.reciprocal().mul(CHIFF.periods).add(CHIFF.seconds), SLUR);
   const draught = (): Signal => drift(note, DRAUGHT.rates).mul(params.human.mul(DRAUGHT.cents));
   const sag = sagOf(note).mul(params.windSag);

@@ -6,12 +6,12 @@ import {
   type Instrument,
   keyFrequency,
   type Note,
+  SHORTEST_NOTE,
   signal,
   type Signal,
   sympatheticStrings,
 } from "windwire/model";
 import { member } from "../members.ts";
-import { SHORTEST_NOTE } from "../shortest.ts";
 import {
   controlsOf,
   type ExtraParam,

@@ -1,9 +1,9 @@
-import { effortControl, type ParamDeclaration, phrasingControls } from "windwire/model";
-import { musicianControls, type SustainedParam, WIND_ARTICULATIONS } from "../sustained/controls.ts";
+import { effortControl, type ParamDeclaration, type PhrasingParam } from "windwire/model";
+import { phrasingOf } from "../sustained.ts";
 import type { ReedMeasurements } from "./measurements.ts";
 
 export type ReedParam =
-  SustainedParam | "breath" | "reedStiffness" | "embouchure" | "breathNoise" | "holeCutoff" | "register";
+  PhrasingParam | "breath" | "reedStiffness" | "embouchure" | "breathNoise" | "holeCutoff" | "register";
 
 export function controlsOf(measured: ReedMeasurements): Record<ReedParam, ParamDeclaration> {
   const exciter = { group: "exciter", min: 0, max: 1, default: 0.5 } as const;
@@ -15,7 +15,7 @@ export function controlsOf(measured: ReedMeasurements): Record<ReedParam, ParamD
     },
     embouchure: { ...exciter, help: "From a loose lip, which opens the reed and brightens the tone, to a tight one" },
     breathNoise: { ...exciter, help: "Turbulence in the flow through the reed" },
-    ...phrasingControls({ attack: measured.habits.attack, release: 0.03, vibrato: measured.vibratoCents }),
+    ...phrasingOf(measured, 0.03),
     register: {
       min: 0,
       max: 1,
@@ -29,6 +29,5 @@ export function controlsOf(measured: ReedMeasurements): Record<ReedParam, ParamD
       default: 1,
       help: "Factor on the frequency above which the open holes let sound out",
     },
-    ...musicianControls(WIND_ARTICULATIONS),
   };
 }

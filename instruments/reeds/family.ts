@@ -1,35 +1,47 @@
-import { body, defineInstrument, type Instrument } from "windwire/model";
+import {
+  body,
+  defineInstrument,
+  type Instrument,
+  log2,
+  type Note,
+  playedBy,
+  pow,
+  seated,
+  type Signal,
+  type SustainedParam,
+} from "windwire/model";
+import { perform } from "../../src/model/musician/performance.ts";
+import { blowReed } from "../../src/model/musician/techniques/reed.ts";
 import { member } from "../members.ts";
-import { gesturesOf, type WindChoices } from "../sustained/controls.ts";
-import { seated } from "../louder.ts";
-import { perform, tonguing } from "../../src/model/musician/performance.ts";
-import { WOODWIND } from "../../src/model/musician/styles.ts";
-import { SHORTEST_NOTE } from "../shortest.ts";
+import type { WindChoices } from "../sustained.ts";
 import { controlsOf, type ReedParam } from "./controls.ts";
 import type { ReedMeasurements } from "./measurements.ts";
-import { reedPipe } from "./model.ts";
-import { blowReed, SHORTEST_PERIOD, vented } from "../../src/model/musician/techniques/reed.ts";
+import { overblown, reedPipe } from "./model.ts";
 
-type ReedChoices = WindChoices & { register: "shut" | "open" };
+type Reed = Instrument<ReedParam | SustainedParam, WindChoices & { register: "shut" | "open" }>;
+
+/** In samples: no note is higher. */
+const SHORTEST_PERIOD = 10;
+
+/** The note that sounds when the `register` vent is held open, at 1, over a key's own fingering. */
+function vented(measured: ReedMeasurements, note: Note, register: Signal): Note {
+  const factor = pow(overblown(measured), register).min(note.period.div(SHORTEST_PERIOD)).max(1);
+  const pitch = note.pitch.add(log2(factor).mul(12));
+  return { ...note, pitch, frequency: note.frequency.mul(factor), period: note.period.div(factor) };
+}
 
 /** A reed on a cylinder or a cone. */
-export function reedInstrument(measured: ReedMeasurements): Instrument<ReedParam, ReedChoices> {
-  const { id, name, range } = measured;
-  const instrument: Instrument<ReedParam, ReedChoices> = defineInstrument({
-    id,
-    deferred: true,
-    name,
-    range,
+export function reedInstrument(measured: ReedMeasurements): Reed {
+  const instrument: Reed = defineInstrument({
+    id: measured.id,
+    name: measured.name,
     family: "reed",
-    excitation: "sustained",
-    shortestNote: SHORTEST_NOTE,
+    deferred: true,
     shortestPeriod: SHORTEST_PERIOD,
-    params: controlsOf(measured),
-    gestures: gesturesOf("breath", "embouchure"),
-    voice(fingered, params) {
-      const note = vented(measured, fingered, params.register);
-      const played = perform(measured, note, params, params.breath, tonguing(note, params, WOODWIND));
-      return seated(measured, played, reedPipe(measured, played.fingering, blowReed(measured, note, params, played)));
+    ...playedBy(measured, controlsOf(measured), { timbre: "embouchure" }),
+    voice(note, params) {
+      const played = perform(measured, vented(measured, note, params.register), params);
+      return seated(played, reedPipe(measured, played.fingering, blowReed(played, measured, params), params));
     },
     body: ([sound, side]) => body(sound, { ...measured.body, side }),
   });

@@ -14,27 +14,25 @@ import {
   gain,
   inParallel,
   lowpass,
+  type ParamSignals,
   reed,
-  series,
-  type Waveguide,
+  type ReedOptions,
   rigidEnd,
+  series,
   type Signal,
+  type Waveguide,
   waveguide,
 } from "windwire/model";
 import type { Fingering } from "../../src/model/musician/fingering.ts";
-import type { Grip } from "../../src/model/musician/registers.ts";
 import type { ReedMeasurements } from "./measurements.ts";
-
-export interface ReedGestures {
-  /** As in `reed`. */
-  readonly cane: Readonly<Record<"pressure" | "closing" | "opening" | "curl" | "frequency" | "noise", Signal>>;
-  readonly grip: Grip;
-  /** The factor on the holes' cutoff. */
-  readonly holeCutoff: Signal;
-}
 
 /** The part of a wave that the open register vent sends back. */
 const VENT = 0.35;
+
+/** The harmonic that the vent brings out. */
+export function overblown({ apex }: ReedMeasurements): number {
+  return apex ? 2 : 3;
+}
 
 function mouthpieceOf({ wall, tipHz }: ReedMeasurements, { frequency, shrink }: Fingering, trip: Signal): Waveguide {
   const loss = tipHz ? series(gain(wall), lowpass(shrink.mul(tipHz))) : gain(wall);
@@ -44,11 +42,16 @@ function mouthpieceOf({ wall, tipHz }: ReedMeasurements, { frequency, shrink }: 
 }
 
 /** A reed on a cylinder or a cone that ends in a row of open holes. Returns the pressure that leaves it. */
-export function reedPipe(measured: ReedMeasurements, fingering: Fingering, gestures: ReedGestures): Signal {
-  const { frequency, period, length, cycle, shrink, overRange } = fingering;
-  const { harmonic, held } = gestures.grip;
+export function reedPipe(
+  measured: ReedMeasurements,
+  fingering: Fingering,
+  cane: ReedOptions,
+  { register, holeCutoff }: ParamSignals<"register" | "holeCutoff">,
+): Signal {
+  const { frequency, period, length, cycle, shrink, grip, overRange } = fingering;
+  const harmonic = grip.harmonic.max(register.below(0.5, 1, overblown(measured)));
   const holes = bell({
-    cutoff: overRange(measured.cutoffHz).mul(shrink).mul(gestures.holeCutoff),
+    cutoff: overRange(measured.cutoffHz).mul(shrink).mul(holeCutoff),
     loss: gain(measured.wall),
   });
 
@@ -58,12 +61,12 @@ export function reedPipe(measured: ReedMeasurements, fingering: Fingering, gestu
   const toVent = (apex ? period.sub(apex) : period.mul(0.5)).mul(length).sub(holes.phaseDelay(frequency));
   const beyond = cycle.mul(harmonic.sub(1).mul(apex ? 1 : 0.5));
   const vent = { roundTrip: toVent, share: harmonic.below(1.5, 0, VENT) };
-  const bore = fingeredBore({ roundTrip: toVent.add(beyond), vent, held, tunedTo: frequency });
+  const bore = fingeredBore({ roundTrip: toVent.add(beyond), vent, held: grip.held, tunedTo: frequency });
   const mouthpiece = apex && mouthpieceOf(measured, fingering, apex.mul(length));
   draw({ left: mouthpiece && [mouthpiece], right: [bore], waves: "pressure" });
 
   const port = mouthpiece ? inParallel([bore.left, mouthpiece.left]) : bore.left;
-  const flow = reed(port, { ...gestures.cane, q: measured.reedQ, eddies: measured.eddiesHz });
+  const flow = reed(port, cane);
   const leaving = holes.radiate(bore.right);
   if (!measured.flowHeard) return leaving;
   const pulsing = flow.sub(follow(flow, frequency.mul(2 * Math.PI).reciprocal()));

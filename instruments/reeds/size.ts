@@ -1,4 +1,4 @@
-import type { OverRange } from "../../src/model/musician/player.ts";
+import type { ByRegister } from "../sustained.ts";
 import type { ReedMeasurements } from "./measurements.ts";
 
 /** A family's members are longer than they are wider, so what they radiate moves by this part of the interval between them. */
@@ -11,7 +11,7 @@ export function resized(
 ): Omit<ReedMeasurements, "id" | "name" | "levelsDb"> {
   const { range, registers, tipHz, body } = design;
   const ratio = 2 ** (semitones / 12);
-  const moved = ([low, middle, high]: OverRange): OverRange => [low * ratio, middle * ratio, high * ratio];
+  const moved = ([low, middle, high]: ByRegister): ByRegister => [low * ratio, middle * ratio, high * ratio];
   return {
     ...design,
     range: [range[0] + semitones, range[1] + semitones],

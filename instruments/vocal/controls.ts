@@ -1,8 +1,8 @@
-import { effortControl, type ParamDeclaration, phrasingControls } from "windwire/model";
-import { musicianControls, type SustainedParam, WIND_ARTICULATIONS } from "../sustained/controls.ts";
+import { effortControl, type ParamDeclaration, type PhrasingParam } from "windwire/model";
+import { phrasingOf } from "../sustained.ts";
 import type { VocalMeasurements } from "./measurements.ts";
 
-export type VocalParam = SustainedParam | "breath" | "tension" | "breathNoise" | "vowel" | "tractLength";
+export type VocalParam = PhrasingParam | "breath" | "tension" | "breathNoise" | "vowel" | "tractLength";
 
 /** In metres. */
 export const LONGEST_TRACT = 0.24;
@@ -14,7 +14,7 @@ export function controlsOf(measured: VocalMeasurements): Record<VocalParam, Para
     breath: effortControl("Lung pressure"),
     tension: { ...exciter, help: "From lax folds, which are apart for most of each period, to pressed ones" },
     breathNoise: { ...exciter, help: "Turbulence at the glottis" },
-    ...phrasingControls({ attack: measured.habits.attack, release: 0.04, vibrato: measured.vibratoCents }),
+    ...phrasingOf(measured, 0.04),
     vowel: {
       min: 0,
       max: words.length - 1,
@@ -28,6 +28,5 @@ export function controlsOf(measured: VocalMeasurements): Record<VocalParam, Para
       unit: "m",
       help: "About 0.17 for a man, 0.145 for a woman and 0.12 for a child. A section shortens it for high notes",
     },
-    ...musicianControls(WIND_ARTICULATIONS),
   };
 }

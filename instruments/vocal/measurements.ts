@@ -1,6 +1,6 @@
-import type { AssistedMeasurements } from "../louder.ts";
+import type { MadeUpMeasurements } from "../made-up.ts";
 
-export interface VocalMeasurements extends AssistedMeasurements {
+export interface VocalMeasurements extends MadeUpMeasurements {
   /** In metres. */
   readonly tractLength: number;
   /** In Hz: the breath's turbulence falls away above it. */

@@ -6,15 +6,14 @@ import {
   exp2,
   keyFrequency,
   mix,
-  type Note,
+  noiseFor,
   type ParamSignals,
   type Signal,
   swell,
   table,
   untongued,
 } from "windwire/model";
-import { noiseFor } from "../sustained/controls.ts";
-import type { Performance } from "../../src/model/musician/performance.ts";
+import type { Played } from "../../src/model/musician/performance.ts";
 import { LONGEST_TRACT, type VocalParam } from "./controls.ts";
 import type { VocalMeasurements } from "./measurements.ts";
 import type { VocalGestures } from "./model.ts";
@@ -46,11 +45,10 @@ const FLUTTER = 0.4;
 /** What lungs, larynx and mouth do to sing a note. */
 export function sing(
   measured: VocalMeasurements,
-  note: Note,
-  params: ParamSignals<VocalParam>,
-  played: Performance,
+  played: Played,
+  params: ParamSignals<VocalParam | "human">,
 ): VocalGestures {
-  const { moving, sustaining, colour, attack, release, settled } = played;
+  const { note, moving, sustaining, colour, attack, release, settled } = played;
   const { human } = params;
   const shapes = Object.values(measured.vowels);
   const build = mix(1, curve(note.key, VOICE_TYPES).add(played.place.seat.mul(BUILDS)), played.place.inSection);
@@ -77,7 +75,10 @@ export function sing(
   const uneven = (by: number): Signal => drift(note, JITTER.rates).mul(human.mul(by)).add(1);
   // A louder voice presses its folds together, and so closes them sooner and more sharply.
   const pressed = mix(moving, params.tension, 0.35).add(colour.mul(DRIFT.tension)).clamp(0, 1);
-  const lungs = mix(0.3, 1, moving).mul(sustaining).mul(uneven(JITTER.pressure)).mul(played.chopped(FLUTTER));
+  const lungs = mix(0.3, 1, moving)
+    .mul(sustaining)
+    .mul(uneven(JITTER.pressure))
+    .mul(played.flutter.mul(FLUTTER).add(1));
   return {
     // The flow goes as the root of the pressure.
     pressure: swell(untongued(played), 1, attack, release).square().mul(lungs),

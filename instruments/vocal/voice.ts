@@ -22,7 +22,7 @@ export const voice = vocal({
   },
   vibratoCents: 22,
   habits: { attack: 0.025, wander: 1.1, swell: 0.06, pulse: 0.003 },
-  growthDb: [22, 21, 8],
+  ownGrowthDb: [22, 21, 8],
   levelsDb: [38.6, 23.4, 10.6],
   tiltDb: 20,
 });
