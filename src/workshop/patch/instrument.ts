@@ -46,7 +46,7 @@ export function waitingOf({ nodes }: Wiring, { path }: WiredNode): readonly numb
   return nodes.filter(({ listen }) => listen).length > 1 ? path : [];
 }
 
-function connect(wiring: Wiring, { feels }: Plan, parts: NetworkParts, params: ParamSignals<string>): Signal {
+function connect(wiring: Wiring, { resonances }: Plan, parts: NetworkParts, params: ParamSignals<string>): Signal {
   const valueOf = (value: PatchValue): Value => {
     const { param, slope, offset } = lineOf(value, wiring.patch);
     return param === undefined ? offset : params[param].mul(slope).add(offset);
@@ -58,7 +58,7 @@ function connect(wiring: Wiring, { feels }: Plan, parts: NetworkParts, params: P
   );
   const heard = wiring.nodes.flatMap((node) => {
     const ends = node.ends.map(({ guide, side }) => guides[guide][side]);
-    const sound = parts[node.kind](ends, { ...valuesOf(node.values), ...feels.get(node) });
+    const sound = parts[node.kind](ends, { ...valuesOf(node.values), ...resonances.get(node) });
     const waiting = waitingOf(wiring, node).map((guide) => guides[guide]);
     return node.listen ? [(waiting.length ? parts.beyond(waiting, sound) : sound).mul(valueOf(node.listen))] : [];
   });

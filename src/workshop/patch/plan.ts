@@ -1,7 +1,7 @@
 /** Sizes a patch so that its lowest resonance lies at the key, and finds what each exciter will feel there. */
 import { hertzToKey, keyToHertz } from "windwire/model";
 import { numberOf } from "./format.ts";
-import type { Feel } from "./network/exciters.ts";
+import type { Resonance } from "./network/exciters.ts";
 import { SHORTEST_LINE } from "./network/guide.ts";
 import { SHORTEST_PERIOD, USUAL_RANGE } from "./network/network.ts";
 import { Circuit, type Conditions } from "./response.ts";
@@ -12,7 +12,7 @@ export interface Plan {
   readonly shortestPeriod: number;
   /** The periods along a length of 1: for each key of the range if some guide is fixed, and otherwise for all. */
   readonly sizes: readonly number[];
-  readonly feels: ReadonlyMap<WiredNode, Feel>;
+  readonly resonances: ReadonlyMap<WiredNode, Resonance>;
 }
 
 /** The search widens every peak to this part of its frequency, and steps by as much. */
@@ -61,7 +61,7 @@ export function sizeAt({ sizes, range }: Plan, key: number): number {
   return sizes[Math.max(0, Math.min(sizes.length - 1, Math.round(key) - range[0]))];
 }
 
-function feelOf(circuit: Circuit, { id, spec, drone }: WiredNode, note: Omit<Conditions, "ratio">): Feel {
+function resonanceAt(circuit: Circuit, { id, spec, drone }: WiredNode, note: Omit<Conditions, "ratio">): Resonance {
   const conditions = { ...note, frequency: drone ?? note.frequency };
   const height = (ratio: number, blur?: number): number => circuit.response(id, { ...conditions, ratio, blur }).re;
   const rounded = (value: number): number => Number(value.toPrecision(3));
@@ -109,6 +109,6 @@ export function plan(wiring: Wiring): Plan {
     range: [low, high],
     shortestPeriod,
     sizes: sizes.map((each) => Number(each.toPrecision(6))),
-    feels: new Map(exciters.map((node) => [node, feelOf(circuit, node, { frequency, size })])),
+    resonances: new Map(exciters.map((node) => [node, resonanceAt(circuit, node, { frequency, size })])),
   };
 }

@@ -1,28 +1,18 @@
-import { effortControl, type ParamDeclaration, phrasingControls } from "windwire/model";
-import {
-  musicianControls,
-  type SustainedParam,
-  WIND_ARTICULATIONS,
-} from "../../../../instruments/sustained/controls.ts";
+import { effortControl, type SustainedParam } from "windwire/model";
 
 /** The parameters of an instrument that is made from a measured bore. */
-export type WindParam = SustainedParam | "breath" | "embouchure" | "breathNoise" | "correction";
+export type WindParam = SustainedParam | keyof typeof WIND_CONTROLS;
 
-export const USUAL_ATTACK = 0.01;
+const EXCITER = { group: "exciter", min: 0, max: 1, default: 0.5 } as const;
 
-export function windControls(): Record<WindParam, ParamDeclaration> {
-  const exciter = { group: "exciter", min: 0, max: 1, default: 0.5 } as const;
-  return {
-    breath: effortControl("Mouth pressure"),
-    embouchure: { ...exciter, help: "From a round tone to a bright one" },
-    breathNoise: { ...exciter, help: "Turbulence in the breath" },
-    correction: {
-      min: 0,
-      max: 1,
-      default: 0,
-      help: "How far the player brings each note from the bore's own pitch to the key's",
-    },
-    ...phrasingControls({ attack: USUAL_ATTACK, release: 0.03, vibrato: 0 }),
-    ...musicianControls(WIND_ARTICULATIONS),
-  };
-}
+export const WIND_CONTROLS = {
+  breath: effortControl("Mouth pressure"),
+  embouchure: { ...EXCITER, help: "From a round tone to a bright one" },
+  breathNoise: { ...EXCITER, help: "Turbulence in the breath" },
+  correction: {
+    min: 0,
+    max: 1,
+    default: 0,
+    help: "How far the player brings each note from the bore's own pitch to the key's",
+  },
+};

@@ -1,146 +1,128 @@
-/** How each kind of player blows a bore that they have never met. All is scaled by the peak that they are to play. */
-import type { Air } from "../../../model/musician/breath.ts";
-import { noiseFor } from "../../../../instruments/sustained/controls.ts";
-import type { Performance } from "../../../model/musician/performance.ts";
+/** The reed, the lips and the jet that a player would choose for a bore that they have never met. All follows from its peak. */
 import {
-  accent,
+  blowJet,
+  blowLips,
+  blowReed,
   exp2,
   jet,
+  type JetSetup,
   lips,
-  mix,
-  type Note,
-  type ParamSignals,
+  type LipsSetup,
+  type Played,
   type Port,
-  pow,
   reed,
+  type ReedSetup,
   signal,
   type Signal,
-  steepen,
+  soundingAt,
+  type Value,
 } from "windwire/model";
 import type { Exciter } from "../notes.ts";
-import type { Fingered } from "./fingers.ts";
 
-interface Blowing {
-  readonly port: Port;
-  /** The wave that goes into the bore. */
-  readonly outgoing: Signal;
-  readonly note: Note;
-  readonly params: ParamSignals<"embouchure" | "breathNoise">;
-  readonly played: Performance;
-  readonly air: Air;
-  readonly fingered: Pick<Fingered, "frequency" | "height" | "register">;
+/** The resonance that is to sound, and how it is wanted. */
+export interface Wanted {
+  /** In Hz. */
+  readonly frequency: Signal;
+  /** Its peak, over the mouth's wave impedance. */
+  readonly height: Signal;
+  /** Which of the bore's resonances it is, from 1. */
+  readonly register: Signal;
+  /** From 0 to 1. */
+  readonly brightness: Signal;
+  readonly breathNoise: Signal;
+  /** Factors on the breath that the player would choose, and on the size of the waves. Both are 1 by default. */
+  readonly pressure?: Signal;
+  readonly unit?: number;
 }
 
-/** The start of a note is helped for this many seconds and periods, and a slur by this part of that. */
-const ACCENT = { seconds: 0.012, periods: 5, slur: 0.3 };
-const FLUTTER = 0.2;
-/** The part of the pressure that a light tongue lets by. */
-const TONGUED = 0.2;
-
-function burstOf({ note, played, fingered }: Blowing): Signal {
-  return accent(note, played, fingered.frequency.reciprocal().mul(ACCENT.periods).add(ACCENT.seconds), ACCENT.slur);
-}
-
-function breathOf({ air, played }: Blowing, level: Signal | number): Signal {
-  return air.blowing.mul(mix(TONGUED, 1, air.clear).mul(played.chopped(FLUTTER).mul(level)));
-}
-
-/** In octaves of brightness. */
-function edgeOf({ params, played }: Blowing): Signal {
-  return params.embouchure.sub(0.5).mul(2).add(played.moving.sub(0.63).mul(1.5)).add(played.colour.mul(0.1));
-}
-
-/** The gap times the peak is what makes a reed speak. Its own resonance is in Hz, and at least this many harmonics up. */
+/** The gap times the peak is what makes a reed speak. */
 const REED = {
   pressure: [0.5, 0.64],
   gain: 5.5,
   widest: 1.1,
-  frequency: 3000,
-  harmonics: 4,
-  curl: 0.13,
-  noise: 0.15,
+  leastHz: 3000,
+  leastHarmonic: 4,
+  curl: [0.23, 0.072],
 } as const;
-
-function blowReed(blowing: Blowing): Signal {
-  const { port, played, params, fingered } = blowing;
-  const opening = signal(REED.gain).div(fingered.height).min(REED.widest).mul(port.impedance);
-  reed(port, {
-    pressure: breathOf(blowing, mix(...REED.pressure, played.moving)),
-    closing: blowing.air.embouchure,
-    opening: burstOf(blowing).mul(0.6).add(1).mul(opening),
-    frequency: fingered.frequency.mul(REED.harmonics).max(REED.frequency),
-    curl: exp2(edgeOf(blowing).neg()).mul(REED.curl),
-    noise: noiseFor(params.breathNoise, REED.noise),
-    eddies: 800,
-  });
-  return blowing.outgoing;
-}
-
-/** The lips are tuned this part of the way down to the resonance below, or at most this part of the note. Steepening is in seconds. */
+/** The lips are tuned a part of the way down to the resonance `below`, and no lower than a part of the note. */
 const LIPS = {
   pressure: [0.5, 1],
   gain: 6,
+  burst: [1.2, 1.2],
   below: 0.45,
   lowest: 0.82,
   q: 8,
   softness: 0.15,
+  louderOctaves: { opening: 0, softness: -1.5 },
   noise: 0.2,
-  steepening: 5e-5,
+  eddiesHz: 600,
+  attackNoise: 0,
 } as const;
+/** `wave` is what comes back for a jet of full strength. */
+const JET = {
+  wave: 2.5,
+  jetGain: 1.3,
+  softGain: 0.69,
+  offset: 0.45,
+  widestOffset: 0.8,
+  noise: 0.1,
+  eddiesHz: 1500,
+  attackNoise: 5,
+};
 
-function blowLips(blowing: Blowing): Signal {
-  const { port, played, params, fingered } = blowing;
-  const { frequency, register, height } = fingered;
+/** A factor on the sharpness of the tone. */
+export function edgeOf({ brightness }: Pick<Wanted, "brightness">): Signal {
+  return exp2(brightness.sub(0.5).mul(2));
+}
+
+function scaled([soft, loud]: readonly [number, number], factor: Value = 1): [Signal, Signal] {
+  return [signal(factor).mul(soft), signal(factor).mul(loud)];
+}
+
+function onReed(port: Port, played: Played, wanted: Wanted): void {
+  const setup: ReedSetup = {
+    pressure: scaled(REED.pressure, wanted.pressure),
+    unit: wanted.unit,
+    opening: signal(REED.gain).div(wanted.height).min(REED.widest).mul(port.impedance),
+    reedHz: wanted.frequency.mul(REED.leastHarmonic).max(REED.leastHz),
+    curl: scaled(REED.curl, edgeOf(wanted).reciprocal()),
+  };
+  reed(port, blowReed(played, setup, { breathNoise: wanted.breathNoise }));
+}
+
+function onLips(port: Port, played: Played, wanted: Wanted): void {
   // High up the resonances lie close, so the lips have to be tuned close too, and more sharply.
   const gap = signal(LIPS.below)
-    .div(register)
+    .div(wanted.register)
     .min(1 - LIPS.lowest);
-  const burst = burstOf(blowing);
-  lips(port, {
-    pressure: breathOf(blowing, mix(...LIPS.pressure, played.moving)).mul(burst.mul(0.5).add(1)),
-    firmness: blowing.air.embouchure,
-    frequency: frequency.mul(gap.complement()),
-    q: signal(LIPS.q * (1 - LIPS.lowest)).div(gap),
-    opening: burst.add(1).mul(
-      gap
-        .mul(LIPS.gain / (1 - LIPS.lowest))
-        .div(height)
-        .mul(port.impedance),
-    ),
-    rest: -0.06,
-    softness: exp2(edgeOf(blowing).neg()).mul(LIPS.softness),
-    noise: noiseFor(params.breathNoise, LIPS.noise),
-    eddies: 600,
-  });
-  return steepen(blowing.outgoing, exp2(edgeOf(blowing).mul(2)).mul(LIPS.steepening));
+  const setup: LipsSetup = {
+    ...LIPS,
+    pressure: scaled(LIPS.pressure, wanted.pressure),
+    unit: wanted.unit,
+    lipRatio: gap.complement(),
+    lipQ: signal(LIPS.q * (1 - LIPS.lowest)).div(gap),
+    opening: gap
+      .mul(LIPS.gain / (1 - LIPS.lowest))
+      .div(wanted.height)
+      .mul(port.impedance),
+    softness: signal(LIPS.softness).div(edgeOf(wanted)),
+  };
+  lips(port, blowLips(played, setup, { breathNoise: wanted.breathNoise }).lips);
 }
 
-/** The wave that comes back for a jet of full strength, and how far a unit of it moves the jet. */
-const JET = { wave: 2.5, sensitivity: [0.9, 1.3], offset: 0.35, noise: 0.1, heard: 0.25 } as const;
-
-function blowJet(blowing: Blowing): Signal {
-  const { port, played, params, fingered } = blowing;
-  const burst = burstOf(blowing);
-  const { embouchure } = blowing.air;
-  const offset = exp2(edgeOf(blowing)).mul(JET.offset).min(0.8);
-  jet(port, {
-    frequency: fingered.frequency,
-    strength: breathOf(blowing, signal(2 * JET.wave).div(fingered.height.sub(1).max(1))).mul(embouchure),
-    sensitivity: burst
-      .mul(3)
-      .add(1)
-      .div(embouchure)
-      .mul(mix(...JET.sensitivity, played.moving).mul(pow(offset.square().add(1), 1.5))),
-    offset,
-    noise: burst.mul(5).add(1).mul(noiseFor(params.breathNoise, JET.noise)),
-    eddies: 1500,
-  });
-  return blowing.outgoing.mul(JET.heard);
+function onJet(port: Port, played: Played, wanted: Wanted): void {
+  const setup: JetSetup = {
+    ...JET,
+    strength: signal(2 * JET.wave)
+      .div(wanted.height.sub(1).max(1))
+      .mul(wanted.pressure ?? 1),
+    unit: wanted.unit,
+    offset: edgeOf(wanted).mul(JET.offset),
+  };
+  jet(port, blowJet(played, setup, { breathNoise: wanted.breathNoise }));
 }
 
-/** Each drives the port, and returns the wave that travels to the openings. */
-export const BLOWERS: Readonly<Record<Exciter, (blowing: Blowing) => Signal>> = {
-  reed: blowReed,
-  lips: blowLips,
-  jet: blowJet,
-};
+/** Drives a port. */
+export function blow(exciter: Exciter, port: Port, played: Played, wanted: Wanted): void {
+  ({ reed: onReed, lips: onLips, jet: onJet })[exciter](port, soundingAt(played, wanted.frequency), wanted);
+}

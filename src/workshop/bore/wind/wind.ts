@@ -1,18 +1,26 @@
-import { type BlownMeasurements, breathe } from "../../../model/musician/breath.ts";
-import { gesturesOf } from "../../../../instruments/sustained/controls.ts";
-import { seated } from "../../../../instruments/louder.ts";
-import { perform, tonguing } from "../../../model/musician/performance.ts";
-import { BRASS, WOODWIND } from "../../../model/musician/styles.ts";
+import {
+  body,
+  defineInstrument,
+  exp2,
+  highpass,
+  type Instrument,
+  modalBore,
+  playedBy,
+  pow,
+  seated,
+  state,
+  steepen,
+  USUAL_DYNAMIC,
+} from "windwire/model";
 import { checkKeys } from "../../../base/checks.ts";
 import { WindwireError } from "../../../base/error.ts";
-import { body, defineInstrument, highpass, type Instrument, modalBore, pow, state } from "windwire/model";
+import { perform } from "../../../model/musician/performance.ts";
 import type { BoreGeometry } from "../geometry.ts";
 import { checkTemperature } from "../impedance.ts";
 import { type BoreOptions, checkExciter, type Exciter, playableNotes } from "../notes.ts";
 import { writeBore } from "../write.ts";
-import { SHORTEST_NOTE } from "../../../../instruments/shortest.ts";
-import { USUAL_ATTACK, windControls, type WindParam } from "./controls.ts";
-import { BLOWERS } from "./exciters.ts";
+import { WIND_CONTROLS, type WindParam } from "./controls.ts";
+import { blow, edgeOf } from "./exciters.ts";
 import { fingersFor } from "./fingers.ts";
 
 /** How `windFrom` makes an instrument of a bore. */
@@ -31,12 +39,15 @@ export interface BoreRecipe {
   readonly geometry: readonly string[];
 }
 
-/** For each exciter: its family, its level in dB, and the dB by which its oscillation grows with the dynamic. */
+/** `growthDb` is as in `Player`. */
 const KINDS = {
-  reed: { family: "reed", level: -11, growth: 5 },
-  lips: { family: "brass", level: -17, growth: 12 },
-  jet: { family: "flute", level: -18, growth: 4 },
-};
+  reed: { family: "reed", style: "woodwind", levelsDb: [-11], growthDb: 5 },
+  lips: { family: "brass", style: "brass", levelsDb: [-17], growthDb: 12 },
+  jet: { family: "flute", style: "woodwind", levelsDb: [-30], growthDb: 4 },
+} as const;
+const HABITS = { attack: 0.01, wander: 1, swell: 0.05, pulse: 0.006 };
+/** A brass wave steepens by so much for a unit of pressure, and by some octaves more over the whole dynamic range. */
+const STEEPENING = { seconds: 5e-5, louderOctaves: 3 };
 /** A note far below the cutoff is softer. The player makes up for all but this power of that. */
 const EVENING = 0.75;
 const RADIATION = { highest: 7000, dense: { from: 1800, share: 0.35, spacing: 26, decay: 0.2, pattern: 157 } };
@@ -63,38 +74,17 @@ export function windFrom(bore: BoreGeometry, options: WindOptions = {}): Instrum
     );
   const keys = notes.map(({ key }) => key).toSorted((a, b) => a - b);
   const range = [keys[0], Math.max(keys[0] + 1, keys[keys.length - 1])] as const;
-  const { family, level, growth } = KINDS[exciter];
-  const habits = { attack: USUAL_ATTACK, wander: 1, swell: 0.05, pulse: 0.006 };
-  const measured: BlownMeasurements = {
-    id: "bore",
-    name,
-    range,
-    vibratoCents: 0,
-    habits,
-    levelsDb: [level, level, level],
-    growthDb: growth,
-    body: RADIATION,
-  };
+  const player = { ...KINDS[exciter], range, habits: HABITS };
   const fingers = fingersFor(notes, exciter);
   const instrument = defineInstrument({
-    id: measured.id,
-    deferred: true,
+    id: "bore",
     name,
-    family,
-    range,
-    excitation: "sustained",
-    shortestNote: SHORTEST_NOTE,
+    family: player.family,
+    deferred: true,
     shortestPeriod: 12,
-    params: windControls(),
-    gestures: gesturesOf("breath", "embouchure"),
+    ...playedBy(player, WIND_CONTROLS, { timbre: "embouchure" }),
     voice(note, params) {
-      const played = perform(
-        measured,
-        note,
-        params,
-        params.breath,
-        tonguing(note, params, exciter === "lips" ? BRASS : WOODWIND),
-      );
+      const played = perform(player, note, params);
       const fingered = fingers(note, params.correction, played.fingering.length);
       // The player hears how the exciter pulls the pitch, and lips it back to the resonance.
       const lipping = state();
@@ -105,11 +95,14 @@ export function windFrom(bore: BoreGeometry, options: WindOptions = {}): Instrum
         lipping: lipping.value,
       });
       lipping.set(pull.neg());
-      const air = breathe(measured, note, played, params.phrasing);
-      const leaving = highpass(fingered.cutoff).apply(
-        BLOWERS[exciter]({ port, outgoing, note, params, played, air, fingered }),
-      );
-      return seated(measured, played, leaving.mul(pow(fingered.cutoff.div(fingered.frequency), EVENING)));
+      const wanted = { ...fingered, brightness: params.embouchure, breathNoise: params.breathNoise };
+      blow(exciter, port, played, wanted);
+      const lead = edgeOf(wanted)
+        .square()
+        .mul(exp2(played.moving.sub(USUAL_DYNAMIC).mul(STEEPENING.louderOctaves)))
+        .mul(STEEPENING.seconds);
+      const leaving = highpass(fingered.cutoff).apply(exciter === "lips" ? steepen(outgoing, lead) : outgoing);
+      return seated(played, leaving.mul(pow(fingered.cutoff.div(fingered.frequency), EVENING)));
     },
     body: ([sound, side]) => body(sound, { ...RADIATION, side }),
   });

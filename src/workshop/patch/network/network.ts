@@ -9,28 +9,28 @@ import {
   type ParamSignals,
   type Port,
   sampleRate,
+  SHORTEST_NOTE,
   type Signal,
   signal,
   sum,
   type Value,
   type Waveguide,
 } from "windwire/model";
-import { SHORTEST_NOTE } from "../../../../instruments/shortest.ts";
 import { checkKeys, checkName, checkNumber } from "../../../base/checks.ts";
 import { WindwireError } from "../../../base/error.ts";
-import { checkDefinition } from "../../../model/stage.ts";
 import { voiced } from "../../../engine/self-tuning/self-tuned.ts";
 import type { Voicing } from "../../../engine/self-tuning/voicing.ts";
+import { checkDefinition } from "../../../model/stage.ts";
 import { type End, meet } from "./ends.ts";
-import { EXCITERS, type Feel } from "./exciters.ts";
+import { EXCITERS, type Resonance } from "./exciters.ts";
 import { type Guide, type GuideOptions, makeGuide } from "./guide.ts";
 import { guideValues, type KindSpec, type NodeKind, nodeKinds, type Waves } from "./kinds.ts";
 import { gainAt, type NetworkBody, throughBody, underCeiling } from "./level.ts";
 import { PASSIVE } from "./nodes.ts";
-import { controlsOf, type Manner, play, type Playing, usualGestures } from "./player.ts";
+import { controlsOf, type Manner, play, type Playing } from "./player.ts";
 
 type NodeOptions<Kind extends NodeKind> = Partial<Record<keyof (typeof nodeKinds)[Kind]["values"], Value>> &
-  (Kind extends keyof typeof EXCITERS ? Feel : unknown);
+  (Kind extends keyof typeof EXCITERS ? Resonance : unknown);
 
 /** What a network is connected from: guides, and for each kind of node a function that joins their ends and returns what is heard there. */
 export type NetworkParts = {
@@ -117,7 +117,8 @@ export function defineNetwork<Name extends string = never>(definition: NetworkDe
   const excitation = manner === "struck" ? "struck" : "sustained";
   const sizes = [size].flat().map((each) => checkNumber("a network's size", each, 1e-9, 1e6));
   const own: Readonly<Record<string, ParamDeclaration>> = declared.params ?? {};
-  const taken = Object.keys(controlsOf(manner)).find((name) => Object.hasOwn(own, name));
+  const musician = controlsOf(manner);
+  const taken = Object.keys(musician.params).find((name) => Object.hasOwn(own, name));
   if (taken)
     throw new WindwireError("bad-model", `the parameter "${taken}" is the musician's: give yours another name`);
 
@@ -128,8 +129,8 @@ export function defineNetwork<Name extends string = never>(definition: NetworkDe
     range,
     excitation,
     shortestNote: SHORTEST_NOTE,
-    params: { ...own, ...controlsOf(manner) },
-    gestures: { ...usualGestures(manner), ...declared.gestures },
+    params: { ...own, ...musician.params },
+    gestures: { ...musician.gestures, ...declared.gestures },
     voice(note, params) {
       const playing = play({ manner, range, sizes, pull: voicing?.pull }, note, params);
       const lines: Waveguide[] = [];
@@ -137,7 +138,7 @@ export function defineNetwork<Name extends string = never>(definition: NetworkDe
       draw({ right: lines, waves: manner === "blown" ? "pressure" : "velocity" });
       const heard = highpass(playing.frequency.mul(UNHEARD)).apply(sound);
       if (!voicing) return [heard, signal(0)];
-      const { share = 1, seat = signal(0) } = playing.held?.played.place ?? {};
+      const { share = 1, seat = signal(0) } = playing.played?.place ?? {};
       const middle = underCeiling(heard.mul(gainAt(note.pitch, voicing, excitation))).mul(share);
       return [middle, middle.mul(seat.held())];
     },

@@ -1,28 +1,21 @@
 /** The musician who plays a network: the same one who plays the built-in instruments. */
 import {
-  chance,
-  effortControl,
   humanControl,
   type InstrumentDefinition,
   keyFrequency,
   log2,
   type Note,
-  type ParamDeclaration,
   type ParamSignals,
-  phrasingControl,
-  phrasingControls,
-  playersControl,
+  playedBy,
+  type Player,
   pullCorrection,
   type PullTable,
   type Signal,
   signal,
   table,
 } from "windwire/model";
-import { type Air, type BlownMeasurements, breathe } from "../../../model/musician/breath.ts";
-import { gesturesOf, type SustainedParam } from "../../../../instruments/sustained/controls.ts";
-import { perform, type Performance } from "../../../model/musician/performance.ts";
-import { BOWING, WOODWIND } from "../../../model/musician/styles.ts";
 import { WindwireError } from "../../../base/error.ts";
+import { perform, type Played } from "../../../model/musician/performance.ts";
 
 /** How a network is played, which decides its parameters. With several exciters, a bow comes first and a strike last. */
 export type Manner = "struck" | "bowed" | "blown";
@@ -37,17 +30,19 @@ export interface Playing {
   readonly largestSize: number;
   /** The factor on every length for vibrato and drift. */
   readonly wavering: Signal;
-  /** The factor by which this strike differs from the others. */
-  readonly unevenness: Signal;
+  /** The parameter of that name. */
+  readonly human: Signal;
   /** Seconds to fall by 60 dB once the key is up. */
   readonly damping: Signal;
   readonly isBowed: boolean;
   /** True while it is being tuned. */
   readonly isTrial: boolean;
-  readonly held?: { readonly played: Performance; readonly air: Air };
+  /** Unless it is struck. */
+  readonly played?: Played;
 }
 
-export interface Fit {
+/** How a network is sized and tuned over its range. */
+export interface Scaling {
   readonly manner: Manner;
   readonly range: readonly [number, number];
   /** For each key of the range. */
@@ -55,37 +50,35 @@ export interface Fit {
   readonly pull?: PullTable;
 }
 
-const HABITS = { attack: 0.012, wander: 1, swell: 0.05, pulse: 0.004 };
-/** The part by which strikes differ. */
-const UNEVENNESS = 0.05;
+const RELEASE_SECONDS = 0.04;
 /** A held note's resonator is damped in so many times its `release`, by when the breath or the bow has gone. */
 const DAMPING = 12;
 
-export function controlsOf(manner: Manner): Record<string, ParamDeclaration> {
+function playerOf({ manner, range, pull }: Omit<Scaling, "sizes">): Player<"effort"> {
+  return { range, pull, style: manner === "bowed" ? "bowed" : "woodwind", effort: "effort", growthDb: 4 };
+}
+
+/** The musician's parameters and gestures. A network has one way to play, and so no `articulation`. */
+export function controlsOf(
+  manner: Manner,
+): Required<Pick<InstrumentDefinition<string, Signal>, "params" | "gestures">> {
   if (manner === "struck") {
-    const help = "Time to fall 60 dB once the key is up";
-    return { release: { min: 0.02, max: 20, default: 0.3, unit: "s", help }, human: humanControl() };
+    const release = { min: 0.02, max: 20, default: 0.3, unit: "s", help: "Time to fall 60 dB once the key is up" };
+    return { params: { release, human: humanControl() }, gestures: { release: "release" } };
   }
-  return {
-    effort: effortControl(manner === "bowed" ? "The bow's speed and weight" : "Mouth pressure"),
-    ...phrasingControls({ attack: HABITS.attack, release: 0.04, vibrato: 0 }),
-    human: humanControl(),
-    players: playersControl(),
-    phrasing: phrasingControl(),
-  };
+  const {
+    params: { articulation: _, ...params },
+    gestures,
+  } = playedBy(playerOf({ manner, range: [0, 127] }));
+  return { params: { ...params, release: { ...params.release, default: RELEASE_SECONDS } }, gestures };
 }
 
-export function usualGestures(manner: Manner): InstrumentDefinition<string, Signal>["gestures"] {
-  const { timbre: _, ...sustained } = gesturesOf("effort", "effort") ?? {};
-  return manner === "struck" ? { release: "release" } : sustained;
-}
-
-export function holding({ held }: Playing): NonNullable<Playing["held"]> {
-  if (held) return held;
+export function holding({ played }: Playing): Played {
+  if (played) return played;
   throw new WindwireError("bad-model", 'a network with a bow or a breath must be played "bowed" or "blown"');
 }
 
-export function play({ manner, range, sizes, pull }: Fit, note: Note, params: ParamSignals<string>): Playing {
+export function play({ manner, range, sizes, pull }: Scaling, note: Note, params: ParamSignals<string>): Playing {
   const common = (frequency: Signal): Omit<Playing, "wavering" | "damping"> => {
     const semitones = log2(frequency.div(keyFrequency(range[0]))).mul(12);
     return {
@@ -93,7 +86,7 @@ export function play({ manner, range, sizes, pull }: Fit, note: Note, params: Pa
       frequency,
       size: sizes.length > 1 ? table(sizes, semitones) : signal(sizes[0]),
       largestSize: Math.max(...sizes),
-      unevenness: chance().mul(params.human).mul(UNEVENNESS).add(1),
+      human: params.human,
       isBowed: manner === "bowed",
       isTrial: !pull,
     };
@@ -102,23 +95,13 @@ export function play({ manner, range, sizes, pull }: Fit, note: Note, params: Pa
     const frequency = pull ? note.frequency.div(pullCorrection(pull, note.pitch, note.velocity)) : note.frequency;
     return { ...common(frequency), wavering: signal(1), damping: params.release };
   }
-  const measured: BlownMeasurements = {
-    id: "network",
-    name: "Network",
-    range,
-    vibratoCents: 0,
-    habits: HABITS,
-    levelsDb: [0],
-    growthDb: 4,
-    body: {},
-    pull,
-  };
-  const shaping = manner === "bowed" ? BOWING : WOODWIND;
-  const played = perform(measured, note, params as ParamSignals<SustainedParam>, params.effort, { shaping });
+  // An `articulation` is the network's own, and means nothing to the musician.
+  const { articulation: _, ...known } = params;
+  const played = perform(playerOf({ manner, range, pull }), note, known);
   return {
     ...common(played.fingering.frequency),
     wavering: played.fingering.length,
     damping: params.release.mul(DAMPING),
-    held: { played, air: breathe(measured, note, played, params.phrasing) },
+    played,
   };
 }
