@@ -43,9 +43,10 @@ export const Input = {
   openString: 23,
   company: 24,
   companyVelocity: 25,
-  /** For a body: the pitch of each freed key, which is negated once the key is up. */
-  firstFreed: 26,
-  firstParam: 26 + FREED_KEYS,
+  /** For a body: 1 while any note is held, and the pitch of each freed key, which is negated once the key is up. */
+  held: 26,
+  firstFreed: 27,
+  firstParam: 27 + FREED_KEYS,
 } as const;
 
 /** The length of a note that is not known, as a live key's is not. */

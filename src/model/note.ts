@@ -15,6 +15,8 @@ export interface Pedals {
 
 /** What a body knows of the player. */
 export interface Keyboard extends Pedals {
+  /** 1 while a key or a pedal holds any note that can be heard, and otherwise 0. */
+  readonly held: Signal;
   /** Four of the keys that were down already when a later note began, the lowest first: each one's pitch, and 1 while it is held. */
   readonly freed: readonly { readonly pitch: Signal; readonly held: Signal }[];
 }
@@ -136,5 +138,5 @@ export function keyboardOf(inputs: readonly Signal[]): Keyboard {
   const freed = inputs
     .slice(Input.firstFreed, Input.firstFreed + FREED_KEYS)
     .map((key) => ({ pitch: key.abs().max(LOWEST_KEY), held: signal(0).below(key) }));
-  return { pedal: inputs[Input.pedal], soft: inputs[Input.soft], freed };
+  return { pedal: inputs[Input.pedal], soft: inputs[Input.soft], held: inputs[Input.held], freed };
 }

@@ -48,6 +48,14 @@ export class Body {
     for (let lane = 0; lane < LANES; lane++) this.stage.glide(lane, input, value);
   }
 
+  /** The same, from the very next sample. */
+  jump(input: number, value: number): void {
+    if (this.values[input] === value) return;
+    this.values[input] = value;
+    for (let lane = 0; lane < LANES; lane++) this.stage.jump(lane, input, value);
+    if (this.awake) this.stage.update(0);
+  }
+
   /** Makes it ready for input on the next sample. */
   wake(): void {
     this.quietFrames = 0;

@@ -30,7 +30,7 @@ export function glidesOf({ params, sampleRate }: CompiledModel): Glides {
   params.forEach(({ min, max, discrete }, index) => {
     tolerances[Input.firstParam + index] = discrete ? Infinity : (max - min) * 1e-6;
   });
-  tolerances.fill(Infinity, Input.firstFreed, Input.firstParam);
+  tolerances.fill(Infinity, Input.held, Input.firstParam);
   const strides = new Float32Array(inputs).fill(Infinity);
   for (const input of [Input.key, Input.bend, Input.slide]) strides[input] = STRIDE;
   return { paces, strides, tolerances };

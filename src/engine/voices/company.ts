@@ -1,4 +1,5 @@
 import { type CompiledInstrument, FREED_KEYS, Input } from "../../model/compiled.ts";
+import { Channel } from "../channel.ts";
 import { CHORD_SECONDS } from "../neighbours.ts";
 import type { Body } from "../programs/body.ts";
 import type { HeldNotes } from "./held.ts";
@@ -7,10 +8,11 @@ import type { VoicePool } from "./pool.ts";
 /** In seconds: how long a place in the body rests after its key is up, so that its string is still before it is tuned again. */
 const RESTING = 0.25;
 
-/** Tells an instrument of the notes that are held together: each voice of those that share its wind, and the body of free strings. */
+/** Tells an instrument of the notes that are held together: each voice of those that share its wind, and the body of the hand and of free strings. */
 export class Company {
   private readonly sharesWind: boolean;
   private readonly freesStrings: boolean;
+  private readonly feelsHolding: boolean;
   /** By place in the body: the pitch of its key, or 0, and the sample count from which it may take another. */
   private readonly freed = new Float64Array(FREED_KEYS);
   private readonly restsUntil = new Float64Array(FREED_KEYS);
@@ -25,12 +27,14 @@ export class Company {
   ) {
     this.sharesWind = voice.reads[Input.company] || voice.reads[Input.companyVelocity];
     this.freesStrings = body.stage.program.reads[Input.firstFreed];
+    this.feelsHolding = body.stage.program.reads[Input.held];
     this.rate = sampleRate;
   }
 
   /** To be called as a note begins, before its key counts as held. Keys that are down from before are then free to answer it. */
-  hear(): void {
+  hear({ gain }: Channel): void {
     const { clock } = this.pool;
+    if (this.feelsHolding && gain > 0) this.body.jump(Input.held, 1);
     if (!this.freesStrings || clock - this.chordAt < CHORD_SECONDS * this.rate) return;
     this.chordAt = clock;
     for (let place = 0; place < FREED_KEYS; place++) {
@@ -45,8 +49,13 @@ export class Company {
 
   review(): void {
     const { stage, voices, clock } = this.pool;
-    for (let lane = 0; this.sharesWind && lane < stage.lanesInUse; lane++)
-      if (voices[lane].state === "live" && voices[lane].gate) this.tell(lane);
+    let isHeld = false;
+    for (let lane = 0; (this.sharesWind || this.feelsHolding) && lane < stage.lanesInUse; lane++) {
+      if (voices[lane].state !== "live" || !voices[lane].gate) continue;
+      isHeld ||= stage.input(lane, Input.level) > 0;
+      if (this.sharesWind) this.tell(lane);
+    }
+    if (this.feelsHolding) this.body.jump(Input.held, +isHeld);
     for (let place = 0; place < FREED_KEYS; place++) {
       if (!this.freed[place] || this.held.holds(this.freed[place])) continue;
       this.body.set(Input.firstFreed + place, -this.freed[place]);
