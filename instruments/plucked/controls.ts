@@ -7,7 +7,7 @@ import {
 } from "windwire/model";
 import type { PluckedMeasurements } from "./measurements.ts";
 
-export const PLUCKED_ARTICULATIONS = ["normal", "harmonic"] as const;
+const PLUCKED_ARTICULATIONS = ["normal", "harmonic"] as const;
 export type PluckedChoices = { articulation: (typeof PLUCKED_ARTICULATIONS)[number] };
 
 /** Those that an instrument has only if it has a pickup, free strings, frets or a flat bridge. */

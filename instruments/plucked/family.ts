@@ -1,9 +1,9 @@
 import {
   body,
-  curve,
   defineInstrument,
   follow,
   type Instrument,
+  type Keyboard,
   keyFrequency,
   type Note,
   SHORTEST_NOTE,
@@ -12,6 +12,7 @@ import {
   sympatheticStrings,
 } from "windwire/model";
 import { member } from "../members.ts";
+import { placeAt } from "../scaling.ts";
 import {
   controlsOf,
   type ExtraParam,
@@ -23,6 +24,7 @@ import type { PluckedMeasurements } from "./measurements.ts";
 import { pluckedString } from "./model.ts";
 import { neighboursOf } from "./neighbours.ts";
 import { pluck } from "./player.ts";
+import { stringOf } from "./string.ts";
 
 /** The parameters that an instrument with these measurements has. */
 type ParamOf<Measured> =
@@ -33,48 +35,32 @@ type ParamOf<Measured> =
   | (Measured extends { openStrings: object } ? Extract<ExtraParam, "articulation" | "glide" | "frets"> : never)
   | (Measured extends { slapsFrom: number } ? Extract<ExtraParam, "slap"> : never);
 
-/** A held note tells the body so by a signal of this size, which is too small to keep a silent voice alive. */
-const HELD = 1e-5;
 /** Seconds in which a hand comes to rest on the open strings, or leaves them. */
 const RESTING = 0.03;
 
-/** The string's two forces, and then either that a note is held, or where on the instrument it lies. */
+/** The string's two forces, and where on the instrument it lies, if that is heard. */
 function voiceOf(measured: PluckedMeasurements, note: Note, params: PluckedSignals): Signal[] {
-  const [own, knock] = pluckedString(measured, note, pluck(measured, note, params));
-  const { neighbours } = measured;
+  const [own, knock] = pluckedString(measured, note, stringOf(measured, note, params), pluck(measured, note, params));
+  const { neighbours, width } = measured;
   const force = neighbours ? own.add(neighboursOf(own, note, signal(params.sympathy ?? 1).mul(neighbours))) : own;
-  const {
-    range: [low, high],
-    width,
-  } = measured;
-  if (width)
-    return [
-      force,
-      knock,
-      force.mul(
-        curve(note.struckKey, [
-          [low, -width],
-          [high, width],
-        ]).held(),
-      ),
-    ];
-  return measured.sympathetic ? [force, knock, note.gate.mul(note.velocity.mul(HELD).held())] : [force, knock];
+  return width ? [force, knock, force.mul(placeAt(note.struckKey, measured, width).held())] : [force, knock];
 }
 
 function bodyOf(
   measured: PluckedMeasurements,
-  [force, knock, third]: readonly Signal[],
+  [force, knock, side]: readonly Signal[],
   params: PluckedSignals,
+  { held }: Keyboard,
 ): Signal[] {
   const { sympathetic, width } = measured;
-  const options = { ...measured.body, knock, side: width ? third : undefined, resonance: params.bodyResonance };
+  const options = { ...measured.body, knock, side, resonance: params.bodyResonance };
   if (!sympathetic) return body(force, options);
   const [left, right] = sympatheticStrings(force, {
     frequencies: sympathetic.keys.map(keyFrequency),
     decay: sympathetic.decay,
     trebleDecay: sympathetic.decay / 5,
     coupling: signal(params.sympathy ?? 1).mul(params.palmMute.complement().mul(sympathetic.coupling)),
-    free: width ? 1 : follow(third.below(HELD * 1e-5, 0, 1), RESTING),
+    free: width ? 1 : follow(held.held(), RESTING),
   });
   // They come back inverted, and are turned over again so that they do not cancel the note that drives them.
   return body(force.sub(left.add(right).mul(0.5)), { ...options, side: right.sub(left).add(options.side ?? 0) });
@@ -106,7 +92,7 @@ export function plucked<Measured extends PluckedMeasurements>(
       ...(openStrings && { portamento: "glide" as PluckedParam }),
     },
     voice: (note, params) => voiceOf(measured, note, params),
-    body: (channels, params) => bodyOf(measured, channels, params),
+    body: (channels, params, keyboard) => bodyOf(measured, channels, params, keyboard),
   }) as Instrument<ParamOf<Measured>, PluckedChoices>;
   return member(measured, instrument);
 }
