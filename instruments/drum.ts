@@ -6,11 +6,11 @@ import {
   hammer,
   lossFilter,
   mesh,
-  pow,
   radiation,
   sampleRate,
   series,
   SHORTEST_NOTE,
+  strike,
 } from "windwire/model";
 
 /** Junctions along each side. The first mode's half wavelength spans one more spacing than this. */
@@ -19,6 +19,7 @@ const SIDE = 4;
 const LOWEST = 16;
 /** The key for which the parameters are stated. */
 const MIDDLE = 48;
+const MALLET = { exponent: 1.2, hardnessOctaves: 3, velocityOctaves: 0 };
 
 /** A square head, tuned by its first mode and struck off centre with a felt mallet. */
 export const drum = defineInstrument({
@@ -75,8 +76,13 @@ export const drum = defineInstrument({
     const head = mesh(
       { columns: SIDE, rows: SIDE, spacing, maxSpacing, loss, tunedTo: frequency, struckAt: [1, 0] },
       (contact) => {
-        const softness = size.mul(0.0018).mul(pow(8, params.hardness.sub(0.5).neg()));
-        hammer(contact, { stroke: note, speed: pow(note.velocity, 1.2).mul(1.7), mass: size.mul(0.0005), softness });
+        const blow = strike(note, MALLET, params);
+        hammer(contact, {
+          stroke: note,
+          speed: blow.strength.mul(1.7),
+          mass: size.mul(0.0005),
+          softness: size.mul(0.0018).mul(blow.contact),
+        });
       },
     );
     // Junctions on one diagonal of a lumped mesh keep the same time, and the struck one is on the first of these.

@@ -10,6 +10,7 @@ import {
   keyFrequency,
   lips,
   type ParamDeclaration,
+  perform,
   phrasingControl,
   type Played,
   type Player,
@@ -24,7 +25,6 @@ import {
   type Value,
   vibrato,
 } from "windwire/model";
-import { perform } from "../src/model/musician/performance.ts";
 
 const SECTIONS = [1, 2, 3, 4, 5, 6, 7, 8] as const;
 /** The sections at whose far ends there is a hole. */

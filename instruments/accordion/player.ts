@@ -1,5 +1,4 @@
-import { accent, mix, noiseFor, type Note, type ParamSignals, type Signal, tongued } from "windwire/model";
-import type { Played } from "../../src/model/musician/performance.ts";
+import { accent, mix, noiseFor, type Note, type ParamSignals, type Played, type Signal, tongued } from "windwire/model";
 import { sagOf } from "../ranks.ts";
 import type { AccordionParam } from "./controls.ts";
 

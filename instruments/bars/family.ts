@@ -1,19 +1,10 @@
-import {
-  body,
-  curve,
-  cycle,
-  defineInstrument,
-  type Instrument,
-  type Note,
-  SHORTEST_NOTE,
-  type Signal,
-} from "windwire/model";
+import { body, cycle, defineInstrument, type Instrument, type Note, SHORTEST_NOTE, type Signal } from "windwire/model";
 import { member } from "../members.ts";
-import { levelAt } from "../scaling.ts";
+import { levelAt, placeAt } from "../scaling.ts";
 import { type BarParam, type BarSignals, controlsOf, type ExtraParam } from "./controls.ts";
 import type { BarMeasurements } from "./measurements.ts";
 import { struckBar } from "./model.ts";
-import { strike } from "./player.ts";
+import { strikeBar } from "./player.ts";
 
 /** The parameters that an instrument with these measurements has. */
 type ParamOf<Measured> =
@@ -29,16 +20,9 @@ type ChoicesOf<Measured> = {
 
 /** The knock, and then the middle and the side of the bars, and of any tubes. */
 function voiceOf(measured: BarMeasurements, note: Note, params: BarSignals): Signal[] {
-  const {
-    range: [low, high],
-    width,
-  } = measured;
-  const { bar, tube, knock } = struckBar(measured, note, strike(measured, note, params));
+  const { bar, tube, knock } = struckBar(measured, note, strikeBar(measured, note, params));
   const level = levelAt(note.struckKey, measured).held();
-  const place = curve(note.struckKey, [
-    [low, -width],
-    [high, width],
-  ]).held();
+  const place = placeAt(note.struckKey, measured, measured.width).held();
   const placed = (tube ? [bar, tube] : [bar])
     .map((sound) => sound.mul(level))
     .flatMap((sound) => [sound, sound.mul(place)]);

@@ -1,3 +1,9 @@
+/**
+ *                          ┌══ mode 1 ══┐ ──> tube below, or a pickup
+ *   mallet, thumb or bow ──┼══ mode 2 ══┼──> sum ──> out
+ *             │            └══ mode n ══┘     on a dome, a mode's square drives the one at its octave
+ *             └──> knock on the frame
+ */
 import {
   bandedWaveguide,
   bell,

@@ -1,8 +1,10 @@
 import {
   defineInstrument,
+  drawBow,
   type Instrument,
   type Note,
   type ParamSignals,
+  perform,
   playedBy,
   type Player,
   seated,
@@ -10,8 +12,6 @@ import {
   stopString,
   type SustainedParam,
 } from "windwire/model";
-import { perform } from "../../src/model/musician/performance.ts";
-import { drawBow } from "../../src/model/musician/techniques/bow.ts";
 import { member } from "../members.ts";
 import { bowedBody } from "./body.ts";
 import { type BowedChoices, type BowedParam, controlsOf } from "./controls.ts";

@@ -13,6 +13,7 @@ import {
   decayGain,
   delay,
   draw,
+  type Fingering,
   gain,
   lowpass,
   mix,
@@ -27,7 +28,6 @@ import {
   waveguide,
   wire,
 } from "windwire/model";
-import type { Fingering } from "../../src/model/musician/fingering.ts";
 
 /** The shortest stretch of string between the bow and the bridge, in samples there and back. */
 const SHORTEST_STRETCH = 2;

@@ -3,11 +3,11 @@ import {
   body,
   defineInstrument,
   type Instrument,
+  perform,
   playedBy,
   seated,
   type SustainedParam,
 } from "windwire/model";
-import { perform } from "../../src/model/musician/performance.ts";
 import { member } from "../members.ts";
 import type { WindChoices } from "../sustained.ts";
 import { type BrassParam, controlsOf } from "./controls.ts";

@@ -10,6 +10,7 @@ import {
   draw,
   exp2,
   fingeredBore,
+  type Fingering,
   gain,
   highpass,
   lips,
@@ -23,7 +24,6 @@ import {
   type Signal,
   steepen,
 } from "windwire/model";
-import type { Fingering } from "../../src/model/musician/fingering.ts";
 import type { BrassMeasurements } from "./measurements.ts";
 
 /** The lowest harmonic that is played. */

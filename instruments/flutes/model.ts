@@ -7,6 +7,7 @@ import {
   bell,
   draw,
   fingeredBore,
+  type Fingering,
   firstOrderAllpass,
   gain,
   jet,
@@ -15,7 +16,6 @@ import {
   series,
   type Signal,
 } from "windwire/model";
-import type { Fingering } from "../../src/model/musician/fingering.ts";
 import type { FluteMeasurements } from "./measurements.ts";
 
 /**

@@ -1,5 +1,6 @@
-import { curve, defineInstrument, type Instrument, SHORTEST_NOTE } from "windwire/model";
+import { defineInstrument, type Instrument, SHORTEST_NOTE } from "windwire/model";
 import { member } from "../members.ts";
+import { placeAt } from "../scaling.ts";
 import { controlsOf, type HammeredParam } from "./controls.ts";
 import type { HammeredMeasurements } from "./measurements.ts";
 import { struckStrings } from "./model.ts";
@@ -22,16 +23,7 @@ export function hammered(measured: HammeredMeasurements): Instrument<HammeredPar
     gestures: { timbre: "hardness", decay: "decay", release: "release", resonance: "sympathy" },
     voice(note, params): Channels {
       const [force, knock] = struckStrings(measured, note, strikeKey(measured, note, params));
-      return [
-        force,
-        force.mul(
-          curve(note.key, [
-            [range[0], -1],
-            [range[1], 1],
-          ]),
-        ),
-        knock,
-      ];
+      return [force, force.mul(placeAt(note.key, measured, 1)), knock];
     },
     body: (channels, params, pedals) => soundboard(measured, channels, params, pedals),
   });

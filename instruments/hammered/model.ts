@@ -1,3 +1,12 @@
+/**
+ *              hammer
+ *   agraffe ═════╪═══════════════════════════╗
+ *   agraffe ═════╪═══════════════════════════╣ bridge ──> force on the soundboard
+ *   agraffe ═════╪═══════════════════════════╝   │
+ *         short  │  long: loss, stiffness,       └──> the strings' motion against each other,
+ *                │  damper                            and their stretching
+ *                └──> the blow, through the frame
+ */
 import {
   bridge,
   bridgeDelay,

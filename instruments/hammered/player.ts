@@ -8,9 +8,10 @@ import {
   mix,
   type Note,
   onRelease,
-  pow,
   pulse,
   type Signal,
+  strike,
+  type StrikeSetup,
   turbulence,
   type Value,
 } from "windwire/model";
@@ -22,8 +23,15 @@ import type { HammeredGestures } from "./model.ts";
 const SLOWEST_HAMMER = 0.012;
 /** The pedal's travel over which the dampers leave the strings. */
 const HALF_PEDAL = [0.2, 0.75] as const;
-/** How strikes differ at a `human` of 1: in octaves of the hammer's speed and of its felt, and in how squarely it meets the strings. */
-const STRIKES = { speed: 0.08, softness: 0.14, squareness: 0.2 };
+/** Felt hardens by itself under a faster blow, so the velocity does not enter its softness. */
+const ACTION: StrikeSetup = {
+  exponent: 1.5,
+  hardnessOctaves: 3,
+  velocityOctaves: 0,
+  strayOctaves: { strength: 0.08, contact: 0.14 },
+};
+/** How far strikes differ in how squarely they meet the strings, at a `human` of 1. */
+const SQUARENESS = 0.2;
 /** The key's blow on its bed and on its way back, beside the hammer's speed, and the seconds that each takes. */
 const KEY = { down: 0.02, up: 0.004, seconds: 0.002 };
 /** By then the hammer is caught, and the key has come to rest. */
@@ -51,10 +59,8 @@ export function strikeKey(measured: HammeredMeasurements, note: Note, params: Ha
   const overKeys = (values: OverKeys): Signal => inLogarithms(key, pointsOf(measured, values));
   const strays = (by: number): Signal => chance().mul(params.human.mul(by));
   const shrink = exp2(key.sub(measured.range[1]).max(0).div(-12)).mul(1e-3);
-  const speed = mix(SLOWEST_HAMMER, 1, pow(note.velocity, 1.5))
-    .mul(soft.mul(-0.25).add(1))
-    .mul(exp2(strays(STRIKES.speed)))
-    .min(1);
+  const { strength, contact } = strike(note, ACTION, params);
+  const speed = mix(SLOWEST_HAMMER, 1, strength).mul(soft.mul(-0.25).add(1)).min(1);
   const decay = overKeys(measured.decaySeconds).mul(params.decay);
   const level = fromDecibels(curve(key, pointsOf(measured, measured.levelsDb)));
   const keyUp = onRelease(note.pressed.held().below(0.5, 0, 1));
@@ -68,8 +74,8 @@ export function strikeKey(measured: HammeredMeasurements, note: Note, params: Ha
     // The soft pedal shifts the hammer half off one string, and brings a softer part of its felt to the others.
     softness: overKeys(measured.softnessMs)
       .mul(shrink)
-      .mul(exp2(params.hardness.mul(-3).add(soft.mul(0.4)).add(strays(STRIKES.softness)).add(1.5))),
-    shares: [1, soft.mul(-0.6).add(1).add(strays(STRIKES.squareness)), strays(STRIKES.squareness).add(1)],
+      .mul(contact.mul(exp2(soft.mul(0.4)))),
+    shares: [1, soft.mul(-0.6).add(1).add(strays(SQUARENESS)), strays(SQUARENESS).add(1)],
     lifted: key.below(measured.firstUndamped - 0.5, liftedBy(note.pedal).max(note.pressed), 1),
     release: overKeys(measured.releaseSeconds).mul(params.release),
     decay,

@@ -7,13 +7,13 @@ import {
   defineInstrument,
   exp2,
   freeReed,
+  perform,
   playedBy,
   seated,
   type Signal,
   sum,
   type SustainedParam,
 } from "windwire/model";
-import { perform } from "../../src/model/musician/performance.ts";
 import type { SustainedMeasurements, WindChoices } from "../sustained.ts";
 import { controlsOf, type HarmonicaParam } from "./controls.ts";
 import { blowHoles, expressionMadeGood } from "./player.ts";

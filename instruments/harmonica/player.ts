@@ -3,13 +3,13 @@ import {
   exp2,
   noiseFor,
   type ParamSignals,
+  type Played,
   pow,
   recur,
   type Signal,
   swell,
   type Tonguing,
 } from "windwire/model";
-import type { Played } from "../../src/model/musician/performance.ts";
 import type { HarmonicaParam } from "./controls.ts";
 
 /** As in `freeReed`. */

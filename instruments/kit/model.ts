@@ -1,3 +1,9 @@
+/**
+ *   stick ──┬──> six modes ───────────────────┐
+ *           │        └──> snares, beads ──┬───┼──> out
+ *           └──> plate <── sizzle ────────┘   │
+ *                  └──────────────────────────┘
+ */
 import {
   collisions,
   type Contact,

@@ -1,7 +1,6 @@
 import {
   afterStrike,
   articulated,
-  chance,
   exp2,
   follow,
   lasting,
@@ -9,12 +8,13 @@ import {
   noise,
   type Note,
   type ParamSignals,
-  pow,
   recur,
   sampleRate,
   signal,
   type Signal,
   state,
+  strike,
+  type StrikeSetup,
   type Stroke,
   sway,
 } from "windwire/model";
@@ -23,12 +23,15 @@ import { CYMBALS } from "./cymbals.ts";
 import { type Lookup, MODES } from "./measurements.ts";
 import type { DrumGestures } from "./model.ts";
 
-/** Amplitude goes as the velocity to this power. With the darker tone, that is near General MIDI's square law. */
-const DYNAMICS = 1.6;
-/** How strokes differ at a `human` of 1: in octaves of the speed, the time of contact, and each upper mode's share. */
-const STROKES = { speed: 0.09, contact: 0.2, place: 0.45 };
-/** The octaves by which contact shortens from the softest stick to the hardest, and from the softest blow to the hardest. */
-const HARDER = { stick: 3, blow: 1.2 };
+/** With the darker tone, this exponent is near General MIDI's square law. */
+const STICK: StrikeSetup = {
+  exponent: 1.6,
+  hardnessOctaves: 3,
+  velocityOctaves: 1.2,
+  strayOctaves: { strength: 0.09, contact: 0.2 },
+};
+/** No two strokes land on one spot, so each upper mode's share differs. */
+const SPOT_OCTAVES = 0.45;
 /** The octaves by which decays shorten over the travel of a damping control. */
 const MUFFLING = 4;
 /** A mallet touches for this many ms longer. A brush lands with this part of a stick's weight, and its wires with this. */
@@ -65,10 +68,8 @@ function strokesOf(note: Note, of: Lookup): Stroke & { size: Signal } {
 
 /** What the hands and feet do to play a drum, and how it is set up. */
 export function hit(of: Lookup, note: Note, params: ParamSignals<KitParam>): DrumGestures {
-  const strays = (by: number): Signal => exp2(chance().mul(params.human.mul(by)));
-  const strength = pow(note.velocity, DYNAMICS).mul(strays(STROKES.speed));
+  const { strength, contact, strays } = strike(note, STICK, params);
   const { brush, mallet } = articulated(params.stick.mul(of(({ sticks }) => sticks)), STICKS);
-  const harder = exp2(params.hardness.sub(0.5).mul(HARDER.stick).add(note.velocity.sub(1).mul(HARDER.blow)));
   const stroke = strokesOf(note, of);
   const driving = of(({ driven }) => driven?.length);
   const isCymbal = of((drum) => CYMBALS.some((cymbal) => cymbal === drum));
@@ -94,13 +95,12 @@ export function hit(of: Lookup, note: Note, params: ParamSignals<KitParam>): Dru
     contact: of(({ contact }) => contact)
       .add(mallet.mul(MALLET))
       .mul(1e-3)
-      .div(harder)
-      .mul(strays(STROKES.contact)),
+      .mul(contact),
     playing: lasting(
       note.trigger,
       driving.max(of(({ ratchet }) => ratchet?.length)).add(mix(AFTER.stick, AFTER.brush, brush)),
     ),
-    shapes: Array.from({ length: MODES }, (_, i) => (i ? strays(STROKES.place) : signal(1))),
+    shapes: Array.from({ length: MODES }, (_, i) => (i ? strays(SPOT_OCTAVES) : signal(1))),
     wires: strength.mul(brush.mul(BRUSH.wires)),
     drive: follow(note.age.below(driving.held(), strength.held(), 0), DRIVING),
     tuning: exp2(tuning.div(12)),
@@ -111,6 +111,6 @@ export function hit(of: Lookup, note: Note, params: ParamSignals<KitParam>): Dru
       params.snares,
       of(({ snares }) => snares),
     ).add(chatter),
-    sharpness: harder.sqrt(),
+    sharpness: contact.sqrt().reciprocal(),
   };
 }

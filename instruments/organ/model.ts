@@ -1,3 +1,8 @@
+/**
+ *   wind ──┬──> jet ══ open pipe ══════ top ──> out
+ *          ├──> jet ══ stopped pipe ═══╡        heard from its mouth
+ *          └──> tongue ──> resonator ─────────> out
+ */
 import {
   bell,
   draw,

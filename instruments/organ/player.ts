@@ -1,5 +1,14 @@
-import { accent, drift, exp2, noiseFor, type Note, type ParamSignals, type Signal, tongued } from "windwire/model";
-import type { Played } from "../../src/model/musician/performance.ts";
+import {
+  accent,
+  drift,
+  exp2,
+  noiseFor,
+  type Note,
+  type ParamSignals,
+  type Played,
+  type Signal,
+  tongued,
+} from "windwire/model";
 import { sagOf } from "../ranks.ts";
 import type { OrganParam } from "./controls.ts";
 import type { Wind } from "./model.ts";

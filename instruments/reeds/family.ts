@@ -1,17 +1,17 @@
 import {
+  blowReed,
   body,
   defineInstrument,
   type Instrument,
   log2,
   type Note,
+  perform,
   playedBy,
   pow,
   seated,
   type Signal,
   type SustainedParam,
 } from "windwire/model";
-import { perform } from "../../src/model/musician/performance.ts";
-import { blowReed } from "../../src/model/musician/techniques/reed.ts";
 import { member } from "../members.ts";
 import type { WindChoices } from "../sustained.ts";
 import { controlsOf, type ReedParam } from "./controls.ts";

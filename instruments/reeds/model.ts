@@ -10,6 +10,7 @@ import {
   bell,
   draw,
   fingeredBore,
+  type Fingering,
   follow,
   gain,
   inParallel,
@@ -23,7 +24,6 @@ import {
   type Waveguide,
   waveguide,
 } from "windwire/model";
-import type { Fingering } from "../../src/model/musician/fingering.ts";
 import type { ReedMeasurements } from "./measurements.ts";
 
 /** The part of a wave that the open register vent sends back. */

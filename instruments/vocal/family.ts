@@ -1,5 +1,4 @@
-import { body, defineInstrument, type Instrument, playedBy, type SustainedParam } from "windwire/model";
-import { perform } from "../../src/model/musician/performance.ts";
+import { body, defineInstrument, type Instrument, perform, playedBy, type SustainedParam } from "windwire/model";
 import { withDynamicMadeUp } from "../made-up.ts";
 import type { WindChoices } from "../sustained.ts";
 import { controlsOf, type VocalParam } from "./controls.ts";

@@ -1,5 +1,18 @@
-import { distanceToDelay, draw, glottis, openEnd, type Signal, twoPort, type Value, waveguide } from "windwire/model";
-import type { Fingering } from "../../src/model/musician/fingering.ts";
+/**
+ *   lungs ──> glottis ══╪══╪══╪══ ... ══╪══ lips ──> out
+ *                       equal sections, whose radii make the vowel
+ */
+import {
+  distanceToDelay,
+  draw,
+  type Fingering,
+  glottis,
+  openEnd,
+  type Signal,
+  twoPort,
+  type Value,
+  waveguide,
+} from "windwire/model";
 import { LONGEST_TRACT } from "./controls.ts";
 import type { VocalMeasurements } from "./measurements.ts";
 

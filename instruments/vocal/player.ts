@@ -8,12 +8,12 @@ import {
   mix,
   noiseFor,
   type ParamSignals,
+  type Played,
   type Signal,
   swell,
   table,
   untongued,
 } from "windwire/model";
-import type { Played } from "../../src/model/musician/performance.ts";
 import { LONGEST_TRACT, type VocalParam } from "./controls.ts";
 import type { VocalMeasurements } from "./measurements.ts";
 import type { VocalGestures } from "./model.ts";
