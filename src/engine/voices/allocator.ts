@@ -104,7 +104,7 @@ export class Allocator implements Strummed {
     if (Number.isNaN(pitch)) return;
     if (chokes) choke(this.pool, chokes, channel, pitch);
     if (solo || (this.channels[channel].mono && !legato && !chokes)) pedals.cutOff(channel);
-    this.company.hear(this.channels[channel]);
+    this.company.hear(velocity > 0 && this.channels[channel].gain > 0);
     pedals.held.add(channel, key, pitch - tuner.shiftOf(channel, key), note.counted ? COUNTED : id);
     this.controls.trim = trim;
     this.controls.lead(channel);

@@ -1,5 +1,4 @@
 import { type CompiledInstrument, FREED_KEYS, Input } from "../../model/compiled.ts";
-import { Channel } from "../channel.ts";
 import { CHORD_SECONDS } from "../neighbours.ts";
 import type { Body } from "../programs/body.ts";
 import type { HeldNotes } from "./held.ts";
@@ -32,9 +31,9 @@ export class Company {
   }
 
   /** To be called as a note begins, before its key counts as held. Keys that are down from before are then free to answer it. */
-  hear({ gain }: Channel): void {
+  hear(isAudible: boolean): void {
     const { clock } = this.pool;
-    if (this.feelsHolding && gain > 0) this.body.jump(Input.held, 1);
+    if (this.feelsHolding && isAudible) this.body.jump(Input.held, 1);
     if (!this.freesStrings || clock - this.chordAt < CHORD_SECONDS * this.rate) return;
     this.chordAt = clock;
     for (let place = 0; place < FREED_KEYS; place++) {
@@ -52,7 +51,7 @@ export class Company {
     let isHeld = false;
     for (let lane = 0; (this.sharesWind || this.feelsHolding) && lane < stage.lanesInUse; lane++) {
       if (voices[lane].state !== "live" || !voices[lane].gate) continue;
-      isHeld ||= stage.input(lane, Input.level) > 0;
+      isHeld ||= stage.input(lane, Input.level) > 0 && stage.input(lane, Input.velocity) > 0;
       if (this.sharesWind) this.tell(lane);
     }
     if (this.feelsHolding) this.body.jump(Input.held, +isHeld);
