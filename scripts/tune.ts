@@ -2,6 +2,7 @@
 import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { tsImport } from "tsx/esm/api";
 import type { Instrument, PullTable } from "windwire/model";
+import { evennessFor } from "./evenness.ts";
 import type * as Pull from "./pull.ts";
 
 const RATES = [22050, 44100, 96000];
@@ -15,8 +16,6 @@ const SETTLED = 1;
 const MOST_PASSES = 5;
 /** On a long bore a correction does less, so the next is larger by what the last fell short, up to this factor. */
 const MOST_LEVERAGE = 6;
-/** A player makes up for this part of a key's distance from the mean level, and for whatever puts it more dB than these above the mean or from the next. */
-const EVENED = { part: 0.3, above: 5, step: 6 };
 
 /** A fresh copy of the modules, so that the tables just written are the ones that play. */
 function load(): Promise<typeof Pull> {
@@ -92,16 +91,7 @@ async function even({ id, range: [low, high] }: Pick<Instrument, "id" | "range">
   const instrument = instruments[id as keyof typeof instruments];
   const levels = Array.from({ length: high - low + 1 }, (_, i) => playSteady(instrument, { key: low + i }).level);
   const mean = levels.reduce((a, b) => a + b) / levels.length;
-  const evened = levels.map((level) => Math.min(mean + EVENED.above, level + EVENED.part * (mean - level)));
-  for (let pass = 0; pass < levels.length; pass++) {
-    for (let key = 1; key < levels.length; key++) {
-      const step = evened[key] - evened[key - 1];
-      const excess = (Math.sign(step) * Math.max(0, Math.abs(step) - EVENED.step)) / 2;
-      evened[key] -= excess;
-      evened[key - 1] += excess;
-    }
-  }
-  writeFileSync(file, `${JSON.stringify(evened.map((level, key) => Number((level - levels[key]).toFixed(1))))}\n`);
+  writeFileSync(file, `${JSON.stringify(evennessFor(levels))}\n`);
   console.log(
     `${id}: ${mean.toFixed(1)} dBFS, and at most ${Math.max(...levels.map((level) => Math.abs(level - mean))).toFixed(1)} dB from that`,
   );

@@ -73,7 +73,8 @@ describe.each([guitarSteel, clarinet])("$id", (instrument) => {
 
   test("a note starts the same wherever it falls on the control grid", () => {
     // Drift, twang and a note's shape move in straight lines between the ticks, so only a note without them can be the very same.
-    // So does the jaw that firms up on a reed, by far less than a sample's delay would change.
+    // A reed's slack jaw, which firms up over the first 50 ms, is such a line too, and no parameter takes it away. It moves the reed's
+    // resonance by a third, so the corners of its line show at 1e-4. With the jaw held still a clarinet is within 1e-7.
     const params = Object.fromEntries(
       ["human", "twang", "phrasing"].filter((name) => name in instrument.params).map((name) => [name, 0]),
     );
