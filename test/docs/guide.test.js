@@ -16,7 +16,7 @@ const functionOf = (steps, names) =>
     .replaceAll(/^import (\{.*\}) from (".*");$/gm, "const $1 = entries[$2];") + `return { ${names} };`;
 
 const made = () =>
-  new Function("entries", functionOf(STEPS.slice(0, -1), "magnitude, back, passed, fiddle, flat, chalumeau"))({
+  new Function("entries", functionOf(STEPS.slice(0, -1), "magnitude, back, passed, fiddle, flat, chalumeau, phrased"))({
     windwire: {},
     "windwire/core": core,
     "windwire/model": model,
@@ -35,8 +35,8 @@ test("the guide's echo and its junction give the figures that it states", () => 
 });
 
 test("the guide's bow and its tuned reed speak within 3 cents, and its plain reed is as flat as it says", () => {
-  const { fiddle, flat, chalumeau } = made();
-  const tones = [fiddle, chalumeau].flatMap(tonesOf);
+  const { fiddle, flat, chalumeau, phrased } = made();
+  const tones = [fiddle, chalumeau, phrased].flatMap(tonesOf);
   expect(tones.filter((tone) => tone.regime !== "normal" || Math.abs(tone.cents) > 3)).toEqual([]);
   const errors = tonesOf(flat).map((tone) => tone.cents);
   expect(Math.max(...errors)).toBeLessThan(-30);
