@@ -35,5 +35,8 @@ export function levelAt(key: Signal, { range: [low, high], levelsDb }: Ranged): 
 
 /** From `width` to the left at the lowest key, to as far to the right at the highest. */
 export function placeAt(key: Signal, { range: [low, high] }: Pick<Ranged, "range">, width: number): Signal {
-  return curve(key, [[low, -width], [high, width]]);
+  return curve(key, [
+    [low, -width],
+    [high, width],
+  ]);
 }

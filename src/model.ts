@@ -104,7 +104,15 @@ export {
   strumControl,
   USUAL_DYNAMIC,
 } from "./model/musician/controls.ts";
-export { afterStrike, lasting, onRelease, pulse, type Strike, strike, type StrikeSetup } from "./model/musician/techniques/strike.ts";
+export {
+  afterStrike,
+  lasting,
+  onRelease,
+  pulse,
+  type Strike,
+  strike,
+  type StrikeSetup,
+} from "./model/musician/techniques/strike.ts";
 export { chance, drift, sway } from "./model/musician/drift.ts";
 export { type Habits, phrase, type Phrase } from "./model/musician/phrase.ts";
 export type { Phrasing, Reading } from "./model/musician/line.ts";

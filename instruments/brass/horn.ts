@@ -41,7 +41,7 @@ export const horn = brass({
   habits: { attack: 0.006, wander: 0.4, swell: 0.075, pulse: 0.004 },
   span: 1.3,
   growthDb: 14,
-  levelsDb: [-2.8, -6, -5.9, -13.8, -4.9],
+  levelsDb: [-3.8, -6.6, -5.9, -13.8, -4.9],
   evennessDb,
   pull,
 });

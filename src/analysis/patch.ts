@@ -48,7 +48,7 @@ const STRONG = 3;
 const STEADY = 1e-3;
 /** This many times the usual breath holds a reed shut. */
 const SHUTTING = 1.55;
-/** A strike that peaks below this is not heard. */
+/** A strike that peaks below this is not heard, and a held tone below it is only the breath's noise in a resonance. */
 const FAINTEST = 1e-3;
 
 function setUp(
@@ -138,7 +138,8 @@ export function patchFault(instrument: Instrument, options: PatchConditions = {}
       message: "Too little reaches the place that is heard. Use more force, or listen nearer to it.",
     };
   }
-  const { regime } = playSteady(instrument, { key, params, sampleRate });
+  const tone = playSteady(instrument, { key, params, sampleRate });
+  const regime = tone.level < 20 * Math.log10(FAINTEST) ? "silent" : tone.regime;
   if (regime === "normal") return undefined;
   const name = quote(leader.id);
   if (regime === "overblown")

@@ -17,7 +17,7 @@ import {
   windFrom,
   WindwireError,
 } from "windwire/core";
-import { built } from "../../src/workshop/fitted/recipe.ts";
+import { built } from "../../src/analysis/fit/kinds.ts";
 import { ByteReader } from "../../src/base/sound-files/bytes.ts";
 import { readWavSamples } from "../../src/base/sound-files/decode.ts";
 import { readWavHeader } from "../../src/base/sound-files/header.ts";
@@ -74,11 +74,10 @@ function measureBore(bytes) {
 
 const compact = (json) => Buffer.from(JSON.stringify(JSON.parse(json)));
 const FITTED = {
-  kind: "fit",
   name: "",
   model: "guitar-steel",
   keys: [50],
-  values: { stiffness: [3e-4], decay: [5] },
+  values: { stiffness: [3e-4], decaySeconds: [5] },
   modes: [],
   resonances: [[400, 9, 3]],
   drains: [],
@@ -99,6 +98,7 @@ test.each([
   ...["chalumeau", "valved-horn"].map((name) => [`${name} bore`, readFileSync(`demo/bores/${name}.ow`), measureBore]),
   ["bore's preset", compact(savePreset({ instrument: windFrom(readBore("0 0.007\n0.3 0.008\n")) })), loadRack],
   ["fitted preset", compact(savePreset({ instrument: built(FITTED) })), loadRack],
+  ["earlier release's fit", compact(readFileSync("test/workshop/saved/0.2/guitar-steel.json")), loadRack],
   [
     "rack",
     Buffer.from(

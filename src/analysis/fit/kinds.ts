@@ -5,6 +5,7 @@ import type { Instrument } from "../../model/instrument.ts";
 import { type Findings, recipeOf, type Start } from "../../workshop/fitted/findings.ts";
 import { type FamilyName, fittedFrom } from "../../workshop/fitted/recipe.ts";
 
+/** How a note was set going. */
 export type Excited = "plucked" | "struck" | "blown" | "bowed";
 
 /** A measurement that is fitted: the least and the most that it may be, and the factor either way within which it is looked for. */

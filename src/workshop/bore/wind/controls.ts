@@ -5,6 +5,7 @@ export type WindParam = SustainedParam | keyof typeof WIND_CONTROLS;
 
 const EXCITER = { group: "exciter", min: 0, max: 1, default: 0.5 } as const;
 
+/** What a player changes on any measured bore, beside the controls of every held note. */
 export const WIND_CONTROLS = {
   breath: effortControl("Mouth pressure"),
   embouchure: { ...EXCITER, help: "From a round tone to a bright one" },
