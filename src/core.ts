@@ -15,6 +15,7 @@ export { examinePatch, type PatchExamination, type PatchFault, patchFault } from
 export { applyEffect } from "./host/render/effect.ts";
 export { type MidiOptions, renderMidi } from "./host/render/midi.ts";
 export { render, type RenderNote, type RenderOptions } from "./host/render/notes.ts";
+export { createRenderer, type Renderer, type RendererOptions } from "./host/render/renderer.ts";
 export type { Rendering } from "./host/render/offline.ts";
 export { type MeasuredPartial, measurePartials } from "./analysis/partials.ts";
 export { type Picture, Watch } from "./analysis/watch.ts";

@@ -36,7 +36,7 @@ export interface MidiOptions extends SynthOptions<string>, CastingOptions {
 }
 
 /** A parameter goes to every instrument that has one of that name, and at least one must. With an `instrument`, the kit is left as it is. */
-function withOptions(
+export function withOptions(
   slots: readonly SlotSettings[],
   { instrument, params = {}, voices, keySwitches, effects }: MidiOptions,
 ): SlotSettings[] {

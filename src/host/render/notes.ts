@@ -1,14 +1,15 @@
-import { Arena } from "../../engine/programs/arena.ts";
-import { Engine } from "../../engine/engine.ts";
-import { DEFAULT_VOICES, MOST_VOICES, SOLE_SLOT } from "../../engine/events.ts";
 import { checkKeys, checkNumber, checkWhole, quote } from "../../base/checks.ts";
 import { WindwireError } from "../../base/error.ts";
-import { RackUnit } from "../unit/rack-unit.ts";
-import { synthRack } from "../unit/synth.ts";
+import { Engine } from "../../engine/engine.ts";
+import { DEFAULT_VOICES, MOST_VOICES, SOLE_SLOT } from "../../engine/events.ts";
+import { Arena } from "../../engine/programs/arena.ts";
 import { checkInstrument, type Instrument } from "../../model/instrument.ts";
 import { type Choices, type ParamValues, resolveParams } from "../../model/params.ts";
 import { pitchesOf, type Tuning } from "../../music/tuning/tuning.ts";
-import { collect, LONGEST_SECONDS, type Rendering, renderFrames, renderWhole } from "./offline.ts";
+import type { RackSetup } from "../unit/protocol.ts";
+import { RackUnit } from "../unit/rack-unit.ts";
+import { synthRack } from "../unit/synth.ts";
+import { collect, LONGEST_SECONDS, renderFrames, type Rendering, renderWhole } from "./offline.ts";
 
 export const DEFAULT_SAMPLE_RATE = 48000;
 
@@ -49,17 +50,22 @@ export interface RenderOptions<Name extends string, Chosen extends Choices = Cho
   readonly seconds?: number;
 }
 
+/** Checks the options, and compiles the instrument. */
+export function synthSetup(instrument: Instrument, options: SynthOptions<string>): RackSetup {
+  const { sampleRate = DEFAULT_SAMPLE_RATE, voices = DEFAULT_VOICES, params } = options;
+  const values = resolveParams(checkInstrument(instrument), params);
+  checkWhole("voices", voices, 1, MOST_VOICES);
+  const tuning = pitchesOf(options.tuning);
+  return synthRack(instrument.compile(sampleRate), { voices, values, tuning });
+}
+
 export function synthEngine(
   instrument: Instrument,
   options: SynthOptions<string>,
   arena = new Arena(),
 ): Engine<RackUnit> {
-  const { sampleRate = DEFAULT_SAMPLE_RATE, voices = DEFAULT_VOICES, params } = options;
-  const values = resolveParams(checkInstrument(instrument), params);
-  checkWhole("voices", voices, 1, MOST_VOICES);
-  const tuning = pitchesOf(options.tuning);
-  const rack = synthRack(instrument.compile(sampleRate), { voices, values, tuning });
-  return new Engine(new RackUnit(sampleRate, arena).configure(rack));
+  const setup = synthSetup(instrument, options);
+  return new Engine(new RackUnit(options.sampleRate ?? DEFAULT_SAMPLE_RATE, arena).configure(setup));
 }
 
 export function checkFitsInMemory(frames: number, sampleRate: number): number {
