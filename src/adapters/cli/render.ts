@@ -65,7 +65,7 @@ async function playersOf({
   preset: source = patch,
   set,
   output,
-}: RenderFlags): Promise<Pick<MidiOptions, "instrument" | "rack" | "params" | "keySwitches" | "effects">> {
+}: RenderFlags): Promise<Pick<MidiOptions, "instrument" | "rack" | "params" | "keySwitches" | "effects" | "send">> {
   const ids = Object.keys(instruments) as (keyof typeof instruments)[];
   const instrument = id === undefined ? undefined : instruments[findName("instrument", id, ids)];
   const params = parseSettings(set);
@@ -85,6 +85,7 @@ async function playersOf({
         params: { ...saved.preset.params, ...params },
         keySwitches: saved.preset.keySwitches,
         effects: saved.preset.effects,
+        send: saved.preset.send,
       };
 }
 

@@ -1,18 +1,18 @@
-import { Arena } from "../../engine/programs/arena.ts";
-import { checkKeys } from "../../base/checks.ts";
+import { checkKeys, checkNumber } from "../../base/checks.ts";
 import { WindwireError } from "../../base/error.ts";
-import { readMidi } from "../../music/midi/file.ts";
-import type { Sequence } from "../../music/midi/sequence.ts";
-import { checkSequence } from "../../music/midi/message.ts";
-import { RackUnit } from "../unit/rack-unit.ts";
+import { Arena } from "../../engine/programs/arena.ts";
 import { checkInstrument, type Instrument } from "../../model/instrument.ts";
 import { type ParamValues, resolveParams } from "../../model/params.ts";
 import { checkSampleRate } from "../../model/stage.ts";
 import type { KeySwitches } from "../../model/switches.ts";
+import { readMidi } from "../../music/midi/file.ts";
+import { checkSequence } from "../../music/midi/message.ts";
+import type { Sequence } from "../../music/midi/sequence.ts";
+import { readScore, type Score } from "../../music/score/score.ts";
 import { type CastingOptions, slotsFor } from "../settings/casting.ts";
 import { RackEncoder } from "../settings/encoder.ts";
 import { type FullRack, fullRack, fullSlot, type RackSettings, type SlotSettings } from "../settings/settings.ts";
-import { readScore, type Score } from "../../music/score/score.ts";
+import { RackUnit } from "../unit/rack-unit.ts";
 import { checkFitsInMemory, DEFAULT_SAMPLE_RATE, type SynthOptions } from "./notes.ts";
 import { type Chunk, collect, LONGEST_SECONDS, type Rendering, renderWhole } from "./offline.ts";
 import { pack } from "./packed.ts";
@@ -29,6 +29,8 @@ export interface MidiOptions extends SynthOptions<string>, CastingOptions {
   readonly keySwitches?: KeySwitches;
   /** What `instrument` is played through. */
   readonly effects?: SlotSettings["effects"];
+  /** How much of every slot goes to the room, from 0 to 1. By default each keeps its own. */
+  readonly send?: number;
   /** True for no room, chorus or limiter, which may clip. The default is false. */
   readonly dry?: boolean;
   /** Told the part of the file that is done, from 0 to 1. */
@@ -38,7 +40,7 @@ export interface MidiOptions extends SynthOptions<string>, CastingOptions {
 /** A parameter goes to every instrument that has one of that name, and at least one must. With an `instrument`, the kit is left as it is. */
 export function withOptions(
   slots: readonly SlotSettings[],
-  { instrument, params = {}, voices, keySwitches, effects }: MidiOptions,
+  { instrument, params = {}, voices, keySwitches, effects, send }: MidiOptions,
 ): SlotSettings[] {
   const band = instrument ? [instrument] : [...new Set(slots.map((slot) => slot.instrument))];
   const names = [...new Set(band.flatMap((each) => Object.keys(each.params)))];
@@ -51,11 +53,13 @@ export function withOptions(
   // A wrong setting is refused even if the file has no notes, and so no slots.
   for (const each of band) resolveParams(each, paramsFor(each));
   if (instrument) fullSlot({ instrument, voices, keySwitches, effects });
+  if (send !== undefined) checkNumber("send", send, 0, 1);
   return slots.map((slot) =>
     instrument && slot.instrument !== instrument
-      ? slot
+      ? { ...slot, send: send ?? slot.send }
       : {
           ...slot,
+          send: send ?? slot.send,
           keySwitches: keySwitches ?? slot.keySwitches,
           effects: effects ?? slot.effects,
           voices: voices ?? slot.voices,
@@ -80,6 +84,7 @@ export function arrange(file: Music, options: MidiOptions): { piece: Piece; scor
     "params",
     "keySwitches",
     "effects",
+    "send",
     "tuning",
     "sampleRate",
     "voices",

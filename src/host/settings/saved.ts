@@ -2,7 +2,7 @@
 import * as z from "zod/mini";
 import { effects } from "../../../instruments/effects/index.ts";
 import { instruments } from "../../../instruments/index.ts";
-import { checkKeys, findName, within } from "../../base/checks.ts";
+import { checkKeys, checkNumber, findName, within } from "../../base/checks.ts";
 import { messageOf, WindwireError } from "../../base/error.ts";
 import { parse } from "../../base/shapes.ts";
 import { readText, type TextFile } from "../../base/text.ts";
@@ -22,7 +22,7 @@ import {
 
 /**
  * Version 2 lets an instrument be a bore or a fit. Version 3 lets it be a patch, and a preset have effects. In version 4 a fit
- * holds all of its measurements. A file is written in the lowest version that holds it, so that as many releases as possible open it.
+ * holds all of its measurements, and a preset may have a send to the room. A file is written in the lowest version that holds it, so that as many releases as possible open it.
  */
 const VERSIONS = [1, 2, 3, 4];
 const FIRST_VERSIONS: Readonly<Record<string, number>> = { bore: 2, patch: 3, fit: 4 };
@@ -41,6 +41,8 @@ export interface Preset {
   readonly keySwitches?: KeySwitches;
   /** What it is played through, as in a rack's slot. */
   readonly effects?: readonly EffectSettings[];
+  /** How much of it goes to a rack's room, from 0 to 1. By default that is left to the rack. */
+  readonly send?: number;
 }
 
 /** What a saved file may name, besides the built-in models. */
@@ -90,6 +92,10 @@ function switchesOf(instrument: Instrument, keySwitches: KeySwitches | undefined
   return resolveSwitches(instrument, keySwitches) ? { keySwitches } : {};
 }
 
+function sendOf(send: unknown): Pick<Preset, "send"> {
+  return send === undefined ? {} : { send: checkNumber("send", send, 0, 1) };
+}
+
 function chainOf(list: z.infer<typeof savedEffects>, options: LoadOptions): EffectSettings[] | undefined {
   return list?.map((each) => ({ ...each, effect: find<Effect>("effect", each.effect, options) }));
 }
@@ -105,7 +111,7 @@ function named(chain: readonly FullEffect[]): object[] {
 
 function presetOf(content: unknown, options: LoadOptions): Preset {
   const saved = parse(SHAPES.preset, content);
-  checkKeys("preset field", saved, ["name", "instrument", "params", "keySwitches", "effects"]);
+  checkKeys("preset field", saved, ["name", "instrument", "params", "keySwitches", "effects", "send"]);
   const instrument = instrumentOf(saved.instrument, options);
   return {
     name: saved.name ?? instrument.name,
@@ -113,6 +119,7 @@ function presetOf(content: unknown, options: LoadOptions): Preset {
     params: fullParams(instrument, saved.params as ParamValues),
     ...switchesOf(instrument, saved.keySwitches as KeySwitches),
     ...(saved.effects?.length && { effects: fullChain(instrument, chainOf(saved.effects, options)) }),
+    ...sendOf(saved.send),
   };
 }
 
@@ -191,14 +198,16 @@ export function savePreset({
   params,
   keySwitches,
   effects: chain,
+  send,
 }: Pick<Preset, "instrument"> & Partial<Preset>): string {
   const least = versionFor([checkInstrument(instrument)]);
-  return toJson(PRESET, Math.max(least, chain?.length ? 3 : 1), {
+  return toJson(PRESET, Math.max(least, chain?.length ? 3 : 1, send === undefined ? 1 : 4), {
     name: String(name ?? instrument.name),
     instrument: instrument.recipe ?? instrument.id,
     params: fullParams(instrument, params),
     ...switchesOf(instrument, keySwitches),
     ...(chain?.length && { effects: named(fullChain(instrument, chain)) }),
+    ...sendOf(send),
   });
 }
 

@@ -139,3 +139,10 @@ test("--scale, --keymap and --reference retune a render, and a broken file is na
   });
   expect(names()).not.toContain("x.wav");
 });
+
+test("a preset's send to the room needs version 4, and goes into its slot", () => {
+  const text = savePreset({ instrument: instruments.harp, send: 0.8 });
+  expect([JSON.parse(text).version, loadPreset(text).send, loadRack(text).slots[0].send]).toEqual([4, 0.8, 0.8]);
+  expect(loadPreset(savePreset({ instrument: instruments.harp }))).not.toHaveProperty("send");
+  expect(() => loadPreset(text.replace("0.8\n", "8\n"))).toThrow(/send must be a number from 0 to 1/);
+});
