@@ -343,7 +343,7 @@ describe("writing a model", () => {
   test("every example compiles and sounds", async () => {
     await go("Code");
     await menu("Examples").waitFor();
-    for (const [index] of readdirSync("demo/views/code/examples").entries()) {
+    for (const [index] of readdirSync("demo/examples").entries()) {
       await menu("Examples").selectOption({ index: index + 1 });
       await button("Run").click();
       await expectSoon(said).toMatch(/ is ready/);

@@ -7,7 +7,7 @@ import { adopt, benched, writtenEffect } from "../../state/lab.ts";
 import { complain } from "../../state/message.ts";
 import type { Outcome, Sandbox } from "./sandbox.ts";
 
-const FILES = import.meta.glob<string>("./examples/*.ts", { query: "?raw", import: "default", eager: true });
+const FILES = import.meta.glob<string>("../../examples/*.ts", { query: "?raw", import: "default", eager: true });
 /** By the title in each one's first line. */
 export const EXAMPLES = new Map(Object.values(FILES).map((code) => [/^\/\/ (.*?)[:.]/.exec(code)?.[1] ?? "", code]));
 
