@@ -7,10 +7,11 @@ import type { Instrument } from "../model/instrument.ts";
 import { checkPatch } from "../workshop/patch/check.ts";
 import { numberOf, type Patch, type Setting } from "../workshop/patch/format.ts";
 import { patchIn, type PatchRecipe } from "../workshop/patch/instrument.ts";
-import { plan, sizeAt } from "../workshop/patch/plan.ts";
+import { bendOf, plan, sizeAt } from "../workshop/patch/plan.ts";
 import { Circuit, type Conditions, type Scattering } from "../workshop/patch/response.ts";
 import { reachedFrom, wire, type WiredNode, type Wiring } from "../workshop/patch/wiring.ts";
 import { playSteady } from "./playability.ts";
+import type { Tone } from "./tone.ts";
 
 /** The note on which a patch is looked at. */
 export interface PatchConditions {
@@ -18,6 +19,8 @@ export interface PatchConditions {
   readonly key?: number;
   /** Values for its parameters. The others are at their defaults. */
   readonly params?: Setting;
+  /** From 0 to 1, for a note that is played. By default a soft, a medium and a loud one are. */
+  readonly velocity?: number;
   /** In Hz, for a note that is played. The default is 48000. */
   readonly sampleRate?: number;
 }
@@ -38,7 +41,7 @@ export interface PatchExamination {
 /** Why a patch does not give a clean note. */
 export interface PatchFault {
   /** The kind of fault, for a program to tell them apart. */
-  readonly cause: "unheard" | "closed" | "steady" | "threshold" | "shut" | "rough" | "overblown";
+  readonly cause: "unheard" | "closed" | "steady" | "threshold" | "shut" | "rough" | "overblown" | "mistuned";
   /** A sentence or two that says so, and what to try. */
   readonly message: string;
 }
@@ -51,11 +54,20 @@ const SHUTTING = 1.55;
 /** A strike that peaks below this is not heard, and a held tone below it is only the breath's noise in a resonance. */
 const FAINTEST = 1e-3;
 
+/** The velocities that are tried, the usual one first, and what a message calls each. */
+const DYNAMICS = [
+  [0.63, ""],
+  [0.31, "Played softly: "],
+  [0.94, "Played loudly: "],
+] as const;
+/** In cents: a note that is farther than this from its resonance is another note. */
+const MOST_PULL = 60;
+
 function setUp(
   patch: Patch,
   options: PatchConditions,
 ): { wiring: Wiring; circuit: Circuit; key: number; note: Conditions } {
-  checkKeys("option", options, ["key", "params", "sampleRate"]);
+  checkKeys("option", options, ["key", "params", "velocity", "sampleRate"]);
   const wiring = wire(checkPatch(patch));
   const planned = plan(wiring);
   const key = checkNumber("key", options.key ?? Math.round((planned.range[0] + planned.range[1]) / 2), 0, 127);
@@ -112,8 +124,29 @@ function obstacleAt({ id, kind }: WiredNode, circuit: Circuit, note: Conditions)
   return { cause: "steady", message };
 }
 
+/** What is wrong with a held note. `obstacle` gives the network's reason, if it has one, for there being no tone. */
+function faultIn(
+  { regime, level, cents }: Tone,
+  { id }: WiredNode,
+  obstacle: () => PatchFault | undefined,
+): PatchFault | undefined {
+  const [name, heard] = [quote(id), level < 20 * Math.log10(FAINTEST) ? "silent" : regime];
+  if (heard === "overblown")
+    return { cause: "overblown", message: `It sounds a higher resonance than the lowest, which ${name} favours.` };
+  if (heard === "normal") {
+    const message = `It sounds ${Math.round(Math.abs(cents))} cents ${cents > 0 ? "sharp" : "flat"}: ${name} pulls it off its resonance.`;
+    return Math.abs(cents) > MOST_PULL ? { cause: "mistuned", message } : undefined;
+  }
+  const rough = `It is rough: its resonances pull ${name} different ways, or that is played too hard or too lightly.`;
+  const quiet = `It is below the threshold: the guides lose more than ${name} puts in. Play harder, or lower the losses.`;
+  return (
+    obstacle() ?? (heard === "rough" ? { cause: "rough", message: rough } : { cause: "threshold", message: quiet })
+  );
+}
+
 /**
- * Plays one note on an instrument that was made from a patch. Returns undefined if it speaks cleanly, and otherwise the reason.
+ * Plays one key on an instrument that was made from a patch. Returns undefined if it speaks cleanly at its lowest
+ * resonance, wherever the parameters have moved that, and otherwise the reason.
  *
  * @example
  * patchFault(instrumentFrom(patch), { key: 60 })?.message;
@@ -138,23 +171,20 @@ export function patchFault(instrument: Instrument, options: PatchConditions = {}
       message: "Too little reaches the place that is heard. Use more force, or listen nearer to it.",
     };
   }
-  const tone = playSteady(instrument, { key, params, sampleRate });
-  const regime = tone.level < 20 * Math.log10(FAINTEST) ? "silent" : tone.regime;
-  if (regime === "normal") return undefined;
-  const name = quote(leader.id);
-  if (regime === "overblown")
-    return { cause: "overblown", message: `It sounds a higher resonance than the lowest, which ${name} favours.` };
-  const obstacle = obstacleAt(leader, circuit, note);
-  if (obstacle) return obstacle;
-  if (regime === "rough")
-    return {
-      cause: "rough",
-      message: `It is rough: its resonances pull ${name} different ways, or that is played too hard or too lightly.`,
-    };
-  if (leader.kind === "reed" && numberOf(leader.values.pressure ?? 1, patch, params) > SHUTTING)
-    return { cause: "shut", message: `The breath holds ${name} shut. Blow less.` };
-  return {
-    cause: "threshold",
-    message: `It is below the threshold: the guides lose more than ${name} puts in. Play harder, or lower the losses.`,
-  };
+  const frequency = note.frequency * bendOf(circuit, wiring, note);
+  const tried =
+    options.velocity === undefined ? DYNAMICS : [[checkNumber("velocity", options.velocity, 0, 1), ""] as const];
+  for (const [velocity, manner] of tried) {
+    const tone = playSteady(instrument, { key, velocity, frequency, params, sampleRate });
+    const fault = faultIn(tone, leader, () =>
+      obstacleAt(leader, circuit, { ...note, size: (note.size * frequency) / note.frequency }),
+    );
+    const isShut =
+      fault?.cause === "threshold" &&
+      leader.kind === "reed" &&
+      numberOf(leader.values.pressure ?? 1, patch, params) > SHUTTING;
+    if (isShut) return { cause: "shut", message: `${manner}The breath holds ${quote(leader.id)} shut. Blow less.` };
+    if (fault) return { ...fault, message: manner + fault.message };
+  }
+  return undefined;
 }

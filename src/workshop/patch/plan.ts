@@ -61,6 +61,11 @@ export function sizeAt({ sizes, range }: Plan, key: number): number {
   return sizes[Math.max(0, Math.min(sizes.length - 1, Math.round(key) - range[0]))];
 }
 
+/** The factor by which the knobs, as `circuit` has them, move a note's lowest resonance. */
+export function bendOf(circuit: Circuit, { leader }: Wiring, { frequency, size }: Omit<Conditions, "ratio">): number {
+  return ((leader && circuit.length && sizeFor(circuit, leader, frequency, size / 8)) || size) / size;
+}
+
 function resonanceAt(circuit: Circuit, { id, spec, drone }: WiredNode, note: Omit<Conditions, "ratio">): Resonance {
   const conditions = { ...note, frequency: drone ?? note.frequency };
   const height = (ratio: number, blur?: number): number => circuit.response(id, { ...conditions, ratio, blur }).re;

@@ -181,3 +181,16 @@ test.each([
 ])("a bad patch is refused with its place: %#", (patch, message) => {
   expect(() => instrumentFrom(patch)).toThrow(message);
 });
+
+test("a knob that bends the pitch is no fault, and a note that is pulled off its resonance is one", () => {
+  const pipe = (kind) =>
+    instrumentFrom({
+      params: { slide: { min: 0.5, max: 2, default: 1 } },
+      nodes: { mouth: { kind }, end: { kind: "open", listen: true } },
+      guides: [{ from: "mouth", to: "end", length: "slide" }],
+    });
+  const [reed, lips] = [pipe("reed"), pipe("lips")];
+  for (const slide of [0.5, 0.7, 1.5, 2]) expect(patchFault(reed, { key: 55, params: { slide } })).toBeUndefined();
+  for (const velocity of [undefined, 0.4, 1])
+    expect(patchFault(lips, { key: 55, velocity, params: { slide: 1.2 } })?.message).toMatch(/\d+ cents sharp/);
+});
