@@ -4,6 +4,7 @@ import { type BoreGeometry, type BorePiece, profileOf } from "windwire";
 const MOST_KNOTS = 24;
 /** Of a new hole. */
 const CHIMNEY = 0.004;
+const NARROWEST = 0.0005;
 /** Dragged values are kept to this, so that the file has round numbers. */
 const FINEST = 1e-5;
 
@@ -40,14 +41,38 @@ export function withKnot(bore: BoreGeometry, index: number, position: number, ra
   return { ...bore, pieces };
 }
 
+/** A hole stops at the width of its pipe, and at the holes beside it. */
+function movedHole(
+  bore: BoreGeometry,
+  hole: BoreGeometry["sides"][number],
+  wanted: number,
+  size: number,
+): { position: number; radius: number } {
+  const others = bore.sides.filter((side) => side !== hole && side.reconnection === undefined);
+  // Holes that overlap already lie at different places round the pipe.
+  const apart = others.filter(
+    ({ position, radius }) => Math.abs(position - hole.position) >= radius + hole.radius - FINEST,
+  );
+  const edges = apart.map(({ position, radius }) => position + (position < hole.position ? radius : -radius));
+  const from = Math.max(bore.pieces[0].from, ...edges.filter((edge) => edge < hole.position));
+  const to = Math.min(bore.pieces[bore.pieces.length - 1].to, ...edges.filter((edge) => edge > hole.position));
+  const position = Math.min(to - hole.radius, Math.max(from + hole.radius, wanted));
+  const widest = Math.min(radiusAt(bore, position), position - from, to - position);
+  return { position: rounded(position), radius: rounded(Math.max(NARROWEST, Math.min(widest, size))) };
+}
+
 /** `size` is a hole's radius, or the length of a valve's pipe. */
 export function withSide(bore: BoreGeometry, index: number, position: number, size: number): BoreGeometry {
   const side = bore.sides[index];
   const changed =
     side.reconnection === undefined
-      ? { radius: rounded(size) }
-      : { length: rounded(size), reconnection: rounded(side.reconnection + position - side.position) };
-  return { ...bore, sides: bore.sides.with(index, { ...side, position: rounded(position), ...changed }) };
+      ? movedHole(bore, side, position, size)
+      : {
+          position: rounded(position),
+          length: rounded(size),
+          reconnection: rounded(side.reconnection + position - side.position),
+        };
+  return { ...bore, sides: bore.sides.with(index, { ...side, ...changed }) };
 }
 
 function radiusAt(bore: BoreGeometry, position: number): number {
