@@ -1,102 +1,106 @@
-/** The instruments that were made here. Each has a name of its own, so that none takes another's place. */
-import { batch, signal } from "@preact/signals";
-import type { Instrument, SlotSettings } from "windwire";
-import {
-  adopt,
-  benched,
-  chosenId,
-  instrument,
-  made,
-  setChain,
-  settings,
-  type Sound,
-  usualChain,
-  valuesOf,
-  type View,
-  view,
-} from "./lab.ts";
+/** The instruments that were made here: from a patch, a bore, a recording or code. */
+import { batch } from "@preact/signals";
+import { type Doc, listed, newId, type Own, type Place } from "../store/document.ts";
+import { EXAMPLES } from "../store/examples.ts";
+import { FIRST } from "../store/first.ts";
+import { freeName, newOwn, placeOwn } from "../store/merge.ts";
+import type { Source } from "../store/shapes.ts";
+import { change, lab, tellOnceSaved } from "./lab.ts";
+import { handOver, type Kind, nameOf, onBench, ownOf } from "./models.ts";
 
-/** `made` as a bench last left it in following its drawing, which is no step to undo. */
-export const followed = signal<typeof made.value | undefined>(undefined);
+/** Where each kind is worked on. */
+const BENCHES: Readonly<Record<Kind, Partial<Place>>> = {
+  patch: { view: "build" },
+  bore: { view: "bore", boreBench: "measured" },
+  fit: { view: "fit" },
+  code: { view: "code" },
+};
 
-export function idOf(kind: string, name: string): string {
-  return `${kind}:${name}`;
+export interface Listed extends Own {
+  readonly id: string;
 }
 
-/** An example on a bench is not kept, and gives way to the next. */
-export function isKept({ id, recipe }: Instrument): boolean {
-  return !!recipe && !id.startsWith("example:");
+function ofKind(all: Iterable<readonly [string, Own]>, kind?: Kind): Listed[] {
+  return [...all]
+    .filter(([, own]) => !own.hidden && own.source.kind === (kind ?? own.source.kind))
+    .map(([id, own]) => ({ ...own, id }));
 }
 
-/** True if it was written in the Code view, or has an effect that was. No file holds code. */
-export function isWritten({ instrument: model, effects = [] }: SlotSettings): boolean {
-  return [model, ...effects.map(({ effect }) => effect)].some(({ id }) => id.startsWith("written"));
+export const yours = (kind?: Kind): Listed[] => ofKind(listed(lab.instruments.value), kind);
+export const examples = (kind?: Kind): Listed[] => ofKind(EXAMPLES, kind);
+
+/** What is on a bench. Only the one for fits can be empty. */
+export function benched<Wanted extends Exclude<Kind, "fit">>(
+  kind: Wanted,
+): Listed & { readonly source: Extract<Source, { kind: Wanted }> } {
+  const id = onBench(kind);
+  return { ...ownOf(id), id } as never;
 }
 
-export function freeName(kind: string, wanted: string): string {
-  let name = wanted;
-  for (let n = 2; idOf(kind, name) in made.value; n++) name = `${wanted} ${n}`;
-  return name;
+export function putOnBench(id: string): void {
+  const kind = ownOf(id)?.source.kind;
+  if (kind) change(`opening ${nameOf(id)}`, (doc) => Object.assign(doc.place, BENCHES[kind], { [kind]: id }));
 }
 
-/** The name for a changed copy of an example. */
-export function copyName(kind: string, name: string): string {
-  return freeName(kind, `My ${name[0].toLowerCase()}${name.slice(1)}`);
+/** Adds it unless it is there already, and puts it on its bench. */
+export function addOwn(doc: Doc, name: string, source: Source): string {
+  const id = placeOwn(doc, newOwn(name, source));
+  Object.assign(doc.place, BENCHES[source.kind], { [source.kind]: id });
+  return id;
 }
 
-function recipeText({ recipe }: Instrument): string {
-  return JSON.stringify({ ...recipe, name: undefined });
-}
-
-/** The same instrument with its id here. If it is here already, that one. */
-export function placed(model: Instrument): Instrument {
-  const { recipe } = model;
-  if (!recipe || made.value[model.id] === model) return model;
-  const twin = Object.values(made.value).find(
-    (each) => isKept(each) && each.name.startsWith(model.name) && recipeText(each) === recipeText(model),
-  );
-  const name = freeName(recipe.kind, model.name);
-  return twin ?? { ...model, id: idOf(recipe.kind, name), name, recipe: Object.assign({}, recipe, { name }) };
-}
-
-/** A bench's instrument follows what is drawn there. */
-export function follow(bench: View, model: Instrument, isExample: boolean): void {
-  const kind = model.recipe?.kind ?? "";
-  const id = isExample ? idOf("example", kind) : idOf(kind, model.name);
-  const before = benched.value[bench] ?? id;
-  const isChanged =
-    !isExample && !(id in made.value) && model.name.toLowerCase().includes(made.value[before]?.name.toLowerCase());
-  batch(() => {
-    adopt(
-      { ...model, id },
-      isExample && made.value[id]?.name !== model.name ? {} : settings.value[isChanged ? before : id],
-    );
-    [benched.value, followed.value] = [{ ...benched.value, [bench]: id }, made.value];
+export function startAfresh(name: string, source: Source): void {
+  change(`starting ${name}`, (doc) => {
+    const id = newId();
+    doc.instruments[id] = newOwn(freeName(doc, name), source);
+    doc.place[source.kind] = id;
   });
 }
 
-export function forget(id: string): void {
+/** Changes what is on a bench. An example first becomes the player's own, with its knobs. */
+export function alter(kind: Kind, what: string, recipe: (own: Own, doc: Doc, id: string) => unknown): void {
+  const from = onBench(kind);
+  const example = EXAMPLES.get(from);
+  const id = example ? newId() : from;
   batch(() => {
-    if (chosenId.value === id) chosenId.value = "piano";
-    made.value = Object.fromEntries(Object.entries(made.value).filter(([each]) => each !== id));
+    if (example) handOver(from, id);
+    change(what, (doc) => {
+      if (example) {
+        const name = freeName(doc, `My ${example.name[0].toLowerCase()}${example.name.slice(1)}`);
+        doc.instruments[id] = newOwn(name, example.source);
+        doc.sounds[id] = {
+          A: { ...doc.sounds[from]?.[doc.place.sides[from] ?? "A"] },
+          learned: doc.sounds[from]?.learned,
+        };
+        doc.place[kind] = id;
+      }
+      recipe(doc.instruments[id], doc, id);
+    });
   });
 }
 
-/** Sets an instrument as a sound says, and returns it as it is known here. */
-export function setSound(sound: Sound): Instrument {
-  const model = placed(sound.instrument);
-  batch(() => {
-    if (model.recipe) adopt(model);
-    settings.value = { ...settings.value, [model.id]: valuesOf(sound) };
-    setChain(model, sound.effects ?? usualChain(model));
-  });
-  return model;
+export function setSource(source: Source): void {
+  const what = { patch: "the drawing", bore: "the bore's shape", fit: "the fit", code: "the code" }[source.kind];
+  alter(source.kind, what, (own) => (own.source = source));
 }
 
-/** The same, and puts it under the keys. */
-export function playSound(sound: Sound): void {
-  batch(() => {
-    const { id } = setSound(sound);
-    if (instrument.value.id !== id || view.value === "rack") [chosenId.value, view.value] = [id, "play"];
+export function rename(kind: Kind, wanted: string): void {
+  if (!wanted || wanted === nameOf(onBench(kind))) return;
+  alter(kind, "the new name", (own, doc) => {
+    own.name = "";
+    own.name = freeName(doc, wanted);
   });
+}
+
+/** One that a slot, a part or a track plays is only taken out of the lists. */
+export function removeOwn(id: string): void {
+  const name = nameOf(id);
+  change(`removing ${name}`, (doc) => {
+    const isPlayed = JSON.stringify([doc.slots, doc.tracks, doc.bands, doc.presets]).includes(`"${id}"`);
+    if (isPlayed) doc.instruments[id].hidden = true;
+    else for (const items of [doc.instruments, doc.sounds, doc.favourites]) delete items[id];
+    for (const spot of ["chosen", "patch", "bore", "fit", "code"] as const)
+      if (doc.place[spot] === id) doc.place[spot] = FIRST.place[spot];
+  });
+  void tellOnceSaved(`${name} is removed. Undo brings it back.`);
 }

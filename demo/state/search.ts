@@ -1,12 +1,12 @@
 /** One search for instruments, presets, General MIDI's names and everyday words. */
-import type { Instrument } from "windwire";
-import { programs } from "../music/general-midi.ts";
-import { catalogue, made } from "./lab.ts";
-import { BUILT_IN, type Named, saved } from "./sounds.ts";
+import { CATALOGUE } from "../music/catalogue.ts";
+import { type Entry, families } from "./families.ts";
+import { nameOf, ownOf } from "./models.ts";
+import { BUILT_IN, generalMidi, type Named, saved } from "./presets.ts";
 
 /** What people call them, by the key of a preset, an instrument's id or a family. */
 const WORDS: Readonly<Record<string, string>> = {
-  piano: "keys keyboard acoustic upright steinway",
+  piano: "pianoforte keys keyboard acoustic upright steinway",
   "electric-piano": "rhodes wurlitzer wurli tines ep keys keyboard",
   clavinet: "clav funk keys keyboard",
   harpsichord: "cembalo baroque keys keyboard",
@@ -16,8 +16,14 @@ const WORDS: Readonly<Record<string, string>> = {
   "guitar-steel": "acoustic folk western",
   "guitar-nylon": "spanish flamenco acoustic",
   "guitar-electric": "strat rock amp",
-  contrabass: "upright acoustic",
-  violin: "fiddle",
+  contrabass: "upright acoustic double string contrabasso",
+  violin: "fiddle violino geige",
+  viola: "bratsche alto",
+  cello: "violoncello violoncelle",
+  bassoon: "fagotto",
+  oboe: "hautbois",
+  timpani: "kettledrums",
+  trombone: "posaune sackbut",
   horn: "french",
   "cor-anglais": "english horn",
   voice: "choir singer vocal aah",
@@ -42,7 +48,7 @@ const WORDS: Readonly<Record<string, string>> = {
 };
 
 export interface Found {
-  readonly instruments: readonly Instrument[];
+  readonly instruments: readonly Entry[];
   readonly presets: readonly Named[];
   readonly programs: readonly Named[];
 }
@@ -64,20 +70,27 @@ export function search(text: string): Found {
     const own = wordsIn(words);
     return typed.every((start) => own.some((word) => word.startsWith(start) || `${word}s` === start));
   };
-  const about = ({ id, name, family }: Instrument): string =>
-    `${name} ${id} ${family === "bench" ? "" : family} ${WORDS[id] ?? ""} ${WORDS[family] ?? ""}`;
+  const about = (id: string): string => {
+    const { family = ownOf(id)?.source.kind ?? "" } = CATALOGUE[id] ?? {};
+    const known = CATALOGUE[id] ? `${id} ${WORDS[id] ?? ""}` : "";
+    return `${nameOf(id)} ${known} ${family === "bench" ? "" : family} ${WORDS[family] ?? ""}`;
+  };
   const among = <Item extends { name: string }>(items: readonly Item[], more: (item: Item) => string): Item[] => [
     ...new Set([
       ...items.filter(({ name }) => fits(name)),
       ...items.filter((item) => fits(`${item.name} ${more(item)}`)),
     ]),
   ];
-  const instruments = among(Object.values({ ...made.value, ...catalogue }), about);
+  const instruments = among(
+    families.value.flatMap(({ members }) => members),
+    ({ id }) => about(id),
+  );
   // "Strings" means the bowed ones before it means a guitar's.
-  const meant = (model: Instrument): number => Number(wordsIn(WORDS[model.family] ?? "").includes(typed.join(" ")));
+  const meant = ({ id }: Entry): number =>
+    Number(wordsIn(WORDS[CATALOGUE[id]?.family] ?? "").includes(typed.join(" ")));
   return {
     instruments: instruments.toSorted((a, b) => meant(b) - meant(a)),
     presets: among([...saved.value, ...BUILT_IN], ({ key, instrument }) => `${WORDS[key] ?? ""} ${about(instrument)}`),
-    programs: among(programs(), ({ key }) => WORDS[key] ?? ""),
+    programs: among(generalMidi.value, ({ key }) => WORDS[key] ?? ""),
   };
 }

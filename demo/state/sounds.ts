@@ -1,81 +1,109 @@
-/** All that can be chosen by name: presets, the player's own, and General MIDI's programs. */
-import { computed, signal } from "@preact/signals";
-import { type EffectSettings, type Instrument, type Preset, presets } from "windwire";
-import { programs } from "../music/general-midi.ts";
-import { chosenId, instrumentOf, type Sound, soundOf, usualChain, valuesOf } from "./lab.ts";
-import { playSound } from "./own.ts";
+/** How each instrument is set: its knobs, its effects and its room, on two sides to compare. */
+import { computed } from "@preact/signals";
+import type { Instrument, Preset } from "windwire/core";
+import { titleOf } from "../names.ts";
+import type { Doc, Side } from "../store/document.ts";
+import { usualChain } from "../store/portable.ts";
+import type { Chain, Player } from "../store/shapes.ts";
+import { change, desk, lab, note, place } from "./lab.ts";
+import { instrument, type Model } from "./models.ts";
+import { effectsOf, type Params, tidied, valuesOf } from "./values.ts";
 
-export interface Named extends Preset {
-  /** Tells it from all others, in the favourites too. */
-  readonly key: string;
+export function sideOf({ id }: Model): "A" | "B" {
+  return place.sides.value[id] ?? "A";
 }
 
-export const BUILT_IN: readonly Named[] = Object.entries<Preset>(presets).map(([id, preset]) => ({
-  ...preset,
-  key: `preset:${id}`,
-}));
-export const saved = signal<readonly Named[]>([]);
-/** The keys of presets, and the ids of instruments. */
-export const favourites = signal<readonly string[]>([]);
-
-export function asSaved(preset: Preset): Named {
-  return { ...preset, effects: preset.effects ?? [], key: `saved:${preset.instrument.name}:${preset.name}` };
+export function settingOf(model: Model): Side {
+  return lab.sounds.value[model.id]?.[sideOf(model)] ?? {};
 }
 
-/** It takes the place of one of that name for that instrument. */
-export function savePresetAs(name: string, model: Instrument): void {
-  const preset = asSaved({ ...soundOf(model), name });
-  saved.value = [...saved.value.filter(({ key }) => key !== preset.key), preset];
+/** The side that is in use, to be changed. */
+export function settingIn(doc: Doc, id: string): Side {
+  const side = doc.place.sides[id] ?? "A";
+  doc.sounds[id] ??= {};
+  doc.sounds[id][side] ??= {};
+  return doc.sounds[id][side];
 }
 
-export function toggleFavourite(key: string): void {
-  favourites.value = favourites.value.includes(key)
-    ? favourites.value.filter((each) => each !== key)
-    : [...favourites.value, key];
+const known = new WeakMap<Model, { readonly stored?: Params; readonly all: Params }>();
+
+/** Every parameter. It is the same object until one of them changes. */
+export function paramsOf(model: Model): Params {
+  const [stored, last] = [settingOf(model).params, known.get(model)];
+  const all = last && last.stored === stored ? last.all : valuesOf(model, stored);
+  known.set(model, { stored, all });
+  return all;
 }
 
-function isFor({ instrument }: Preset, model: Instrument): boolean {
-  return model.recipe ? !!instrument.recipe && instrument.name === model.name : instrument === model;
+export const params = computed(() => paramsOf(instrument.value));
+
+export function chainOf(model: Instrument): Chain {
+  return settingOf(model).effects ?? usualChain(model.id);
 }
 
-/** Its default first, and the player's own last. */
-export function presetsFor(model: Instrument): Named[] {
-  const plain = { name: "Default", key: model.id, instrument: model, params: {} };
-  return [plain, ...[...BUILT_IN, ...saved.value].filter((preset) => isFor(preset, model))];
+export function sendOf(model: Instrument): number {
+  return settingOf(model).send ?? desk.send.value;
 }
 
-function chainText(chain: readonly EffectSettings[]): string {
-  const values = ({ effect, params = {} }: EffectSettings): unknown =>
-    Object.entries(effect.params).map(([name, spec]) => params[name] ?? spec.default);
-  return JSON.stringify(chain.map((each) => [each.effect.id, each.wet ?? 1, values(each)]));
+/** An instrument as it is set now. */
+export function playerOf(model: Instrument): Player {
+  return { instrument: model.id, params: paramsOf(model), effects: chainOf(model), send: sendOf(model) };
 }
 
-function soundText(sound: Sound): string {
-  return JSON.stringify(valuesOf(sound)) + chainText(sound.effects ?? usualChain(sound.instrument));
+/** The same as the library has it. */
+export function presetOf(model: Instrument): Preset {
+  return {
+    name: model.name,
+    instrument: model,
+    params: paramsOf(model),
+    effects: effectsOf(chainOf(model)),
+    send: sendOf(model),
+  };
 }
 
-/** The first of the presets that is set just as the sound is. */
-export function presetLike(sound: Sound, among: readonly Named[]): Named | undefined {
-  const text = soundText(sound);
-  return among.find((preset) => soundText(preset) === text);
+export function knobsText(names: readonly string[]): string {
+  return names.map((name) => titleOf(name).toLowerCase()).join(" and ");
 }
 
-/** The preset that an instrument is set to, if any. */
-export function presetOn(model: Instrument): Named | undefined {
-  const [plain, ...others] = presetsFor(model);
-  const own = others.filter((preset) => saved.value.includes(preset)).toReversed();
-  const all = [...own, plain, ...others, ...programs().filter((preset) => isFor(preset, model))];
-  return presetLike(soundOf(model), all);
+export function setParams(model: Model, changes: Params): void {
+  change(`${knobsText(Object.keys(changes))} of ${model.name}`, (doc) => {
+    const setting = settingIn(doc, model.id);
+    setting.params = { ...setting.params, ...tidied(model, changes) };
+  });
 }
 
-/** Two settings to go between. The one that is not under the keys waits here. */
-const compared = signal<{ readonly side: "A" | "B"; readonly other?: Sound }>({ side: "A" });
-export const side = computed(() => compared.value.side);
+export function setChain({ id, name }: Instrument, chain: Chain): void {
+  change(`the effects of ${name}`, (doc) => (settingIn(doc, id).effects = chain));
+}
+
+export function setSend({ id, name }: Instrument, send: number): void {
+  change(`the room of ${name}`, (doc) => (settingIn(doc, id).send = Number(send.toFixed(3))));
+}
 
 /** B begins as a copy of A. */
-export function compare(wanted: "A" | "B"): void {
-  if (wanted === side.value) return;
-  const { other } = compared.value;
-  compared.value = { side: wanted, other: soundOf(instrumentOf(chosenId.value)) };
-  if (other) playSound(other);
+export function compare(model: Instrument, side: "A" | "B"): void {
+  const { instrument: id, ...setting } = playerOf(model);
+  const { preset } = settingOf(model);
+  note((doc) => {
+    const isNew = side === "B" && !Object.keys(doc.sounds[id]?.B?.params ?? {}).length;
+    doc.place.sides[id] = side;
+    if (isNew) Object.assign(settingIn(doc, id), { ...setting, preset });
+  });
+}
+
+/** By its number, the parameter that each MIDI controller has learned. */
+export function learnedBy({ id, params: specs }: Model): Readonly<Record<string, string>> {
+  return Object.fromEntries(
+    Object.entries(lab.sounds.value[id]?.learned ?? {}).filter(([, name]) => Object.hasOwn(specs, name)),
+  );
+}
+
+/** Without a controller, the parameter forgets the one that it had. */
+export function teach(model: Model, param: string, controller?: number): void {
+  const others = Object.entries(learnedBy(model)).filter(([, name]) => name !== param);
+  const learned = Object.fromEntries(controller === undefined ? others : [...others, [controller, param]]);
+  change(
+    `the controller for ${knobsText([param])}`,
+    (doc) => (doc.sounds[model.id] = { ...doc.sounds[model.id], learned }),
+  );
 }
