@@ -24,7 +24,7 @@ import {
   tubeSections,
 } from "windwire/core";
 import { keyToHertz, type PackedModel, packModel, SPEED_OF_SOUND } from "windwire/model";
-import type { Params } from "../state/lab.ts";
+import type { Params } from "../state/values.ts";
 import { STRUCTURES } from "./structures.ts";
 
 export interface Curve {
@@ -65,6 +65,8 @@ function gathered(samples: Float32Array, delay: number): Float32Array {
 
 export interface Examined extends Pick<PatchExamination, "guides" | "scattering"> {
   readonly fault?: string;
+  /** Of the lowest partial, in Hz. */
+  readonly frequency?: number;
   readonly quantity: string;
   readonly response: Curve;
   readonly partials: readonly MeasuredPartial[];
@@ -111,6 +113,7 @@ const jobs = {
       guides,
       scattering,
       fault: fault?.message,
+      frequency: partials[0]?.frequency,
       quantity,
       response: { x, y: magnitude.map(decibels) },
       partials: partials.filter(({ frequency, level }) => frequency < x[POINTS - 1] && level > strongest - 40),

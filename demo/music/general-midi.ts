@@ -1,5 +1,5 @@
 /** General MIDI's programs, as presets. */
-import { orchestrate, type Preset } from "windwire";
+import { orchestrate, type Preset } from "windwire/core";
 
 /** In their order, eight to a line. */
 const NAMES = `
@@ -23,17 +23,15 @@ Guitar fret noise, Breath noise, Seashore, Bird tweet, Telephone ring, Helicopte
   .split(/, |\n/);
 
 const MIDDLE_C = 60;
-let all: (Preset & { key: string })[] | undefined;
 
 /** Where several instruments share a program's keys, the one that has middle C stands for it. */
-export function programs(): readonly (Preset & { readonly key: string })[] {
-  all ??= NAMES.map((name, program) => {
+export function programs(): Preset[] {
+  return NAMES.map((name, program) => {
     const messages = [
       [0xc0, program],
       [0x90, MIDDLE_C, 64],
     ].map((bytes) => ({ time: 0, bytes, port: 0 }));
     const [{ instrument, params = {}, effects = [] }] = orchestrate({ seconds: 0, messages });
-    return { name, key: `program:${program}`, instrument, params, effects };
+    return { name, instrument, params, effects };
   });
-  return all;
 }

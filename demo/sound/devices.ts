@@ -2,8 +2,10 @@
 import { signal } from "@preact/signals";
 import { connectMidi, type MidiConnection } from "windwire/midi";
 import { titleOf } from "../names.ts";
-import { instrument, learned, setParams } from "../state/lab.ts";
+import { go } from "../state/lab.ts";
 import { complain, tell } from "../state/message.ts";
+import { instrument } from "../state/models.ts";
+import { learnedBy, setParams, teach } from "../state/sounds.ts";
 import { valueAt } from "../widgets/taper.ts";
 import { perform } from "./hands.ts";
 
@@ -11,18 +13,7 @@ import { perform } from "./hands.ts";
 export const devices = signal<readonly string[] | undefined>(undefined);
 /** While MIDI learn is on: the parameter that waits for a controller, once one has been touched. */
 export const learning = signal<{ param?: string } | undefined>(undefined);
-/** True once it has been connected, so that it is again after a reload. */
-export const wantsDevices = signal(false);
 let connection: MidiConnection | undefined;
-
-export function teach(param: string, controller?: number): void {
-  const { id } = instrument.value;
-  const others = Object.entries(learned.value[id] ?? {}).filter(([, name]) => name !== param);
-  learned.value = {
-    ...learned.value,
-    [id]: Object.fromEntries(controller === undefined ? others : [...others, [controller, param]]),
-  };
-}
 
 function receive(message: ArrayLike<number>, _?: undefined, port?: number): void {
   const [status, controller, value] = Array.from(message);
@@ -30,11 +21,11 @@ function receive(message: ArrayLike<number>, _?: undefined, port?: number): void
   const model = instrument.value;
   const waiting = learning.value?.param;
   if (waiting && waiting in model.params) {
-    teach(waiting, controller);
+    teach(model, waiting, controller);
     learning.value = undefined;
     tell(`Controller ${controller} now moves ${titleOf(waiting).toLowerCase()}.`);
   }
-  const param = learned.value[model.id]?.[controller];
+  const param = learnedBy(model)[controller];
   if (param) setParams(model, { [param]: valueAt(model.params[param], value / 127) });
   else perform(message, port);
 }
@@ -48,9 +39,9 @@ export async function connectDevices(): Promise<void> {
   try {
     connection?.disconnect();
     connection = await connectMidi({ midi: receive }, { onChange: show });
-    wantsDevices.value = true;
+    go({ midi: true });
   } catch (error) {
-    wantsDevices.value = false;
+    go({ midi: false });
     complain(error, "MIDI");
   }
 }

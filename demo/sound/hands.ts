@@ -1,12 +1,9 @@
 /** What the player's hands and feet do, on a MIDI device or on the screen. */
 import { signal } from "@preact/signals";
-import { instrument, view } from "../state/lab.ts";
+import { desk, view } from "../state/lab.ts";
+import { instrument } from "../state/models.ts";
 import { isNoteOn, listeners, play, press, silence } from "./keys.ts";
 
-export const MOST_TRANSPOSITION = 24;
-/** From -1, for a keyboard that needs a heavy hand, to 1 for a light one. */
-export const touch = signal(0);
-export const transposition = signal(0);
 export const sustain = signal(false);
 /** From -1 to 1, and from 0 to 1. */
 export const bend = signal(0);
@@ -23,13 +20,13 @@ const standing = new Map<string, readonly number[]>();
 /** The key that each key which is down sounds, since the transposition may change under it. */
 const sounding = new Map<string, number>();
 
-export function curved(velocity: number, lightness = touch.value): number {
+export function curved(velocity: number, lightness = desk.touch.value): number {
   return Math.max(1, Math.round(127 * (velocity / 127) ** (3 ** -lightness)));
 }
 
 /** Drums stay on their keys. */
 export function shift(): number {
-  return instrument.value.kit && view.value !== "rack" ? 0 : transposition.value;
+  return instrument.value.kit && view.value !== "rack" ? 0 : desk.transposition.value;
 }
 
 function show([status, first, second]: readonly number[], source: number): void {
@@ -60,7 +57,7 @@ export function perform(message: ArrayLike<number>, port = 0): void {
   }
   show(bytes, source);
   play(bytes, port);
-  for (const listener of listeners) listener(bytes, undefined, port);
+  for (const listener of listeners) listener(bytes, port);
 }
 
 function control(bytes: readonly number[]): void {

@@ -1,44 +1,32 @@
 /** The instrument under the player's hands. */
 import { computed, effect, signal } from "@preact/signals";
-import { now } from "tone";
-import { Rack, type SlotSettings } from "windwire";
-import { chainOf, instrument, onBench, params, paramsOf, send, tuning, view, writtenEffect } from "../state/lab.ts";
+import { Rack, type RackSettings, type SlotSettings } from "windwire";
+import { desk, view } from "../state/lab.ts";
 import { complain } from "../state/message.ts";
+import { bench, instrument, type Kind, writtenEffect } from "../state/models.ts";
+import { settingsOf } from "../state/racks.ts";
+import { paramsOf, playerOf } from "../state/sounds.ts";
 import { bus } from "./output.ts";
-import { band, deck } from "./racks.ts";
+import { bandDeck, deck } from "./racks.ts";
 
-export const rack = new Rack({ slots: [{ instrument: instrument.value, voices: 48 }], onerror: complain }).connect(bus);
+export const rack = new Rack({
+  onerror: (error) => complain(error.message.replace("the rack", "The sound"), instrument.peek().name),
+}).connect(bus);
 rack.ready.catch(() => undefined);
 
-const effects = computed(() => {
-  const written = view.value === "code" ? writtenEffect.value : undefined;
-  return written ? [{ effect: written, params: paramsOf(written) }] : chainOf(instrument.value);
+/** What is under the keys, in every view but the Rack. */
+export const playing = computed((): RackSettings => {
+  const [settings, written] = [settingsOf([{ ...playerOf(instrument.value), voices: 48 }], {}), writtenEffect.value];
+  const effects = written && [{ effect: written, params: paramsOf(written) }];
+  return effects ? { ...settings, slots: settings.slots?.map((slot) => ({ ...slot, effects })) } : settings;
 });
-export const playingSlot = computed((): SlotSettings => ({
-  instrument: instrument.value,
-  params: params.value,
-  send: send.value,
-  effects: effects.value,
-  voices: 48,
-}));
-let given: SlotSettings | undefined;
-effect(() => {
-  const { effects: wanted, ...slot } = playingSlot.value;
-  try {
-    rack.slots[0].set({ ...slot, ...(wanted !== given?.effects && { effects: wanted }) });
-    given = playingSlot.value;
-  } catch (error) {
-    complain(error);
-  }
-});
-effect(() => void rack.set({ tuning: tuning.value }));
 
 /** The keys that are down, and the note that was struck last. */
 export const down = signal<ReadonlySet<number>>(new Set());
 export const lastNote = signal<{ key: number; velocity: number } | undefined>(undefined);
 
-/** Each is told of what the player and the steps play, and of its time on the audio clock unless that is now. */
-export const listeners = new Set<(bytes: number[], time: number | undefined, port: number) => void>();
+/** Each is told of what the player plays. */
+export const listeners = new Set<(bytes: number[], port: number) => void>();
 
 const held = new Map<string, { status: number; key: number; port: number }>();
 
@@ -50,18 +38,18 @@ export function isNoteOn([status, , velocity]: readonly number[]): boolean {
 }
 
 /** In the Rack view the keys play that rack. All but a note's start goes to each, so that nothing sticks when the view changes. */
-function route(message: ArrayLike<number>, time: number | undefined, port: number): void {
+function route(message: ArrayLike<number>, port: number): void {
   const bytes = Array.from(message);
   const isOnset = isNoteOn(bytes);
   const own = view.peek() === "rack" ? deck.peek().ready() : rack;
   heldOn.add(own);
-  for (const each of isOnset ? [own] : heldOn) each.midi(bytes, time, port);
+  for (const each of isOnset ? [own] : heldOn) each.midi(bytes, undefined, port);
   // The song's band is left alone again as soon as it can be.
-  if (own !== band.rack && isOnset && !down.peek().size) heldOn.delete(band.rack);
+  if (own !== bandDeck.rack && isOnset && !down.peek().size) heldOn.delete(bandDeck.rack);
 }
 
 export function play(message: ArrayLike<number>, port = 0): void {
-  route(message, undefined, port);
+  route(message, port);
   const [status, key, velocity] = Array.from(message);
   if (status >= 0xa0) return;
   const [place, isOnset] = [`${port} ${status % 16} ${key}`, isNoteOn([status, key, velocity])];
@@ -71,18 +59,36 @@ export function play(message: ArrayLike<number>, port = 0): void {
   if (isOnset) lastNote.value = { key, velocity: velocity / 127 };
 }
 
-// A bore or a patch that is changed is a new instrument, on which the keys that are down are played again.
-let before = { model: instrument.value, view: view.value };
-effect(() => {
-  const isReshaped = instrument.value !== before.model && view.value === before.view && !!onBench(view.value)?.recipe;
-  before = { model: instrument.value, view: view.value };
+function playAgain(): void {
   const velocity = Math.round(127 * (lastNote.peek()?.velocity ?? 0.7));
-  if (!isReshaped) return;
-  queueMicrotask(() => {
-    for (const { status, key, port } of held.values())
-      rack.midi([status - 0x10, key, 0], undefined, port).midi([status, key, velocity], undefined, port);
+  for (const { status, key, port } of held.values())
+    rack.midi([status - 0x10, key, 0], undefined, port).midi([status, key, velocity], undefined, port);
+}
+
+/** A bore or a patch that is changed is a new instrument, on which the keys that are down are played again. */
+export function followSound(): void {
+  let before: { readonly slot: SlotSettings; readonly kind?: Kind; readonly tuning: unknown } | undefined;
+  effect(() => {
+    const [{ slots: [slot] = [], tuning }, kind] = [playing.value, bench.value];
+    const { instrument: model, params, effects, send } = slot;
+    try {
+      // A knob takes the short way, by which the rack is not set up again.
+      const isTurned =
+        model === before?.slot.instrument && effects === before.slot.effects && desk.tuning.peek() === before.tuning;
+      if (isTurned) rack.slots[0].set({ params, send });
+      else rack.set({ slots: [slot], tuning });
+      if (
+        (kind === "patch" || kind === "bore") &&
+        kind === before?.kind &&
+        model.compile !== before.slot.instrument.compile
+      )
+        playAgain();
+      before = { slot, kind, tuning: desk.tuning.peek() };
+    } catch (error) {
+      complain(error);
+    }
   });
-});
+}
 
 const holders = new Map<string | number, { key: number; send: typeof play }>();
 
@@ -121,15 +127,4 @@ export function tap(key: number, seconds: number, velocity = 80): void {
   lift("tap");
   press("tap", key, velocity);
   tapping = setTimeout(() => lift("tap"), 1000 * seconds);
-}
-
-/** Plays a note at a time on the audio clock. */
-export function schedule(key: number, seconds: number, time = now()): void {
-  for (const [at, ...bytes] of [
-    [time, 0x90, key, 88],
-    [time + seconds, 0x80, key, 0],
-  ]) {
-    route(bytes, at, 0);
-    for (const listener of listeners) listener(bytes, at, 0);
-  }
 }

@@ -1,7 +1,9 @@
 /** The way to the speakers: a bus, any plugins that were added, and the meters' taps. */
-import { effect, signal } from "@preact/signals";
+import { signal } from "@preact/signals";
 import { Analyser, Gain, getContext, getDestination, start } from "tone";
 import { type LoadedWam, loadWam } from "windwire/wam";
+import { desk } from "../state/lab.ts";
+import { QUIETEST } from "../store/document.ts";
 
 const context = getContext();
 export const { sampleRate } = context;
@@ -12,12 +14,18 @@ export const spectrum = new Analyser({ type: "fft", size: 4096, smoothing: 0.6 }
 bus.connect(speakers);
 speakers.fan(waveform, spectrum);
 
-/** In dB. The quietest is silence. */
-export const QUIETEST = -48;
-export const volume = signal(0);
-effect(
-  () => void speakers.gain.rampTo(volume.value > QUIETEST ? 10 ** (volume.value / 20) : 0, 0.03, context.immediate()),
+desk.volume.subscribe((level) =>
+  speakers.gain.rampTo(level > QUIETEST ? 10 ** (level / 20) : 0, 0.03, context.immediate()),
 );
+
+// Otherwise an iPhone takes the sound for a game's, and its silent switch mutes it.
+const { audioSession } = navigator as { audioSession?: { type: string } };
+setSession("playback");
+
+/** A page that listens to the microphone has to say so. */
+export function setSession(type: "playback" | "play-and-record"): void {
+  if (audioSession) audioSession.type = type;
+}
 
 /** False while the browser waits for a click or a key before it allows sound. */
 export const allowed = signal(context.state === "running");

@@ -1,7 +1,8 @@
 /** Plays the instrument's phrase as a hand would, so that the keys and the waves show it. */
 import { effect, signal } from "@preact/signals";
 import { phraseOf } from "../music/phrases.ts";
-import { instrument, params } from "../state/lab.ts";
+import { instrument } from "../state/models.ts";
+import { params } from "../state/sounds.ts";
 import { play, rack } from "./keys.ts";
 
 const BEAT_MS = 560;
