@@ -46,7 +46,7 @@ function importsOf(folder) {
   });
 }
 
-const IMPORTS = ["src", "instruments", "worklet"].flatMap(importsOf);
+const IMPORTS = ["src", "instruments", "worklet", "demo"].flatMap(importsOf);
 
 /** The files and packages that some files bring with them. */
 function reachOf(roots) {
@@ -72,6 +72,14 @@ test.each(ORDER)("%s imports only from the layers before it", (layer) => {
       ? LAYERS[layer].some((name) => target.startsWith(name))
       : layerOf(target) <= ORDER.indexOf(layer);
   expect([own.length > 0, own.filter(({ target }) => !isAllowed(target))]).toEqual([true, []]);
+});
+
+test.each([
+  ["demo/store/", /^demo\/(state|sound|files|views|widgets|dock)/],
+  ["demo/state/", /^(demo\/(sound|files|views|widgets|dock)|tone|windwire$)/],
+])("%s knows nothing of what stands on it", (folder, unwanted) => {
+  const own = IMPORTS.filter(({ file }) => file.startsWith(folder));
+  expect([own.length > 20, own.filter(({ target }) => unwanted.test(target))]).toEqual([true, []]);
 });
 
 test("every folder of the source is a layer", () => {

@@ -1,16 +1,18 @@
 /** What a player reaches for, under every view. */
 import type { VNode } from "preact";
 import { signed } from "../names.ts";
-import { shiftOctave } from "../sound/computer-keys.ts";
-import { curved, letGo, MOST_TRANSPOSITION, setSustain, sustain, touch, transposition } from "../sound/hands.ts";
+import { octaveLetters, shiftOctave } from "../sound/computer-keys.ts";
+import { curved, letGo, setSustain, sustain } from "../sound/hands.ts";
 import { ticking } from "../sound/metronome.ts";
-import { QUIETEST, volume } from "../sound/output.ts";
 import { phrasing } from "../sound/phrase.ts";
-import { rackShown } from "../sound/racks.ts";
 import { replaying } from "../sound/replay.ts";
 import { pause } from "../sound/song.ts";
-import { instrument, tempo, view } from "../state/lab.ts";
-import { presetOn } from "../state/sounds.ts";
+import { isStepping } from "../sound/steps.ts";
+import { desk, setDesk, view } from "../state/lab.ts";
+import { instrument } from "../state/models.ts";
+import { presetOn } from "../state/presets.ts";
+import { shownDesk } from "../state/racks.ts";
+import { MOST_TRANSPOSITION, QUIETEST } from "../store/document.ts";
 import { isNarrow } from "../widgets/appearance.ts";
 import { Slider } from "../widgets/basics.tsx";
 import { Popover } from "../widgets/popover.tsx";
@@ -20,8 +22,11 @@ import { Takes } from "./takes.tsx";
 import { Transport } from "./transport.tsx";
 import { Wheels } from "./wheels.tsx";
 
+const { touch, transposition, tempo, volume } = desk;
+
 function panic(): void {
   pause();
+  isStepping.value = false;
   phrasing.value?.stop();
   replaying.value?.stop();
   ticking.value = false;
@@ -30,9 +35,8 @@ function panic(): void {
 
 function Played(): VNode {
   const preset = presetOn(instrument.value)?.name ?? "changed";
-  const names = { split: "Your rack", band: "The song's band" };
   const sound = [instrument.value.name, ...(preset === "Default" || preset === instrument.value.name ? [] : [preset])];
-  const text = view.value === "rack" ? names[rackShown.value] : sound.join(", ");
+  const text = view.value === "rack" ? shownDesk.value.name : sound.join(", ");
   const shifted = transposition.value ? ` ${signed(transposition.value)}` : "";
   return (
     <strong class="played" title={`The keys play: ${text}`}>
@@ -59,27 +63,26 @@ function Options(): VNode {
         range={[-1, 1, 0.1]}
         value={touch.value}
         text={weight}
-        onChange={(to) => (touch.value = to)}
+        onChange={(to) => setDesk("the velocity curve", "touch", to)}
       />
       <Slider
         label="Transposition"
         range={[-MOST_TRANSPOSITION, MOST_TRANSPOSITION, 1]}
         value={transposition.value}
         text={signed(transposition.value)}
-        onChange={(to) => (transposition.value = to)}
+        onChange={(to) => setDesk("the transposition", "transposition", to)}
       />
       <Slider
         label="Metronome tempo"
         range={[40, 240, 1]}
         value={tempo.value}
         text={`${tempo.value} bpm`}
-        onChange={(to) => (tempo.value = to)}
+        onChange={(to) => setDesk("the tempo", "tempo", to)}
       />
       <div class="row">
         <button aria-pressed={ticking.value} onClick={() => (ticking.value = !ticking.value)}>
           Metronome
         </button>
-        {isNarrow.value && <Octaves />}
       </div>
       {isNarrow.value && <Takes />}
     </>
@@ -89,10 +92,14 @@ function Options(): VNode {
 function Octaves(): VNode {
   return (
     <span class="octaves">
-      <button aria-label="Octave down" title="Octave down (Z)" onClick={() => shiftOctave(-1)}>
+      <button
+        aria-label="Octave down"
+        title={`Octave down (${octaveLetters.value[0]})`}
+        onClick={() => shiftOctave(-1)}
+      >
         −
       </button>
-      <button aria-label="Octave up" title="Octave up (X)" onClick={() => shiftOctave(1)}>
+      <button aria-label="Octave up" title={`Octave up (${octaveLetters.value[1]})`} onClick={() => shiftOctave(1)}>
         +
       </button>
     </span>
@@ -110,7 +117,7 @@ export function Dock(): VNode {
           range={[QUIETEST, 0, 1]}
           value={volume.value}
           text={volume.value > QUIETEST ? `${signed(volume.value)} dB` : "Off"}
-          onChange={(to) => (volume.value = to)}
+          onChange={(to) => setDesk("the volume", "volume", to)}
         />
         <div class="row">
           <button class="lamp" aria-pressed={sustain.value} title="Shift" onClick={() => setSustain(!sustain.value)}>
@@ -122,13 +129,13 @@ export function Dock(): VNode {
           <Popover label="Touch and time" kind="upwards">
             {() => <Options />}
           </Popover>
-          {!isNarrow.value && <Octaves />}
         </div>
         <Transport />
         {!isNarrow.value && <Takes />}
       </div>
       <div class="manual">
         <Wheels />
+        <Octaves />
         <Keyboard />
       </div>
     </footer>

@@ -1,10 +1,11 @@
 import type { VNode } from "preact";
 import { noteName } from "../names.ts";
-import { firstKey, LETTERS } from "../sound/computer-keys.ts";
+import { firstKey, letters } from "../sound/computer-keys.ts";
 import { finger, shift } from "../sound/hands.ts";
 import { down, lift } from "../sound/keys.ts";
-import { instrument, view } from "../state/lab.ts";
-import { isNarrow } from "../widgets/appearance.ts";
+import { view } from "../state/lab.ts";
+import { instrument } from "../state/models.ts";
+import { isNarrow, isShort } from "../widgets/appearance.ts";
 
 const BLACK = new Set([1, 3, 6, 8, 10]);
 export const isBlack = (key: number): boolean => BLACK.has(key % 12);
@@ -25,7 +26,7 @@ function begin(event: PointerEvent): void {
 
 export function Keyboard(): VNode {
   const first = firstKey.value;
-  const [lowest, highest] = isNarrow.value ? [first, first + 14] : [21, 108];
+  const [lowest, highest] = isNarrow.value ? [first, first + (isShort.value ? 24 : 14)] : [21, 108];
   const keys = Array.from({ length: highest - lowest + 1 }, (_, i) => lowest + i);
   const width = 100 / keys.filter((key) => !isBlack(key)).length;
   const [low, high] = view.value === "rack" ? [0, 127] : instrument.value.range;
@@ -48,7 +49,7 @@ export function Keyboard(): VNode {
             key + shift() >= low && key + shift() <= high ? "within" : "",
             down.value.has(key + shift()) ? "down" : "",
           ];
-          const letter = isNarrow.value ? undefined : LETTERS[key - first];
+          const letter = isNarrow.value ? undefined : letters.value[key - first];
           return (
             <div
               key={key}

@@ -1,43 +1,54 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import { download } from "../files/save.ts";
 import { clockText } from "../names.ts";
-import { endTake, isRecording, type Take, takes } from "../sound/recorder.ts";
+import { sampleRate } from "../sound/output.ts";
+import { endTake, isRecording } from "../sound/recorder.ts";
 import { replay, replaying } from "../sound/replay.ts";
-import { download } from "../state/files.ts";
+import { lab } from "../state/lab.ts";
 import { complain } from "../state/message.ts";
+import { deleteTake, takes } from "../state/takes.ts";
+import type { Take } from "../store/document.ts";
 
 /** The latest take, or one that was chosen since it began. */
 export function Takes(): VNode {
   const [isBusy, setBusy] = useState(false);
-  const [choice, choose] = useState<{ take: Take; latest?: Take }>();
-  const [all, latest] = [takes.value, takes.value.at(-1)];
-  const kept = choice && choice.latest === latest ? choice.take : latest;
-  if (!kept) return <span class="recording">All that you play is recorded</span>;
-  const save = async (kind: "mid" | "wav"): Promise<void> => {
+  const [choice, choose] = useState<{ id: string; latest?: string }>();
+  const [all, latest] = [takes.value.map(([id]) => id), takes.value.at(-1)?.[0]];
+  const id = choice && choice.latest === latest && all.includes(choice.id) ? choice.id : latest;
+  if (!id) return <span class="recording">All that you play is recorded</span>;
+  const ended = (): Take => {
     endTake();
+    return lab.takes.value[id];
+  };
+  const save = async (kind: "mid" | "wav"): Promise<void> => {
     setBusy(true);
     try {
-      const { midiOf, wavOf } = await import("../sound/export.ts");
-      download(`take.${kind}`, kind === "mid" ? midiOf(kept) : await wavOf(kept));
+      const take = ended();
+      const [{ midiOf }, { wavOf }] = await Promise.all([
+        import("../files/take-midi.ts"),
+        import("../files/take-wav.ts"),
+      ]);
+      download(`take.${kind}`, kind === "mid" ? midiOf(take) : await wavOf(take, sampleRate));
     } catch (error) {
       complain(error, "The take");
     }
     setBusy(false);
   };
-  const hear = (): void => {
+  const hear = (): void => (replaying.value ? replaying.value.stop() : void replay(ended()));
+  const remove = (): void => {
     endTake();
-    if (replaying.value) replaying.value.stop();
-    else void replay(kept);
+    deleteTake(id, `Take ${all.indexOf(id) + 1}`);
   };
   return (
     <div class={isRecording.value ? "takes recording live" : "takes recording"} role="group" aria-label="Recording">
       <select
         aria-label="Take"
-        value={all.indexOf(kept)}
-        onChange={({ currentTarget }) => choose({ take: all[Number(currentTarget.value)], latest })}
+        value={id}
+        onChange={({ currentTarget }) => choose({ id: currentTarget.value, latest })}
       >
-        {all.map(({ seconds }, i) => (
-          <option key={i} value={i}>{`Take ${i + 1}, ${clockText(Math.ceil(seconds))}`}</option>
+        {takes.value.map(([each, { seconds }], i) => (
+          <option key={each} value={each}>{`Take ${i + 1}, ${clockText(Math.ceil(seconds))}`}</option>
         ))}
       </select>
       <button aria-pressed={!!replaying.value} onClick={hear}>
@@ -48,6 +59,9 @@ export function Takes(): VNode {
       </button>
       <button disabled={isBusy} onClick={() => save("wav")}>
         Save WAV
+      </button>
+      <button aria-label="Delete take" title="Delete take" onClick={remove}>
+        ×
       </button>
     </div>
   );

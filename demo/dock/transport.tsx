@@ -1,15 +1,16 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { clockText } from "../names.ts";
-import { playing, position, seek, song, toggleSong } from "../sound/song.ts";
+import { isPlaying, position, seek, toggleSong } from "../sound/song.ts";
 import { view } from "../state/lab.ts";
+import { song } from "../state/songs.ts";
 import { useFrames } from "../widgets/gestures.ts";
 
 export function Transport(): VNode {
   const [time, show] = useState(0);
   useFrames(() => show(Math.floor(position())), 0.1);
   const { name, sequence } = song.value;
-  const isOn = playing.value === "song";
+  const isOn = isPlaying.value;
   const isInUse = isOn || time > 0 || view.value === "sequence" || view.value === "rack";
   return (
     <div class={isInUse ? "transport" : "transport idle"} role="group" aria-label="Song">

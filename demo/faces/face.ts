@@ -1,6 +1,6 @@
 /** A drawing of an instrument, on a sheet of this size, with a place for its waves. */
 import type { VNode } from "preact";
-import type { Params } from "../state/lab.ts";
+import type { Params } from "../state/values.ts";
 
 export const [WIDTH, HEIGHT] = [640, 200];
 

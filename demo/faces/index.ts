@@ -1,5 +1,5 @@
 import type { Instrument } from "windwire";
-import { catalogue } from "../state/lab.ts";
+import { CATALOGUE } from "../music/catalogue.ts";
 import type { Face } from "./face.ts";
 import { bowed, fretted, piano, zither } from "./strings.tsx";
 import { bars, chimes, vessel } from "./struck.tsx";
@@ -31,5 +31,5 @@ const FACES: Readonly<Record<string, Face | undefined>> = {
 
 /** What was made here has none, since we do not know what it looks like. */
 export function faceOf({ id, family }: Instrument): Face | undefined {
-  return id in catalogue ? (FACES[id] ?? FACES[family]) : undefined;
+  return id in CATALOGUE ? (FACES[id] ?? FACES[family]) : undefined;
 }

@@ -1,15 +1,18 @@
 import type { VNode } from "preact";
-import { useRef } from "preact/hooks";
 import { Dock } from "../dock/dock.tsx";
+import { WHAT_OPENS } from "../files/kinds.ts";
+import { dropping } from "../files/open.ts";
 import { connectDevices, devices, learning } from "../sound/devices.ts";
-import { ACCEPTED, dropping, openFiles } from "../state/files.ts";
-import { future, past, redo, undo } from "../state/history.ts";
-import { tuning, type View, view, VIEWS } from "../state/lab.ts";
+import { desk, go, setDesk, store, view } from "../state/lab.ts";
 import { tell } from "../state/message.ts";
+import { redo, undo } from "../state/undo.ts";
+import { type View, VIEWS } from "../store/document.ts";
+import { FileButton } from "../widgets/file-button.tsx";
 import { lazy } from "../widgets/lazy.tsx";
 import { Level } from "../widgets/meters.tsx";
 import { BoreBench } from "./bore/bench.tsx";
 import { DelayBench } from "./delay.tsx";
+import { Library } from "./library.tsx";
 import { Maps } from "./maps.tsx";
 import { Play } from "./play.tsx";
 import { RackView } from "./rack/rack.tsx";
@@ -47,12 +50,9 @@ function Midi(): VNode {
 }
 
 export function App(): VNode {
-  const picker = useRef<HTMLInputElement>(null);
   const Page = PAGES[view.value];
-  const pick = async (input: HTMLInputElement): Promise<void> => {
-    await openFiles(Array.from(input.files ?? []));
-    input.value = "";
-  };
+  const [{ past, future }, tuning] = [store.history.value, desk.tuning.value];
+  const [last, next] = [past.value.at(-1), future.value.at(-1)];
   return (
     <div class={dropping.value ? "app dropping" : "app"}>
       <header class="top">
@@ -67,7 +67,7 @@ export function App(): VNode {
             <button
               key={name}
               aria-current={name === view.value ? "page" : undefined}
-              onClick={() => (view.value = name as View)}
+              onClick={() => go({ view: name as View })}
             >
               {title}
             </button>
@@ -75,35 +75,27 @@ export function App(): VNode {
         </nav>
         <div class="row">
           <Level />
-          {tuning.value && (
-            <button class="chip tuning" title="Back to equal temperament" onClick={() => (tuning.value = null)}>
-              × {tuning.value.name || "Tuning"}
+          {tuning && (
+            <button
+              class="chip tuning"
+              title="Back to equal temperament"
+              onClick={() => setDesk("clearing the tuning", "tuning", null)}
+            >
+              × {tuning.name || "Tuning"}
             </button>
           )}
-          <button aria-label="Undo" title="Undo (Ctrl+Z)" disabled={!past.value.length} onClick={undo}>
+          <button aria-label="Undo" title={`Undo ${last?.what ?? ""} (Ctrl+Z)`} disabled={!last} onClick={undo}>
             ↶
           </button>
-          <button aria-label="Redo" title="Redo (Ctrl+Shift+Z)" disabled={!future.value.length} onClick={redo}>
+          <button aria-label="Redo" title={`Redo ${next?.what ?? ""} (Ctrl+Shift+Z)`} disabled={!next} onClick={redo}>
             ↷
           </button>
           <Midi />
-          <button
-            title="A MIDI file, a Scala scale or keyboard map, a preset, rack or patch, a bore, or a recording of a note. You can also drop it on the page."
-            onClick={() => picker.current?.click()}
-          >
-            Open file
-          </button>
+          <FileButton title={`It opens ${WHAT_OPENS}. You can also drop one on the page.`}>Open file</FileButton>
+          <Library />
           <a class="api" href="api/index.html" target="_blank" title="The reference for programmers">
             API
           </a>
-          <input
-            ref={picker}
-            type="file"
-            hidden
-            multiple
-            accept={ACCEPTED}
-            onChange={({ currentTarget }) => pick(currentTarget)}
-          />
         </div>
       </header>
       <main>

@@ -2,14 +2,16 @@ import type { VNode } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 import { Gain, Limiter, NoiseSynth } from "tone";
 import { guitarSteel, WaveguideEffect, WaveguideSynth } from "windwire";
+import { useJob } from "../background/jobs.ts";
+import { STRUCTURES } from "../background/structures.ts";
 import { bus } from "../sound/output.ts";
-import { type Params, paramsOf, structure } from "../state/lab.ts";
+import { go, place } from "../state/lab.ts";
 import { complain } from "../state/message.ts";
+import { paramsOf } from "../state/sounds.ts";
+import type { Params } from "../state/values.ts";
 import { Choice, Heading, Panel } from "../widgets/basics.tsx";
 import { Controls } from "../widgets/controls.tsx";
 import { Plot } from "../widgets/plot.tsx";
-import { useJob } from "../background/jobs.ts";
-import { STRUCTURES } from "../background/structures.ts";
 
 const STORIES: Readonly<Record<string, string>> = {
   echo: "The floor's bounce arrives later and weaker than the direct sound. Together they are a feedforward comb.",
@@ -82,7 +84,7 @@ function useSources(id: string, params: Params): Record<string, () => void> {
 }
 
 export function DelayBench(): VNode {
-  const id = structure.value;
+  const id = place.structure.value;
   const params = paramsOf(STRUCTURES[id]);
   const response = useJob((jobs) => jobs.response(id, params), [id, params]);
   const sources = useSources(id, params);
@@ -93,7 +95,7 @@ export function DelayBench(): VNode {
           label="Structure"
           options={Object.values(STRUCTURES).map((each) => [each.id, each.name] as const)}
           value={id}
-          onChange={(next) => (structure.value = next)}
+          onChange={(next) => go({ structure: next })}
         />
       </Heading>
       <div class="pair">

@@ -1,13 +1,13 @@
 import type { VNode } from "preact";
 import type { Instrument } from "windwire";
-import { designOf, openDesign } from "../state/bore.ts";
-import { toneCode } from "../state/code.ts";
-import { copy } from "../state/files.ts";
-import { chainOf, instrument, send, setChain, view } from "../state/lab.ts";
-import { tell } from "../state/message.ts";
-import { forget, isKept } from "../state/own.ts";
-import { patch, patchOf } from "../state/patch.ts";
-import { compare, side } from "../state/sounds.ts";
+import { copy } from "../files/save.ts";
+import { toneCode } from "../files/tone-code.ts";
+import { instrument, isMute, isPortable, ownOf } from "../state/models.ts";
+import { putOnBench, removeOwn } from "../state/own.ts";
+import { chainOf, compare, sendOf, setChain, setSend, sideOf } from "../state/sounds.ts";
+import { effectOf } from "../state/values.ts";
+import { USUAL_SEND } from "../store/document.ts";
+import { EXAMPLES } from "../store/examples.ts";
 import { isNarrow } from "../widgets/appearance.ts";
 import { Choice, Panel } from "../widgets/basics.tsx";
 import { Controls } from "../widgets/controls.tsx";
@@ -21,27 +21,36 @@ import { Favourite, PhraseButton, Presets, SaveAs, SavePreset } from "../widgets
 import { Waves } from "../widgets/waves.tsx";
 import { EffectChain } from "./rack/effects.tsx";
 
-const SEND = { min: 0, max: 1, default: 0.25, unit: "", help: "How much of the sound goes to the room" };
+const SEND = { min: 0, max: 1, default: USUAL_SEND, unit: "", help: "How much of the sound goes to the room" };
 const SIDES = [
   ["A", "A"],
   ["B", "B"],
 ] as const;
 
-/** For an instrument that was made here. */
-function Own({ model }: { model: Instrument }): VNode {
-  const open = {
-    bore: () => openDesign(designOf(model)),
-    patch: () => ([patch.value, view.value] = [patchOf(model), "build"]),
-  }[model.recipe?.kind ?? ""];
-  const remove = (): void => {
-    forget(model.id);
-    tell(`${model.name} is removed. Undo brings it back.`);
-  };
+/** For an instrument that was made here, or an example from a bench. */
+function Own({ model: { id } }: { model: Instrument }): VNode | null {
+  if (!ownOf(id)) return null;
   return (
     <>
-      {open && <button onClick={open}>Edit</button>}
-      <button onClick={remove}>Remove</button>
+      <button onClick={() => putOnBench(id)}>Edit</button>
+      {!EXAMPLES.has(id) && <button onClick={() => removeOwn(id)}>Remove</button>}
     </>
+  );
+}
+
+function Silent({ model }: { model: Instrument }): VNode {
+  const isCode = ownOf(model.id)?.source.kind === "code";
+  return (
+    <Panel title="It makes no sound yet">
+      <p>
+        {isCode
+          ? "Code runs only when you ask. Press Edit, and then Run."
+          : "It cannot be played as it is. Press Edit to see why."}
+      </p>
+      <div class="row">
+        <Own model={model} />
+      </div>
+    </Panel>
   );
 }
 
@@ -49,20 +58,51 @@ function Tools({ model }: { model: Instrument }): VNode {
   const chain = chainOf(model);
   return (
     <div class="row tools">
-      <Choice label="Compare" options={SIDES} value={side.value} onChange={compare} />
-      <Popover label={chain.map(({ effect }) => effect.name).join(", ") || "Effects"} kind="broad">
+      <Choice label="Compare" options={SIDES} value={sideOf(model)} onChange={(side) => compare(model, side)} />
+      <Popover label={chain.map(({ effect }) => effectOf(effect).name).join(", ") || "Effects"} kind="broad">
         {() => <EffectChain owner="this sound" chain={chain} onChange={(next) => setChain(model, next)} />}
       </Popover>
-      {isKept(model) && <Own model={model} />}
-      {model.id !== "written" && (
+      <Own model={model} />
+      <SaveAs model={model} />
+      {isPortable(model) && (
         <>
-          <SaveAs model={model} />
           <SavePreset model={model} />
           <button onClick={() => copy("The Tone.js code for this sound", toneCode(), "sound.js")}>Copy code</button>
         </>
       )}
       <PhraseButton />
     </div>
+  );
+}
+
+function Sounding({ model }: { model: Instrument }): VNode {
+  return (
+    <>
+      <Presets model={model} />
+      <div class={model.kit ? "readings drums" : "readings"}>
+        {model.kit ? <DrumPads {...model.kit} /> : <Waves model={model} hasFace />}
+        {isNarrow.value && <Controls model={model} />}
+        <div class="stack">
+          <Panel title="Spectrum">
+            <LiveSpectrum height={104} />
+          </Panel>
+          <div class="small">
+            {Object.keys(model.params).length > 1 && !model.kit && (
+              <Panel title="Gesture">
+                <Pad model={model} />
+              </Panel>
+            )}
+            <Panel title={model.kit ? "Room" : "Tuner and room"}>
+              <div class="beside">
+                {!model.kit && <Tuner />}
+                <Knob label="Room" spec={SEND} value={sendOf(model)} onChange={(value) => setSend(model, value)} />
+              </div>
+            </Panel>
+          </div>
+        </div>
+      </div>
+      {isNarrow.value ? <Tools model={model} /> : <Controls model={model} />}
+    </>
   );
 }
 
@@ -82,38 +122,10 @@ export function Play(): VNode {
               {(close) => <Picker onChoose={close} />}
             </Popover>
           ) : (
-            <Tools model={model} />
+            !isMute(model) && <Tools model={model} />
           )}
         </div>
-        <Presets model={model} />
-        <div class={model.kit ? "readings drums" : "readings"}>
-          {model.kit ? <DrumPads {...model.kit} /> : <Waves model={model} hasFace />}
-          {isNarrow.value && <Controls model={model} />}
-          <div class="stack">
-            <Panel title="Spectrum">
-              <LiveSpectrum height={104} />
-            </Panel>
-            <div class="small">
-              {Object.keys(model.params).length > 1 && !model.kit && (
-                <Panel title="Gesture">
-                  <Pad model={model} />
-                </Panel>
-              )}
-              <Panel title={model.kit ? "Room" : "Tuner and room"}>
-                <div class="beside">
-                  {!model.kit && <Tuner />}
-                  <Knob
-                    label="Room"
-                    spec={SEND}
-                    value={send.value}
-                    onChange={(value) => (send.value = Number(value.toFixed(3)))}
-                  />
-                </div>
-              </Panel>
-            </div>
-          </div>
-        </div>
-        {isNarrow.value ? <Tools model={model} /> : <Controls model={model} />}
+        {isMute(model) ? <Silent model={model} /> : <Sounding model={model} />}
       </div>
     </div>
   );

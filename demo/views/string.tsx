@@ -1,15 +1,15 @@
 import type { VNode } from "preact";
 import { string } from "windwire";
+import { useJob } from "../background/jobs.ts";
 import { signed } from "../names.ts";
 import { firstKey } from "../sound/computer-keys.ts";
 import { lastNote, tap } from "../sound/keys.ts";
-import { paramsOf } from "../state/lab.ts";
+import { paramsOf } from "../state/sounds.ts";
 import { Heading, Panel } from "../widgets/basics.tsx";
 import { Controls } from "../widgets/controls.tsx";
 import { Plot } from "../widgets/plot.tsx";
 import { Presets } from "../widgets/presets.tsx";
 import { Waves } from "../widgets/waves.tsx";
-import { useJob } from "../background/jobs.ts";
 
 /** In dB below the strongest partial, and in seconds. */
 const DEPTH = 60;

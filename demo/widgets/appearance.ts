@@ -9,7 +9,9 @@ function matches(query: string): ReadonlySignal<boolean> {
 
 export const isDark = matches("(prefers-color-scheme: dark)");
 export const isCalm = matches("(prefers-reduced-motion: reduce)");
-export const isNarrow = matches("(max-width: 820px)");
+/** A phone, held either way. The style sheets have the same two limits. */
+export const isNarrow = matches("(max-width: 820px), (max-height: 500px)");
+export const isShort = matches("(max-height: 500px) and (orientation: landscape)");
 
 /** A colour of the style sheet, for what is painted on a canvas. */
 export function colour(name: string): string {

@@ -36,3 +36,19 @@ export function cardsOf(model: Instrument | Effect, names: readonly string[]): {
   });
   return titled.toSorted((a, b) => Number(a.isPlayer) - Number(b.isPlayer));
 }
+
+/** On the bare string and tube: the exciters that a parameter is for, where it is not for all. */
+const ONLY_FOR: Readonly<Record<string, Readonly<Record<string, readonly string[]>>>> = {
+  string: { hardness: ["pluck", "hammer"], bowForce: ["bow"] },
+  tube: { jetSpeed: ["jet"], lipFrequency: ["lips"] },
+};
+
+/** The parameters that do nothing as the model is set, and why. */
+export function idleIn(
+  { id, params }: Instrument | Effect,
+  values: Readonly<Record<string, number>>,
+): Record<string, string> {
+  const exciter = params.exciter?.choices?.[values.exciter] ?? "";
+  const idle = Object.entries(ONLY_FOR[id] ?? {}).filter(([, exciters]) => !exciters.includes(exciter));
+  return Object.fromEntries(idle.map(([name, exciters]) => [name, `It is only for the ${exciters.join(" or the ")}.`]));
+}

@@ -1,11 +1,12 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { Effect, Instrument, ParamSpec, Preset } from "windwire";
+import type { Effect, Instrument, ParamSpec } from "windwire";
 import { titleOf } from "../names.ts";
-import { learning, teach } from "../sound/devices.ts";
-import { learned, type Params, paramsOf, setParams, tidied, valuesOf } from "../state/lab.ts";
+import { learning } from "../sound/devices.ts";
+import { learnedBy, paramsOf, setParams, teach } from "../state/sounds.ts";
+import { type Params, tidied, valuesOf } from "../state/values.ts";
 import { Choice, Panel } from "./basics.tsx";
-import { cardsOf } from "./cards.ts";
+import { cardsOf, idleIn } from "./cards.ts";
 import { Knob } from "./knob.tsx";
 
 const MOST_BUTTONS = 3;
@@ -52,11 +53,11 @@ export function ParamRow({
   onChange,
 }: {
   model: Instrument | Effect;
-  values?: Preset["params"];
+  values?: Params;
   except?: readonly string[];
   onChange: (values: Params) => void;
 }): VNode {
-  const all = valuesOf({ instrument: model as Instrument, params: values });
+  const all = valuesOf(model, values);
   return (
     <div class="knobs">
       {Object.entries(model.params)
@@ -76,7 +77,7 @@ export function ParamRow({
 function Control({ model, name, onFocus }: { model: Instrument | Effect; name: string; onFocus: () => void }): VNode {
   const [spec, value] = [model.params[name], paramsOf(model)[name]];
   const change = (next: number): void => setParams(model, { [name]: next });
-  const [controller] = Object.entries(learned.value[model.id] ?? {}).find(([, param]) => param === name) ?? [];
+  const [controller] = Object.entries(learnedBy(model)).find(([, param]) => param === name) ?? [];
   return (
     <ParamControl {...{ name, spec, value, onFocus }} onChange={change}>
       {learning.value?.param === name && <em class="badge">Move a controller</em>}
@@ -85,7 +86,7 @@ function Control({ model, name, onFocus }: { model: Instrument | Effect; name: s
           class="badge"
           aria-label={`CC ${controller}: forget it`}
           title="Forget this controller"
-          onClick={() => teach(name)}
+          onClick={() => teach(model, name)}
         >
           CC {controller}
         </button>
@@ -96,6 +97,7 @@ function Control({ model, name, onFocus }: { model: Instrument | Effect; name: s
 
 /** A model's parameters, from their declarations. The help shown is that of the one last pointed at or touched. */
 export function Controls({ model, except }: { model: Instrument | Effect; except?: RegExp }): VNode {
+  const idle = idleIn(model, paramsOf(model));
   const [explained, explain] = useState("");
   const names = Object.keys(model.params).filter((name) => !except?.test(name));
   const touch = (name: string): void => {
@@ -109,7 +111,12 @@ export function Controls({ model, except }: { model: Instrument | Effect; except
           <Panel title={title}>
             <div class="knobs">
               {own.map((name) => (
-                <div key={name} onPointerEnter={() => explain(name)}>
+                <div
+                  key={name}
+                  class={idle[name] && "idle"}
+                  aria-disabled={!!idle[name] || undefined}
+                  onPointerEnter={() => explain(name)}
+                >
                   <Control model={model} name={name} onFocus={() => touch(name)} />
                 </div>
               ))}
@@ -119,7 +126,7 @@ export function Controls({ model, except }: { model: Instrument | Effect; except
       ))}
       <p class="help">
         {names.includes(explained)
-          ? `${titleOf(explained)}. ${model.params[explained].help}.`
+          ? `${titleOf(explained)}. ${model.params[explained].help}. ${idle[explained] ?? ""}`
           : "Drag a knob up or down, or use the arrow keys. A double click resets it."}
       </p>
     </div>

@@ -1,12 +1,12 @@
 /** What reaches the speakers, measured. */
-import { PitchDetector } from "pitchy";
 import { signal } from "@preact/signals";
+import { PitchDetector } from "pitchy";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { nearestNote, signed } from "../names.ts";
-import { sampleRate, spectrum, waveform } from "../sound/output.ts";
 import { rack } from "../sound/keys.ts";
-import { band, split } from "../sound/racks.ts";
+import { sampleRate, spectrum, waveform } from "../sound/output.ts";
+import { bandDeck, splitDeck } from "../sound/racks.ts";
 import { isCalm } from "./appearance.ts";
 import { useFrames } from "./gestures.ts";
 import { Plot } from "./plot.tsx";
@@ -48,7 +48,7 @@ export function Level(): VNode {
     );
     const [pitch, clarity] = peak > FLOOR ? detector.findPitch(samples, sampleRate) : [0, 0];
     heardPitch.value = steadied(clarity > LEAST_CLARITY && pitch > 20 ? pitch : 0);
-    const racks = [rack, split.rack, band.rack];
+    const racks = [rack, splitDeck.rack, bandDeck.rack];
     const now = racks.reduce((total, each) => total + each.load, 0);
     show({
       level: peak,

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import type { Instrument } from "windwire";
 import { titleOf, valueText } from "../names.ts";
-import { paramsOf, setParams } from "../state/lab.ts";
+import { paramsOf, setParams } from "../state/sounds.ts";
 import { drag, onArrows } from "./gestures.ts";
 import { positionOf, valueAt } from "./taper.ts";
 

@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useId, useRef, useState } from "preact/hooks";
 
-/** A button that shows a small panel, which Escape or a press elsewhere hides. `children` is given a function that hides it. */
+/** A button that shows a small panel, which Escape, a press elsewhere or leaving it hides. `children` is given a function that hides it. */
 export function Popover(props: {
   label: string;
   kind?: string;
@@ -21,7 +21,14 @@ export function Popover(props: {
     return () => removeEventListener("pointerdown", leave);
   }, [isOpen]);
   return (
-    <div class={`popover ${props.kind ?? ""}`} ref={frame} onKeyDown={({ key }) => key === "Escape" && close()}>
+    <div
+      class={`popover ${props.kind ?? ""}`}
+      ref={frame}
+      onKeyDown={({ key }) => key === "Escape" && close()}
+      onFocusOut={({ relatedTarget }) =>
+        relatedTarget && !frame.current?.contains(relatedTarget as Node) && setOpen(false)
+      }
+    >
       <button aria-expanded={isOpen} aria-controls={isOpen ? id : undefined} onClick={() => setOpen(!isOpen)}>
         {props.label}
       </button>

@@ -1,11 +1,18 @@
 import type { VNode } from "preact";
 import { type Instrument, savePreset } from "windwire";
+import { download } from "../files/save.ts";
 import { phrasing, playPhrase } from "../sound/phrase.ts";
-import { download } from "../state/files.ts";
-import { soundOf } from "../state/lab.ts";
-import { tell } from "../state/message.ts";
-import { setSound } from "../state/own.ts";
-import { favourites, presetOn, presetsFor, saved, savePresetAs, toggleFavourite } from "../state/sounds.ts";
+import {
+  choosePreset,
+  deletePreset,
+  isFavourite,
+  isSaved,
+  presetOn,
+  presetsFor,
+  savePresetAs,
+  toggleFavourite,
+} from "../state/presets.ts";
+import { presetOf } from "../state/sounds.ts";
 import { Popover } from "./popover.tsx";
 
 export function Presets({ model }: { model: Instrument }): VNode | null {
@@ -18,7 +25,7 @@ export function Presets({ model }: { model: Instrument }): VNode | null {
           key={preset.key}
           class="chip"
           aria-pressed={preset.key === current?.key}
-          onClick={() => setSound(preset)}
+          onClick={() => choosePreset(preset)}
         >
           {preset.name}
         </button>
@@ -29,15 +36,16 @@ export function Presets({ model }: { model: Instrument }): VNode | null {
 
 /** For the preset that is set, or else for the instrument. */
 export function Favourite({ model }: { model: Instrument }): VNode {
-  const key = presetOn(model)?.key ?? model.id;
-  const isOne = favourites.value.includes(key);
+  const preset = presetOn(model);
+  const { key, name } = preset && preset.key !== model.id ? preset : { key: model.id, name: model.name };
+  const isOne = isFavourite(key);
   return (
     <button
       class="star"
       aria-label="Favourite"
       title="Favourite"
       aria-pressed={isOne}
-      onClick={() => toggleFavourite(key)}
+      onClick={() => toggleFavourite(key, name)}
     >
       {isOne ? "★" : "☆"}
     </button>
@@ -46,12 +54,11 @@ export function Favourite({ model }: { model: Instrument }): VNode {
 
 export function SaveAs({ model }: { model: Instrument }): VNode {
   const current = presetOn(model);
-  const own = saved.value.find(({ key }) => key === current?.key);
+  const own = current && isSaved(current) ? current : undefined;
   const save = (event: SubmitEvent, close: () => void): void => {
     event.preventDefault();
     const name = `${new FormData(event.currentTarget as HTMLFormElement).get("name")}`.trim();
     savePresetAs(name, model);
-    tell(`${name} is among your presets.`);
     close();
   };
   return (
@@ -69,7 +76,7 @@ export function SaveAs({ model }: { model: Instrument }): VNode {
           />
           <button>Save</button>
           {own && (
-            <button type="button" onClick={() => (saved.value = saved.value.filter((each) => each !== own))}>
+            <button type="button" onClick={() => (deletePreset(own), close())}>
               Delete {own.name}
             </button>
           )}
@@ -83,7 +90,7 @@ export function SavePreset({ model }: { model: Instrument }): VNode {
   const save = (): void => {
     const { name = "Default" } = presetOn(model) ?? {};
     const title = name === "Default" ? model.name : name;
-    download(`${title}.json`, savePreset({ ...soundOf(model), name: title }));
+    download(`${title}.json`, savePreset({ ...presetOf(model), name: title }));
   };
   return (
     <button title="As a file, which the library and the command line open too" onClick={save}>

@@ -2,7 +2,8 @@ import type { VNode } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { notesOf, type Sequence } from "windwire";
 import { clockText } from "../names.ts";
-import { loop, position, seek } from "../sound/song.ts";
+import { position, seek } from "../sound/song.ts";
+import { band } from "../state/songs.ts";
 import { colour, isDark } from "./appearance.ts";
 import { useFrames } from "./gestures.ts";
 
@@ -20,6 +21,7 @@ export function Roll({ sequence }: { sequence: Sequence }): VNode {
   const notes = useMemo(() => notesOf(sequence), [sequence]);
   const [time, setTime] = useState(0);
   const seconds = Math.max(0.1, sequence.seconds);
+  const { looping, loop = [0, seconds] } = band.value;
   useFrames(() => setTime(Math.min(seconds, position())), 0.03);
   useEffect(() => {
     const context = canvas.current?.getContext("2d");
@@ -59,10 +61,8 @@ export function Roll({ sequence }: { sequence: Sequence }): VNode {
           aria-valuetext={clockText(time)}
           onInput={({ currentTarget }) => seek(currentTarget.valueAsNumber)}
         />
-        {loop.value && (
-          <b
-            style={{ left: `${(100 * loop.value[0]) / seconds}%`, right: `${100 - (100 * loop.value[1]) / seconds}%` }}
-          />
+        {looping && (
+          <b style={{ left: `${(100 * loop[0]) / seconds}%`, right: `${100 - (100 * loop[1]) / seconds}%` }} />
         )}
         <i style={{ left: `${(100 * time) / seconds}%` }} />
       </div>

@@ -7,7 +7,8 @@ import { hertzToKey, keyToHertz } from "windwire/model";
 import { firstKey } from "../sound/computer-keys.ts";
 import { down, lastNote } from "../sound/keys.ts";
 import { sampleRate } from "../sound/output.ts";
-import { paramsOf, tuning } from "../state/lab.ts";
+import { desk } from "../state/lab.ts";
+import { paramsOf } from "../state/sounds.ts";
 import { isCalm } from "./appearance.ts";
 import { Choice } from "./basics.tsx";
 import { useFrames } from "./gestures.ts";
@@ -48,7 +49,7 @@ export function useWatch(model: Instrument): Watching {
 
   const played = lastNote.value;
   const { key, velocity } = played ?? { key: firstKey.value, velocity: 0.7 };
-  const frequency = tuning.value?.frequencies[key] ?? keyToHertz(key);
+  const frequency = desk.tuning.value?.frequencies[key] ?? keyToHertz(key);
   const isDown = down.value.has(key);
   // Vibrato would shake the strobe.
   useEffect(() => void watch.set({ ...params, ...("vibrato" in params && { vibrato: 0 }) }), [watch, params]);

@@ -5,7 +5,7 @@ import type { Instrument } from "windwire";
 import { HEIGHT, WIDTH } from "../faces/face.ts";
 import { faceOf } from "../faces/index.ts";
 import { noteName, titleOf } from "../names.ts";
-import { paramsOf, setParams } from "../state/lab.ts";
+import { paramsOf, setParams } from "../state/sounds.ts";
 import { Choice, Panel } from "./basics.tsx";
 import { drag, onArrows } from "./gestures.ts";
 import { curvesOf, type Quantity } from "./shapes.ts";
@@ -59,6 +59,13 @@ function Handle({ model, name, at }: { model: Instrument; name: string; at: numb
       <span>{name === "position" ? "Exciter" : titleOf(name.replace("Position", ""))}</span>
     </div>
   );
+}
+
+/** It rides on the string, whose curve runs from -1 to 1. */
+function Bead({ at, curve, grams }: { at: number; curve: readonly number[]; grams: number }): VNode {
+  const top = `${50 - (50 * curve[Math.round(at * (curve.length - 1))]) / 1.12}%`;
+  const width = `${8 + 8 * Math.cbrt(grams)}px`;
+  return <i class="bead" role="img" aria-label={`A bead of ${grams} g`} style={{ left: `${100 * at}%`, top, width }} />;
 }
 
 function Guides({ model, watching }: { model: Instrument; watching: ReturnType<typeof useWatch> }): VNode {
@@ -144,6 +151,13 @@ export function Waves(props: { model: Instrument; showing?: Quantity; hasFace?: 
             />
           ))}
         </svg>
+      )}
+      {picture && params.beadMass > 0 && (
+        <Bead
+          at={picture.joints.at(-1) ?? params.stepPosition}
+          curve={curves[2].map((value) => value / height)}
+          grams={params.beadMass}
+        />
       )}
       {picture && handle && picture.exciter > 0 && <Handle model={model} name={handle} at={picture.exciter} />}
     </div>

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { boreBench } from "../../state/lab.ts";
+import { go, place } from "../../state/lab.ts";
 import { Choice } from "../../widgets/basics.tsx";
 import { MeasuredBench } from "./measured.tsx";
 import { TubeBench } from "./tube.tsx";
@@ -10,10 +10,15 @@ const BENCHES = [
 ] as const;
 
 export function BoreBench(): VNode {
-  const Bench = boreBench.value === "tube" ? TubeBench : MeasuredBench;
+  const Bench = place.boreBench.value === "tube" ? TubeBench : MeasuredBench;
   return (
     <Bench>
-      <Choice label="Bench" options={BENCHES} value={boreBench.value} onChange={(bench) => (boreBench.value = bench)} />
+      <Choice
+        label="Bench"
+        options={BENCHES}
+        value={place.boreBench.value}
+        onChange={(boreBench) => go({ boreBench })}
+      />
     </Bench>
   );
 }

@@ -1,8 +1,9 @@
 import type { VNode } from "preact";
 import { type BoreNote, noteForKey } from "windwire";
 import { noteName, signed } from "../../names.ts";
+import { notes } from "../../sound/benches.ts";
 import { tap } from "../../sound/keys.ts";
-import { design, notes } from "../../state/bore.ts";
+import { design } from "../../state/bore.ts";
 
 const MOST_REGISTERS = 8;
 

@@ -1,8 +1,8 @@
 /** The bore to scale, with a handle on each knot of its wall and on each hole and valve. */
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { type BoreGeometry, profileOf, writeBore } from "windwire";
-import { design, redesign } from "../../state/bore.ts";
+import { type BoreGeometry, profileOf } from "windwire";
+import { design, reshapeBore } from "../../state/bore.ts";
 import { complain } from "../../state/message.ts";
 import { drag, onArrows } from "../../widgets/gestures.ts";
 import { knotsOf, withHoleAdded, withKnot, withKnotAdded, withoutKnot, withoutSide, withSide } from "./reshape.ts";
@@ -32,18 +32,15 @@ function frameOf(profile: ReturnType<typeof profileOf>): Frame {
 /** A move that would make no bore, as of a hole past the end, is not followed. */
 function reshape(bore: BoreGeometry): void {
   try {
-    writeBore(bore);
+    reshapeBore(bore);
   } catch {
-    return;
+    // The hand goes on, and the bore follows again when it can.
   }
-  redesign({ bore });
 }
 
 function alter(changed: () => BoreGeometry): void {
   try {
-    const bore = changed();
-    writeBore(bore);
-    redesign({ bore });
+    reshapeBore(changed());
   } catch (error) {
     complain(error, "The bore stays as it was");
   }

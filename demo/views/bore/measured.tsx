@@ -2,15 +2,20 @@ import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 import { fingeringsOf, noteForKey, writeBore } from "windwire";
 import { inputImpedance } from "windwire/core";
+import { download } from "../../files/save.ts";
 import { nearestNote, signed } from "../../names.ts";
+import { notes } from "../../sound/benches.ts";
 import { down, lastNote, lift, press } from "../../sound/keys.ts";
-import { design, EXAMPLES, notes, openDesign, redesign } from "../../state/bore.ts";
-import { download } from "../../state/files.ts";
-import { onBench } from "../../state/lab.ts";
+import { blowWith, design } from "../../state/bore.ts";
+import { instrument, isMute } from "../../state/models.ts";
+import { examples, putOnBench, yours } from "../../state/own.ts";
 import { Choice, Heading, Panel } from "../../widgets/basics.tsx";
 import { Controls } from "../../widgets/controls.tsx";
+import { ActionMenu, Options } from "../../widgets/menu.tsx";
 import { heardPitch, Tuner } from "../../widgets/meters.tsx";
+import { NameField, RemoveOwn } from "../../widgets/own.tsx";
 import { Plot } from "../../widgets/plot.tsx";
+import { Popover } from "../../widgets/popover.tsx";
 import { PhraseButton, SavePreset } from "../../widgets/presets.tsx";
 import { TuningChart } from "./chart.tsx";
 import { BoreDrawing } from "./drawing.tsx";
@@ -59,8 +64,8 @@ function Impedance({ fingering, pitch }: { fingering: string; pitch: number }): 
 }
 
 export function MeasuredBench({ children }: { children: ComponentChildren }): VNode {
-  const { name, bore, exciter } = design.value;
-  const wind = onBench("bore");
+  const { id, name, bore, exciter } = design.value;
+  const wind = isMute(instrument.value) ? undefined : instrument.value;
   const sounding = noteForKey(
     notes.value,
     lastNote.value?.key ?? notes.value[exciter === "lips" ? 1 : 0]?.key ?? 60,
@@ -70,19 +75,30 @@ export function MeasuredBench({ children }: { children: ComponentChildren }): VN
   const fingering = chart.find((each) => each.name === sounding?.fingering) ?? chart[0];
   const isBlown = down.value.size > 0;
   useEffect(() => () => lift("latch"), []);
-  const examples = (
+  const own = yours("bore");
+  const tools = (
     <div class="row" role="group" aria-label="Examples">
-      {EXAMPLES.map((example) => (
-        <button
-          key={example.name}
-          class="chip"
-          aria-pressed={example.bore === bore}
-          onClick={() => openDesign(example)}
-        >
+      {examples("bore").map((example) => (
+        <button key={example.id} class="chip" aria-pressed={example.id === id} onClick={() => putOnBench(example.id)}>
           {example.name}
         </button>
       ))}
-      <Choice label="Exciter" options={EXCITERS} value={exciter} onChange={(chosen) => redesign({ exciter: chosen })} />
+      {own.length > 0 && (
+        <Popover label="Yours">
+          {() => (
+            <>
+              <ActionMenu label="Your bores" prompt="Open…" onChoose={putOnBench}>
+                <Options title="Yours" items={own} />
+              </ActionMenu>
+              <div class="row">
+                <NameField kind="bore" />
+                <RemoveOwn kind="bore" />
+              </div>
+            </>
+          )}
+        </Popover>
+      )}
+      <Choice label="Exciter" options={EXCITERS} value={exciter} onChange={blowWith} />
     </div>
   );
   return (
@@ -100,7 +116,7 @@ export function MeasuredBench({ children }: { children: ComponentChildren }): VN
           Blow
         </button>
       </Heading>
-      <Panel title="Bore, to scale: drag sideways to move, and up to widen" tools={examples}>
+      <Panel title="Bore, to scale: drag sideways to move, and up to widen" tools={tools}>
         <BoreDrawing closed={fingering.closed} />
       </Panel>
       <div class="trio">

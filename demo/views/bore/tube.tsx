@@ -1,9 +1,10 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { tube } from "windwire";
+import { useJob } from "../../background/jobs.ts";
 import { nearestNote, noteName, signed } from "../../names.ts";
 import { down, lastNote, lift, press } from "../../sound/keys.ts";
-import { paramsOf, setParams } from "../../state/lab.ts";
+import { paramsOf, setParams } from "../../state/sounds.ts";
 import { Heading, Panel } from "../../widgets/basics.tsx";
 import { Controls } from "../../widgets/controls.tsx";
 import { drag, onArrows } from "../../widgets/gestures.ts";
@@ -11,7 +12,6 @@ import { Tuner } from "../../widgets/meters.tsx";
 import { Plot } from "../../widgets/plot.tsx";
 import { Presets } from "../../widgets/presets.tsx";
 import { Waves } from "../../widgets/waves.tsx";
-import { useJob } from "../../background/jobs.ts";
 
 const SECTIONS = [1, 2, 3, 4, 5, 6, 7, 8];
 const MIDDLE_C = 60;

@@ -6,7 +6,7 @@ import type { Examined } from "../../background/worker.ts";
 import { scatterText, titleOf } from "../../names.ts";
 import { complain } from "../../state/message.ts";
 import { edit } from "../../state/patch.ts";
-import { LARGEST_DRAFT } from "../../state/session.ts";
+import { LARGEST_DRAFT } from "../../store/shapes.ts";
 import { drag, onArrows } from "../../widgets/gestures.ts";
 import {
   type Part,
@@ -19,7 +19,7 @@ import {
   withNode,
   without,
 } from "./editing.ts";
-import { coursesOf, type Frame, frameOf, fromScreen, guideNear, toScreen } from "./geometry.ts";
+import { coursesOf, type Frame, frameFor, fromScreen, guideNear, toScreen } from "./geometry.ts";
 import { Guides, TravellingWaves } from "./guides.tsx";
 import { Icon } from "./icons.tsx";
 
@@ -43,8 +43,7 @@ const styleAt = ([left, top]: Place): { left: string; top: string } => ({ left: 
 export function Board({ draft, model, examined, chosen, onChoose }: BoardProps): VNode {
   const board = useRef<HTMLDivElement>(null);
   const [size, setSize] = useState<Place>([800, 280]);
-  // The scale stands still under a drag.
-  const [held, hold] = useState<Frame>();
+  const shown = useRef<{ readonly frame: Frame; readonly draft: Patch }>(undefined);
   const [carried, carry] = useState<{ to: Place; kind?: NodeKind; from?: string }>();
   const hasDragged = useRef(false);
   useEffect(() => {
@@ -52,7 +51,8 @@ export function Board({ draft, model, examined, chosen, onChoose }: BoardProps):
     observer.observe(board.current as Element);
     return () => observer.disconnect();
   }, []);
-  const frame = held ?? frameOf(draft);
+  const frame = frameFor(draft, size, shown.current);
+  shown.current = { frame, draft };
   const placeOf = (id: string): Place => toScreen(frame, size, draft.nodes[id].at ?? [0, 0]);
   const courses = coursesOf(draft, placeOf);
   const known = examined?.guides.length === draft.guides.length ? examined : undefined;
@@ -60,15 +60,10 @@ export function Board({ draft, model, examined, chosen, onChoose }: BoardProps):
   const follow = (event: PointerEvent, onMove: (to: Place) => void, onDrop?: (at: Place) => void): void => {
     let [first, last]: (Place | undefined)[] = [];
     hasDragged.current = false;
-    hold(frame);
-    const end = (): void => {
-      hold(undefined);
-      carry(undefined);
-    };
     const target = event.currentTarget as Element;
     const ended = new AbortController();
     target.addEventListener("pointerup", () => hasDragged.current && last && onDrop?.(last), ended);
-    target.addEventListener("lostpointercapture", () => (end(), ended.abort()), ended);
+    target.addEventListener("lostpointercapture", () => (carry(undefined), ended.abort()), ended);
     drag(event, board.current as Element, (x, y) => {
       last = [x * size[0], y * size[1]];
       first ??= last;

@@ -1,21 +1,24 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { nodeKinds, type Patch } from "windwire";
+import { nodeKinds } from "windwire";
 import { patchCode } from "windwire/core";
 import { keyToHertz } from "windwire/model";
 import { useJob } from "../../background/jobs.ts";
 import type { Examined } from "../../background/worker.ts";
+import { copy, download } from "../../files/save.ts";
 import { noteName } from "../../names.ts";
-import { PATCHES } from "../../patches/index.ts";
+import { tried } from "../../sound/benches.ts";
 import { firstKey } from "../../sound/computer-keys.ts";
 import { down, lastNote, lift, press } from "../../sound/keys.ts";
-import { copy, download } from "../../state/files.ts";
-import { made, onBench, paramsOf } from "../../state/lab.ts";
-import { complain } from "../../state/message.ts";
-import { freeName, isKept } from "../../state/own.ts";
-import { patch, patchOf, playable, tried } from "../../state/patch.ts";
+import { complain, tell } from "../../state/message.ts";
+import { instrument, isMute, playable } from "../../state/models.ts";
+import { benched, examples, putOnBench, startAfresh, yours } from "../../state/own.ts";
+import { patch } from "../../state/patch.ts";
+import { paramsOf } from "../../state/sounds.ts";
+import { patchSource } from "../../store/examples.ts";
 import { Heading, Panel } from "../../widgets/basics.tsx";
 import { Controls } from "../../widgets/controls.tsx";
+import { ActionMenu, Options } from "../../widgets/menu.tsx";
 import { Tuner } from "../../widgets/meters.tsx";
 import { Plot } from "../../widgets/plot.tsx";
 import { PhraseButton } from "../../widgets/presets.tsx";
@@ -23,26 +26,25 @@ import { Board } from "./board.tsx";
 import { type Part, partOf } from "./editing.ts";
 import { laidOut } from "./geometry.ts";
 import { Inspector } from "./inspector.tsx";
+import { adviceFor, speaksText } from "./verdict.ts";
 
 /** The musician's knobs are left to the Play view. */
 const MUSICIAN = /^(attack|vibratoRate|glide|human|players|phrasing)$/;
 
-function Starters({ onOpen }: { onOpen: (next: Patch) => void }): VNode {
-  const own = Object.values(made.value).filter((model) => isKept(model) && model.recipe?.kind === "patch");
-  const all = [{ name: freeName("patch", "New patch"), nodes: {}, guides: [] }, ...PATCHES, ...own.map(patchOf)];
-  const open = (menu: HTMLSelectElement): void => {
-    onOpen(all[Number(menu.value)]);
-    menu.value = "";
+const EMPTY = "empty";
+
+function Starters({ onOpen }: { onOpen: () => void }): VNode {
+  const open = (id: string): void => {
+    if (id === EMPTY) startAfresh("New patch", patchSource({ nodes: {}, guides: [] }));
+    else putOnBench(id);
+    onOpen();
   };
   return (
-    <select aria-label="Patches" onChange={({ currentTarget }) => open(currentTarget)}>
-      <option value="">Start from…</option>
-      {all.map(({ name }, i) => (
-        <option key={i} value={i}>
-          {i ? name : "An empty board"}
-        </option>
-      ))}
-    </select>
+    <ActionMenu label="Patches" prompt="Start from…" onChoose={open}>
+      <option value={EMPTY}>An empty board</option>
+      <Options title="Yours" items={yours("patch")} />
+      <Options title="Examples" items={examples("patch")} />
+    </ActionMenu>
   );
 }
 
@@ -72,8 +74,12 @@ function Response({ examined, place, note }: { examined?: Examined; place?: stri
 export function BuildView(): VNode {
   const draft = useMemo(() => laidOut(patch.value), [patch.value]);
   const [chosen, choose] = useState<Part>();
-  const [model, note] = [onBench("build"), lastNote.value?.key ?? firstKey.value];
-  const { refusal, patch: last } = tried.value ?? {};
+  const [model, note] = [
+    isMute(instrument.value) ? undefined : instrument.value,
+    lastNote.value?.key ?? firstKey.value,
+  ];
+  const isCurrent = tried.value?.source === benched("patch").source;
+  const refusal = tried.value?.refusal && (adviceFor(draft) ?? `${tried.value.refusal}.`);
   const joined = playable(draft).nodes;
   const own = partOf(draft, chosen);
   const wanted = typeof chosen === "number" && own && "from" in own ? own.from : chosen;
@@ -81,24 +87,29 @@ export function BuildView(): VNode {
     Object.keys(joined).find((id) => id === wanted) ??
     Object.keys(joined).find((id) => "played" in nodeKinds[joined[id].kind]);
   const params = model ? paramsOf(model) : {};
-  const found = useJob((jobs) => jobs.examine(place, note, params), [model, place, note, JSON.stringify(params)]);
+  const found = useJob(
+    (jobs) => jobs.examine(place, note, params),
+    [tried.value?.built, place, note, JSON.stringify(params)],
+  );
   const examined = refusal ? undefined : found;
   const isHeld = down.value.has(note);
   useEffect(() => () => lift("latch"), []);
 
   const copyCode = (): unknown =>
     refusal ? complain(refusal) : copy("The TypeScript for this patch", patchCode(playable(draft)), "patch.ts");
-  const save = (): void =>
-    download(`${draft.name}.json`, `${JSON.stringify({ version: 1, ...playable(draft) }, undefined, 2)}\n`);
+  const save = (): void => {
+    download(`${draft.name}.json`, `${JSON.stringify(draft, undefined, 2)}\n`);
+    if (refusal || Object.keys(joined).length < Object.keys(draft.nodes).length)
+      tell("It is saved as it is drawn. Until it is finished and all joined, only the lab opens it.");
+  };
   const problem = refusal
-    ? `It cannot be played${model ? ", so the keys keep the last that could" : ""}: ${refusal}.`
+    ? `It cannot be played${model ? ", so the keys keep the last that could" : ""}: ${refusal}`
     : examined?.fault;
-  const verdict =
-    last !== patch.value ? "Tuning…" : (problem ?? (examined ? `${noteName(note)} speaks.` : "Listening…"));
+  const verdict = isCurrent ? (problem ?? (examined ? speaksText(note, examined.frequency) : "Listening…")) : "Tuning…";
   return (
     <div class="stack">
       <Heading title={draft.name ?? "Patch"} lead={draft.about ?? "Join strings and bores, and play them at once."}>
-        <Starters onOpen={(next) => ((patch.value = next), choose(undefined))} />
+        <Starters onOpen={() => choose(undefined)} />
         <button onClick={save}>Save patch</button>
         <button onClick={copyCode}>Copy code</button>
         <PhraseButton />
@@ -109,7 +120,7 @@ export function BuildView(): VNode {
       <div class="building">
         <section class="panel" aria-label="Board">
           <Board {...{ draft, model, examined, chosen }} onChoose={choose} />
-          <p class={problem && last === patch.value ? "outcome error" : "outcome"} aria-live="polite">
+          <p class={problem && isCurrent ? "outcome error" : "outcome"} aria-live="polite">
             {verdict}
           </p>
         </section>

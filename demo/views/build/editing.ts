@@ -27,6 +27,18 @@ export function paramOf(value: unknown): string | undefined {
   return typeof value === "string" ? value : (value as { param?: string } | undefined)?.param;
 }
 
+/** What a value that follows a knob is, with the knobs at `params`. */
+export function numberOf(
+  patch: Patch,
+  value: Exclude<PatchValue, number>,
+  params: Readonly<Record<string, number>>,
+): number {
+  const name = paramOf(value) ?? "";
+  const { min = 0, max = 1, default: usual = min } = patch.params?.[name] ?? {};
+  const at = params[name] ?? usual;
+  return typeof value === "string" ? at : value.from + ((value.to - value.from) * (at - min)) / (max - min);
+}
+
 /** A parameter goes when nothing follows it any more. */
 function tidied(patch: Patch): Patch {
   const used = [...Object.values(patch.nodes), ...patch.guides].flatMap((part) =>
@@ -55,10 +67,13 @@ export function withName(patch: Patch, id: string, name: string): Patch {
   };
 }
 
+/** Sound leaves a bore by these, so a new one is listened to. */
+const heard = (kind: NodeKind): { listen?: true } => (["hole", "open", "bell"].includes(kind) ? { listen: true } : {});
+
 /** It keeps the values that the new kind has too. */
 export function withKind(patch: Patch, id: string, kind: NodeKind): Patch {
   const lost = Object.keys(nodeKinds[patch.nodes[id].kind].values).filter((name) => !(name in nodeKinds[kind].values));
-  return withFields(patch, id, { ...Object.fromEntries(lost.map((name) => [name, undefined])), kind });
+  return withFields(patch, id, { ...Object.fromEntries(lost.map((name) => [name, undefined])), kind, ...heard(kind) });
 }
 
 export function withGuide(patch: Patch, from: string, to: string): Patch {
@@ -66,7 +81,7 @@ export function withGuide(patch: Patch, from: string, to: string): Patch {
 }
 
 export function withNode(patch: Patch, id: string, kind: NodeKind, at: Place): Patch {
-  return { ...patch, nodes: { ...patch.nodes, [id]: { kind, at } } };
+  return { ...patch, nodes: { ...patch.nodes, [id]: { kind, at, ...heard(kind) } } };
 }
 
 function scaled(patch: Patch, length: PatchValue = 1, share: number): PatchValue {

@@ -31,7 +31,7 @@ export function laidOut(patch: Patch): Patch {
   return { ...patch, nodes: Object.fromEntries(nodes) };
 }
 
-export function frameOf({ nodes }: Patch): Frame {
+function frameOf({ nodes }: Patch): Frame {
   const [[left, width], [top, height]] = [LEAST.width, LEAST.height].map((least, axis) => {
     const all = Object.values(nodes).map(({ at }) => at?.[axis] ?? 0);
     const [low, high] = all.length ? [Math.min(...all), Math.max(...all)] : [0, least];
@@ -43,6 +43,17 @@ export function frameOf({ nodes }: Patch): Frame {
 
 export function toScreen({ left, top, width, height }: Frame, [across, down]: Place, [x, y]: Place): Place {
   return [MARGIN + ((x - left) / width) * (across - 2 * MARGIN), MARGIN + ((y - top) / height) * (down - 2 * MARGIN)];
+}
+
+/** The board stays put while a drawing is worked on. It is framed afresh for another, or when a node would be out of sight. */
+export function frameFor(draft: Patch, size: Place, before?: { readonly frame: Frame; readonly draft: Patch }): Frame {
+  if (!before) return frameOf(draft);
+  const nodes = Object.entries(draft.nodes);
+  const changed = nodes.filter(([id, { at }]) => `${at}` !== `${before.draft.nodes[id]?.at}`);
+  const isInSight = nodes.every(([, { at = [0, 0] as const }]) =>
+    toScreen(before.frame, size, at).every((along, axis) => along > 0 && along < size[axis]),
+  );
+  return changed.length < 2 && isInSight ? before.frame : frameOf(draft);
 }
 
 /** A point beyond the board is taken to its edge. */

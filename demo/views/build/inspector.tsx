@@ -12,11 +12,16 @@ import {
 import type { Examined } from "../../background/worker.ts";
 import { scatterText, titleOf } from "../../names.ts";
 import { BODIES } from "../../patches/bodies.ts";
-import { edit, rename } from "../../state/patch.ts";
+import { instrument } from "../../state/models.ts";
+import { edit } from "../../state/patch.ts";
+import { paramsOf } from "../../state/sounds.ts";
 import { Choice, Panel } from "../../widgets/basics.tsx";
+import { ActionMenu } from "../../widgets/menu.tsx";
+import { NameField, RemoveOwn } from "../../widgets/own.tsx";
 import { positionOf, valueAt } from "../../widgets/taper.ts";
 import {
   fieldsOf,
+  numberOf,
   paramOf,
   type Part,
   partOf,
@@ -66,7 +71,8 @@ function Value({ draft, part, name, spec, usual }: Subject & { name: string; spe
   const set = (to: number): void =>
     edit(withFields(draft, part, { [name]: Math.min(spec.max, Math.max(spec.min, to)) }));
   const toggle = (): void => {
-    if (param) return set(usual);
+    if (given !== undefined && typeof given !== "number")
+      return set(Number(numberOf(draft, given, paramsOf(instrument.value)).toPrecision(5)));
     const made = unusedName(name, [...TAKEN, ...Object.keys(draft.params ?? {})]);
     const params = { ...draft.params, [made]: { ...range, default: value, unit: spec.unit, help: spec.help } };
     edit(withFields({ ...draft, params }, part, { [name]: made }));
@@ -143,10 +149,6 @@ function NodeFields({
     edit(withName(draft, id, name));
     onChoose(name);
   };
-  const join = (menu: HTMLSelectElement): void => {
-    edit(withGuide(draft, id, Object.keys(draft.nodes)[Number(menu.value)]));
-    menu.value = "";
-  };
   return (
     <>
       <div class="row fields">
@@ -178,14 +180,13 @@ function NodeFields({
         >
           Listen here
         </button>
-        <select aria-label="Join it to" onChange={({ currentTarget }) => join(currentTarget)}>
-          <option value="">Join it to…</option>
-          {Object.keys(draft.nodes).map((other, i) => (
-            <option key={other} value={i}>
+        <ActionMenu label="Join it to" prompt="Join it to…" onChoose={(other) => edit(withGuide(draft, id, other))}>
+          {Object.keys(draft.nodes).map((other) => (
+            <option key={other} value={other}>
               {other}
             </option>
           ))}
-        </select>
+        </ActionMenu>
       </div>
       {Object.entries<Spec>(nodeKinds[kind].values).map(([name, spec]) => (
         <Value key={name} {...{ draft, name, spec }} part={id} usual={spec.default} />
@@ -254,14 +255,7 @@ function PatchFields({ draft }: { draft: Patch }): VNode {
   return (
     <>
       <div class="row fields">
-        <input
-          type="text"
-          aria-label="Name of the patch"
-          maxLength={60}
-          key={draft.name}
-          defaultValue={draft.name}
-          onChange={({ currentTarget }) => rename(currentTarget.value.trim())}
-        />
+        <NameField kind="patch" />
         <select
           aria-label="Body"
           value={body}
@@ -296,7 +290,7 @@ export function Inspector(props: {
   const { draft, chosen, examined, onChoose } = props;
   if (chosen === undefined || !partOf(draft, chosen))
     return (
-      <Panel title="Patch" kind="inspector">
+      <Panel title="Patch" kind="inspector" tools={<RemoveOwn kind="patch" />}>
         <PatchFields draft={draft} />
       </Panel>
     );

@@ -1,50 +1,57 @@
 import type { VNode } from "preact";
-import { download } from "../../state/files.ts";
-import { instrument, made, writtenEffect } from "../../state/lab.ts";
-import { tell } from "../../state/message.ts";
+import { download } from "../../files/save.ts";
+import { instrument, writtenEffect } from "../../state/models.ts";
+import { benched, examples, putOnBench, yours } from "../../state/own.ts";
 import { Heading, Panel } from "../../widgets/basics.tsx";
 import { Controls } from "../../widgets/controls.tsx";
+import { ActionMenu, Options } from "../../widgets/menu.tsx";
 import { LiveSpectrum, Tuner } from "../../widgets/meters.tsx";
+import { NameField, RemoveOwn } from "../../widgets/own.tsx";
 import { PhraseButton } from "../../widgets/presets.tsx";
 import { Waves } from "../../widgets/waves.tsx";
-import { draft, EXAMPLES, keep, outcome, runDraft } from "./draft.ts";
+import { runDraft, said } from "./draft.ts";
 import { Editor } from "./editor.tsx";
 
-function openExample(menu: HTMLSelectElement): void {
-  if (![...EXAMPLES.values()].includes(draft.value)) tell("Undo in the editor brings your own code back.");
-  keep(EXAMPLES.get(menu.value) ?? draft.value);
-  outcome.value = undefined;
-  menu.value = "";
-}
-
 export function CodeView(): VNode {
-  const [written, effect, said] = [made.value.written, writtenEffect.value, outcome.value];
+  const { id, name, source } = benched("code");
+  const [written, effect, news] = [
+    instrument.value.id === id ? instrument.value : undefined,
+    writtenEffect.value,
+    said.value,
+  ];
+  const model = effect ?? written;
   return (
     <div class="stack">
       <Heading
         title="Write a model"
         lead="An instrument or an effect, in TypeScript, from the parts of windwire/model. If it is out of tune, write selfTuned for defineInstrument."
       >
-        <select aria-label="Examples" onChange={({ currentTarget }) => openExample(currentTarget)}>
-          <option value="">Start from an example…</option>
-          {[...EXAMPLES.keys()].map((title) => (
-            <option key={title}>{title}</option>
-          ))}
-        </select>
-        <button onClick={() => download("model.ts", draft.value)}>Save code</button>
+        <ActionMenu label="Examples" prompt="Open…" onChoose={putOnBench}>
+          <Options title="Yours" items={yours("code")} />
+          <Options title="Examples" items={examples("code")} />
+        </ActionMenu>
+        <button onClick={() => download(`${name}.ts`, source.text)}>Save code</button>
         <PhraseButton />
         <button class="primary" title="Ctrl+Enter" onClick={runDraft}>
           Run
         </button>
       </Heading>
       <div class="pair coding">
-        <Panel title="Code">
-          <Editor />
-          <p class={said?.isError ? "outcome error" : "outcome"} aria-live="polite">
-            {said
-              ? `${said.line ? `Line ${said.line}: ` : ""}${said.message}`
+        <Panel
+          title="Code"
+          tools={
+            <div class="row">
+              <NameField kind="code" />
+              <RemoveOwn kind="code" />
+            </div>
+          }
+        >
+          <p class={news?.isError ? "outcome error" : "outcome"} aria-live="polite">
+            {news
+              ? `${news.line ? `Line ${news.line}: ` : ""}${news.message}`
               : "Nothing runs until you press Run, or Ctrl+Enter."}
           </p>
+          <Editor />
           <p class="help">
             <a class="reference" href="api/modules/windwire_model.html" target="_blank">
               All the parts, and their options
@@ -65,7 +72,7 @@ export function CodeView(): VNode {
               <Tuner />
             </Panel>
           </div>
-          {(effect ?? written) && <Controls model={effect ?? written} />}
+          {model && <Controls model={model} />}
         </div>
       </div>
     </div>

@@ -1,50 +1,42 @@
 /** The code that is being written. It runs only when `runDraft` is called. */
-import { signal } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import { wrap } from "comlink";
 import { unpackModel } from "windwire/model";
 import { sampleRate } from "../../sound/output.ts";
-import { adopt, benched, writtenEffect } from "../../state/lab.ts";
-import { complain } from "../../state/message.ts";
+import { message } from "../../state/message.ts";
+import { adopt, onBench } from "../../state/models.ts";
+import { benched } from "../../state/own.ts";
 import type { Outcome, Sandbox } from "./sandbox.ts";
+import { checker } from "./typing.ts";
 
-const FILES = import.meta.glob<string>("../../examples/*.ts", { query: "?raw", import: "default", eager: true });
-/** By the title in each one's first line. */
-export const EXAMPLES = new Map(Object.values(FILES).map((code) => [/^\/\/ (.*?)[:.]/.exec(code)?.[1] ?? "", code]));
-
-const STORED = "windwire-draft";
-const VERSION = 1;
 /** Seconds after which it is taken for an endless loop. */
 const PATIENCE = 8;
 
-function stored(): string | undefined {
-  try {
-    const { version, code } = JSON.parse(localStorage.getItem(STORED) ?? "{}");
-    return version === VERSION && typeof code === "string" ? code : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-export const draft = signal(stored() ?? [...EXAMPLES.values()][0]);
+/** Of the code with that id. */
 export const outcome = signal<
-  { readonly message: string; readonly line?: number; readonly isError?: boolean } | undefined
+  { readonly id: string; readonly message: string; readonly line?: number; readonly isError?: boolean } | undefined
 >(undefined);
-let [isWarned, stop] = [false, (): void => undefined];
+/** What there is to say of the code that is in the editor. */
+export const said = computed(() => (outcome.value?.id === onBench("code") ? outcome.value : undefined));
+let stop = (): void => undefined;
 
-export function keep(code: string): void {
-  draft.value = code;
-  try {
-    localStorage.setItem(STORED, JSON.stringify({ version: VERSION, code }));
-  } catch (error) {
-    if (!isWarned) complain(error, "The draft will not outlast a reload");
-    isWarned = true;
-  }
+/** Code runs whatever its types say, so this is told after it has. */
+async function typeTrouble(text: string): Promise<{ message: string; line: number } | undefined> {
+  const errors = await checker().errors(text);
+  if (!errors.length) return undefined;
+  const more = errors.length > 1 ? `, and ${errors.length - 1} more` : "";
+  return {
+    line: text.slice(0, errors[0].from).split("\n").length,
+    message: `it plays, but has a type error${more}: ${errors[0].message}`,
+  };
 }
 
 /** If it fails, the last good model goes on playing. */
 export async function runDraft(): Promise<void> {
   stop();
-  outcome.value = { message: "Compiling…" };
+  const { id, source } = benched("code");
+  outcome.value = { id, message: "Compiling…" };
+  if (message.value?.isError) message.value = undefined;
   const worker = new Worker(new URL("./sandbox.ts", import.meta.url), { type: "module" });
   const sandbox = wrap<Sandbox>(worker);
   const result = await new Promise<Outcome | undefined>((resolve) => {
@@ -55,18 +47,16 @@ export async function runDraft(): Promise<void> {
         () => resolve({ message: `it was stopped after ${PATIENCE} seconds: is there an endless loop?` }),
         1000 * PATIENCE,
       );
-      return sandbox.run(draft.value, sampleRate).then(resolve, (error) => resolve({ message: `${error}` }));
+      return sandbox.run(source.text, sampleRate).then(resolve, (error) => resolve({ message: `${error}` }));
     });
   });
   worker.terminate();
   if (!result) return;
-  if (!("packed" in result)) return void (outcome.value = { ...result, isError: true });
+  if (!("packed" in result)) return void (outcome.value = { id, ...result, isError: true });
   const model = unpackModel(result.packed);
-  if (model.kind === "instrument") writtenEffect.value = undefined;
-  adopt(
-    { ...model, id: model.kind === "effect" ? "written-effect" : "written", recipe: undefined } as typeof model,
-    {},
-  );
-  if (model.kind === "instrument") benched.value = { ...benched.value, code: "written" };
-  outcome.value = { message: `${model.name} is ready. Play a key.` };
+  adopt(id, source, () => model);
+  const ready = { id, message: `${model.name} is ready. Play a key.` };
+  outcome.value = ready;
+  const trouble = await typeTrouble(source.text);
+  if (trouble && outcome.value === ready) outcome.value = { id, ...trouble, isError: true };
 }

@@ -1,7 +1,7 @@
 /** Runs what the user wrote, in a worker that the page can stop. Types are taken out. */
 import { expose } from "comlink";
 import { transform } from "sucrase";
-import { defineNetwork, instrumentFrom } from "windwire/core";
+import { defineNetwork, guitarSteel, instrumentFrom, renderMidi } from "windwire/core";
 import * as parts from "windwire/model";
 
 export type Outcome = { readonly packed: parts.PackedModel } | { readonly message: string; readonly line?: number };
@@ -9,6 +9,10 @@ export type Outcome = { readonly packed: parts.PackedModel } | { readonly messag
 const FILE = "your-model.ts";
 /** `Function` puts this many lines before its body. */
 const HEAD = 2;
+
+/** The seconds of the note that is tried, and the peak above which the limiter would only distort it. */
+const TRIAL = 0.5;
+const LOUDEST = 8;
 
 /** Parts lie many calls below the user's line. */
 Object.assign(Error, { stackTraceLimit: 60 });
@@ -34,6 +38,23 @@ function lineOf(error: unknown): number | undefined {
   return loc?.line ?? (line ? Number(line) - HEAD : undefined);
 }
 
+/** Plays one note on it, or through it, before it gets to the speakers. */
+function faultOf(model: parts.Instrument | parts.Effect, sampleRate: number): string | undefined {
+  const slot =
+    model.kind === "effect" ? { instrument: guitarSteel, effects: [{ effect: model }] } : { instrument: model };
+  const key = Math.round((slot.instrument.range[0] + slot.instrument.range[1]) / 2);
+  const messages = [0x90, 0x80].map((status, i) => ({ time: i * TRIAL, bytes: [status, key, 100], port: 0 }));
+  let hasBlown = false;
+  const options = { rack: { slots: [slot] }, sampleRate, dry: true, onNotice: () => (hasBlown = true) };
+  const [sound] = renderMidi({ messages, seconds: TRIAL }, options).channels;
+  const peak = sound.reduce((most, sample) => Math.max(most, Math.abs(sample)), 0);
+  if (hasBlown)
+    return "it is far too loud, or grows without end. Lower what it returns, or let its loop lose more than it gains";
+  return peak > LOUDEST
+    ? `it is too loud, at ${peak.toPrecision(2)} times full scale. Lower what it returns`
+    : undefined;
+}
+
 function run(source: string, sampleRate: number): Outcome {
   try {
     const { code } = transform(source, { transforms: ["typescript", "imports"], disableESTransforms: true });
@@ -41,6 +62,8 @@ function run(source: string, sampleRate: number): Outcome {
     new Function("require", "exports", `${code}\n//# sourceURL=${FILE}`)(require, exported);
     if (!exported.default?.kind)
       return { message: "end with export default defineInstrument({ … }), or defineEffect({ … })" };
+    const fault = faultOf(exported.default, sampleRate);
+    if (fault) return { message: fault };
     return { packed: parts.packModel(exported.default, sampleRate) };
   } catch (error) {
     return {

@@ -7,7 +7,7 @@ import type { Checker } from "./checker.ts";
 
 let started: Remote<Checker> | undefined;
 
-function checker(): Remote<Checker> {
+export function checker(): Remote<Checker> {
   return (started ??= wrap<Checker>(new Worker(new URL("./checker.ts", import.meta.url), { type: "module" })));
 }
 

@@ -1,18 +1,19 @@
 import type { VNode } from "preact";
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import { ToneAudioBuffer, ToneBufferSource } from "tone";
 import { type Instrument, instruments } from "windwire";
 import { render } from "windwire/core";
-import type { Fit } from "windwire/fit";
 import { keyToHertz } from "windwire/model";
 import { noteName, signed } from "../../names.ts";
 import { bus, sampleRate } from "../../sound/output.ts";
-import { openFiles } from "../../state/files.ts";
 import { fitNotes, fitting, found, hint } from "../../state/fitting.ts";
-import { catalogue, onBench, paramsOf } from "../../state/lab.ts";
 import { complain, tell } from "../../state/message.ts";
+import { instrument, nameOf, onBench } from "../../state/models.ts";
+import { paramsOf } from "../../state/sounds.ts";
 import { Heading, Panel } from "../../widgets/basics.tsx";
 import { Controls } from "../../widgets/controls.tsx";
+import { FileButton } from "../../widgets/file-button.tsx";
+import { NameField, RemoveOwn } from "../../widgets/own.tsx";
 import { PhraseButton, SavePreset } from "../../widgets/presets.tsx";
 import { listen, LISTENING_SECONDS } from "./microphone.ts";
 import { type Sound, Spectrogram } from "./spectrogram.tsx";
@@ -59,7 +60,13 @@ function audition({ samples, sampleRate: rate }: Sound): void {
     .start(undefined, 0, samples.length / rate - 0.03);
 }
 
-function Comparison({ fit: { report, takes }, model }: { fit: Fit; model: Instrument }): VNode {
+function Comparison({
+  fit: { report, takes, hint: asked },
+  model,
+}: {
+  fit: NonNullable<typeof found.value>;
+  model: Instrument;
+}): VNode {
   const [chosen, choose] = useState(0);
   const index = Math.min(chosen, takes.length - 1);
   const [{ key, cents, distance }, take, params] = [report.notes[index], takes[index], paramsOf(model)];
@@ -79,6 +86,9 @@ function Comparison({ fit: { report, takes }, model }: { fit: Fit; model: Instru
     report.model === "glockenspiel"
       ? "a bar"
       : `a ${instruments[report.model as keyof typeof instruments].name.toLowerCase()}`;
+  const kind = asked
+    ? `It was fitted like a ${nameOf(asked).toLowerCase()}, as you asked`
+    : `It is ${report.excited}, and most like ${like}`;
   return (
     <>
       <p class="row">
@@ -88,7 +98,7 @@ function Comparison({ fit: { report, takes }, model }: { fit: Fit; model: Instru
               {noteName(note.key)}
             </button>
           ))}
-        <span class="finding">{`${noteName(key)}, played at ${signed(cents)} cents. It is ${report.excited}, and most like ${like}. The model is ${distance.toFixed(1)} dB from it.`}</span>
+        <span class="finding">{`${noteName(key)}, played at ${signed(cents)} cents. ${kind}. The model is ${distance.toFixed(1)} dB from it.`}</span>
       </p>
       <p class="help">
         That figure is the mean difference in level between the two, taken over bands of harmonics. Recorded notes
@@ -146,9 +156,9 @@ function Example(): VNode {
 }
 
 export function FitView(): VNode {
-  const picker = useRef<HTMLInputElement>(null);
   const [isListening, setListening] = useState(false);
-  const [model, job, fit] = [onBench("fit"), fitting.value, found.value];
+  const [id, job, fit] = [onBench("fit"), fitting.value, found.value];
+  const model = id && instrument.value.id === id ? instrument.value : undefined;
   useEffect(() => () => void source?.stop(), []);
   const fromMicrophone = async (): Promise<void> => {
     try {
@@ -157,11 +167,6 @@ export function FitView(): VNode {
     } catch (error) {
       complain(error, "The microphone");
     }
-  };
-  const pick = async (input: HTMLInputElement): Promise<void> => {
-    const files = Array.from(input.files ?? []);
-    input.value = "";
-    await openFiles(files);
   };
   return (
     <div class="stack">
@@ -177,28 +182,26 @@ export function FitView(): VNode {
           onChange={({ currentTarget }) => (hint.value = currentTarget.value || undefined)}
         >
           <option value="">Any instrument</option>
-          {LIKE.map((id) => (
-            <option key={id} value={id}>{`Like a ${catalogue[id].name.toLowerCase()}`}</option>
+          {LIKE.map((like) => (
+            <option key={like} value={like}>{`Like a ${nameOf(like).toLowerCase()}`}</option>
           ))}
         </select>
-        <button onClick={() => picker.current?.click()}>Choose a recording</button>
-        <input
-          ref={picker}
-          type="file"
-          hidden
-          multiple
-          accept=".wav,.flac,.aif,.aiff,.mp3,.ogg,.opus"
-          onChange={({ currentTarget }) => pick(currentTarget)}
-        />
+        <FileButton kinds={["recording"]}>Choose a recording</FileButton>
         <button aria-pressed={isListening} disabled={isListening} onClick={fromMicrophone}>
           {isListening ? "Listening: play one note" : "Use the microphone"}
         </button>
         {model && <SavePreset model={model} />}
         {model && <PhraseButton />}
       </Heading>
-      {fit && fit.instrument === model && <Comparison {...{ fit, model }} />}
+      {fit && model && fit.id === id && <Comparison {...{ fit, model }} />}
       {model ? (
-        <Controls model={model} />
+        <>
+          <Controls model={model} />
+          <div class="row">
+            <NameField kind="fit" />
+            <RemoveOwn kind="fit" />
+          </div>
+        </>
       ) : (
         <div class="pair">
           <Example />

@@ -1,5 +1,6 @@
 import { getContext } from "tone";
 import type { Recording } from "windwire/fit";
+import { setSession } from "../../sound/output.ts";
 
 export const LISTENING_SECONDS = 4;
 
@@ -8,8 +9,10 @@ const PLAIN = { echoCancellation: false, noiseSuppression: false, autoGainContro
 
 export async function listen(onStart: () => void): Promise<Recording> {
   if (!navigator.mediaDevices) throw new Error("a page needs https or localhost to use one");
-  const stream = await navigator.mediaDevices.getUserMedia({ audio: PLAIN });
+  let stream: MediaStream | undefined;
   try {
+    setSession("play-and-record");
+    stream = await navigator.mediaDevices.getUserMedia({ audio: PLAIN });
     const recorder = new MediaRecorder(stream, { audioBitsPerSecond: 256_000 });
     const kept = new Promise<Blob>((resolve, reject) => {
       recorder.addEventListener("dataavailable", ({ data }) => resolve(data));
@@ -21,6 +24,7 @@ export async function listen(onStart: () => void): Promise<Recording> {
     const buffer = await getContext().decodeAudioData(await (await kept).arrayBuffer());
     return { name: "what it heard", channels: [buffer.getChannelData(0)], sampleRate: buffer.sampleRate };
   } finally {
-    for (const track of stream.getTracks()) track.stop();
+    for (const track of stream?.getTracks() ?? []) track.stop();
+    setSession("playback");
   }
 }

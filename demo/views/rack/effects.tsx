@@ -1,7 +1,10 @@
 import type { VNode } from "preact";
-import { type Effect, effects, type EffectSettings } from "windwire";
+import { effects } from "windwire";
+import { effectOf } from "../../state/values.ts";
+import { type Chain, MOST_EFFECTS } from "../../store/shapes.ts";
 import { ParamRow } from "../../widgets/controls.tsx";
 import { Knob } from "../../widgets/knob.tsx";
+import { ActionMenu, Options } from "../../widgets/menu.tsx";
 import { Ordering } from "./ordering.tsx";
 
 const WET = { min: 0, max: 1, default: 1, unit: "", help: "How much of the sound goes through it" };
@@ -13,46 +16,35 @@ export function EffectChain({
   onChange,
 }: {
   owner: string;
-  chain?: readonly EffectSettings[];
-  onChange: (chain: EffectSettings[]) => void;
+  chain?: Chain;
+  onChange: (chain: Chain) => void;
 }): VNode {
-  const add = (menu: HTMLSelectElement): void => {
-    onChange([...chain, { effect: effects[menu.value as keyof typeof effects] as Effect }]);
-    menu.value = "";
-  };
   return (
     <div class="stack">
-      {chain.map((settings, i) => (
-        <div key={i} class="effect" role="group" aria-label={`${settings.effect.name} of ${owner}`}>
-          <div class="row">
-            <h3>{settings.effect.name}</h3>
-            <Ordering what={`effect ${i + 1} of ${owner}`} list={chain} index={i} onChange={onChange} />
+      {chain.map((settings, i) => {
+        const effect = effectOf(settings.effect);
+        const set = (changes: Partial<Chain[number]>): void => onChange(chain.with(i, { ...settings, ...changes }));
+        return (
+          <div key={i} class="effect" role="group" aria-label={`${effect.name} of ${owner}`}>
+            <div class="row">
+              <h3>{effect.name}</h3>
+              <Ordering what={`effect ${i + 1} of ${owner}`} list={chain} index={i} onChange={onChange} />
+            </div>
+            <ParamRow model={effect} values={settings.params} onChange={(params) => set({ params })} />
+            <Knob label="Wet" spec={WET} value={settings.wet ?? 1} onChange={(wet) => set({ wet })} />
           </div>
-          <ParamRow
-            model={settings.effect}
-            values={settings.params}
-            onChange={(params) => onChange(chain.with(i, { ...settings, params }))}
-          />
-          <Knob
-            label="Wet"
-            spec={WET}
-            value={settings.wet ?? 1}
-            onChange={(wet) => onChange(chain.with(i, { ...settings, wet }))}
-          />
-        </div>
-      ))}
-      <select
-        class="adding"
-        aria-label={`Add an effect to ${owner}`}
-        onChange={({ currentTarget }) => add(currentTarget)}
-      >
-        <option value="">Add an effect…</option>
-        {Object.values(effects).map(({ id, name }) => (
-          <option key={id} value={id}>
-            {name}
-          </option>
-        ))}
-      </select>
+        );
+      })}
+      {chain.length < MOST_EFFECTS && (
+        <ActionMenu
+          kind="adding"
+          label={`Add an effect to ${owner}`}
+          prompt="Add an effect…"
+          onChoose={(effect) => onChange([...chain, { effect }])}
+        >
+          <Options title="Effects" items={Object.values(effects)} />
+        </ActionMenu>
+      )}
     </div>
   );
 }

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 
-/** Buttons that move one item of a list, or take it out. `onChange` is also told where the item went. */
+/** Buttons that move one item of a list, or take it out. */
 export function Ordering<Item>({
   what,
   list,
@@ -11,11 +11,11 @@ export function Ordering<Item>({
   what: string;
   list: readonly Item[];
   index: number;
-  onChange: (list: Item[], place?: number) => void;
+  onChange: (list: Item[]) => void;
   /** True if the items stand side by side. */
   isRow?: boolean;
 }): VNode {
-  const moveTo = (place: number): void => onChange(list.toSpliced(index, 1).toSpliced(place, 0, list[index]), place);
+  const moveTo = (place: number): void => onChange(list.toSpliced(index, 1).toSpliced(place, 0, list[index]));
   return (
     <span class="ordering">
       <button aria-label={`Move ${what} ${isRow ? "left" : "up"}`} disabled={!index} onClick={() => moveTo(index - 1)}>

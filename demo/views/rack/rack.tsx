@@ -1,19 +1,21 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { type RackSettings, room, saveRack } from "windwire";
-import { deck, rackShown } from "../../sound/racks.ts";
-import { recast } from "../../sound/song.ts";
-import { download } from "../../state/files.ts";
-import { instrument, soundOf } from "../../state/lab.ts";
+import { room, saveRack } from "windwire";
+import { download } from "../../files/save.ts";
+import { deck } from "../../sound/racks.ts";
+import { change, go, place } from "../../state/lab.ts";
 import { complain } from "../../state/message.ts";
-import { isWritten } from "../../state/own.ts";
+import { instrument, isPortable } from "../../state/models.ts";
+import { addSlot, arrangeSlots, shownDesk, type Strip } from "../../state/racks.ts";
+import { changeBand, song } from "../../state/songs.ts";
+import { playerOf } from "../../state/sounds.ts";
 import { Choice, Heading, Panel } from "../../widgets/basics.tsx";
 import { ParamRow } from "../../widgets/controls.tsx";
 import { PluginPanel } from "../plugin.tsx";
 import { EffectChain } from "./effects.tsx";
 import { Ordering } from "./ordering.tsx";
 import { SlotPanel } from "./slot.tsx";
-import { Strip } from "./strip.tsx";
+import { MixerStrip } from "./strip.tsx";
 import { Zones } from "./zones.tsx";
 
 const RACKS = [
@@ -22,61 +24,94 @@ const RACKS = [
 ] as const;
 
 function save(): void {
-  if (deck.value.whole.slots?.some(isWritten))
-    return complain("A rack's file holds no code, so take the instrument that you wrote out of it first.");
-  download("rack.json", saveRack(deck.value.whole));
+  const settings = shownDesk.value.settings.value;
+  const odd = settings.slots?.find((slot) => !isPortable(slot.instrument))?.instrument;
+  if (odd)
+    return complain(`A rack's file holds neither code nor an unfinished drawing, so take ${odd.name} out of it first.`);
+  download(
+    place.rack.value === "band" ? `${song.value.name.replace(/\.\w+$/, "")} band.json` : "rack.json",
+    saveRack(settings),
+  );
+}
+
+function Actions(): VNode {
+  if (place.rack.value === "band")
+    return (
+      <button onClick={() => changeBand("casting the song afresh", { parts: undefined, onChosen: undefined })}>
+        Cast it afresh
+      </button>
+    );
+  const add = (player = playerOf(instrument.value)): void => change("adding a slot", (doc) => addSlot(doc, player));
+  const empty = (): void => change("emptying the rack", (doc) => ([doc.slots, doc.desk.mix.effects] = [{}, undefined]));
+  return (
+    <>
+      <button onClick={() => add()}>Add slot</button>
+      <button onClick={empty}>Empty the rack</button>
+    </>
+  );
 }
 
 export function RackView(): VNode {
-  const { slots = [], effects, room: space } = deck.value.settings.value;
-  const [opened, open] = useState<number>();
-  const change = (changes: RackSettings): void => deck.value.change(changes);
-  useEffect(() => void (deck.value.ready(), open(undefined)), [deck.value]);
-  const reorder =
-    (index: number) =>
-    (list: (typeof slots)[number][], place?: number): void => {
-      change({ slots: list });
-      open(opened === index ? place : undefined);
-    };
+  const shown = shownDesk.value;
+  const [strips, mix, isSplit] = [shown.strips.value, shown.mix.value, place.rack.value === "split"];
+  const [openKey, open] = useState<string>();
+  const opened = strips.find(({ key }) => key === openKey);
+  useEffect(() => void deck.value.ready(), [deck.value]);
+  const orderingOf = ({ which }: Strip, index: number): VNode => (
+    <Ordering
+      what={which}
+      list={strips}
+      index={index}
+      onChange={(list) => arrangeSlots(`${list.length < strips.length ? "removing" : "moving"} ${which}`, list)}
+      isRow
+    />
+  );
   return (
     <div class="stack">
       <Heading title="Rack" lead="Split and layer instruments under the keys. A MIDI file has a band of its own.">
-        <Choice label="Rack" options={RACKS} value={rackShown.value} onChange={(shown) => (rackShown.value = shown)} />
-        <button onClick={() => change({ slots: [...slots, soundOf(instrument.value)] })}>Add slot</button>
-        {rackShown.value === "band" ? (
-          <button onClick={recast}>Cast it afresh</button>
-        ) : (
-          <button onClick={() => change({ slots: [], effects: [] })}>Empty the rack</button>
-        )}
+        <Choice label="Rack" options={RACKS} value={place.rack.value} onChange={(rack) => go({ rack })} />
+        <Actions />
         <button onClick={save}>Save rack</button>
       </Heading>
-      <Panel title="Splits and layers">
-        <Zones slots={slots} />
-      </Panel>
+      {isSplit && (
+        <Panel title="Splits and layers">
+          <Zones strips={strips} />
+        </Panel>
+      )}
       <div class="desk">
-        <ul class="strips" aria-label="Slots">
-          {slots.map((slot, index) => (
-            <Strip
-              key={index}
-              {...{ slot, index }}
-              isOpen={opened === index}
-              onToggle={() => open(opened === index ? undefined : index)}
-              ordering={
-                <Ordering what={`slot ${index + 1}`} list={slots} index={index} onChange={reorder(index)} isRow />
-              }
-            />
+        <ul class="strips" aria-label={isSplit ? "Slots" : "Parts"}>
+          {strips.map((strip, index) => (
+            <MixerStrip
+              key={strip.key}
+              strip={strip}
+              isOpen={strip === opened}
+              onToggle={() => open(strip === opened ? undefined : strip.key)}
+            >
+              {isSplit && orderingOf(strip, index)}
+            </MixerStrip>
           ))}
         </ul>
-        {!slots.length && (
+        {!strips.length && (
           <p class="help">The rack is empty. Add slot puts in the sound of the Play view, as it is set.</p>
         )}
-        {opened !== undefined && slots[opened] && <SlotPanel slot={slots[opened]} index={opened} />}
+        {opened?.players.map((_, index) => (
+          <SlotPanel key={index} strip={opened} index={index} hasChannels={isSplit} />
+        ))}
         <div class="stack mix">
           <Panel title="Room">
-            <ParamRow model={room} values={space} except={["direct"]} onChange={(values) => change({ room: values })} />
+            <ParamRow
+              model={room}
+              values={mix.room}
+              except={["direct"]}
+              onChange={(values) => shown.setMix("the room", { room: values })}
+            />
           </Panel>
           <Panel title="Effects on the mix">
-            <EffectChain owner="the mix" chain={effects} onChange={(chain) => change({ effects: chain })} />
+            <EffectChain
+              owner="the mix"
+              chain={mix.effects}
+              onChange={(effects) => shown.setMix("the effects on the mix", { effects })}
+            />
           </Panel>
           <PluginPanel />
         </div>

@@ -1,15 +1,16 @@
-/** One slot on the mixing desk. */
-import type { VNode } from "preact";
+/** One slot or part on the mixing desk. */
+import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { SlotSettings } from "windwire";
 import { signed } from "../../names.ts";
 import { deck } from "../../sound/racks.ts";
-import { usualChain } from "../../state/lab.ts";
-import { presetLike, presetsFor } from "../../state/sounds.ts";
+import { instrumentOf } from "../../state/models.ts";
+import { isLike, type Named, presetsFor } from "../../state/presets.ts";
+import { shownDesk, type Strip } from "../../state/racks.ts";
+import type { Setting } from "../../store/shapes.ts";
 import { useFrames } from "../../widgets/gestures.ts";
 import { Knob } from "../../widgets/knob.tsx";
 import { InstrumentMenu } from "../../widgets/menu.tsx";
-import { slotColour } from "./zones.tsx";
+import { stripColour } from "./zones.tsx";
 
 /** In dBFS. A meter falls by so many dB a second, and the mark of its peak by a sixth of that. */
 const FLOOR = -60;
@@ -20,17 +21,20 @@ const MARKS = [24, 12, 0, -12, -24, -36, -48];
 const PAN = { min: -1, max: 1, default: 0, unit: "", help: "From left to right" };
 const SEND = { min: 0, max: 1, default: 0.35, unit: "", help: "How much goes to the room" };
 
-function Meter({ index }: { index: number }): VNode {
+function Meter({ strip }: { strip: Strip }): VNode {
   const [{ level, peak }, show] = useState({ level: FLOOR, peak: FLOOR });
   useFrames((seconds) => {
-    const now = Math.min(0, Math.max(FLOOR, level - FALL * seconds, deck.value.rack.slots[index]?.level ?? FLOOR));
+    const strips = shownDesk.value.strips.value;
+    const first = strips.slice(0, strips.indexOf(strip)).flatMap(({ players }) => players).length;
+    const levels = deck.value.rack.slots.slice(first, first + strip.players.length).map((slot) => slot.level);
+    const now = Math.min(0, Math.max(FLOOR, level - FALL * seconds, ...levels));
     if (now > FLOOR || peak > FLOOR) show({ level: now, peak: Math.max(now, peak - (FALL / 6) * seconds) });
   }, 0.05);
   return (
     <div
       class="meter"
       role="meter"
-      aria-label={`Level of slot ${index + 1} in dB`}
+      aria-label={`Level of ${strip.which} in dB`}
       aria-valuemin={FLOOR}
       aria-valuemax={0}
       aria-valuenow={Math.round(level)}
@@ -39,47 +43,51 @@ function Meter({ index }: { index: number }): VNode {
   );
 }
 
-export function Strip(props: {
-  slot: SlotSettings;
-  index: number;
+/** A preset's own effects and room take the place of the strip's, which otherwise stay. */
+export function PresetMenu({ strip }: { strip: Strip }): VNode {
+  const [player] = strip.players;
+  const model = instrumentOf(player.instrument);
+  const presets = presetsFor(model);
+  const brought = ({ params, effects }: Named): Setting => ({ params, ...(effects?.length && { effects }) });
+  const [chosen, choose] = useState<string>();
+  const alike = presets.filter((preset) => isLike(model, player, brought(preset)));
+  const set = (preset: Named): void => {
+    choose(preset.key);
+    const changed = { ...player, ...brought(preset), send: preset.send ?? player.send };
+    strip.setPlayers("the preset", strip.players.with(0, changed));
+  };
+  return (
+    <select
+      aria-label={`Preset of ${strip.which}`}
+      value={(alike.find(({ key }) => key === chosen) ?? alike[0])?.key ?? ""}
+      onChange={({ currentTarget }) => set(presets[currentTarget.selectedIndex - 1])}
+    >
+      <option value="" disabled>
+        Changed
+      </option>
+      {presets.map(({ key, name }) => (
+        <option key={key} value={key}>
+          {name}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+export function MixerStrip(props: {
+  strip: Strip;
   isOpen: boolean;
   onToggle: () => void;
-  ordering: VNode;
+  children: ComponentChildren;
 }): VNode {
-  const { slot, index, isOpen, onToggle, ordering } = props;
-  const { instrument, params = {}, effects = [], gain = 0, pan = 0, send = SEND.default } = slot;
-  const which = `slot ${index + 1}`;
-  const change = (changes: Partial<SlotSettings>): void => deck.value.changeSlot(index, changes);
-  const presets = presetsFor(instrument);
-  const current = presetLike({ instrument, params, effects }, presets);
-  const setPreset = ({ params: values, effects: chain = usualChain(instrument) }: (typeof presets)[number]): void =>
-    change({ params: values, effects: chain });
+  const { strip, isOpen, onToggle, children } = props;
+  const { which, setLevels } = strip;
+  const { gain = 0, pan = 0, send = SEND.default, mute } = strip.levels;
+  const [{ instrument, effects = [] }] = strip.players;
   return (
-    <li class="strip" style={{ "--colour": slotColour(index) }}>
-      <InstrumentMenu
-        label={`Instrument of ${which}`}
-        value={instrument}
-        onChange={(chosen) =>
-          change({
-            instrument: chosen,
-            effects: usualChain(chosen).length || usualChain(instrument).length ? usualChain(chosen) : effects,
-          })
-        }
-      />
-      <select
-        aria-label={`Preset of ${which}`}
-        value={current ? presets.indexOf(current) : -1}
-        onChange={({ currentTarget }) => setPreset(presets[Number(currentTarget.value)])}
-      >
-        <option value={-1} disabled>
-          Changed
-        </option>
-        {presets.map(({ key, name }, i) => (
-          <option key={key} value={i}>
-            {name}
-          </option>
-        ))}
-      </select>
+    <li class="strip" style={{ "--colour": stripColour(strip) }}>
+      <InstrumentMenu label={`Instrument of ${which}`} value={instrument} onChange={strip.giveTo} />
+      <PresetMenu strip={strip} />
       <div class="fader">
         <div class="marks" aria-hidden="true">
           {MARKS.map((mark) => (
@@ -95,37 +103,41 @@ export function Strip(props: {
           aria-label={`Gain of ${which}`}
           aria-orientation="vertical"
           aria-valuetext={`${signed(gain, 1)} dB`}
-          onInput={({ currentTarget }) => change({ gain: currentTarget.valueAsNumber })}
-          onDblClick={() => change({ gain: 0 })}
+          onInput={({ currentTarget }) => setLevels("the gain", { gain: currentTarget.valueAsNumber })}
+          onDblClick={() => setLevels("the gain", { gain: 0 })}
         />
-        <Meter index={index} />
+        <Meter strip={strip} />
         <div>
           <Knob
             label="Pan"
             of={which}
             spec={PAN}
             value={pan}
-            onChange={(to) => change({ pan: Number(to.toFixed(2)) })}
+            onChange={(to) => setLevels("the pan", { pan: Number(to.toFixed(2)) })}
           />
           <Knob
             label="Send"
             of={which}
             spec={SEND}
             value={send}
-            onChange={(to) => change({ send: Number(to.toFixed(2)) })}
+            onChange={(to) => setLevels("the send", { send: Number(to.toFixed(2)) })}
           />
           <small aria-hidden="true">{signed(gain, 1)} dB</small>
         </div>
       </div>
       <div class="row">
-        <button aria-pressed={!!slot.mute} aria-label={`Mute ${which}`} onClick={() => change({ mute: !slot.mute })}>
+        <button
+          aria-pressed={!!mute}
+          aria-label={`Mute ${which}`}
+          onClick={() => setLevels("the mute", { mute: !mute })}
+        >
           Mute
         </button>
         <button aria-expanded={isOpen} aria-label={`Edit ${which}`} onClick={onToggle}>
           Edit{effects.length ? ` +${effects.length}` : ""}
         </button>
       </div>
-      {ordering}
+      {children}
     </li>
   );
 }

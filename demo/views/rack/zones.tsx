@@ -1,26 +1,31 @@
 /** Each slot's keys as a bar over a keyboard. Bars that overlap are layers. */
 import type { VNode } from "preact";
-import type { SlotSettings } from "windwire";
-import { noteName } from "../../names.ts";
 import { isBlack } from "../../dock/keyboard.tsx";
+import { noteName } from "../../names.ts";
 import { down } from "../../sound/keys.ts";
-import { deck } from "../../sound/racks.ts";
+import { nameOf } from "../../state/models.ts";
+import type { Strip } from "../../state/racks.ts";
+import { isNarrow } from "../../widgets/appearance.ts";
 import { drag, onArrows } from "../../widgets/gestures.ts";
+import { channelColour } from "../../widgets/roll.tsx";
 
 const KEYS = Array.from({ length: 128 }, (_, key) => key);
+/** A zone of so many keys has room for its name. */
+const ROOMY = { desk: 40, phone: 64 };
 const percent = (keys: number): string => `${(100 * keys) / KEYS.length}%`;
 
-export const slotColour = (index: number): string => `var(--voice${index % 6})`;
+export const stripColour = ({ colour }: Strip): string => `var(--${channelColour(colour)})`;
 
-function Zone({ slot, index }: { slot: SlotSettings; index: number }): VNode {
+function Zone({ strip }: { strip: Strip }): VNode {
+  const [slot] = strip.players;
   const [low, high] = slot.keys ?? [0, 127];
   const only = slot.channels ? `, on channel ${slot.channels.join(", ")}` : "";
   const end = (side: 0 | 1): VNode => {
     const [key, least, most] = side ? [high, low, 127] : [low, 0, high];
-    const move = (to: number): void =>
-      deck.value.changeSlot(index, {
-        keys: side ? [low, Math.min(most, Math.max(least, to))] : [Math.min(most, Math.max(least, to)), high],
-      });
+    const move = (to: number): void => {
+      const within = Math.min(most, Math.max(least, to));
+      strip.setPlayers("the keys", [{ ...slot, keys: side ? [low, within] : [within, high] }]);
+    };
     const grab = (event: PointerEvent): void =>
       drag(event, (event.currentTarget as Element).closest(".zones") as Element, (x) =>
         move(Math.round(x * KEYS.length - side)),
@@ -29,7 +34,7 @@ function Zone({ slot, index }: { slot: SlotSettings; index: number }): VNode {
       <div
         role="slider"
         tabIndex={0}
-        aria-label={`${side ? "Highest" : "Lowest"} key of slot ${index + 1}`}
+        aria-label={`${side ? "Highest" : "Lowest"} key of ${strip.which}`}
         aria-valuemin={least}
         aria-valuemax={most}
         aria-valuenow={key}
@@ -39,23 +44,26 @@ function Zone({ slot, index }: { slot: SlotSettings; index: number }): VNode {
       />
     );
   };
+  // The name of a narrow zone stands beside it, on the side that has more room.
+  const side =
+    high - low >= ROOMY[isNarrow.value ? "phone" : "desk"] ? "" : low + high < KEYS.length ? "after" : "before";
   return (
     <div
       class="zone"
-      style={{ marginLeft: percent(low), width: percent(high - low + 1), "--colour": slotColour(index) }}
+      style={{ marginLeft: percent(low), width: percent(high - low + 1), "--colour": stripColour(strip) }}
     >
       {end(0)}
-      <span>{`${slot.instrument.name}, ${noteName(low)} to ${noteName(high)}${only}`}</span>
+      <span class={side}>{`${nameOf(slot.instrument)}, ${noteName(low)} to ${noteName(high)}${only}`}</span>
       {end(1)}
     </div>
   );
 }
 
-export function Zones({ slots }: { slots: readonly SlotSettings[] }): VNode {
+export function Zones({ strips }: { strips: readonly Strip[] }): VNode {
   return (
     <div class="zones">
-      {slots.map((slot, index) => (
-        <Zone key={index} {...{ slot, index }} />
+      {strips.map((strip) => (
+        <Zone key={strip.key} strip={strip} />
       ))}
       <div class="ruler" aria-hidden="true">
         {KEYS.map((key) => (
