@@ -1,11 +1,12 @@
 import { defineConfig } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
+import { siteNotices } from "./scripts/notices.ts";
 import { inlineProcessor } from "./scripts/processor-source.ts";
 import { serveApi } from "./scripts/serve-api.ts";
 
-/** The built site keeps all its files, so that it plays with no network. A new version takes over once its pages are closed. */
+/** The built site keeps all its files, so that it plays with no network. The page offers each new version. */
 const installable = VitePWA({
-  injectRegister: "script-defer",
+  injectRegister: false,
   manifest: {
     name: "Windwire",
     short_name: "Windwire",
@@ -22,13 +23,15 @@ const installable = VitePWA({
   },
 });
 
+const notices = siteNotices("NOTICES.md");
+
 /** Serves and builds the demo, straight from the source. */
 export default defineConfig({
   root: "demo",
   base: "./",
   resolve: { tsconfigPaths: true },
-  plugins: [inlineProcessor, installable, serveApi],
-  worker: { format: "es" },
+  plugins: [inlineProcessor, installable, serveApi, notices.collect(), notices.write],
+  worker: { format: "es", plugins: () => [notices.collect()] },
   optimizeDeps: {
     entries: ["index.html", "background/worker.ts", "views/code/{sandbox,checker}.ts", "../src/analysis/fit/worker.ts"],
   },
@@ -37,6 +40,5 @@ export default defineConfig({
     outDir: "../site",
     emptyOutDir: true,
     rolldownOptions: { checks: { pluginTimings: false } },
-    license: { fileName: "NOTICES.md" },
   },
 });
