@@ -121,7 +121,7 @@ describe("playing", () => {
     await dragOn(page.locator(".pad"), [0.25, 0.5]);
     await dragOn(page.locator(".knob", { hasText: "Breath noise" }).locator("svg"), [0.5, 0.5], [0.5, -4]);
     await expectSoon(
-      () => JSON.parse(Buffer.from(page.url().split("#")[1], "base64url")).settings.trumpet?.breathNoise,
+      () => JSON.parse(Buffer.from(page.url().split("#")[1], "base64url")).sounds.trumpet?.A.params.breathNoise,
     ).toBe(1);
     await page.reload();
     const { instrument, params } = loadPreset(await downloaded("Save preset"));

@@ -1,9 +1,6 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { loadPreset, readMidi } from "windwire/core";
-import { fakeMidiPorts, open } from "../support/browser.js";
 import {
-  browser,
   button,
   downloaded,
   dragOn,
@@ -13,39 +10,19 @@ import {
   expectToHear,
   go,
   inLab,
+  menu,
   page,
-  PATIENT,
   pick,
-  server,
+  played,
+  plugIn,
+  send,
   slider,
-  status,
+  valueOf,
 } from "../support/in-lab.js";
-import { LAB, tapSpeakers } from "../support/lab.js";
 import { midiFile, track } from "../support/midi.js";
 import { hertz } from "../support/sound.js";
 
 inLab();
-
-const played = () => page.locator(".played").textContent();
-const valueOf = (name) => slider(name).getAttribute("aria-valuetext");
-const shelf = (name) => page.getByRole("group", { name, exact: true }).getByRole("button").allTextContents();
-const send = (...bytes) => page.evaluate((all) => keys.send(...all), bytes);
-const linkOf = (file) => `${server.url}${LAB}#${Buffer.from(readFileSync(`test/demo/${file}`)).toString("base64url")}`;
-/** Leaves the page, and comes to an address afresh. */
-const visit = async (address = server.url + LAB) => {
-  await page.goto("about:blank");
-  await page.goto(address);
-};
-async function plugIn() {
-  await page.evaluate("globalThis.keys = plug('Stage 88')");
-  await button("Connect MIDI").click();
-  await page.getByText("Stage 88").waitFor();
-}
-async function saveAs(name) {
-  await button("Save as…").click();
-  await page.getByRole("textbox", { name: "Name of the preset" }).fill(name);
-  await page.keyboard.press("Enter");
-}
 
 describe("what a player reaches for", () => {
   test("the pedal lights Sustain, the screen's controls reach a device on any channel, and Panic stops it all", async () => {
@@ -98,6 +75,30 @@ describe("what a player reaches for", () => {
     ]);
   });
 
+  test("a split is played from a MIDI keyboard, each side on its own instrument", async () => {
+    await go("Rack");
+    await button("Remove slot 3").click();
+    await menu("Instrument of slot 1").selectOption("bassoon");
+    await menu("Instrument of slot 2").selectOption("flute");
+    await plugIn();
+    const levels = () =>
+      Promise.all(
+        [1, 2].map(
+          async (n) =>
+            (await page.getByRole("meter", { name: `Level of slot ${n}` }).getAttribute("aria-valuenow")) > -50,
+        ),
+      );
+    await send(0x90, 54, 100);
+    await expectToHear(2 * hertz(54));
+    await expectSoon(levels).toEqual([true, false]);
+    await send(0x80, 54, 0);
+    await send(0x90, 72, 100);
+    await expectToHear(hertz(72));
+    await expectSoon(levels).toEqual([false, true]);
+    await send(0x80, 72, 0);
+    await expectNotToHear();
+  });
+
   test("on a phone the first screen has a knob and the pedal, and the keys have no letters", async () => {
     await page.setViewportSize({ width: 390, height: 740 });
     await button("Sounds").waitFor();
@@ -115,6 +116,7 @@ describe("the browser for sounds", () => {
       ["rhodes", "Electric piano"],
       ["honky", "Grand piano, Honky-tonk"],
       ["strings", "Violin"],
+      ["violoncello", "Cello"],
       ["shakuh", /Shakuhachi$/],
       ["distortion", "Electric guitar, Lead"],
     ]) {
@@ -175,107 +177,5 @@ describe("the player for files", () => {
     await slider("Breath").fill("0");
     await expectNotToHear();
     expect(await page.locator("h1").textContent()).toBe("Clarinet");
-  });
-});
-
-describe("nothing is lost", () => {
-  test("all comes back at the bare address, and a link that is opened overwrites none of it", async () => {
-    await drop("pipe.txt", "! unit = mm\n0 7\n300 7");
-    await go("Build");
-    await button("Node pick").click();
-    await page.getByRole("combobox", { name: "Kind" }).selectOption("hammer");
-    await expectSoon(played).toBe("My plucked string");
-    await go("Rack");
-    await button("Remove slot 1").click();
-    await go("Play");
-    await pick("Cello");
-    await slider("Vibrato").fill("1");
-    await saveAs("<b>Wide");
-    await button("Favourite").click();
-    await slider("Volume").fill("-6");
-    await plugIn();
-    await send(0x90, 50, 90);
-    await send(0x80, 50, 0);
-
-    const expectAllThere = async () => {
-      await expectSoon(played).toBe("Cello, <b>Wide");
-      expect([await shelf("Yours"), await shelf("Favourites"), await valueOf("Volume")]).toEqual([
-        ["pipe", "My plucked string"],
-        ["<b>Wide Cello"],
-        "−6 dB",
-      ]);
-    };
-    await visit();
-    await expectAllThere();
-    await button("MIDI learn").waitFor();
-    expect(readMidi(await downloaded("Save MIDI")).messages[1].bytes).toEqual([0x90, 50, 90]);
-    await go("Rack");
-    expect(await page.locator(".zone").count()).toBe(2);
-    await go("Play");
-
-    await visit(linkOf("link-1.json"));
-    await expectSoon(() => valueOf("Vibrato")).toBe("33 cents");
-    await slider("Vibrato").fill("0");
-    await visit();
-    await expectAllThere();
-    await visit(linkOf("link-2.json"));
-    await expectSoon(played).toBe("Linked pipe");
-    await go("Play");
-    expect([await valueOf("Hardness"), await button("Effects").count()]).toEqual(["0.9", 1]);
-    await button("Back to mine").click();
-    await expectSoon(played).toBe("Cello, <b>Wide");
-  });
-
-  test("storage of version 1 opens", async () => {
-    const sections = JSON.parse(readFileSync("test/demo/storage-1.json"));
-    await page.evaluate(
-      (all) => Object.entries(all).forEach(([key, value]) => localStorage.setItem(key, JSON.stringify(value))),
-      sections,
-    );
-    await visit();
-    await expectSoon(played).toBe("Cello, Wide");
-    expect([await shelf("Yours"), await status()]).toEqual([["pipe", "My plucked string"], ""]);
-  });
-
-  test.each([
-    [
-      "none",
-      "Object.defineProperty(window, 'localStorage', { get() { throw new DOMException('', 'SecurityError') } })",
-      /no storage/,
-    ],
-    [
-      "a full one",
-      "Storage.prototype.setItem = () => { throw new DOMException('', 'QuotaExceededError') }",
-      /storage is full/,
-    ],
-    [
-      "a damaged one",
-      "localStorage.setItem('windwire-lab-presets', '{\"version\": 1, \"cont')",
-      /your presets cannot be opened/,
-    ],
-    ["a newer one", "localStorage.setItem('windwire-lab-session', '{\"version\": 2}')", /another version/],
-  ])("a page with %s plays, and says so", async (_, script, message) => {
-    await page.addInitScript(script);
-    await page.reload();
-    await pick("Flute");
-    await page.keyboard.down("a");
-    await expectToHear(hertz(72));
-    await expectSoon(status).toMatch(message);
-  });
-
-  test("the built site can be installed, and builds and plays a patch with the network off", async () => {
-    const own = await open(browser, server.url + LAB, `(${tapSpeakers})(); (${fakeMidiPorts})();`);
-    await own.evaluate(() => navigator.serviceWorker.ready);
-    await own.waitForFunction(() => navigator.serviceWorker.controller, null, PATIENT);
-    const { errors, data } = await (await own.context().newCDPSession(own)).send("Page.getAppManifest");
-    expect([errors, JSON.parse(data)]).toMatchObject([[], { display: "standalone", name: "Windwire" }]);
-    await own.context().setOffline(true);
-    await own.goto(server.url + LAB);
-    await own.getByRole("button", { name: "Build" }).click();
-    await own.getByText(/ speaks\./).waitFor(PATIENT);
-    await own.keyboard.down("a");
-    await expectSoon(() => own.evaluate("heard()")).toBeGreaterThan(-58);
-    await own.close();
-    expect(own.errors).toEqual([]);
   });
 });

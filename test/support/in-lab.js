@@ -5,11 +5,12 @@ import { LAB, serveLab, tapSpeakers } from "./lab.js";
 
 export const PATIENT = { timeout: 40_000, interval: 30 };
 
-export let browser, server, page;
+export let browser, server, context, page;
+const tabs = [];
 
 /** Opens the lab afresh for each test of the file that calls this. */
-export function inLab() {
-  beforeAll(async () => void ([browser, server] = [await launch(), await serveLab()]));
+export function inLab(...flags) {
+  beforeAll(async () => void ([browser, server] = [await launch(...flags), await serveLab()]));
   afterAll(() => browser.close().then(server.close));
   beforeEach(async () => {
     const options = {
@@ -20,16 +21,39 @@ export function inLab() {
       serviceWorkers: "block",
       permissions: ["clipboard-read", "clipboard-write"],
     };
-    page = await open(browser, server.url + LAB, `(${tapSpeakers})(); (${fakeMidiPorts})();`, options);
+    context = await browser.newContext(options);
+    await context.addInitScript(`(${tapSpeakers})(); (${fakeMidiPorts})();`);
+    tabs.length = 0;
+    await newTab();
   });
   afterEach(async () => {
-    await page.close();
-    if (page.errors.length) throw new Error(page.errors.join("\n"));
+    await context.close();
+    const errors = tabs.flatMap((tab) => tab.errors);
+    if (errors.length) throw new Error(errors.join("\n"));
   });
+}
+
+/** From now on all that is here acts on that tab. */
+export const turnTo = (tab) => (page = tab).bringToFront();
+
+export async function newTab(address = server.url + LAB) {
+  tabs.push(await open(context, address));
+  await turnTo(tabs.at(-1));
+  await page.locator("main").waitFor();
+  return page;
 }
 
 export const button = (name) => page.getByRole("button", { name, exact: true });
 export const slider = (name) => page.getByRole("slider", { name, exact: true });
+export const menu = (name) => page.getByRole("combobox", { name, exact: true });
+export const radio = (name) => page.getByRole("radio", { name, exact: true });
+export const valueOf = (name) => slider(name).getAttribute("aria-valuetext");
+export const played = () => page.locator(".played").textContent();
+export const shelf = async (name) =>
+  (await page.getByRole("group", { name, exact: true }).getByRole("button").allTextContents()).map((text) =>
+    text.trim(),
+  );
+export const send = (...bytes) => page.evaluate((all) => keys.send(...all), bytes);
 export const go = (name) => page.getByRole("navigation", { name: "Views" }).getByRole("button", { name }).click();
 export const pick = (name) =>
   page.getByRole("navigation", { name: "Instruments" }).getByRole("button", { name, exact: true }).click();
@@ -64,4 +88,22 @@ export async function dragOn(locator, ...points) {
     if (i === 0) await page.mouse.down();
   }
   await page.mouse.up();
+}
+
+/** Leaves the page, and comes to an address afresh. */
+export async function visit(address = server.url + LAB) {
+  await page.goto("about:blank");
+  await page.goto(address);
+}
+
+export async function plugIn() {
+  await page.evaluate("globalThis.keys = plug('Stage 88')");
+  await button("Connect MIDI").click();
+  await page.getByText("Stage 88").waitFor();
+}
+
+export async function saveAs(name) {
+  await button("Save as…").click();
+  await page.getByRole("textbox", { name: "Name of the preset" }).fill(name);
+  await page.keyboard.press("Enter");
 }

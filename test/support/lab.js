@@ -25,7 +25,7 @@ async function buildSite() {
 export async function serveLab(inject = "", fileAt = () => undefined) {
   const files = new Map(await (site ??= buildSite()));
   files.set(LAB, `${files.get(`${LAB}index.html`)}`.replace("<head>", `<head>${inject}`)).set("/gain.js", GAIN);
-  return servePackage("tone", (path) => files.get(path) ?? fileAt(path));
+  return { ...(await servePackage("tone", (path) => files.get(path) ?? fileAt(path))), files };
 }
 
 /** Runs in the page. `heard(hertz)` is the level in dB that reaches the speakers there, or without it, anywhere. */
