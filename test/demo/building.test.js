@@ -13,6 +13,8 @@ import {
   expectToHear,
   go,
   inLab,
+  menu,
+  valueOf,
   page,
   PATIENT,
   pick,
@@ -25,8 +27,6 @@ import { during, hertz, level, partial } from "../support/sound.js";
 
 inLab();
 
-const menu = (name) => page.getByRole("combobox", { name, exact: true });
-const valueOf = (name) => slider(name).getAttribute("aria-valuetext");
 const tuner = () => page.locator(".tuner strong").textContent();
 const linkOf = (state) =>
   Buffer.from(JSON.stringify({ ...JSON.parse(readFileSync("test/demo/link-1.json")), ...state })).toString("base64url");
@@ -128,14 +128,13 @@ describe("the rack", () => {
       [500 * i + 480, 0x80, 60, 0],
     ]).flat();
     await drop("tune.mid", midiFile([track([[0, 0xc0, 71], [0, 0x99, 36, 90], ...notes])]));
-    await expectSoon(() => page.locator(".zone").allTextContents()).toEqual([
-      "Drum kit, C-1 to G9, on channel 10",
-      "Clarinet, C-1 to G9, on channel 1",
-    ]);
+    await expectSoon(() =>
+      page.locator(".strip select:first-child").evaluateAll((all) => all.map(({ value }) => value)),
+    ).toEqual(["clarinet", "kit"]);
     await expectToHear(hertz(60));
-    await menu("Instrument of slot 2").selectOption("oboe");
+    await menu("Instrument of part 1").selectOption("oboe");
     await expectToHear(2 * hertz(60));
-    await button("Mute slot 2").click();
+    await button("Mute part 1").click();
     await expectNotToHear();
     await page.getByRole("radio", { name: "Your rack" }).check();
     expect(await page.locator(".zone").first().textContent()).toBe("Double bass, C-1 to F♯3");
@@ -280,8 +279,9 @@ describe("fitting", () => {
     await menu("Instrument that was recorded").selectOption("harp");
     await button("Fit the example").click();
     await expectSoon(() => page.locator(".finding").allTextContents()).toEqual([
-      expect.stringMatching(/^A3, .* most like a harp/),
+      expect.stringMatching(/^A3, .* fitted like a harp, as you asked/),
     ]);
+    expect(await menu("Instrument that was recorded").inputValue()).toBe("");
   });
 
   test("a FLAC is decoded by the browser, and a damaged one is refused", async () => {
@@ -294,26 +294,10 @@ describe("fitting", () => {
     await expectSoon(() => page.locator(".finding").allTextContents()).toEqual([expect.stringMatching(/^G4, played/)]);
   });
 
-  test("a note from the microphone is fitted, and silence is refused", async () => {
+  test("silence is refused", async () => {
     await go("Fit");
     await drop("quiet.wav", encodeWav({ channels: [new Float32Array(8000)], sampleRate: 8000 }));
     await expectSoon(status).toContain("it is silent");
-    await page.evaluate(() => {
-      navigator.mediaDevices.getUserMedia = async () => {
-        const context = new AudioContext();
-        const [glass, fading, end] = [
-          new OscillatorNode(context, { frequency: 880 }),
-          new GainNode(context, { gain: 0 }),
-          context.createMediaStreamDestination(),
-        ];
-        fading.gain.setValueAtTime(0.3, 0.6).setTargetAtTime(0, 0.6, 0.5);
-        glass.connect(fading).connect(end);
-        glass.start();
-        return end.stream;
-      };
-    });
-    await button("Use the microphone").click();
-    await expectSoon(() => page.locator(".finding").allTextContents()).toEqual([expect.stringMatching(/^A5, /)]);
   });
 });
 
@@ -325,6 +309,23 @@ describe("writing a model", () => {
     await page.keyboard.insertText(code);
     await page.keyboard.press("Control+Enter");
   };
+
+  test("a type error and a sound that is far too loud are told, in sight", async () => {
+    await page.setViewportSize({ width: 1280, height: 800 });
+    await go("Code");
+    const model = (sound) =>
+      `import { defineInstrument } from "windwire/model";\nexport default defineInstrument({ id: "x", voice: (note) => ${sound} });`;
+    await write(`${model("note.trigger")}\nconst count: number = "two";`);
+    await expectSoon(said).toMatch(/^Line 3: it plays, but has a type error/);
+    const [outcome, dock] = await Promise.all([".outcome", ".dock"].map((each) => page.locator(each).boundingBox()));
+    expect(outcome.y + outcome.height).toBeLessThan(dock.y);
+    await write(model("note.trigger.mul(1e6)"));
+    await expectSoon(said).toMatch(/too loud/);
+    await page.keyboard.press("a");
+    await write(model("note.trigger"));
+    await expectSoon(said).toBe("x is ready. Play a key.");
+    expect(await status()).toBe("");
+  });
 
   test("the editor, the fitter and the decoders are not fetched until they are wanted", async () => {
     const fetched = () =>

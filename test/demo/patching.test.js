@@ -8,6 +8,7 @@ import {
   expectToHear,
   go,
   inLab,
+  valueOf,
   page,
   pick,
   plotted,
@@ -99,10 +100,10 @@ test("by keyboard a step is put in, shows what it reflects, gets a knob, and goe
 
   await go("Play");
   await page.getByRole("group", { name: "Yours" }).getByRole("button", { name: "My plucked string" }).first().click();
-  await expectSoon(() => Buffer.from(page.url().split("#")[1], "base64url").toString()).toContain('"own":{');
+  await expectSoon(() => Buffer.from(page.url().split("#")[1], "base64url").toString()).toContain('"kind":"patch"');
   const link = page.url();
   await page.goto(`${link.split("#")[0]}icon.svg`);
-  await page.evaluate("localStorage.clear()");
+  await page.evaluate("new Promise((done) => (indexedDB.deleteDatabase('windwire-lab').onsuccess = done))");
   await page.goto(link);
   expect(loadPreset(await downloaded("Save preset")).instrument.recipe.guides.length).toBe(3);
   await page.keyboard.down("a");
@@ -130,4 +131,48 @@ test("a finger puts a part on a guide, and a patch that was written by hand is l
   ]);
   await button("Remove").click();
   expect((await saved()).guides).toEqual([{ from: "n0", to: "n1", length: 1 }]);
+});
+
+test("a patch that is mute can be renamed, a knob becomes its value again, and a patch that is removed stays so", async () => {
+  await go("Build");
+  await button("Node pick").click();
+  await button("Make force a knob").click();
+  await slider("Force").fill("1");
+  const force = await valueOf("Force");
+  await button("Node bridge").click();
+  await button("Listen here").click();
+  await expectSoon(verdict).toMatch(/nothing is listening. Choose a node that is joined, and press Listen here/);
+  await page.locator(".board").click({ position: { x: 5, y: 5 } });
+  await page.getByRole("textbox", { name: "Name of the patch" }).fill("Wire");
+  await page.keyboard.press("Enter");
+  expect([await page.locator("h1").textContent(), await valueOf("Force")]).toEqual(["Wire", force]);
+  await button("Node pick").click();
+  await button("Make force a knob").click();
+  expect(await page.getByRole("spinbutton", { name: "Force as a number" }).inputValue()).toBe(force);
+  await page.locator(".board").click({ position: { x: 5, y: 5 } });
+  await button("Remove patch").click();
+  await page.reload();
+  expect([await page.locator("h1").textContent(), await menu("Patches").getByText("Wire").count()]).toEqual([
+    "Plucked string",
+    0,
+  ]);
+});
+
+test("a knob that bends the pitch is said to, a new hole is listened to, and the board stays put under a new part", async () => {
+  await go("Build");
+  await menu("Patches").selectOption("Clarinet");
+  await page
+    .getByRole("button", { name: /^Guide/ })
+    .first()
+    .click();
+  await button("Make length a knob").click();
+  await slider("Length").fill("0.9");
+  await expectSoon(verdict).toMatch(/^C3 speaks, at [A-G].?[012] /);
+  const before = await middleOf(page.locator(".node button").first());
+  const board = await page.locator(".board").boundingBox();
+  await carry(button("Add hole"), [board.x + board.width / 2, board.y + board.height - 20]);
+  expect([
+    await middleOf(page.locator(".node button").first()),
+    await button("Listen here").getAttribute("aria-pressed"),
+  ]).toEqual([before, "true"]);
 });
