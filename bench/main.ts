@@ -1,5 +1,6 @@
 /** `npm run bench -- [PART]... [FILE.mid]...`: Windwire against its peers, in one run. The last three parts need files. */
 import { cpus } from "node:os";
+import { printBudget } from "./budget.ts";
 import { printHolds, printLive, raceInChromium } from "./chromium.ts";
 import { printImpedance, printScaling, printStartUp, printWorstCase } from "./costs.ts";
 import { faustPeer } from "./faust.ts";
@@ -24,6 +25,7 @@ async function raceInNode(): Promise<void> {
 const files = process.argv.slice(2).filter((word) => /\.midi?$/i.test(word));
 const wanted = process.argv.slice(2).filter((word) => !files.includes(word));
 const PARTS = {
+  budget: printBudget,
   start: printStartUp,
   bores: printImpedance,
   node: raceInNode,
