@@ -7,9 +7,9 @@ import { SAMPLE_RATE } from "./race.ts";
 
 const FILE = new URL("budget.txt", import.meta.url);
 
-/** For each sample as a note is held, for each sample at worst (in an attack or a glide), and for each tick. */
+/** For each sample as a note is held, for each sample while a control moves, and for each tick. */
 export const COLUMNS = ["voice", "body"].flatMap((part) =>
-  ["sample", "worst", "tick"].map((each) => `${part}/${each}`),
+  ["sample", "moving", "tick"].map((each) => `${part}/${each}`),
 );
 
 /** By the model's id, a figure for each column. */
@@ -17,7 +17,7 @@ export type Budget = Record<string, number[]>;
 
 function countsOf(program?: Program): number[] {
   if (!program) return [0, 0, 0];
-  const usual = operationsOf(program, "modulated");
+  const usual = operationsOf(program, "usual");
   return [usual.sample, operationsOf(program, "moving").sample, usual.tick];
 }
 

@@ -1,5 +1,5 @@
 /** Counts what a compiled program does, by reading its wasm. A count is the same on every machine, as a time is not. */
-import type { Program } from "../src/signal/compiler/program.ts";
+import type { Loops, Program } from "../src/signal/compiler/program.ts";
 
 export interface Operations {
   /** For each sample, within the loops. */
@@ -88,7 +88,7 @@ function countOf(bodies: readonly Uint8Array[], index: number): Operations {
 }
 
 /** The work of a tick and of one version of the loop. An operation serves all four lanes. */
-export function operationsOf({ wasm }: Program, loop: "modulated" | "moving"): Operations {
+export function operationsOf({ wasm }: Program, loop: keyof Loops): Operations {
   const reader = sectionOf(wasm, SECTION.code);
   const bodies = reader.list(() => reader.sized());
   const exported = exportsOf(wasm);

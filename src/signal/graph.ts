@@ -11,6 +11,9 @@ export const CONTROL_PERIOD = 64;
 /** The farthest that a read may reach behind its delay: enough for four-point interpolation. */
 export const MOST_OLDER = 3;
 
+/** In samples of delay. An interpolator that is set for a stair's middle is still sound half of this away. */
+export const TALLEST_STAIR = 0.5;
+
 export type Arithmetic =
   | "add"
   | "sub"
@@ -57,8 +60,11 @@ export type GraphNode =
   | { readonly op: "read"; readonly memory: Memory; readonly older: number; readonly args: readonly GraphNode[] }
   /** A table's entry. The index is rounded, and kept within the table. */
   | { readonly op: "lookup"; readonly table: Float32Array; readonly args: readonly GraphNode[] }
-  /** A control value at audio rate: "ramp" moves to it over a control period, "hold" jumps. */
-  | { readonly op: "ramp" | "hold"; readonly args: readonly GraphNode[] }
+  /**
+   * A control value at audio rate: "ramp" moves to it over a control period, and "hold" jumps. "stair" is a ramp that
+   * stays at its middle for any period in which it would move by less than `TALLEST_STAIR`.
+   */
+  | { readonly op: "ramp" | "stair" | "hold"; readonly args: readonly GraphNode[] }
   /** `args[0]` while `args[1]` is above 0, and otherwise 0. See `passing`. */
   | { readonly op: "passing"; readonly args: readonly GraphNode[] }
   /** "pack" takes lane i from its i-th argument; "sumLanes" gives every lane the sum of all four. */

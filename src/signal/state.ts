@@ -101,6 +101,11 @@ export function delayMemory(input: Signal, length: number, label: string): (dela
   return (delay, older = 0) => new Signal({ op: "read", memory, older, args: [signal(delay).node] });
 }
 
+/** A delay that stands still for each control period while it moves slowly, so that its samples need be found only once. */
+export function stepped(delay: Signal): Signal {
+  return delay.constant === undefined ? new Signal({ op: "stair", args: [delay.node] }) : delay;
+}
+
 /** The golden ratio's fraction spreads successive seeds as far apart as they can be. */
 const SEED_SPACING = (Math.sqrt(5) - 1) / 2;
 

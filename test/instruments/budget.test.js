@@ -6,7 +6,7 @@ import { operationsOf } from "../../bench/operations.ts";
 const LEEWAY = 0.03;
 
 describe("the count of operations", () => {
-  const countOf = (process) => operationsOf(defineEffect({ id: "counted", process }).compile(48000).body, "modulated");
+  const countOf = (process) => operationsOf(defineEffect({ id: "counted", process }).compile(48000).body, "usual");
   const squaredTimes = (value, times) => (times ? squaredTimes(value.square(), times - 1) : value);
 
   test("rises by one a sample for each further product of audio", () => {

@@ -39,7 +39,8 @@ export function interpret(graph, frames, inputsAt, audio) {
   const audible = new Map();
   const isAudio = (node) => {
     if (!audible.has(node)) {
-      const own = ["audioInput", "read", "ramp", "hold"].includes(node.op) || (node.op === "state" && !node.perTick);
+      const own =
+        ["audioInput", "read", "ramp", "stair", "hold"].includes(node.op) || (node.op === "state" && !node.perTick);
       audible.set(node, own || argsOf(node).some(isAudio));
     }
     return audible.get(node);
@@ -73,6 +74,13 @@ export function interpret(graph, frames, inputsAt, audio) {
       case "ramp":
       case "hold":
         return args[0];
+      case "stair": {
+        const { from, target } = ramps.get(sources[0]) ?? {};
+        const change = (lane) => Math.fround(target[lane] - from[lane]);
+        return LANES.map((lane) =>
+          !from || Math.abs(change(lane)) > 0.5 ? args[0][lane] : from[lane] + change(lane) / 2,
+        );
+      }
       case "read":
         return LANES.map(
           (lane) => histories.get(node.memory)[frame - index(lane, 1, node.memory.length) - node.older]?.[lane] ?? 0,
@@ -102,6 +110,7 @@ export function interpret(graph, frames, inputsAt, audio) {
         const [from, target] = [ramps.get(node).target, value(node)];
         ramps.set(node, {
           value: from,
+          from,
           target,
           slope: LANES.map((lane) => Math.fround(target[lane] - from[lane]) / PERIOD),
         });

@@ -18,7 +18,7 @@ class Group {
   touched = false;
   running = 0;
   moving = 0;
-  modulated = 0;
+  sliding = 0;
   stirred = 0;
 
   constructor(address: number) {
@@ -185,14 +185,16 @@ export class Stage {
     for (let index = 0; index < this.reach; index++) {
       const group = this.groups[index];
       if (!group.running) continue;
+      let aimed = 0;
       if (group.unsettled) {
         const glided = this.advanceInputs(index);
         if (glided) this.update(index * LANES);
-        group.moving = this.kernel.retarget(group.address, this.shared);
-        group.unsettled = glided || (group.moving & group.running) !== 0;
+        aimed = this.kernel.retarget(group.address, this.shared);
+        group.unsettled = glided || ((aimed >> LANES) & group.running) !== 0;
       }
       const lanes = this.kernel.tick(group.address, this.shared);
-      group.modulated = lanes & ALL_LANES;
+      group.moving = aimed >> LANES;
+      group.sliding = (aimed | lanes) & ALL_LANES;
       group.stirred = group.touched ? ALL_LANES : lanes >> LANES;
       group.touched = false;
     }
@@ -202,11 +204,11 @@ export class Stage {
   render(from: number, to: number): void {
     const { kernel, groups, shared } = this;
     for (let index = 0; index < this.reach; index++) {
-      const { address, running, moving, modulated, stirred } = groups[index];
-      if (moving & running) kernel.moving(address, shared, from, to);
+      const { address, running, sliding, moving, stirred } = groups[index];
+      if (sliding & running) kernel.sliding(address, shared, from, to);
+      else if (moving & running) kernel.moving(address, shared, from, to);
       else if (stirred & running) kernel.stirred(address, shared, from, to);
-      else if (modulated & running) kernel.modulated(address, shared, from, to);
-      else if (running) kernel.still(address, shared, from, to);
+      else if (running) kernel.usual(address, shared, from, to);
     }
   }
 

@@ -1,9 +1,9 @@
 import { checkName, checkNumber, checkOptions } from "../../base/checks.ts";
 import { MOST_OLDER } from "../../signal/graph.ts";
-import { dot, mix, polynomial } from "../../signal/math.ts";
+import { mix, polynomial } from "../../signal/math.ts";
 import { labelOf, sampleRate } from "../../signal/recording.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
-import { delayMemory, recur } from "../../signal/state.ts";
+import { delayMemory, recur, stepped } from "../../signal/state.ts";
 import { radians, warp } from "../units.ts";
 
 /** Unless told otherwise, a line whose delay varies has room for one period of this frequency, a little below C0. */
@@ -55,11 +55,14 @@ export interface DelayLine {
   tap(delay: Value, options?: TapOptions): Signal;
 }
 
-/** The weights of four points in a row that give the value `position` samples after the first. */
-function lagrangeWeights(position: Signal): Signal[] {
-  const [a, b, c, d] = [0, 1, 2, 3].map((point) => position.sub(point));
-  const [early, late] = [a.mul(b), c.mul(d)];
-  return [late.mul(b).mul(-1 / 6), late.mul(a).mul(1 / 2), early.mul(d).mul(-1 / 2), early.mul(c).mul(1 / 6)];
+/**
+ * The cubic through four points in a row, `position` samples after the first: the line through the inner two, bent towards
+ * the one through the outer two. That takes two thirds of the work of Lagrange's four weights, while it moves.
+ */
+function cubic([first, second, third, fourth]: readonly Signal[], position: Signal): Signal {
+  const inside = position.sub(1);
+  const bend = inside.mul(inside.sub(1)).mul(0.5);
+  return mix(mix(second, third, inside), mix(first, fourth, position.mul(1 / 3)), bend);
 }
 
 /** The delay at 0 Hz of the allpass whose delay at `frequency` is `wanted`: tan(dω/2) / tan(ω/2), as a series in d. */
@@ -68,6 +71,13 @@ function prewarped(wanted: Signal, frequency: Value): Signal {
   const first = half.div(warp(frequency));
   const third = first.mul(half.square());
   return polynomial(wanted.square(), [first, third.mul(1 / 3), third.mul(half.square()).mul(2 / 15)]).mul(wanted);
+}
+
+/** For a delay of `rest` and a little `more`, which is followed along the tangent so that it needs no division. */
+function allpassCoefficient(rest: Signal, more: Signal, tunedTo?: Value): Signal {
+  const nominal = tunedTo === undefined ? rest : prewarped(rest, tunedTo);
+  const coefficient = nominal.complement().div(nominal.add(1));
+  return coefficient.add(1).square().mul(-0.5).mul(more).add(coefficient);
 }
 
 /** Remembers `input` for up to `maxDelay` samples, to be read at any number of taps. */
@@ -87,25 +97,21 @@ export function delayLine(input: Value, maxDelay: number, name?: string): DelayL
       const short = interpolation === "none" ? signal(0) : signal(delay).clamp(0, shortest).ramped();
       const nearest = [0, 1, 2, 3].map((older) => point(signal(0), older));
       const limit = interpolation === "none" ? 0.5 : shortest;
-      return signal(delay).below(limit, dot(nearest, lagrangeWeights(short)), tap(delay, { interpolation, tunedTo }));
+      return signal(delay).below(limit, cubic(nearest, short), tap(delay, { interpolation, tunedTo }));
     }
     if (interpolation === "none" || Number.isInteger(fixed)) return point(signal(delay).add(0.5).floor(), 0);
 
-    const length =
-      fixed === undefined ? signal(delay).clamp(shortest, Math.max(shortest, maxDelay)).ramped() : signal(fixed);
+    const length = fixed === undefined ? signal(delay).clamp(shortest, Math.max(shortest, maxDelay)) : signal(fixed);
+    const [exact, stair] = [length.ramped(), stepped(length)];
     // A fixed delay of a sample or more never reads the present input, so that it can always close a loop.
-    const split = length.sub(shortest - 1).floor();
+    const split = stair.sub(shortest - 1).floor();
     const whole = fixed === undefined ? split : split.max(Math.min(1, Math.floor(fixed)));
-    const rest = length.sub(whole);
-    if (interpolation === "linear") return mix(point(whole, 0), point(whole, 1), rest);
-    if (interpolation === "lagrange") {
-      const points = [0, 1, 2, 3].map((older) => point(whole, older));
-      return dot(points, lagrangeWeights(rest));
-    }
+    const points = [0, 1, 2, 3].map((older) => point(whole, older));
+    if (interpolation === "linear") return mix(points[0], points[1], exact.sub(whole));
+    if (interpolation === "lagrange") return cubic(points, exact.sub(whole));
     // Both inputs come from the line and only the output is state, so a step in `whole` leaves no click.
-    const nominal = tunedTo === undefined ? rest : prewarped(rest, tunedTo);
-    const coefficient = nominal.complement().div(nominal.add(1));
-    return recur((previous) => point(whole, 0).sub(previous).mul(coefficient).add(point(whole, 1)));
+    const coefficient = allpassCoefficient(stair.sub(whole), exact.sub(stair), tunedTo);
+    return recur((previous) => points[0].sub(previous).mul(coefficient).add(points[1]));
   }
   return { tap };
 }

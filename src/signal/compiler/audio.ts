@@ -1,7 +1,7 @@
 import { CONTROL_PERIOD, type Graph, type Memory, MOST_OLDER } from "../graph.ts";
 import type { LoopWriter } from "./function.ts";
 import { GUARD, LANE_CHANNEL_BYTES, type Layout, RAMP } from "./layout.ts";
-import { Rate, type Step } from "./lower.ts";
+import { isRamp, Rate, type Step } from "./lower.ts";
 import type { Pass } from "./passes.ts";
 import { CHANNEL_BYTES } from "./program.ts";
 import { GROUP, Routine, SHARED } from "./routine.ts";
@@ -82,7 +82,7 @@ export class AudioRoutine extends Routine<LoopWriter> {
       this.carry(step, v128.load(GROUP, slot), next, later.has(step) ? undefined : slot);
     } else if (node.op === "hold") {
       this.bind(step, this.writer.keep(this.value(args[0])));
-    } else if (node.op !== "ramp") {
+    } else if (!isRamp(node)) {
       this.compute(step);
     }
   }

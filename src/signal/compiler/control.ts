@@ -1,8 +1,8 @@
 /** The functions of a kernel that run at control rate. `Kernel` says what each is for. */
-import { CONTROL_PERIOD, LANES } from "../graph.ts";
+import { CONTROL_PERIOD, LANES, TALLEST_STAIR } from "../graph.ts";
 import { FunctionWriter } from "./function.ts";
 import { GUARD, type Layout, RAMP } from "./layout.ts";
-import { type Plan, Rate, type Step } from "./lower.ts";
+import { isRamp, type Plan, Rate, type Step } from "./lower.ts";
 import { GROUP, Routine } from "./routine.ts";
 import { type Stepwise, STEPS_AT_A_TIME } from "./stepwise.ts";
 import { type Code, control, f32x4, i32, I32, i32x4, local, v128, VECTOR_BYTES, type WasmFunction } from "./wasm.ts";
@@ -27,26 +27,36 @@ function* evaluate(routine: Routine, plan: Plan, rate: number, store: Store): St
 }
 
 function rampsOf(plan: Plan): Step[] {
-  return plan.steps.filter((step) => step.node.op === "ramp");
+  return plan.steps.filter((step) => isRamp(step.node));
 }
 
-/** Starts each ramp from exactly its last target. Returns a bit for each lane in which any will move. */
-function aimRamps(routine: Routine, plan: Plan, rate: number): Code {
-  let moving = routine.integer(0);
+/** Starts each ramp from exactly its last target. Returns masks of the lanes in which any changes, and in which a stair slides. */
+function aimRamps(routine: Routine, plan: Plan, rate: number): Record<"moving" | "sliding", Code> {
+  const { writer } = routine;
+  const [changes, slides]: Code[][] = [[], []];
   for (const ramp of rampsOf(plan)) {
     if (ramp.args[0].rate !== rate) continue;
     const at = routine.layout.slotOf(ramp);
-    const from = routine.writer.keep(v128.load(GROUP, at + RAMP.target));
-    const to = routine.writer.keep(routine.value(ramp.args[0]));
-    const slope = f32x4.mul(f32x4.sub(to, from), routine.float(1 / CONTROL_PERIOD));
-    routine.writer.add(
-      storeAll(at + RAMP.value, from),
-      storeAll(at + RAMP.slope, slope),
-      storeAll(at + RAMP.target, to),
-    );
-    moving = routine.writer.keep(v128.or(moving, f32x4.ne(from, to)));
+    const from = writer.keep(v128.load(GROUP, at + RAMP.target));
+    const to = writer.keep(routine.value(ramp.args[0]));
+    const change = writer.keep(f32x4.sub(to, from));
+    let [value, slope] = [from, f32x4.mul(change, routine.float(1 / CONTROL_PERIOD))];
+    if (ramp.node.op === "stair") {
+      const isSteep = writer.keep(f32x4.lessThan(routine.float(TALLEST_STAIR), routine.magnitude(change)));
+      value = f32x4.add(from, v128.andNot(f32x4.mul(change, routine.float(0.5)), isSteep));
+      slope = v128.and(slope, isSteep);
+      slides.push(isSteep);
+    }
+    writer.add(storeAll(at + RAMP.value, value), storeAll(at + RAMP.slope, slope), storeAll(at + RAMP.target, to));
+    changes.push(f32x4.ne(from, to));
   }
-  return i32x4.bitmask(moving);
+  const any = (masks: Code[]): Code => masks.reduce((a, b) => v128.or(a, b), routine.integer(0));
+  return { moving: any(changes), sliding: any(slides) };
+}
+
+/** A bit for each lane of one mask, and above those, of another. */
+function laneBits(low: Code, high: Code): Code {
+  return i32.add(i32x4.bitmask(low), i32.shl(i32x4.bitmask(high), i32.const(LANES)));
 }
 
 export function* emitUpdate(plan: Plan, layout: Layout): Stepwise<WasmFunction> {
@@ -57,7 +67,8 @@ export function* emitUpdate(plan: Plan, layout: Layout): Stepwise<WasmFunction> 
 
 export function emitRetarget(plan: Plan, layout: Layout): WasmFunction {
   const routine = new Routine(new FunctionWriter(2), layout);
-  return routine.writer.finish(["retarget"], aimRamps(routine, plan, Rate.onChange));
+  const { sliding, moving } = aimRamps(routine, plan, Rate.onChange);
+  return routine.writer.finish(["retarget"], laneBits(sliding, moving));
 }
 
 export function* emitTick(plan: Plan, layout: Layout, stirring?: Step): Stepwise<WasmFunction> {
@@ -79,11 +90,8 @@ export function* emitTick(plan: Plan, layout: Layout, stirring?: Step): Stepwise
     const value = routine.value(state.rate === Rate.perTick ? next : state);
     routine.writer.add(storeAll(layout.slotOf(state), routine.flushed(value)));
   }
-  const stirred = stirring ? i32x4.bitmask(f32x4.lessThan(routine.float(0), routine.value(stirring))) : i32.const(0);
-  return routine.writer.finish(
-    ["tick"],
-    i32.add(aimRamps(routine, plan, Rate.perTick), i32.shl(stirred, i32.const(LANES))),
-  );
+  const stirred = stirring ? f32x4.lessThan(routine.float(0), routine.value(stirring)) : routine.integer(0);
+  return routine.writer.finish(["tick"], laneBits(aimRamps(routine, plan, Rate.perTick).sliding, stirred));
 }
 
 export function* emitStart(plan: Plan, layout: Layout): Stepwise<WasmFunction> {

@@ -1,5 +1,5 @@
 import { CONTROL_PERIOD, type Graph, LANES, type Memory, MOST_OLDER } from "../graph.ts";
-import { type Plan, Rate, type Step } from "./lower.ts";
+import { isRamp, type Plan, Rate, type Step } from "./lower.ts";
 import { CHANNEL_BYTES, type Ring } from "./program.ts";
 import { VECTOR_BYTES } from "./wasm.ts";
 
@@ -45,7 +45,7 @@ export class Layout {
       const { node } = step;
       if (node.op === "input") this.slots.set(step, this.inputsAt + node.index * VECTOR_BYTES);
       if (node.op === "state") this.slots.set(step, this.reserve(1));
-      if (node.op === "ramp") this.slots.set(step, this.reserve(3));
+      if (isRamp(node)) this.slots.set(step, this.reserve(3));
       for (const arg of step.args) if (arg.rate < step.rate) this.publish(arg);
     }
     for (const [state, { initial, next }] of plan.states) {

@@ -3,9 +3,9 @@ import type { Graph } from "../graph.ts";
 import { AudioRoutine, ownStepsOf } from "./audio.ts";
 import { FunctionWriter, LoopWriter } from "./function.ts";
 import { LANE_CHANNEL_BYTES, type Layout } from "./layout.ts";
-import { type Plan, Rate, type Step } from "./lower.ts";
+import { isRamp, type Plan, Rate, type Step } from "./lower.ts";
 import { type Pass, passesOf } from "./passes.ts";
-import { CHANNEL_BYTES } from "./program.ts";
+import { CHANNEL_BYTES, type Loops } from "./program.ts";
 import { Routine, SHARED } from "./routine.ts";
 import type { Stepwise } from "./stepwise.ts";
 import { type Work, workOf } from "./tasks.ts";
@@ -22,11 +22,36 @@ function emitPass(graph: Graph, work: Work, layout: Layout, pass: Pass, later: S
   return writer.finish([]);
 }
 
+interface Version {
+  readonly name: keyof Loops;
+  readonly plan: Plan;
+  readonly moves: (ramp: Step) => boolean;
+}
+
+function versionsOf(whole: Plan, lean: Plan): Version[] {
+  const isSmooth = ({ node }: Step): boolean => node.op === "ramp";
+  const isModulated = (ramp: Step): boolean => isSmooth(ramp) && ramp.args[0].rate === Rate.perTick;
+  return [
+    { name: "usual", plan: lean, moves: isModulated },
+    { name: "stirred", plan: whole, moves: isModulated },
+    { name: "moving", plan: whole, moves: isSmooth },
+    { name: "sliding", plan: whole, moves: () => true },
+  ];
+}
+
+function isSame(a: Version, b: Version): boolean {
+  return a.plan === b.plan && a.plan.steps.every((step) => !isRamp(step.node) || a.moves(step) === b.moves(step));
+}
+
 /** Each loop calls its passes in turn. Where two would be the same, one has both names. These must be the module's first functions. */
 export function* emitLoops(graph: Graph, whole: Plan, lean: Plan, layout: Layout): Stepwise<WasmFunction[]> {
   const functions: WasmFunction[] = [];
-  function* emit(plan: Plan, slowestMoving: number, names: readonly string[]): Stepwise<void> {
-    const work = workOf(plan, slowestMoving);
+  const versions = versionsOf(whole, lean);
+  for (const version of versions) {
+    const alike = versions.filter((other) => isSame(version, other));
+    if (alike[0] !== version) continue;
+    const work = workOf(version.plan, version.moves);
+    const names = alike.map(({ name }) => name);
     yield;
     const later = new Set<Step>();
     const calls: Code[] = [];
@@ -40,12 +65,6 @@ export function* emitLoops(graph: Graph, whole: Plan, lean: Plan, layout: Layout
     functions.push(writer.finish(names));
     yield;
   }
-  const modulates = lean.steps.some(({ node, args }) => node.op === "ramp" && args[0].rate === Rate.perTick);
-  const names = ["stirred", "modulated", "still"];
-  yield* emit(whole, Rate.onChange, ["moving"]);
-  if (whole !== lean) yield* emit(whole, Rate.perTick, names.splice(0, 1));
-  if (modulates) yield* emit(lean, Rate.perTick, names.splice(0, names.length - 1));
-  yield* emit(lean, Rate.audio, names);
   return functions;
 }
 

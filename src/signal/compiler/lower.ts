@@ -27,6 +27,10 @@ export interface Plan {
   readonly varied: ReadonlySet<Step>;
 }
 
+export function isRamp({ op }: GraphNode): boolean {
+  return op === "ramp" || op === "stair";
+}
+
 function sourcesOf(node: GraphNode): readonly GraphNode[] {
   if (node.op === "wire") return node.source ? [node.source] : [];
   return "args" in node ? node.args : [];
@@ -43,6 +47,7 @@ function rateOf(node: GraphNode, args: readonly Step[]): number {
     case "audioInput":
     case "read":
     case "ramp":
+    case "stair":
     case "hold":
     case "passing":
       return Rate.audio;
@@ -75,6 +80,7 @@ export function identityOf(node: GraphNode, args: readonly Step[]): Step | undef
     case "neg":
       return a.node.op === "neg" ? a.args[0] : undefined;
     case "ramp":
+    case "stair":
     case "hold":
       return a.rate === Rate.audio || a.rate === Rate.constant ? a : undefined;
     case "pack":
@@ -133,7 +139,7 @@ class Lowering {
       return this.step({ op: node.op === "add" ? "sub" : "add", args: [] }, [given[0], given[1].args[0]]);
     }
     const rate = rateOf(node, given);
-    const meetsAudio = rate === Rate.audio && node.op !== "ramp" && node.op !== "hold";
+    const meetsAudio = rate === Rate.audio && !isRamp(node) && node.op !== "hold";
     const args = meetsAudio ? given.map((arg) => this.atAudioRate(arg, node.op === "read" ? "hold" : "ramp")) : given;
     const swapped = (node.op === "add" || node.op === "mul") && args[0].id > args[1].id;
     let key = node.op + this.detailOf(node);

@@ -55,27 +55,28 @@ export interface Program {
 /** Renders samples `from` up to `to` of the current control period. */
 export type Loop = (group: number, shared: number, from: number, to: number) => void;
 
+/** The versions of the audio loop, from the fastest. Wherever two may be used, they give the same samples. */
+export interface Loops {
+  /** For a period in which only ramps that follow control states move, as in vibrato. */
+  usual: Loop;
+  /** The same, where a passing sound may be active, as it may after `update`. */
+  stirred: Loop;
+  /** For one in which ramps that follow inputs move too. */
+  moving: Loop;
+  /** For any period, even one in which a delay moves too fast for its stairs. */
+  sliding: Loop;
+}
+
 /** What a program's wasm exports. `group` and `shared` are the addresses of the two areas. */
-export interface Kernel {
+export interface Kernel extends Loops {
   /** Works out again everything that depends on the inputs alone. */
   update(group: number, shared: number): void;
   /** Empties the lanes whose bits are set, and gives them their initial values. It must follow `update`. */
   start(group: number, shared: number, lanes: number): void;
-  /** Aims the ramps at the values from `update`. Returns a bit for each lane in which one of them moves. */
+  /** Aims the ramps at the values from `update`. Returns a bit for each lane that is `sliding`, and above those, `moving`. */
   retarget(group: number, shared: number): number;
-  /**
-   * Begins a control period. Returns a bit for each lane in which a ramp that follows a control state moves, and above
-   * those four, one for each lane in which a passing sound is still active.
-   */
+  /** Begins a control period. Returns a bit for each lane that is `sliding`, and above those, still `stirred`. */
   tick(group: number, shared: number): number;
-  /** For a period in which no ramp moves. */
-  still: Loop;
-  /** For a period in which only ramps that follow control states move. */
-  modulated: Loop;
-  /** The same, where a passing sound may be active, as it may after `update`. The two above leave those out. */
-  stirred: Loop;
-  /** For any period. All four loops give the same samples. */
-  moving: Loop;
   /** Adds up the lanes that a polyphonic program rendered, into a control period of floats for each channel. */
   mix(destination: number, shared: number, from: number, to: number): void;
 }

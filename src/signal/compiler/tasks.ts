@@ -1,7 +1,7 @@
 /** What one version of the audio loop has to do for each sample. */
 import type { Memory } from "../graph.ts";
 import { cyclesOf } from "./cycles.ts";
-import { type Plan, Rate, type Step } from "./lower.ts";
+import { isRamp, type Plan, Rate, type Step } from "./lower.ts";
 
 /** The reads of one memory at one delay, by how much older each is. */
 export interface Tap {
@@ -57,8 +57,8 @@ function tapsOf({ steps, varied }: Plan): Map<Step, Tap> {
   return tapOf;
 }
 
-/** Ramps of values slower than `slowestMoving` are taken to stand still. What follows from them alone is no task. */
-export function workOf(plan: Plan, slowestMoving: number): Work {
+/** The ramps that `moves` denies are taken to stand still. What follows from them alone is no task. */
+export function workOf(plan: Plan, moves: (ramp: Step) => boolean): Work {
   const tasks: Task[] = [];
   const taskOf = new Map<Step, Task>();
   const tapOf = tapsOf(plan);
@@ -75,7 +75,7 @@ export function workOf(plan: Plan, slowestMoving: number): Work {
     const tap = tapOf.get(step);
     const next = plan.states.get(step)?.next;
     if (tap && changes(tap.delay)) tap.locating ??= add({ kind: "locate", tap }, args);
-    if (node.op === "ramp" && args[0].rate >= slowestMoving) moving.add(step);
+    if (isRamp(node) && moves(step)) moving.add(step);
     else if (tap || next || args.some(changes))
       taskOf.set(step, add({ kind: "step", step }, next ? [next] : tap?.locating ? [] : args));
   }

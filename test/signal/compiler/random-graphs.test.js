@@ -7,7 +7,7 @@ import { bank, sideBySide } from "../../../src/signal/bank.ts";
 import { exp2, log2, sin, sum } from "../../../src/signal/math.ts";
 import { record } from "../../../src/signal/recording.ts";
 import { signal } from "../../../src/signal/signal.ts";
-import { delayMemory, noise, state, wire } from "../../../src/signal/state.ts";
+import { delayMemory, noise, state, stepped, wire } from "../../../src/signal/state.ts";
 import { table } from "../../../src/signal/table.ts";
 import { sampled } from "../../support/effort.js";
 import { interpret } from "../../support/interpreter.js";
@@ -59,13 +59,13 @@ function randomGraph(random, polyphonic) {
       return made.clamp(-2, 2);
     };
     for (let i = 0; i < 6; i++) slow.push(combine(slow));
-    all.push(...slow, random.pick(slow).held(), random.pick(slow).ramped());
+    all.push(...slow, random.pick(slow).held(), random.pick(slow).ramped(), stepped(random.pick(slow)));
     for (let i = 0; i < 20; i++) {
       all.push(combine(all));
       if (random() > 0.35) continue;
       const { read, length } = random.pick(lines);
       const delay = random
-        .pick([constant(), random.pick(slow), random.pick(slow).ramped(), random.pick(all)])
+        .pick([constant(), random.pick(slow), random.pick(slow).ramped(), stepped(random.pick(slow)), random.pick(all)])
         .mul(0.83 * length)
         .abs();
       all.push(
