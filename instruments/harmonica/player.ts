@@ -45,7 +45,7 @@ export function blowHoles(played: Played, params: ParamSignals<HarmonicaParam>):
   const { note } = played;
   const { frequency, length } = played.fingering;
   const held = pressureAt(played, played.moving);
-  const { unyielding, help, clear, fluttering } = breathe(played, TONGUING);
+  const { unyielding, onset, help, clear, fluttering } = breathe(played, TONGUING);
   const pressure = unyielding.mul(help.mul(PUSH).add(held)).mul(clear.mul(played.sustaining.mul(fluttering)));
   const settling = note.elapsed.div(SCOOP.seconds).min(1).complement().square();
   const sounding = frequency.div(length).mul(exp2(settling.mul(played.phrasing.mul(-SCOOP.cents / 1200))));
@@ -56,7 +56,7 @@ export function blowHoles(played: Played, params: ParamSignals<HarmonicaParam>):
     [isOdd, covered.complement()],
     [isOdd.complement(), covered],
   ].map(([chosen, share]) => ({
-    pressure: pressure.mul(share),
+    pressure: pressure.mul(onset).mul(share),
     frequency: recur((before) => chosen.below(0.5, before, sounding), { rate: "control", initial: frequency }),
     noise,
   }));

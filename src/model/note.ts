@@ -37,6 +37,8 @@ export interface Note extends Pedals {
   readonly velocity: Signal;
   /** 1 until the key is let go and no pedal holds it, then 0. It changes on the exact sample, at audio rate. */
   readonly gate: Signal;
+  /** The same as a control signal. */
+  readonly held: Signal;
   /** A control signal like `gate`, except that the sustain pedal does not hold it: for modelling dampers. */
   readonly pressed: Signal;
   /** 1 for the first sample of each strike, otherwise 0. */
@@ -110,6 +112,7 @@ export function noteOf(inputs: readonly Signal[], highestKey: number): Note {
     period: signal(sampleRate()).div(frequency),
     velocity: inputs[Input.velocity],
     gate: inputs[Input.gate].held(),
+    held: inputs[Input.gate],
     pressed: inputs[Input.pressed],
     pedal: inputs[Input.pedal],
     soft: inputs[Input.soft],

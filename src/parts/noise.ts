@@ -1,7 +1,7 @@
 import { exp } from "../signal/math.ts";
 import { sampleRate } from "../signal/recording.ts";
 import { signal, type Signal, type Value } from "../signal/signal.ts";
-import { noise, rawNoise, recur } from "../signal/state.ts";
+import { rawNoise, recur } from "../signal/state.ts";
 
 /** Noise is scaled so that its power in each Hz is the same at every sample rate as at this one. */
 const NOISE_RATE = 48000;
@@ -12,7 +12,14 @@ const EDDY_FREQUENCY = 2500;
 /** Noise that falls away above `eddies` Hz, and whose level below that depends neither on it nor on the sample rate. */
 export function turbulence(amount: Value, eddies: Value = EDDY_FREQUENCY): Signal {
   const kept = exp(signal(eddies).mul((-2 * Math.PI) / sampleRate()));
-  const drive = noise(signal(amount).mul(kept.complement().mul(Math.sqrt(sampleRate() / NOISE_RATE))));
+  // A step in the size of noise cannot be heard, so it needs no ramp.
+  const drive = rawNoise()
+    .sub(1.5)
+    .mul(
+      signal(amount)
+        .mul(kept.complement().mul(2 * Math.sqrt(sampleRate() / NOISE_RATE)))
+        .held(),
+    );
   return recur((before) => before.mul(kept).add(drive));
 }
 

@@ -1,17 +1,19 @@
 /** What every wind player does with the breath and the tongue. */
-import { follow, swell } from "../../parts/envelope.ts";
-import { fromDecibels, mix, pow } from "../../signal/math.ts";
+import { recur } from "../../model.ts";
+import { exp2, fromDecibels, log2, mix } from "../../signal/math.ts";
 import { Signal, type Value } from "../../signal/signal.ts";
 import { curve, table } from "../../signal/table.ts";
 import { noiseFor, USUAL_DYNAMIC } from "./controls.ts";
+import { smoothed, tickPace } from "./drift.ts";
 import type { OverRange } from "./fingering.ts";
 import { ifJoined } from "./joins.ts";
 import type { Played } from "./performance.ts";
-import { accent, tongued, untongued } from "./tongue.ts";
+import { accent, onsetOf, breathBehind, untongued } from "./tongue.ts";
 
 /**
  * A player who wants less sound blows less and yields with the embouchure too, so that the reed, the lips or the jet stay
- * above their threshold. So the pressure in the mouth is `embouchure` times `blowing`.
+ * above their threshold. So the pressure in the mouth is `embouchure` times `blowing` times `onset`. All but the last are control
+ * signals, so it costs least to multiply by that one last.
  */
 export interface Breath {
   /** The pressure that the embouchure is set for: 1 at the usual dynamic. */
@@ -20,6 +22,8 @@ export interface Breath {
   readonly blowing: Signal;
   /** The same for a reed that no embouchure touches. */
   readonly unyielding: Signal;
+  /** From 0 to 1 at audio rate, as the tongue first leaves. */
+  readonly onset: Signal;
   /** 1 while the tongue is out of the way, and less while it parts two notes or stops a short one. */
   readonly clear: Signal;
   /** The factor near 1 by which flutter tonguing moves the breath. */
@@ -68,8 +72,8 @@ function helpFor(played: Played, { seconds, periods, onSlur, onLeap }: Tonguing[
   const leap = note.intervalBefore.abs().div(SLUR.leapSemitones).min(1);
   const slurring = ifJoined(note, reading.partedBefore.complement().mul(SLUR.moreSeconds), 0);
   const lasting = played.fingering.frequency.reciprocal().mul(periods).add(slurring.add(seconds));
-  const help = accent(note, played, lasting, mix(onSlur, bite.mul(onLeap), leap.square()).held());
-  return follow(help, SLUR.risingSeconds, bite);
+  const help = accent(note, played, lasting, mix(onSlur, bite.mul(onLeap), leap.square()));
+  return smoothed(help, SLUR.risingSeconds, bite);
 }
 
 /** What any wind player does with the breath and the tongue. The techniques for reeds, lips and jets are built on it. */
@@ -78,21 +82,21 @@ export function breathe(played: Played, { step, leak, flutter, help }: Tonguing)
   const { range, growthDb = 5, span = 1, evennessDb = [0] } = played.player;
   const known = note.length.below(0, 0, played.phrasing);
   const release = played.release.mul(mix(1, curve(note.length, [ENDINGS.tongue, ENDINGS.breath]), known));
-  const breath = tongued(note, { ...played, release }, step);
+  const breath = breathBehind({ ...played, release }, step);
   const yielded = mix(YIELDING.part, 1, breath);
-  const grown = fromDecibels(played.moving.sub(USUAL_DYNAMIC).min(SATURATED).mul(growthDb));
+  const grownDb = played.moving.sub(USUAL_DYNAMIC).min(SATURATED).mul(growthDb);
+  const octaves = log2(amplitude.max(YIELDING.least)).mul(amplitude.below(1, span, 1));
   const evened = fromDecibels(table(evennessDb, note.pitch.sub(range[0])));
-  const isStopped = note.length.below(2 * ENDINGS.tongue[0], known.below(0.5, 0, 1), 0).held();
-  const tongue = played.gate.sub(untongued(played)).max(note.gate.complement().mul(isStopped));
+  const isStopped = note.length.below(2 * ENDINGS.tongue[0], known.below(0.5, 0, 1), 0);
+  const tongue = played.held.sub(untongued(played)).max(note.held.complement().mul(isStopped));
+  const pace = tongue.below(0.5, tickPace(TONGUE.leavingSeconds), tickPace(TONGUE.landingSeconds));
+  const touching = recur((before) => mix(before, tongue, pace), { rate: "control" });
   return {
-    embouchure: yielded.mul(
-      pow(amplitude.max(YIELDING.least), amplitude.below(1, span, 1))
-        .mul(evened)
-        .div(grown),
-    ),
+    embouchure: yielded.mul(evened).mul(exp2(octaves.sub(grownDb.mul(Math.log2(10) / 20)))),
     blowing: breath.div(yielded).mul(played.sustaining),
     unyielding: breath,
-    clear: mix(leak, 1, swell(tongue, 1, TONGUE.landingSeconds, TONGUE.leavingSeconds).complement()),
+    onset: onsetOf(note, played, step),
+    clear: mix(1, leak, touching),
     fluttering: played.flutter.mul(flutter).add(1),
     help: helpFor(played, help),
   };

@@ -3,6 +3,8 @@ import type { Note } from "../note.ts";
 import { dot, mix, polynomial } from "../../signal/math.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { controlInterval, random, recur, state } from "../../signal/state.ts";
+import { lagPace } from "../../parts/envelope.ts";
+import { CONTROL_PERIOD } from "../../signal/graph.ts";
 
 /** A number from -1 to 1 that is fixed for a strike, and differs from call to call. */
 export function chance(): Signal {
@@ -49,10 +51,14 @@ export function eased(progress: Signal): Signal {
   return part.square().mul(part.mul(-2).add(3));
 }
 
+/** The part of the way that a lag with that time constant covers in one control tick. */
+export function tickPace(seconds: Value): Signal {
+  return lagPace(signal(seconds).div(CONTROL_PERIOD));
+}
+
 /** Follows a control signal with that time constant in seconds. */
 export function smoothed(target: Signal, seconds: number, initial: Value): Signal {
-  const pace = 1 - Math.exp(-controlInterval() / seconds);
-  return recur((before) => mix(before, target, pace), { rate: "control", initial });
+  return recur((before) => mix(before, target, tickPace(seconds)), { rate: "control", initial });
 }
 
 /** Seconds by which each semitone of a slur sets the clock back, and the most that it counts. */

@@ -97,7 +97,7 @@ export function perform(player: Player, note: Note, params: Partial<ParamSignals
     phrasing,
     articulation,
     moving,
-    amplitude: pow(loudness.min(1), EXPONENTS.softer).mul(pow(loudness.max(1), EXPONENTS.louder)),
+    amplitude: pow(loudness, loudness.below(1, EXPONENTS.softer, EXPONENTS.louder)),
     flutter,
     fingering: fingeringOf(player, note, { dynamic, moving, cents, driven }),
   };

@@ -6,7 +6,7 @@ import { curve } from "../../signal/table.ts";
 import type { PhrasingParam } from "./controls.ts";
 import { chance, drift, eased, settledFor, sway } from "./drift.ts";
 import { type Phrasing, readAhead, type Reading, sightless } from "./line.ts";
-import { type Place, placeInSection } from "./section.ts";
+import { hasComeIn, type Place, placeInSection } from "./section.ts";
 import { playedVibrato } from "./vibrato.ts";
 
 /** How those who play an instrument move, at a `human` of 1. */
@@ -39,6 +39,8 @@ export interface Phrase {
   readonly settled: Signal;
   /** Like the note's, but from when this player comes in. */
   readonly gate: Signal;
+  /** The same as a control signal. */
+  readonly held: Signal;
   /** Seconds since this player came in, and below 0 before that. */
   readonly age: Signal;
   /** The time constant of the note's start, in seconds. */
@@ -140,6 +142,7 @@ export function phrase(
     colour: drift(note, COLOUR_RATES).mul(human),
     settled,
     gate: age.below(0, 0, note.gate),
+    held: hasComeIn(note, place).mul(note.held),
     age,
     attack,
     release: params.release.mul(chance().mul(place.inSection).mul(0.4).add(1)).mul(reading.lingering),

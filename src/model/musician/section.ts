@@ -3,6 +3,7 @@ import { cos } from "../../signal/math.ts";
 import type { Signal } from "../../signal/signal.ts";
 import { random } from "../../signal/state.ts";
 import { chance } from "./drift.ts";
+import { ifJoined } from "./joins.ts";
 
 /** One player's place among those who play a note together. A soloist's values are all 0, and the `share` 1. */
 export interface Place {
@@ -38,4 +39,9 @@ export function placeInSection(note: Note, players: Signal): Place {
     detuning: spread.add(chance().mul(STRAY)).mul(inSection),
     share: players.sqrt().reciprocal(),
   };
+}
+
+/** A control signal: 1 from the moment at which this player comes in. */
+export function hasComeIn(note: Note, { lag }: Place): Signal {
+  return ifJoined(note, 1, note.elapsed.below(lag, 0, 1));
 }

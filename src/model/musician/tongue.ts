@@ -1,51 +1,59 @@
 import type { Note } from "../note.ts";
 import { lagPace } from "../../parts/envelope.ts";
 import { type Signal, type Value } from "../../signal/signal.ts";
-import { random, recur } from "../../signal/state.ts";
-import { chance, drift, sway } from "./drift.ts";
+import { passing, controlInterval, random, recur } from "../../signal/state.ts";
+import { chance, drift, sway, tickPace } from "./drift.ts";
 import type { Phrase } from "./phrase.ts";
+import { mix } from "../../model.ts";
+import { ifJoined } from "./joins.ts";
+import { hasComeIn } from "./section.ts";
 
 /** The tongue leaves the reed or the teeth in about this part of a period, but no faster than this many seconds. */
 const RELEASE_PERIODS = 0.2;
 const QUICKEST = 0.0004;
+/** By then it is out of the way, to within a thousandth. */
+const GONE_TIME_CONSTANTS = 7;
 /** In Hz: the rate of a rolled r. */
 const FLUTTER = 24;
 
-/** The note's gate, but 0 while the tongue parts it from another that it is joined to. */
-export function untongued({ gate, reading }: Phrase): Signal {
-  return gate.mul(reading.handingOver.mul(reading.partedAfter).max(reading.catchingUp).complement().held());
+/** A control signal like the note's gate, but 0 while the tongue parts it from another that it is joined to. */
+export function untongued({ held, reading }: Phrase): Signal {
+  return held.mul(reading.handingOver.mul(reading.partedAfter).max(reading.catchingUp).complement());
+}
+
+/** A control signal from 0 to 1: the breath behind a note. Up to `step` of it is there at once, and the rest follows with the attack. */
+export function breathBehind({ held, bite, attack, release }: Phrase, step: number): Signal {
+  const rising = (breath: Signal): Signal => mix(breath.max(bite.mul(step)), 1, tickPace(attack));
+  return recur((breath) => held.below(0.5, breath.mul(tickPace(release).complement()), rising(breath)), {
+    rate: "control",
+  });
+}
+
+/** The part of that breath which the tongue lets by as it first leaves, from the note's own sample. This alone is at audio rate. */
+export function onsetOf(note: Note, { bite }: Phrase, step: number): Signal {
+  const seconds = note.frequency.reciprocal().mul(RELEASE_PERIODS).max(QUICKEST);
+  const blocking = recur((before) => before.mul(lagPace(seconds).complement().held()), { initial: 1 });
+  const passed = blocking.complement().mul(bite.mul(step).max(1e-3).reciprocal().held());
+  const isLeaving = ifJoined(note, 0, note.elapsed.below(seconds.mul(GONE_TIME_CONSTANTS).add(2 * controlInterval())));
+  return passing(passed.complement().max(0), isLeaving).complement();
 }
 
 /**
  * The breath behind a note, from 0 to 1 at audio rate. It builds up behind the tongue, which lets up to `step` of it go
  * at once. That sets the bore ringing, so the note need not grow out of noise. The rest follows with the attack.
  */
-export function tongued(note: Note, { gate, bite, attack, release }: Phrase, step = 1): Signal {
-  const sudden = lagPace(note.frequency.reciprocal().mul(RELEASE_PERIODS).max(QUICKEST)).held();
-  const [rising, falling] = [attack, release].map((seconds) => lagPace(seconds).held());
-  return recur((breath) => {
-    const pace = gate.below(0.5, falling, breath.below(bite.mul(step).held(), sudden, rising));
-    return breath.add(gate.sub(breath).mul(pace));
-  });
+export function tongued(note: Note, phrase: Phrase, step = 1): Signal {
+  return breathBehind(phrase, step).mul(onsetOf(note, phrase, step));
 }
 
 /**
- * What a player gives the start of a note beyond what it takes to hold it. It starts at the `bite` and dies with the time
- * constant `seconds`, at audio rate. A slur brings back `onSlur` of it, and a note that is articulated all.
+ * A control signal of what a player gives the start of a note beyond what it takes to hold it. It starts at the `bite` and
+ * dies with the time constant `seconds`. A slur brings back `onSlur` of it, and a note that is articulated all.
  */
-export function accent(note: Note, { age, bite, reading }: Phrase, seconds: Value, onSlur: Value = 0): Signal {
-  const kept = lagPace(seconds).complement().held();
-  return recur(
-    (before) =>
-      age
-        .below(0, before, before.mul(kept))
-        .max(
-          note.slur.mul(
-            reading.partedBefore.constant === 0 ? onSlur : reading.partedBefore.below(0.5, onSlur, bite).held(),
-          ),
-        ),
-    { initial: bite },
-  );
+export function accent(note: Note, { place, bite, reading }: Phrase, seconds: Value, onSlur: Value = 0): Signal {
+  const kept = hasComeIn(note, place).mul(tickPace(seconds)).complement();
+  const renewed = note.elapsed.below(controlInterval() / 2, reading.partedBefore.below(0.5, onSlur, bite), 0);
+  return recur((before) => before.mul(kept).max(renewed), { rate: "control", initial: bite });
 }
 
 /** The tongue's tip as it flaps in the breath: from -1 to 1, and never quite regular. */

@@ -1,6 +1,6 @@
 /** How a jet is blown across a mouth. */
 import type { JetOptions } from "../../../parts/bore/jet.ts";
-import { exp2, mix, pow } from "../../../signal/math.ts";
+import { exp2, mix } from "../../../signal/math.ts";
 import type { Value } from "../../../signal/signal.ts";
 import type { ParamSignals } from "../../stage.ts";
 import { breathe, roughened, type Roughness, type Tonguing } from "../breath.ts";
@@ -47,7 +47,7 @@ export function blowJet(played: Played, setup: JetSetup = {}, params: Partial<Pa
   const { strength = 1, unit = 1, jetGain = 0.8, softGain = 0.7, offset = 0.45, widestOffset = 100 } = setup;
   const { moving, effort, colour } = played;
   const { frequency, overRange } = played.fingering;
-  const { embouchure, blowing, clear, fluttering, help } = breathe(played, TONGUING);
+  const { embouchure, blowing, onset, clear, fluttering, help } = breathe(played, TONGUING);
   const chosen = params.embouchure ? exp2(params.embouchure.mul(2)).sub(1).min(OFFSET.mostFactor) : 1;
   const straying = exp2(colour.mul(AIM_OCTAVES.drift).add(effort.sub(1).mul(AIM_OCTAVES.effort)).min(AIM_OCTAVES.most));
   const aim = overRange(offset)
@@ -56,14 +56,18 @@ export function blowJet(played: Played, setup: JetSetup = {}, params: Partial<Pa
     .mul(straying)
     .min(widestOffset);
   // A jet aimed beside the edge answers a faint wave less, and the player makes up for it.
+  const beside = aim.square().add(1);
   const sensitivity = overRange(jetGain)
     .mul(mix(softGain, 1, moving))
-    .mul(pow(aim.square().add(1), 1.5));
+    .mul(beside.mul(beside.sqrt()));
   // A soft note has a thinner, slower jet, which drives less and which the same wave bends further.
   const thickness = embouchure.mul(unit);
   return {
     frequency: frequency.mul(params.jetSpeed ?? 1),
-    strength: thickness.mul(blowing).mul(clear.mul(fluttering.mul(strength))),
+    strength: thickness
+      .mul(blowing)
+      .mul(clear.mul(fluttering.mul(strength)))
+      .mul(onset),
     sensitivity: help.mul(PUFF_GAIN).add(1).mul(sensitivity).div(thickness),
     offset: aim,
     ...roughened(played, setup, help.min(1), params.breathNoise),

@@ -76,7 +76,7 @@ export function blowLips(played: Played, setup: LipsSetup = {}, params: Partial<
   const { louderOctaves = { opening: 1.4, softness: -2.5 } } = setup;
   const { note, dynamic, moving, colour, settled, bite } = played;
   const { frequency, overRange, grip } = played.fingering;
-  const { embouchure, blowing, clear, fluttering, help } = breathe(played, TONGUING);
+  const { embouchure, blowing, onset, clear, fluttering, help } = breathe(played, TONGUING);
   const { lipTension = 1 } = params;
   const factor = (name: keyof typeof DRIFT_OCTAVES): Signal =>
     exp2(moving.sub(USUAL_DYNAMIC).mul(louderOctaves[name]).add(colour.mul(DRIFT_OCTAVES[name])));
@@ -84,7 +84,10 @@ export function blowLips(played: Played, setup: LipsSetup = {}, params: Partial<
   const sagging = settled.mul(frequency.div(SCOOP.periods)).complement().max(0);
   return {
     lips: {
-      pressure: blowing.mul(clear.mul(mix(...pressure, moving).mul(fluttering))).mul(burst.mul(accent).add(1)),
+      pressure: blowing
+        .mul(clear.mul(mix(...pressure, moving).mul(fluttering)))
+        .mul(burst.mul(accent).add(1))
+        .mul(onset),
       firmness: embouchure.mul(unit),
       frequency: frequency.mul(lipTension).mul(lipRatio),
       q: lipQ,

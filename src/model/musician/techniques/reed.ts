@@ -74,13 +74,15 @@ export function blowReed(
   } = setup;
   const { moving, colour } = played;
   const { frequency, overRange, shrink } = played.fingering;
-  const { embouchure, blowing, clear, fluttering, help } = breathe(played, TONGUING);
+  const { embouchure, blowing, onset, clear, fluttering, help } = breathe(played, TONGUING);
   const [stiffer, tighter] = [params.reedStiffness, params.embouchure].map((setting) => setting?.sub(0.5) ?? signal(0));
   const [slower, narrower] = softLip.map((factor) => pow(factor, moving.complement()));
   const lip = exp2(tighter.mul(TIGHTER_OCTAVES).add(colour.mul(DRIFT_OCTAVES.opening)));
   const cane = overRange(reedHz).mul(shrink);
   return {
-    pressure: blowing.mul(mix(...pressure, moving.mul(exp2(stiffer.mul(STIFFER_OCTAVES.pressure)))).mul(fluttering)),
+    pressure: blowing
+      .mul(mix(...pressure, moving.mul(exp2(stiffer.mul(STIFFER_OCTAVES.pressure)))).mul(fluttering))
+      .mul(onset),
     closing: embouchure.mul(unit),
     opening: help
       .mul(accent)

@@ -139,7 +139,10 @@ export const EXCITERS: {
     const played = holding(playing);
     const air = breathe(played, SUNG);
     const folds = {
-      pressure: air.blowing.mul(air.clear).mul(values.pressure.mul(played.amplitude.square()).mul(BREATH.glottis)),
+      pressure: air.blowing
+        .mul(air.clear)
+        .mul(values.pressure.mul(played.amplitude.square()).mul(BREATH.glottis))
+        .mul(air.onset),
       period: signal(sampleRate()).div(playing.frequency).mul(playing.wavering),
       softness: exp2(values.brightness.add(played.moving).mul(-4)),
       noise: noiseFor(values.noise, 0.05),
@@ -150,7 +153,10 @@ export const EXCITERS: {
     const played = holding(playing);
     const air = breathe(played, SUNG);
     const change = freeReed({
-      pressure: air.blowing.mul(air.clear).mul(values.pressure.mul(mix(0.5, 1, played.moving))),
+      pressure: air.blowing
+        .mul(air.clear)
+        .mul(values.pressure.mul(mix(0.5, 1, played.moving)))
+        .mul(air.onset),
       frequency: playing.frequency.div(playing.wavering),
       clearance: exp2(values.brightness.mul(-3)).mul(0.5),
       noise: noiseFor(values.noise, 0.03),
