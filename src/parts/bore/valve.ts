@@ -17,11 +17,17 @@ export function closingGap(travel: Signal, rest: Value, width: Value): Signal {
   return curled.mul(corner.mul(4).reciprocal().mul(rest)).mul(curled).add(clear.mul(rest));
 }
 
+/**
+ * A force of `early` less `late` times `share`, kept in its parts. Each sample of a valve waits for the one before, so what
+ * can be done before `late` is known costs no time.
+ */
+export type Force = Readonly<Record<"early" | "late" | "share", Signal>>;
+
 /** A mass on a spring whose position now depends only on earlier forces, so that it can sit in a loop. */
 export interface Oscillator {
   /** Settles at the force, when that is steady. */
   readonly position: Signal;
-  push(force: Signal): void;
+  push(force: Force): void;
 }
 
 /**
@@ -37,13 +43,16 @@ export function oscillator(frequency: Value, q: Value): Oscillator {
   ).mul(2);
   const friction = spring.div(q).mul(0.5);
   const scale = friction.add(1).reciprocal();
+  // A step in these bends its path and leaves no corner in it, so they need no ramps.
+  const [stride, pull, kept] = [spring, spring.mul(scale), friction.complement().mul(scale)].map((each) => each.held());
   const [position, swing] = [state(), state()];
   return {
     position: position.value,
-    push(force: Signal): void {
-      const coasting = swing.value.mul(friction.complement().mul(scale));
-      const swung = swing.set(force.sub(position.value).mul(spring.mul(scale)).add(coasting));
-      position.set(position.value.add(swung.mul(spring)));
+    push({ early, late, share }: Force): void {
+      const swung = early.sub(position.value).mul(pull).add(swing.value.mul(kept));
+      const checking = share.mul(pull);
+      swing.set(swung.sub(late.mul(checking)));
+      position.set(position.value.add(swung.mul(stride)).sub(late.mul(checking.mul(stride))));
     },
   };
 }
@@ -68,11 +77,11 @@ export function bernoulli(
   gap: Signal,
   { noise = 0, eddies }: Turbulent,
   unit: Value = 1,
-): { flow: Signal; drop: Signal } {
+): { flow: Signal; drop: Force } {
   const blocked = signal(pressure).sub(port.incoming.mul(signal(2).div(unit)));
   const twiceSpeed = showMotion(gap).square().add(blocked.abs().mul(4)).sqrt().sub(gap);
-  const steady = twiceSpeed.mul(gap.mul(blocked.below(0, -0.5, 0.5)));
-  const flow = steady.mul(flutter(noise, eddies).mul(unit));
+  const share = gap.mul(blocked.below(0, -0.5, 0.5));
+  const flow = twiceSpeed.mul(share).mul(flutter(noise, eddies).mul(unit));
   port.send(port.incoming.add(flow));
-  return { flow, drop: blocked.sub(steady) };
+  return { flow, drop: { early: blocked, late: twiceSpeed, share } };
 }
