@@ -3,7 +3,8 @@ import {
   follow,
   type Keyboard,
   keyFrequency,
-  lasting,
+  controlInterval,
+  recur,
   passing,
   signal,
   type Signal,
@@ -37,7 +38,9 @@ export function soundboard(
   { pedal, freed }: Keyboard,
 ): Signal[] {
   const lifted = liftedBy(pedal);
-  const active = lasting(signal(0).below(lifted.held()), 1.5 * DAMPED_DECAY);
+  const active = recur((left) => signal(0).below(lifted, 1.5 * DAMPED_DECAY, left.sub(controlInterval())), {
+    rate: "control",
+  });
   const travel = lifted.sub(follow(lifted, DAMPERS.seconds, lifted)).mul(params.noises);
   const rustle = turbulence(travel.mul(DAMPERS.rustle), DAMPERS.frequency);
   const decay = lifted.div(6).add(lifted.complement().div(DAMPED_DECAY)).reciprocal();

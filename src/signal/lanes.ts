@@ -1,5 +1,5 @@
 /** In a body or an effect the lanes are not taken by voices, so a list of signals can travel four to a vector. */
-import { LANES } from "./graph.ts";
+import { LANES, type GraphNode } from "./graph.ts";
 import { recording } from "./recording.ts";
 import { signal, Signal, type Value } from "./signal.ts";
 
@@ -13,8 +13,19 @@ export function packed(values: readonly Value[], width: number, spare?: Value): 
   if (width === 1) return values.map(signal);
   return Array.from({ length: Math.ceil(values.length / LANES) }, (_, group) => {
     const own = Array.from({ length: LANES }, (__, lane) => values[group * LANES + lane] ?? spare ?? values.at(-1));
-    return new Signal({ op: "pack", args: own.map((value) => signal(value).node) });
+    const args = own.map((value) => signal(value).node);
+    return repacked(args) ?? new Signal({ op: "pack", args });
   });
+}
+
+/** Members that all come out of one vector go into another in one step. */
+function repacked(members: readonly GraphNode[]): Signal | undefined {
+  const shuffles = members.filter((node) => node.op === "shuffle");
+  if (shuffles.length < LANES || shuffles.some(({ args }) => args[0] !== shuffles[0].args[0])) return undefined;
+  return shuffled(
+    new Signal(shuffles[0].args[0]),
+    shuffles.map(({ lanes }, lane) => lanes[lane]),
+  );
 }
 
 /** Gives lane i the value of lane `lanes[i]`. */

@@ -67,8 +67,12 @@ export class AudioRoutine extends Routine<LoopWriter> {
 
   after(): void {
     if (this.peak !== undefined) this.writer.add(v128.store(GROUP, this.layout.peakAt, local.get(this.peak)));
-    for (const { index, slot } of this.carried.values()) {
-      if (slot !== undefined) this.writer.add(v128.store(GROUP, slot, local.get(index)));
+    for (const [step, { index, slot }] of this.carried) {
+      if (slot === undefined) continue;
+      const { savedWhile } = this.work.plan.states.get(step) ?? {};
+      const isSaved = savedWhile && f32x4.lessThan(this.float(0), this.value(savedWhile));
+      const last = local.get(index);
+      this.writer.add(v128.store(GROUP, slot, isSaved ? v128.select(last, v128.load(GROUP, slot), isSaved) : last));
     }
   }
 

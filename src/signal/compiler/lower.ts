@@ -19,7 +19,8 @@ export interface Step {
 /** A graph as a list in which every step follows its arguments. */
 export interface Plan {
   readonly steps: readonly Step[];
-  readonly states: ReadonlyMap<Step, { readonly initial: Step; readonly next: Step }>;
+  /** A loop leaves a state as it found it, unless its `savedWhile`, if it has one, is above 0. */
+  readonly states: ReadonlyMap<Step, { readonly initial: Step; readonly next: Step; readonly savedWhile?: Step }>;
   readonly writes: ReadonlyMap<Memory, Step>;
   readonly outputs: readonly Step[];
   readonly monitor: Step;

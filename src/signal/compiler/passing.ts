@@ -55,9 +55,13 @@ export function splitPassing(plan: Plan): PassingPlans | undefined {
   const kept = new Set(lean.steps);
   const any = [...actives].reduce((a, b) => add({ op: "max", args: [] }, [a, b]));
   const states = new Map(plan.states);
+  const idle = new Set([...states.keys()].filter((state) => state.rate === Rate.audio && !kept.has(state)));
+  // Where no sound can start or end within a loop, those states may run on through it, and are just not saved.
+  const isSteady = [...actives].every(({ node }) => node.op === "hold");
   for (const [state, { initial, next }] of plan.states) {
-    if (state.rate === Rate.audio && !kept.has(state))
-      states.set(state, { initial, next: add({ op: "choose", args: [] }, [zero, any, next, state]) });
+    if (!idle.has(state)) continue;
+    if (isSteady) states.set(state, { initial, next, savedWhile: any });
+    else states.set(state, { initial, next: add({ op: "choose", args: [] }, [zero, any, next, state]) });
   }
   const stirring = add({ op: "state", perTick: false, initial: zero.node, next: any.node }, []);
   states.set(stirring, { initial: zero, next: any });

@@ -22,7 +22,7 @@ type Job =
 
 export type Task = Job & {
   readonly id: number;
-  /** The steps whose values it takes. A state takes its next one. */
+  /** The steps whose values it takes. A state takes its next one, and then any `savedWhile`. */
   readonly args: readonly Step[];
   /** The tasks whose results it takes, and those that only have to have run. */
   readonly needs: Task[];
@@ -73,11 +73,11 @@ export function workOf(plan: Plan, moves: (ramp: Step) => boolean): Work {
     if (step.rate !== Rate.audio) continue;
     const { node, args } = step;
     const tap = tapOf.get(step);
-    const next = plan.states.get(step)?.next;
+    const { next, savedWhile } = plan.states.get(step) ?? {};
     if (tap && changes(tap.delay)) tap.locating ??= add({ kind: "locate", tap }, args);
     if (isRamp(node) && moves(step)) moving.add(step);
-    else if (tap || next || args.some(changes))
-      taskOf.set(step, add({ kind: "step", step }, next ? [next] : tap?.locating ? [] : args));
+    else if (next) taskOf.set(step, add({ kind: "step", step }, savedWhile ? [next, savedWhile] : [next]));
+    else if (tap || args.some(changes)) taskOf.set(step, add({ kind: "step", step }, tap?.locating ? [] : args));
   }
   const writes = new Map([...plan.writes].map(([memory, input]) => [memory, add({ kind: "write", memory }, [input])]));
   add({ kind: "output" }, [...plan.outputs, plan.monitor]);
