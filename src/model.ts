@@ -93,6 +93,7 @@ export { body, type BodyOptions, type Mode, type Radiation, radiation } from "./
 
 export {
   articulated,
+  ambienceControl,
   articulationControl,
   effortControl,
   humanControl,

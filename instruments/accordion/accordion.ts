@@ -86,5 +86,5 @@ export const accordion = defineInstrument<AccordionParam, Signal>({
       chamber.apply(sum([reed(0, flat), second, reed(-12, signal(0)).mul(params.bassoon)])),
     )[0];
   },
-  body: (sound) => body(sound, MEASURED.body),
+  body: (sound, { ambience }) => body(sound, { ...MEASURED.body, ambience }),
 });

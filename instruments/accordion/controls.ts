@@ -1,8 +1,17 @@
-import { effortControl, humanControl, type ParamDeclaration, phrasingControls } from "windwire/model";
+import { ambienceControl, effortControl, humanControl, type ParamDeclaration, phrasingControls } from "windwire/model";
 import { stopControl } from "../ranks.ts";
 
 export type AccordionParam =
-  "bellows" | "brightness" | "airNoise" | "attack" | "release" | "vibrato" | "bassoon" | "human" | "sharedBellows";
+  | "bellows"
+  | "brightness"
+  | "airNoise"
+  | "attack"
+  | "release"
+  | "vibrato"
+  | "bassoon"
+  | "human"
+  | "sharedBellows"
+  | "ambience";
 
 export function controlsOf(usualAttack: number, musette: number): Record<AccordionParam, ParamDeclaration> {
   const exciter = { group: "exciter", min: 0, max: 1, default: 0.5 } as const;
@@ -26,5 +35,6 @@ export function controlsOf(usualAttack: number, musette: number): Record<Accordi
       default: 1,
       help: "From a pressure for each key to one for all that are held, as on a real accordion",
     },
+    ambience: ambienceControl(),
   };
 }

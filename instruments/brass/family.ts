@@ -32,9 +32,9 @@ export function brass(measured: BrassMeasurements): Brass {
       const brassiness = params.brassiness.mul(2).mul(played.dynamic.div(played.asked.max(1e-3)).square());
       return seated(played, brassTube(measured, played.fingering, blowLips(played, measured, params), brassiness));
     },
-    body: (sounds, { mute }) => {
+    body: (sounds, { mute, ambience }) => {
       const [sound, side] = muted(beamed(sounds, measured.beamHz), measured.muteHz, mute);
-      return body(sound, { ...measured.body, side });
+      return body(sound, { ...measured.body, side, ambience });
     },
   });
   return member(measured, instrument);

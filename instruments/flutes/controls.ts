@@ -1,8 +1,8 @@
-import { effortControl, type ParamDeclaration, type PhrasingParam } from "windwire/model";
+import { ambienceControl, effortControl, type ParamDeclaration, type PhrasingParam } from "windwire/model";
 import { phrasingOf } from "../sustained.ts";
 import type { FluteMeasurements } from "./measurements.ts";
 
-export type FluteParam = PhrasingParam | "breath" | "jetSpeed" | "embouchure" | "breathNoise";
+export type FluteParam = PhrasingParam | "breath" | "jetSpeed" | "embouchure" | "breathNoise" | "ambience";
 
 export function controlsOf(measured: FluteMeasurements): Record<FluteParam, ParamDeclaration> {
   const exciter = { group: "exciter", min: 0, max: 1, default: 0.5 } as const;
@@ -18,5 +18,6 @@ export function controlsOf(measured: FluteMeasurements): Record<FluteParam, Para
     embouchure: { ...exciter, help: "Aim of the jet, from straight at the edge, which is hollow, to beside it" },
     breathNoise: { ...exciter, help: "Turbulence in the jet" },
     ...phrasingOf(measured, 0.04),
+    ambience: ambienceControl(),
   };
 }

@@ -31,7 +31,7 @@ export function fluteInstrument(measured: FluteMeasurements): Flute {
       const played = perform(measured, note, params);
       return seated(played, flutePipe(measured, played.fingering, blowJet(played, measured, params), params.jetSpeed));
     },
-    body: ([sound, side]) => body(sound, { ...measured.body, side }),
+    body: ([sound, side], { ambience }) => body(sound, { ...measured.body, side, ambience }),
   });
   return member(measured, instrument);
 }

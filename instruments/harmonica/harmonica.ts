@@ -57,6 +57,6 @@ export const harmonica = defineInstrument<HarmonicaParam | SustainedParam, [Sign
     );
     return seated(played, sum(reeds), expressionMadeGood(played));
   },
-  body: ([sound, side], { hands }) =>
-    body(sound, { ...MEASURED.body, highest: exp2(hands.mul(HANDS.octaves)).mul(HANDS.shut), side }),
+  body: ([sound, side], { hands, ambience }) =>
+    body(sound, { ...MEASURED.body, highest: exp2(hands.mul(HANDS.octaves)).mul(HANDS.shut), side, ambience }),
 });

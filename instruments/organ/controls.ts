@@ -1,4 +1,4 @@
-import { effortControl, humanControl, type ParamDeclaration, phrasingControls } from "windwire/model";
+import { ambienceControl, effortControl, humanControl, type ParamDeclaration, phrasingControls } from "windwire/model";
 import { stopControl } from "../ranks.ts";
 
 /** Each stop's semitones from the key. The twelfth and the mixture are pure fifths. */
@@ -17,7 +17,8 @@ export type OrganParam =
   | "vibratoRate"
   | "human"
   | "trumpet"
-  | "windSag";
+  | "windSag"
+  | "ambience";
 
 export function controlsOf(usualAttack: number): Record<OrganParam, ParamDeclaration> {
   const exciter = { group: "exciter", min: 0, max: 1 } as const;
@@ -50,5 +51,6 @@ export function controlsOf(usualAttack: number): Record<OrganParam, ParamDeclara
     human: humanControl(),
     trumpet: stopControl(0, "the 8-foot rank of reeds"),
     windSag: { ...exciter, default: 0.5, help: "How far the wind that all pipes share gives way when a key opens" },
+    ambience: ambienceControl(),
   };
 }

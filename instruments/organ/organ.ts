@@ -83,5 +83,5 @@ export const organ = defineInstrument<OrganParam, Signal[]>({
     const half = note.struckKey.add(0.5).floor().div(2);
     return [sound, sound.mul(half.sub(half.floor()).mul(4).sub(1).mul(curve(note.struckKey, SIDES)).held())];
   },
-  body: ([sound, side]) => body(sound, { ...MEASURED.body, side }),
+  body: ([sound, side], { ambience }) => body(sound, { ...MEASURED.body, side, ambience }),
 });

@@ -1,9 +1,9 @@
-import { effortControl, type ParamDeclaration, type PhrasingParam } from "windwire/model";
+import { ambienceControl, effortControl, type ParamDeclaration, type PhrasingParam } from "windwire/model";
 import { phrasingOf } from "../sustained.ts";
 import type { ReedMeasurements } from "./measurements.ts";
 
 export type ReedParam =
-  PhrasingParam | "breath" | "reedStiffness" | "embouchure" | "breathNoise" | "holeCutoff" | "register";
+  PhrasingParam | "breath" | "reedStiffness" | "embouchure" | "breathNoise" | "holeCutoff" | "register" | "ambience";
 
 export function controlsOf(measured: ReedMeasurements): Record<ReedParam, ParamDeclaration> {
   const exciter = { group: "exciter", min: 0, max: 1, default: 0.5 } as const;
@@ -29,5 +29,6 @@ export function controlsOf(measured: ReedMeasurements): Record<ReedParam, ParamD
       default: 1,
       help: "Factor on the frequency above which the open holes let sound out",
     },
+    ambience: ambienceControl(),
   };
 }

@@ -43,7 +43,7 @@ export function reedInstrument(measured: ReedMeasurements): Reed {
       const played = perform(measured, vented(measured, note, params.register), params);
       return seated(played, reedPipe(measured, played.fingering, blowReed(played, measured, params), params));
     },
-    body: ([sound, side]) => body(sound, { ...measured.body, side }),
+    body: ([sound, side], { ambience }) => body(sound, { ...measured.body, side, ambience }),
   });
   return member(measured, instrument);
 }

@@ -1,8 +1,8 @@
-import { effortControl, type ParamDeclaration, type PhrasingParam } from "windwire/model";
+import { ambienceControl, effortControl, type ParamDeclaration, type PhrasingParam } from "windwire/model";
 import { phrasingOf } from "../sustained.ts";
 import type { VocalMeasurements } from "./measurements.ts";
 
-export type VocalParam = PhrasingParam | "breath" | "tension" | "breathNoise" | "vowel" | "tractLength";
+export type VocalParam = PhrasingParam | "breath" | "tension" | "breathNoise" | "vowel" | "tractLength" | "ambience";
 
 /** In metres. */
 export const LONGEST_TRACT = 0.24;
@@ -28,5 +28,6 @@ export function controlsOf(measured: VocalMeasurements): Record<VocalParam, Para
       unit: "m",
       help: "About 0.17 for a man, 0.145 for a woman and 0.12 for a child. A section shortens it for high notes",
     },
+    ambience: ambienceControl(),
   };
 }

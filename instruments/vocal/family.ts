@@ -24,6 +24,6 @@ export function vocal(measured: VocalMeasurements): Instrument<VocalParam | Sust
         vocalTract(measured, played.fingering, sing(measured, played, params)),
       );
     },
-    body: ([sound, side]) => body(sound, { ...measured.body, side }),
+    body: ([sound, side], { ambience }) => body(sound, { ...measured.body, side, ambience }),
   });
 }

@@ -76,7 +76,7 @@ export interface CompiledParam {
 }
 
 /** What a parameter can mean to the engine. `ParamSpec` explains each. */
-export const ROLES = ["human", "players", "phrasing", "strum"] as const;
+export const ROLES = ["human", "players", "phrasing", "strum", "ambience"] as const;
 export type Role = (typeof ROLES)[number];
 
 export const MOST_PLAYERS = 16;

@@ -26,6 +26,7 @@ export interface ParamSpec {
    * What the engine does with it besides. While "human" is above 0, each strike, synth and slot has a seed of its own.
    * "players" is how many voices each note gets. While "phrasing" is above 0, notes that touch are joined on one voice.
    * "strum" is the least time in seconds from one note to the next, so that a chord is played from its lowest note up.
+   * "ambience" is the player's surroundings. In a slot that feeds a rack's room, it is at its least unless it is given.
    */
   readonly role?: Role;
 }

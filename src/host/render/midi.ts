@@ -73,7 +73,9 @@ function rackFor(score: Score, options: MidiOptions): RackSettings {
   if (options.rack && instrument) throw new WindwireError("bad-value", "give an instrument or a rack, not both");
   if (instrument !== undefined) checkInstrument(instrument);
   const rack = options.rack ? fullRack(options.rack) : { slots: slotsFor(score, instrument), tuning: null };
-  return { ...rack, slots: withOptions(rack.slots, options), tuning: options.tuning ?? rack.tuning };
+  // With no room to leave it to, an instrument keeps its ambience.
+  const slots = withOptions(rack.slots, options).map((slot) => (options.dry ? { ...slot, send: 0 } : slot));
+  return { ...rack, slots, tuning: options.tuning ?? rack.tuning };
 }
 
 /** Checks a MIDI file and the options, and compiles what will play it. Returns that with the score and the rack that it was made from. */

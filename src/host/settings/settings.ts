@@ -35,7 +35,7 @@ export interface EffectSettings {
 export interface SlotSettings<Name extends string = string, Chosen extends Choices = Choices> {
   /** What plays. */
   readonly instrument: Instrument<Name, Chosen>;
-  /** Those that differ from its defaults. */
+  /** Those that differ from its defaults. With any `send`, the default `ambience` is 0. */
   readonly params?: ParamValues<NoInfer<Name>, NoInfer<Chosen>>;
   /** From 1 to 128. The default is 32. */
   readonly voices?: number;
@@ -148,6 +148,12 @@ function fullEffects(effects: readonly EffectSettings[] = []): FullEffect[] {
   );
 }
 
+/** A slot that feeds the room leaves the player's surroundings to it, unless they are asked for. */
+function inRoom({ params: specs }: Instrument, params: ParamValues | undefined): Record<string, number> {
+  const left = Object.entries(specs).filter(([name, { role }]) => role === "ambience" && params?.[name] === undefined);
+  return Object.fromEntries(left.map(([name, { min }]) => [name, min]));
+}
+
 export function fullSlot(slot: SlotSettings): FullSlot {
   checkKeys("slot setting", slot, SLOT_KEYS);
   const { mute = false, drums = null } = slot;
@@ -157,9 +163,10 @@ export function fullSlot(slot: SlotSettings): FullSlot {
   if (typeof mute !== "boolean") throw new WindwireError("bad-value", `mute must be true or false, not ${quote(mute)}`);
   if (drums !== null && typeof drums !== "boolean")
     throw new WindwireError("bad-value", `drums must be true, false or null, not ${quote(drums)}`);
+  const send = checkNumber("send", slot.send ?? USUAL_SEND, 0, 1);
   return {
     instrument,
-    params: fullParams(instrument, slot.params),
+    params: { ...fullParams(instrument, slot.params), ...(send > 0 && inRoom(instrument, slot.params)) },
     voices: checkWhole("voices", slot.voices ?? DEFAULT_VOICES, 1, MOST_VOICES),
     channels: numbersOf("channels", slot.channels, 1, 16 * MOST_PORTS),
     programs: numbersOf("programs", slot.programs, 0, 127),
@@ -170,7 +177,7 @@ export function fullSlot(slot: SlotSettings): FullSlot {
     gain: checkNumber("gain", slot.gain ?? 0, -96, 24, "dB"),
     pan: checkNumber("pan", slot.pan ?? 0, -1, 1),
     mute,
-    send: checkNumber("send", slot.send ?? USUAL_SEND, 0, 1),
+    send,
     controllers: { ...slot.controllers },
     keySwitches: { ...slot.keySwitches },
     effects: fullEffects(slot.effects),

@@ -1,4 +1,5 @@
 /** The controls that are the musician's and not the instrument's. */
+import { USUAL_AMBIENCE } from "../../parts/body/body.ts";
 import { type Signal, signal, type Value } from "../../signal/signal.ts";
 import { MOST_PLAYERS } from "../compiled.ts";
 import type { ParamDeclaration } from "../params.ts";
@@ -30,6 +31,13 @@ export function phrasingControl(): ParamDeclaration {
 export function strumControl(): ParamDeclaration {
   const help = "Time from string to string, in a chord whose notes arrive together: about 0.01 for a pick";
   return { group, min: 0, max: 0.1, default: 0, unit: "s", role: "strum", help };
+}
+
+/** For a parameter named `ambience`, which `body` takes. */
+export function ambienceControl(): ParamDeclaration {
+  const help =
+    "How much the player's surroundings ring: 0 is not at all, as for a dry sound to put in a room of your own";
+  return { min: 0, max: 1, default: USUAL_AMBIENCE, role: "ambience", help };
 }
 
 /** For a parameter that chooses among ways to play, of which the first is the usual one. */

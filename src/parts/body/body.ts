@@ -1,4 +1,5 @@
 import { checkOptions } from "../../base/checks.ts";
+import { passing } from "../../model.ts";
 import { bank, sideBySide } from "../../signal/bank.ts";
 import { fromDecibels } from "../../signal/math.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
@@ -35,6 +36,11 @@ export interface BodyOptions extends Radiation {
   readonly dense?: DenseModes & { readonly from: number; readonly share: number };
   /** Scales the modes: 0 is a body that does not ring. The default is 1. */
   readonly resonance?: Value;
+  /**
+   * Where the dense modes are the player's surroundings: from 0, for none and at no cost, to 1. At 0.5 they have their
+   * `share`, as they do by default.
+   */
+  readonly ambience?: Value;
   /** Scales the modes' wavelengths. The default is 1. */
   readonly size?: Value;
   /** For players who do not sit in the middle: the force again, from -1 times on the left to 1 times on the right. */
@@ -42,6 +48,8 @@ export interface BodyOptions extends Radiation {
   /** A force that shakes it at another place, and so is heard only by way of its resonances. */
   readonly knock?: Signal;
 }
+
+export const USUAL_AMBIENCE = 0.5;
 
 /** Neighbouring modes move different parts of the body, so they lean to opposite sides by this much. */
 const LEAN = 0.25;
@@ -66,10 +74,12 @@ function withModes([middle, side]: MiddleAndSide, knock: Signal, options: BodyOp
 }
 
 function withDenseModes([middle, side]: MiddleAndSide, knock: Signal, options: BodyOptions): MiddleAndSide {
-  const { dense, resonance: depth = 1, size = 1 } = options;
+  const { dense, resonance: depth = 1, size = 1, ambience = USUAL_AMBIENCE } = options;
   if (!dense) return [middle, side];
   // The odds of ringing against passing straight through go as the square of the depth.
-  const odds = signal(depth)
+  const odds = signal(ambience)
+    .div(USUAL_AMBIENCE)
+    .mul(depth)
     .square()
     .mul(dense.share / Math.max(1e-3, 1 - dense.share));
   const straight = odds.add(1).reciprocal().sqrt();
@@ -78,11 +88,10 @@ function withDenseModes([middle, side]: MiddleAndSide, knock: Signal, options: B
     highpass(signal(dense.from).div(size)).apply(sound),
   );
   const { from: _, share: __, ...modes } = dense;
-  const ringing = denseModes(high[0], high[1].add(knock), modes, size);
-  return [
-    middle.sub(high[0].mul(straight.complement())).add(ringing[0].mul(rung)),
-    side.sub(high[1].mul(straight.complement())).add(ringing[1].mul(rung.mul(WIDTH))),
-  ];
+  const ringing = denseModes(high[0], high[1].add(knock), { ...modes, active: ambience }, size);
+  const change = (which: number, share: Signal): Signal =>
+    passing(ringing[which].mul(share).sub(high[which].mul(straight.complement())), ambience);
+  return [middle.add(change(0, rung)), side.add(change(1, rung.mul(WIDTH)))];
 }
 
 /** A resonant body, driven by the force on its bridge, or the many paths by which a wind's sound leaves it. Returns left and right. */
@@ -91,7 +100,7 @@ export function body(force: Signal, options: BodyOptions): [Signal, Signal] {
     "body",
     options,
     [],
-    ["modes", "dense", "resonance", "size", "side", "knock", "lowest", "highest", "formants"],
+    ["modes", "dense", "resonance", "ambience", "size", "side", "knock", "lowest", "highest", "formants"],
   );
   const given = [force, options.side, options.knock].filter((sound) => sound !== undefined);
   const radiated = sideBySide(

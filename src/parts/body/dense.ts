@@ -1,7 +1,7 @@
 import { checkOptions } from "../../base/checks.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { hadamard } from "../delay/matrix.ts";
-import { feedbackDelayNetwork } from "../delay/network.ts";
+import { feedbackDelayNetwork, type NetworkOptions } from "../delay/network.ts";
 import { decayGain, samples } from "../units.ts";
 
 /** Resonances that are too many to list. */
@@ -43,8 +43,13 @@ function lengthsOf({ spacing, pattern = 0 }: DenseModes): number[] {
  * out with the power that went in. The resonances lie at the same frequencies at any sample rate.
  * `size`, up to 2, scales their wavelengths.
  */
-export function denseModes(middle: Signal, side: Value, modes: DenseModes, size: Value = 1): Signal[] {
-  checkOptions("denseModes", modes, ["spacing", "decay"], ["pattern"]);
+export function denseModes(
+  middle: Signal,
+  side: Value,
+  modes: DenseModes & Pick<NetworkOptions, "active">,
+  size: Value = 1,
+): Signal[] {
+  checkOptions("denseModes", modes, ["spacing", "decay"], ["pattern", "active"]);
   const seconds = lengthsOf(modes);
   const delays = seconds.map((length) => samples(signal(size).min(LARGEST_SIZE).mul(length)).max(2));
   // A wave that keeps g of itself on each pass leaves g² / (1 - g²) of its power in all.
@@ -52,6 +57,7 @@ export function denseModes(middle: Signal, side: Value, modes: DenseModes, size:
   const evened = kept.complement().div(kept).sqrt();
   return feedbackDelayNetwork([middle, side], {
     name: "the body",
+    active: modes.active,
     delays,
     maxDelay: Math.ceil(samples(Math.max(...seconds) * (signal(size).constant ?? LARGEST_SIZE)).constant ?? 0) + 2,
     matrix: hadamard(LINES),

@@ -3,7 +3,7 @@ import { WindwireError } from "../../base/error.ts";
 import { packed, unpacked } from "../../signal/lanes.ts";
 import { labelOf } from "../../signal/recording.ts";
 import { signal, Signal, type Value } from "../../signal/signal.ts";
-import { wire } from "../../signal/state.ts";
+import { passing, wire } from "../../signal/state.ts";
 import { type Filter, gain, series } from "../filter/filter.ts";
 import { warpedShelf } from "../filter/first-order.ts";
 import { decayGain, warp } from "../units.ts";
@@ -31,6 +31,8 @@ export interface NetworkOptions extends DelayOptions {
   readonly inputGains?: Matrix<Value>;
   /** By default each line is an output. */
   readonly outputGains?: Matrix<Value>;
+  /** As in `passing`: while it is 0, the lines are emptied. The default is 1. */
+  readonly active?: Value;
 }
 
 function lossOf(label: string, length: Value, decay: Value | BandDecay): Filter {
@@ -71,10 +73,10 @@ export function feedbackDelayNetwork(inputs: readonly Value[], options: NetworkO
     "feedbackDelayNetwork",
     options,
     ["delays"],
-    ["matrix", "decay", "inputGains", "outputGains", ...DELAY_OPTIONS],
+    ["matrix", "decay", "inputGains", "outputGains", "active", ...DELAY_OPTIONS],
   );
   const label = labelOf("feedback delay network", options.name);
-  const { delays, decay, outputGains } = options;
+  const { delays, decay, outputGains, active = 1 } = options;
   const size = checkWhole(`the number of lines in ${label}`, delays.length, 1, MOST_LINES);
   const matrix = checkShape(`the matrix of ${label}`, options.matrix ?? householder(size), size, size);
   const norm = spectralNorm(matrix);
@@ -98,6 +100,8 @@ export function feedbackDelayNetwork(inputs: readonly Value[], options: NetworkO
     return decay === undefined ? delayed : lossOf(label, lengths[group], decay).apply(delayed);
   });
   const entering = fannedOut(inputGains, inputs, width);
-  mixed(matrix, leaving, width).forEach((returning, group) => lines[group].connect(returning.add(entering[group])));
+  mixed(matrix, leaving, width).forEach((returning, group) =>
+    lines[group].connect(passing(returning.add(entering[group]), active)),
+  );
   return outputGains ? gathered(outputGains, leaving, width) : unpacked(leaving, width, size);
 }

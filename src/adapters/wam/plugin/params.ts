@@ -42,7 +42,7 @@ const DECLARED: readonly PluginParam[] = [
 ];
 
 /** The parameters that instruments have gained since hosts first stored places in the list, in the order of their coming. */
-const GAINED = ["phrasing"];
+const GAINED = ["phrasing", "ambience"];
 const ageOf = ({ id }: PluginParam): number => GAINED.indexOf(id.split("/")[1]);
 
 /** The list never changes while the plugin runs, and grows only at its end. An instrument's parameters are named "id/name". */

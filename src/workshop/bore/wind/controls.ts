@@ -1,4 +1,4 @@
-import { effortControl, type SustainedParam } from "windwire/model";
+import { ambienceControl, effortControl, type SustainedParam } from "windwire/model";
 
 /** The parameters of an instrument that is made from a measured bore. */
 export type WindParam = SustainedParam | keyof typeof WIND_CONTROLS;
@@ -16,4 +16,5 @@ export const WIND_CONTROLS = {
     default: 0,
     help: "How far the player brings each note from the bore's own pitch to the key's",
   },
+  ambience: ambienceControl(),
 };

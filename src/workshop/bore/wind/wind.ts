@@ -104,7 +104,7 @@ export function windFrom(bore: BoreGeometry, options: WindOptions = {}): Instrum
       const leaving = highpass(fingered.cutoff).apply(exciter === "lips" ? steepen(outgoing, lead) : outgoing);
       return seated(played, leaving.mul(pow(fingered.cutoff.div(fingered.frequency), EVENING)));
     },
-    body: ([sound, side]) => body(sound, { ...RADIATION, side }),
+    body: ([sound, side], { ambience }) => body(sound, { ...RADIATION, side, ambience }),
   });
   const recipe: BoreRecipe = {
     kind: "bore",
