@@ -18,7 +18,10 @@ export class Limiter {
   press({ left, right }: Block, from: number, to: number): void {
     const { fall } = this;
     let { peak } = this;
-    for (let n = from; n < to; n++) {
+    let n = from;
+    // Most of the time it is at rest, and has only to look.
+    if (peak <= KNEE) while (n < to && Math.abs(left[n]) <= KNEE && Math.abs(right[n]) <= KNEE) n++;
+    for (; n < to; n++) {
       const onLeft = Math.abs(left[n]);
       const onRight = Math.abs(right[n]);
       peak *= fall;

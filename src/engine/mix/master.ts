@@ -1,7 +1,8 @@
 import type { Block } from "../engine.ts";
 import type { Arena } from "../programs/arena.ts";
 import { EffectUnit } from "../programs/effect.ts";
-import { type Bus, BUS_BYTES, busAt, copyOut } from "../programs/mixer.ts";
+import { type Bus, BUS_BYTES, busAt } from "../programs/mixer.ts";
+import type { Window } from "../programs/window.ts";
 import { Chain, type InsertSetup } from "./chain.ts";
 import { Limiter } from "./limiter.ts";
 import type { Buses } from "./strip.ts";
@@ -20,6 +21,7 @@ export const MASTER_BYTES = 3 * BUS_BYTES;
 export class Master {
   buses: Buses;
   private readonly mix: Bus;
+  private readonly window: Window;
   private readonly chain: Chain;
   private room: EffectUnit | undefined;
   private chorus: EffectUnit | undefined;
@@ -33,6 +35,7 @@ export class Master {
   ) {
     this.mix = busAt(arena.allocate(MASTER_BYTES));
     this.buses = { mix: this.mix, room: undefined, chorus: undefined };
+    this.window = arena.windowOn(this.mix);
     this.chain = new Chain(arena, this.mix);
   }
 
@@ -89,7 +92,7 @@ export class Master {
     if (chorus) this.returnFrom(this.chorus as EffectUnit, chorus, from, to);
     if (room) this.returnFrom(this.room as EffectUnit, room, from, to);
     this.chain.render(from, to);
-    copyOut(this.arena.floats, this.mix, block, at, from, to);
+    this.window.copyOut(block, at, from, to);
     this.limiter?.press(block, at, at + to - from);
   }
 

@@ -1,5 +1,6 @@
 import { SCRATCH_BYTES } from "../../signal/compiler/program.ts";
-import { Mixer, MIXER_BYTES } from "./mixer.ts";
+import { Mixer, MIXER_BYTES, type Stereo } from "./mixer.ts";
+import { Window } from "./window.ts";
 
 const PAGE_BYTES = 65536;
 const CACHE_LINE_BYTES = 64;
@@ -17,6 +18,7 @@ export class Arena {
   readonly mixer: Mixer = new Mixer(this);
   /** In order of address. */
   private readonly blocks: { at: number; bytes: number }[] = [];
+  private windows: Window[] = [];
   /** From this address on, the memory is still all zeros. */
   private untouched = RESERVED_BYTES;
 
@@ -41,13 +43,24 @@ export class Arena {
       this.memory.grow(Math.ceil(Math.max(missing, ahead) / PAGE_BYTES));
       this.floats = new Float32Array(this.memory.buffer);
       this.integers = new Int32Array(this.memory.buffer);
+      for (const window of this.windows) window.open(this.floats);
     }
     this.blocks.splice(index, 0, { at, bytes });
     return at;
   }
 
+  /** It lasts until the block in which it lies is released. */
+  windowOn(sound: Stereo): Window {
+    const window = new Window(sound);
+    window.open(this.floats);
+    this.windows.push(window);
+    return window;
+  }
+
   release(at: number): void {
     const index = this.blocks.findIndex((block) => block.at === at);
-    if (index >= 0) this.blocks.splice(index, 1);
+    if (index < 0) return;
+    const [{ bytes }] = this.blocks.splice(index, 1);
+    this.windows = this.windows.filter(({ sound }) => sound.left < at || sound.left >= at + bytes);
   }
 }

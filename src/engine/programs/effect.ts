@@ -3,16 +3,18 @@ import type { Arena } from "./arena.ts";
 import { Body } from "./body.ts";
 import type { Block, Unit } from "../engine.ts";
 import type { EngineEvent } from "../events.ts";
-import { type Bus, busAt, copyOut, type Stereo } from "./mixer.ts";
+import { type Bus, busAt, type Stereo } from "./mixer.ts";
 import { ParamValues } from "./params.ts";
+import type { Window } from "./window.ts";
 
 /** Input this large is not sound, and is taken as silence, as a NaN is. */
 const LOUDEST_INPUT = 1e5;
 
-function copySound(source: Float32Array, first: number, output: Float32Array, at: number, count: number): void {
-  for (let i = 0; i < count; i++) {
-    const sample = source[first + i];
-    output[at + i] = Math.abs(sample) < LOUDEST_INPUT ? sample : 0;
+function copySound(source: Float32Array, at: number, inlet: Float32Array, from: number, to: number): void {
+  for (let i = from, n = at; i < to; i++, n++) {
+    const sample = source[n];
+    inlet[i] = sample;
+    if (!(Math.abs(sample) < LOUDEST_INPUT)) inlet[i] = 0;
   }
 }
 
@@ -22,6 +24,8 @@ export class EffectUnit implements Unit {
   readonly activeVoices = 0;
   readonly output: Stereo;
   private readonly input: Bus;
+  private readonly inlet: Window;
+  private readonly outlet: Window;
   private readonly arena: Arena;
   private readonly body: Body;
   private readonly params: ParamValues;
@@ -33,6 +37,8 @@ export class EffectUnit implements Unit {
     this.arena = arena;
     this.input = busAt(this.body.stage.shared + effect.body.audioInputsAt);
     this.output = this.body.output;
+    this.inlet = arena.windowOn(this.input);
+    this.outlet = arena.windowOn(this.output);
     this.params = new ParamValues(effect);
     values.forEach((value, index) => this.setParam(index, value));
   }
@@ -64,14 +70,16 @@ export class EffectUnit implements Unit {
 
   render(block: Block, at: number, from: number, to: number): void {
     const { input } = block;
-    const { floats } = this.arena;
-    for (let side = 0; side < 2; side++) {
-      const first = (side ? this.input.right : this.input.left) >>> 2;
-      if (input.length) copySound(input[Math.min(side, input.length - 1)], at, floats, first + from, to - from);
-      else floats.fill(0, first + from, first + to);
+    const { left, right } = this.inlet;
+    if (input.length) {
+      copySound(input[0], at, left, from, to);
+      copySound(input[input.length > 1 ? 1 : 0], at, right, from, to);
+    } else {
+      left.fill(0, from, to);
+      right.fill(0, from, to);
     }
     const start = this.run(from, to);
-    copyOut(floats, this.output, block, at + start - from, start, to);
+    this.outlet.copyOut(block, at + start - from, start, to);
   }
 
   /** Takes its input from a bus. Returns the sample from which there is any `output`, which is `to` if it sleeps on. */
@@ -85,11 +93,9 @@ export class EffectUnit implements Unit {
   }
 
   private run(from: number, to: number): number {
-    const { floats } = this.arena;
-    const left = this.input.left >>> 2;
-    const right = this.input.right >>> 2;
+    const { left, right } = this.inlet;
     let firstHeard = from;
-    while (firstHeard < to && floats[left + firstHeard] === 0 && floats[right + firstHeard] === 0) firstHeard++;
+    while (firstHeard < to && left[firstHeard] === 0 && right[firstHeard] === 0) firstHeard++;
     const start = this.body.awake ? from : firstHeard;
     if (firstHeard < to) {
       this.fed = true;

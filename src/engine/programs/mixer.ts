@@ -1,6 +1,5 @@
 import { type MixerKernel, mixerWasm } from "../../signal/compiler/mixer.ts";
 import { CHANNEL_BYTES, SCRATCH_BYTES } from "../../signal/compiler/program.ts";
-import type { Block } from "../engine.ts";
 import { type Gains, UNITY } from "./fader.ts";
 
 /** The addresses of a control period of sound. A mono program has the same one for both. */
@@ -15,24 +14,6 @@ export const BUS_BYTES = 2 * CHANNEL_BYTES;
 
 export function busAt(address: number): Bus {
   return { left: address, right: address + CHANNEL_BYTES };
-}
-
-/** Copies samples `from` up to `to` of a control period to the host's block, from `at` on. */
-export function copyOut(
-  floats: Float32Array,
-  source: Stereo,
-  block: Block,
-  at: number,
-  from: number,
-  to: number,
-): void {
-  const { left, right } = block;
-  const onLeft = source.left >>> 2;
-  const onRight = source.right >>> 2;
-  for (let i = from, n = at; i < to; i++, n++) {
-    left[n] = floats[onLeft + i];
-    right[n] = floats[onRight + i];
-  }
 }
 
 /** The mixer's own part of the memory: the ramps that it is given. */
