@@ -1,5 +1,7 @@
 /** Builds the package into dist/, one file for each module, so that a page bundles only the instruments that it imports. */
-import { writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { build, type InlineConfig } from "tsdown";
 import { DESCRIPTOR } from "../src/adapters/wam/plugin/descriptor.ts";
 import { notices } from "./notices.ts";
@@ -38,6 +40,15 @@ const forBrowsers = (outDir: string, noticesFile: string): InlineConfig => ({
   deps: { alwaysBundle: (id) => id !== "tone", onlyBundle: false },
 });
 
+/** Of all that a built-in model's program depends on. */
+function sourceDigest(): string {
+  const paths = ["src", "instruments"].flatMap((folder) =>
+    readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => join(folder, name)),
+  );
+  const sources = paths.filter((path) => /\.(ts|json)$/.test(path)).toSorted();
+  return sources.reduce((hash, path) => hash.update(readFileSync(path)), createHash("sha256")).digest("hex");
+}
+
 await build({
   ...SHARED,
   entry: ENTRIES,
@@ -54,6 +65,7 @@ await build({
   entry: { cli: "src/adapters/cli/main.ts", "cli-worker": "src/adapters/cli/threads/worker.ts" },
   plugins: [SHARED.plugins, notices("dist/NOTICES.txt")],
   platform: "node",
+  define: { "process.env.WINDWIRE_BUILD": JSON.stringify(sourceDigest()) },
   fixedExtension: false,
   clean: false,
   dts: false,

@@ -1,6 +1,8 @@
 import { findName } from "../../base/checks.ts";
 import { hertzToKey } from "../../base/pitch.ts";
 import { LARGEST_TEXT_FILE } from "../../base/text.ts";
+import type { Instrument } from "../../model.ts";
+import { windFrom } from "../../common.ts";
 import { type BoreGeometry, fingeringsOf } from "../../workshop/bore/geometry.ts";
 import { checkTemperature, geometryImpedance } from "../../workshop/bore/impedance.ts";
 import { checkExciter, playableNotes } from "../../workshop/bore/notes.ts";
@@ -21,13 +23,13 @@ const HIGHEST = 4000;
 const MOST_PEAKS = 10;
 
 /** Reads a bore from its one file, or its two or three. */
-export async function boreIn(paths: readonly string[], output = ""): Promise<BoreGeometry> {
+async function boreIn(paths: readonly string[], output = ""): Promise<BoreGeometry> {
   const files: Uint8Array[] = [];
   for (const path of paths) files.push(await readInput(path, output, LARGEST_TEXT_FILE));
   return naming(paths.join(", "), () => readBore(files));
 }
 
-export function temperatureOf({ temperature }: BoreFlags): number {
+function temperatureOf({ temperature }: BoreFlags): number {
   return checkTemperature(temperature === undefined ? undefined : parseNumber("--temperature", temperature));
 }
 
@@ -73,4 +75,13 @@ export async function boreCommand(paths: readonly string[], flags: BoreFlags): P
       .map((row) => row.map((cell, i) => (i ? cell.padStart(widths[i]) : cell.padEnd(widths[i]))).join("  "))
       .join("\n"),
   );
+}
+
+/** The instrument that some files' bore makes. */
+export async function windIn(
+  paths: readonly string[],
+  flags: BoreFlags & { readonly output?: string },
+): Promise<Instrument> {
+  const options = { exciter: checkExciter(flags.exciter), temperature: temperatureOf(flags) };
+  return windFrom(await boreIn(paths, flags.output), options);
 }

@@ -5,10 +5,8 @@ import { MOST_VOICES } from "../../engine/events.ts";
 import { messageOf } from "../../base/error.ts";
 import { DEFAULT_SAMPLE_RATE } from "../../host/render/notes.ts";
 import { SAMPLE_FORMATS } from "../../base/sound-files/encode.ts";
-import { boreCommand } from "./bore.ts";
-import { fitCommand } from "./fit.ts";
+import { keepPrograms } from "./cache.ts";
 import { listing } from "./list.ts";
-import { processCommand } from "./process.ts";
 import { renderCommand } from "./render.ts";
 
 function complain(message: string): void {
@@ -20,6 +18,7 @@ function complain(message: string): void {
   );
 }
 
+// The commands but `render` are loaded only when they are run, since a short render is mostly start-up.
 const program = new Command("windwire")
   .description("Plays digital waveguide instruments")
   .version(version)
@@ -66,7 +65,7 @@ writingCommand("render <IN.mid>", "play a MIDI file into a sound file", false)
 
 writingCommand("process <IN>", "run a WAV, FLAC, AIFF, MP3 or Ogg file through an effect", true)
   .requiredOption("--effect <ID>", "the effect")
-  .action(processCommand);
+  .action(async (input, flags) => (await import("./process.ts")).processCommand(input, flags));
 
 program
   .command("fit <NOTE...>")
@@ -75,7 +74,7 @@ program
   .option("--instrument <ID>", "fit it as an instrument like this one")
   .option("--key <KEY>", "the key that was played, such as 60 or C4; one for each file", repeated)
   .option("--name <NAME>", "the preset's name (default: the file's)")
-  .action(fitCommand);
+  .action(async (input, flags) => (await import("./fit.ts")).fitCommand(input, flags));
 
 program
   .command("bore <FILE...>")
@@ -83,13 +82,14 @@ program
   .option("--fingering <NAME>", "only this one")
   .option("--exciter <NAME>", "with jet, the dips of the impedance in place of its peaks")
   .option("--temperature <CELSIUS>", "of the air (default: 20)")
-  .action(boreCommand);
+  .action(async (input, flags) => (await import("./bore.ts")).boreCommand(input, flags));
 
 program
   .command("list [ID]")
   .description("list the instruments and effects, or the parameters of one")
   .action((id?: string) => console.log(listing(id)));
 
+keepPrograms();
 try {
   await program.parseAsync();
 } catch (error) {

@@ -1,19 +1,17 @@
 import { join } from "node:path";
 import { instruments } from "../../../instruments/index.ts";
-import { checkExciter } from "../../workshop/bore/notes.ts";
-import { windFrom } from "../../workshop/bore/wind/wind.ts";
 import { checkWhole, findName, spelt } from "../../base/checks.ts";
 import { WindwireError } from "../../base/error.ts";
 import { LARGEST_TEXT_FILE } from "../../base/text.ts";
 import { LARGEST_MIDI_FILE } from "../../music/midi/file.ts";
 import { SAMPLE_RATES } from "../../model/stage.ts";
 import { presets } from "../../host/settings/presets.ts";
-import { loadSaved } from "../../host/settings/saved.ts";
+import type { loadSaved } from "../../host/settings/saved.ts";
 import { arrange, type MidiOptions } from "../../host/render/midi.ts";
 import { readKeymap, readScale } from "../../music/tuning/scala.ts";
 import { createTuning, type Tuning } from "../../music/tuning/tuning.ts";
 import type { SampleFormat } from "../../base/sound-files/encode.ts";
-import { type BoreFlags, boreIn, temperatureOf } from "./bore.ts";
+import type { BoreFlags } from "./bore.ts";
 import { inFolder, naming, readInput } from "./files.ts";
 import { formatOf } from "./formats/formats.ts";
 import { notify, writeSounds } from "./output.ts";
@@ -58,6 +56,13 @@ async function tuningOf({ scale, keymap, reference, output }: RenderFlags): Prom
   });
 }
 
+type Saved = ReturnType<typeof loadSaved>;
+
+async function savedIn(path: string | undefined, output: string | undefined): Promise<Saved | undefined> {
+  if (path === undefined) return undefined;
+  return readWith((await import("../../host/settings/saved.ts")).loadSaved, path, output);
+}
+
 /** What `--instrument`, `--preset` or `--patch`, and `--set` ask for together. */
 async function playersOf({
   instrument: id,
@@ -70,9 +75,7 @@ async function playersOf({
   const instrument = id === undefined ? undefined : instruments[findName("instrument", id, ids)];
   const params = parseSettings(set);
   const builtIn = Object.entries(presets).find(([name]) => name === spelt(source, Object.keys(presets)));
-  const saved: ReturnType<typeof loadSaved> | undefined = builtIn
-    ? { preset: builtIn[1] }
-    : await readWith(loadSaved, source, output);
+  const saved: Saved | undefined = builtIn ? { preset: builtIn[1] } : await savedIn(source, output);
   if (!saved) return { instrument, params };
   if (instrument && !("preset" in saved && saved.preset.instrument === instrument)) {
     const holds = "rack" in saved ? "a whole rack" : `for ${saved.preset.instrument.id}`;
@@ -103,8 +106,8 @@ async function boreOf(flags: RenderFlags): Promise<Pick<MidiOptions, "instrument
       "bad-value",
       `give --bore or --${preset === undefined ? "instrument" : "preset"}, not both`,
     );
-  const options = { exciter: checkExciter(exciter), temperature: temperatureOf(flags) };
-  return { instrument: windFrom(await boreIn(bore, flags.output), options), params: parseSettings(flags.set) };
+  const { windIn } = await import("./bore.ts");
+  return { instrument: await windIn(bore, flags), params: parseSettings(flags.set) };
 }
 
 export async function renderCommand(input: string, flags: RenderFlags): Promise<void> {
