@@ -37,6 +37,7 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: MODES[mode] ?? ["test/**/*.test.js"],
     exclude: MODES[mode] ? [] : [...SWEEPS, EXTRA],
+    env: { WINDWIRE_CACHE: source("node_modules/.cache/windwire") },
     globalSetup: "scripts/find-browser.ts",
     // The files of a worker share their modules, so that each instrument is compiled once.
     isolate: false,

@@ -13,7 +13,12 @@ export function scratch(files) {
   for (const [name, bytes] of Object.entries(files)) writeFileSync(join(folder, name), bytes);
   return {
     folder,
-    windwire: (line) => spawnSync(process.execPath, [CLI, ...line.split(" ")], { cwd: folder, encoding: "utf8" }),
+    windwire: (line, env = {}) =>
+      spawnSync(process.execPath, [CLI, ...line.split(" ")], {
+        cwd: folder,
+        encoding: "utf8",
+        env: { ...process.env, ...env },
+      }),
     read: (name) => readFileSync(join(folder, name)),
     names: () => readdirSync(folder).toSorted(),
   };
