@@ -1,6 +1,9 @@
 /** What a model compiles to, and the inputs through which the engine plays it. */
 import type { Program } from "../signal/compiler/program.ts";
 
+/** The most channels that a voice gives its body. */
+export const MOST_VOICE_CHANNELS = 8;
+
 /** How many held keys a body is told of. */
 export const FREED_KEYS = 4;
 

@@ -13,6 +13,7 @@ import {
   GESTURES,
   type Layout,
   LOWEST_KEY,
+  MOST_VOICE_CHANNELS,
   type Role,
   ROLES,
 } from "./compiled.ts";
@@ -32,7 +33,6 @@ import {
   type Sound,
 } from "./stage.ts";
 
-const MOST_VOICE_CHANNELS = 8;
 const SHORTEST_PERIOD = 3;
 
 /** What `defineInstrument` makes an instrument from. */

@@ -47,6 +47,8 @@ export class Strip {
   readonly id: number;
   /** True if another thread plays it. */
   elsewhere = false;
+  /** True if its voices are played here, and the rest on another thread. */
+  voicesOnly = false;
   /** By channel: 1 if it listens, or ever has, so that a note that it holds is never orphaned. */
   readonly hears = new Uint8Array(MOST_CHANNELS);
   private readonly arena: Arena;
@@ -80,7 +82,7 @@ export class Strip {
   }
 
   get faults(): number {
-    return this.voices.pool.faults + this.voices.body.faults + this.chain.faults;
+    return this.voicesOnly ? 0 : this.voices.pool.faults + this.voices.body.faults + this.chain.faults;
   }
 
   /** Allocates. */
@@ -151,10 +153,9 @@ export class Strip {
     const { mixer } = this.arena;
     voices.pass(from, to);
     if (this.asleep) return;
-    if (body.awake) {
-      voices.pool.render(body.stage, from, to);
-      body.stage.render(from, to);
-    }
+    if (body.awake) voices.pool.render(body.stage, from, to);
+    if (this.voicesOnly) return;
+    if (body.awake) body.stage.render(from, to);
     mixer.put(body.output, bus, from, to, body.awake ? body.fader : SILENCE);
     this.chain.render(from, to);
     mixer.add(bus, mix, from, to, this.toMix);

@@ -1,8 +1,10 @@
-import type { Kernel, Program } from "../../signal/compiler/program.ts";
+import { mapValues } from "../../base/records.ts";
+import { CHANNEL_BYTES, type Kernel, type Program } from "../../signal/compiler/program.ts";
 import { LANES } from "../../signal/graph.ts";
 import type { Arena } from "./arena.ts";
 import type { Glides } from "./glides.ts";
 import { copyLane } from "./lanes.ts";
+import type { Tape } from "./tape.ts";
 
 /** Compiling is kept for each program, so that a second instance starts on optimised code. */
 const modules = new WeakMap<Program, WebAssembly.Module>();
@@ -39,7 +41,8 @@ export class Stage {
   readonly shared: number;
   readonly glides: Glides;
   private readonly arena: Arena;
-  private readonly kernel: Kernel;
+  private kernel: Kernel;
+  private tape: Tape | undefined;
   private readonly groups: Group[];
   /** What each input is gliding to, laid out like the inputs: by group, input and lane. */
   private readonly targets: Float32Array;
@@ -67,6 +70,12 @@ export class Stage {
   /** No lane from this one on is running. */
   get lanesInUse(): number {
     return this.reach * LANES;
+  }
+
+  /** From now on it records what it makes, or takes that from the tape and works nothing out. */
+  useTape(tape: Tape): void {
+    this.tape = tape;
+    if (!tape.isRecording) this.kernel = { ...mapValues({ ...this.kernel }, () => () => 0), mix: this.kernel.mix };
   }
 
   dispose(): void {
@@ -176,6 +185,7 @@ export class Stage {
   /** A lane's peak since this was last asked, or Infinity if it has blown up. */
   listen(lane: number): number {
     const cell = this.cell(lane, this.program.peakAt);
+    this.tape?.pass(this.arena.floats, cell, cell + 1);
     const peak = this.arena.floats[cell];
     this.arena.floats[cell] = 0;
     return peak < this.limit ? peak : Infinity;
@@ -214,7 +224,12 @@ export class Stage {
 
   /** Moves the sum of what the lanes rendered into the audio inputs of another stage. */
   mixInto(next: Stage, from: number, to: number): void {
-    this.kernel.mix(next.shared + next.program.audioInputsAt, this.shared, from, to);
+    const inputs = next.shared + next.program.audioInputsAt;
+    this.kernel.mix(inputs, this.shared, from, to);
+    for (let channel = 0; this.tape && this.reach && channel < this.program.outputs; channel++) {
+      const first = (inputs + channel * CHANNEL_BYTES) >>> 2;
+      this.tape.pass(this.arena.floats, first + from, first + to);
+    }
   }
 
   private cell(lane: number, offset: number): number {

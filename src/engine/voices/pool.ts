@@ -153,6 +153,8 @@ export class VoicePool {
       if (blownUp) this.faults++;
       if (rungOut || blownUp || (voice.state === "fading" && level === 0)) this.free(voice);
     }
+    // Reviews stop whenever the body falls asleep, and the next notes must not depend on when that was.
+    if (!this.running) this.loudest[0] = 0;
     this.gather();
   }
 

@@ -2,6 +2,7 @@ import type { Block } from "../../engine/engine.ts";
 import type { EngineEvent } from "../../engine/events.ts";
 import { MASTER_BYTES } from "../../engine/mix/master.ts";
 import type { Strip } from "../../engine/mix/strip.ts";
+import { Tape } from "../../engine/programs/tape.ts";
 import { CONTROL_PERIOD } from "../../signal/graph.ts";
 import { RackUnit } from "./rack-unit.ts";
 
@@ -14,11 +15,13 @@ export const BUS_SAMPLES = MASTER_BYTES / 4;
 /**
  * One thread's share of a rack, in a relay that renders it. Each has the whole rack and hears every event, but plays only
  * its own strips, which it adds to the buses as the share before left them. So the sums are made in the same order however
- * many shares there are.
+ * many shares there are. With two shares for each strip, one plays its voices and the next its body.
  */
 export class RackShare extends RackUnit {
   /** For each control period of the block that is to be rendered, all of its buses. The block must start on a period. */
   carried: readonly Float32Array[] = [];
+  /** If it shares a strip. It must be loaded before each block. */
+  tape: Tape | undefined;
   /** The master's buses, in the memory as it is once all is prepared. */
   private buses = new Float32Array();
   private own: readonly Strip[] = [];
@@ -45,13 +48,14 @@ export class RackShare extends RackUnit {
   /** To be called once every event is prepared. The share after the last of `count` has no strips, and makes the sound from the buses. */
   become(index: number, count: number): void {
     const { strips } = this.slots;
-    const loads = strips.map((strip) => this.work.get(strip)?.total ?? NOTE.adds);
-    const each = loads.reduce((a, b) => a + b) / count;
-    loads.reduce((before, load, i) => {
-      strips[i].elsewhere = Math.floor((before + load / 2) / each) !== index;
-      return before + load;
-    }, 0);
+    const isPaired = count === 2 * strips.length;
+    const owners = isPaired ? strips.map((_, i) => 2 * i + (index % 2)) : this.ownersAmong(count);
+    strips.forEach((strip, i) => (strip.elsewhere = owners[i] !== index));
     this.own = strips.filter(({ elsewhere }) => !elsewhere);
+    for (const strip of isPaired ? this.own : []) {
+      strip.voicesOnly = index % 2 === 0;
+      strip.voices.pool.stage.useTape((this.tape = new Tape(strip.voicesOnly)));
+    }
     this.isLast = index === count;
     this.buses = new Float32Array(this.arena.memory.buffer, this.master.buses.mix.left, BUS_SAMPLES);
   }
@@ -65,5 +69,13 @@ export class RackShare extends RackUnit {
     if (this.isLast) return master.finish(block, at, from, to);
     for (let i = 0; i < strips.length; i++) strips[i].render(master.buses, from, to);
     if (isNeeded && !this.holds) carried.set(this.buses);
+  }
+
+  /** The share that plays each strip: runs of about equal work. */
+  private ownersAmong(count: number): number[] {
+    const loads = this.slots.strips.map((strip) => this.work.get(strip)?.total ?? NOTE.adds);
+    const each = loads.reduce((a, b) => a + b) / count;
+    let before = 0;
+    return loads.map((load) => Math.floor(((before += load) - load / 2) / each));
   }
 }

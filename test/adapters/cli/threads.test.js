@@ -36,6 +36,31 @@ test.each([1, 2, 3, 16])("on %i threads the samples are the library's, to the en
   expect(channels.map((channel, side) => difference(channel, expected[side]))).toEqual([0, 0]);
 });
 
+/** Pedalled chords, a silence in which all falls asleep, and more. */
+const piano = midiFile([
+  track([
+    [0, 0xb0, 64, 127],
+    ...Array.from({ length: 40 }, (_, i) => {
+      const [tick, key] = [37 * i + (i < 30 ? 0 : 14000), 36 + ((i * 7) % 60)];
+      return [
+        [tick, 0x90, key, 30 + 2 * i],
+        [tick + 50, 0x80, key, 0],
+      ];
+    }).flat(),
+    [1500, 0xb0, 64, 0],
+  ]),
+]);
+
+test("a lone piano gives the same samples with its voices, its body and the room each on a thread", () => {
+  const { windwire, read } = scratch({ "in.mid": piano });
+  expect(windwire("render in.mid -o out.wav --format f32 --threads 3")).toMatchObject({ status: 0, stderr: "" });
+  const [{ channels }, alone] = [wavOf(read("out.wav")), renderMidi(piano).channels];
+  expect(level(channels[0])).toBeGreaterThan(-50);
+  expect(channels.map((channel, side) => [channel.length, difference(channel, alone[side])])).toEqual(
+    alone.map(({ length }) => [length, 0]),
+  );
+});
+
 test("threads end when the file cannot be written, and a file with no notes needs none", () => {
   const { windwire, names } = scratch({ "in.mid": band, "empty.mid": midiFile([track([])]) });
   expect(windwire("render in.mid -o /dev/full --threads 3").stderr).toMatch(/cannot write/);

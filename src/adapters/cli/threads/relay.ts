@@ -4,10 +4,13 @@ import { BUS_SAMPLES, RackShare } from "../../../host/unit/share.ts";
 import { BLOCK_FRAMES } from "../../../host/render/offline.ts";
 import { type Piece, PieceEngine } from "../../../host/render/piece.ts";
 import { CONTROL_PERIOD } from "../../../signal/graph.ts";
+import { MOST_VOICE_CHANNELS } from "../../../model/compiled.ts";
 
 /** The blocks by which the first share may be ahead of the last, which evens out their busy passages. */
 const BLOCKS = 64;
 const PERIODS = BLOCK_FRAMES / CONTROL_PERIOD;
+/** The most that one block puts on a tape: each channel of sound, and less than one more for the peaks. */
+const REEL = (MOST_VOICE_CHANNELS + 1) * BLOCK_FRAMES;
 /** What each share tells the others: the blocks that it has done, how many it had done when it fell silent for good, and its faults. */
 const Told = { done: 0, finished: 1, faults: 2, all: 3 } as const;
 /** In place of a count of blocks. */
@@ -18,6 +21,7 @@ export interface Relay {
   readonly piece: Piece;
   readonly shares: number;
   readonly buses: Float32Array;
+  readonly reels: Float32Array;
   readonly told: Int32Array;
 }
 
@@ -26,6 +30,7 @@ export function newRelay(piece: Piece, shares: number): Relay {
     piece,
     shares,
     buses: new Float32Array(new SharedArrayBuffer(4 * BLOCKS * PERIODS * BUS_SAMPLES)),
+    reels: new Float32Array(new SharedArrayBuffer(4 * BLOCKS * REEL)),
     told: new Int32Array(new SharedArrayBuffer(4 * Told.all * (shares + 1))),
   };
 }
@@ -69,6 +74,7 @@ export class Runner {
     engine.unit.carried = this.views[place] ??= Array.from({ length: PERIODS }, (_, i) =>
       relay.buses.subarray(at(i), at(i + 1)),
     );
+    engine.unit.tape?.load(relay.reels.subarray(place * REEL, (place + 1) * REEL));
     if (!share) relay.buses.fill(0, at(0), at(PERIODS));
     engine.process(block, BLOCK_FRAMES);
     this.done++;

@@ -54,7 +54,8 @@ export async function* playOnThreads(
 ): AsyncGenerator<Chunk> {
   if (threads === 1 || !piece.setup.slots.length) return yield* playPiece(piece, { onNotice });
   const engine = new PieceEngine(piece, new RackShare(piece.sampleRate, new Arena()));
-  const relay = newRelay(piece, Math.min(threads - 1, engine.unit.slots.strips.length));
+  const strips = engine.unit.slots.strips.length;
+  const relay = newRelay(piece, threads > 2 * strips ? 2 * strips : Math.min(threads - 1, strips));
   const workers = Array.from(
     { length: relay.shares },
     (_, share) =>
