@@ -1,7 +1,7 @@
 /** What every wind player does with the breath and the tongue. */
-import { recur } from "../../model.ts";
 import { exp2, fromDecibels, log2, mix } from "../../signal/math.ts";
 import { Signal, type Value } from "../../signal/signal.ts";
+import { recur } from "../../signal/state.ts";
 import { curve, table } from "../../signal/table.ts";
 import { noiseFor, USUAL_DYNAMIC } from "./controls.ts";
 import { smoothed, tickPace } from "./drift.ts";

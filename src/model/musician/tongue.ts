@@ -1,10 +1,10 @@
 import type { Note } from "../note.ts";
 import { lagPace } from "../../parts/envelope.ts";
-import { type Signal, type Value } from "../../signal/signal.ts";
+import { mix } from "../../signal/math.ts";
+import type { Signal, Value } from "../../signal/signal.ts";
 import { passing, controlInterval, random, recur } from "../../signal/state.ts";
 import { chance, drift, sway, tickPace } from "./drift.ts";
 import type { Phrase } from "./phrase.ts";
-import { mix } from "../../model.ts";
 import { ifJoined } from "./joins.ts";
 import { hasComeIn } from "./section.ts";
 

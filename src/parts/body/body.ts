@@ -1,5 +1,5 @@
 import { checkOptions } from "../../base/checks.ts";
-import { passing } from "../../model.ts";
+import { passing } from "../../signal/state.ts";
 import { bank, sideBySide } from "../../signal/bank.ts";
 import { fromDecibels } from "../../signal/math.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
