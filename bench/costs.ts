@@ -2,7 +2,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { inputImpedance, type Instrument, instruments, readBore } from "windwire/core";
+import { defineEffect } from "windwire/model";
+import { applyEffect, inputImpedance, type Instrument, instruments, readBore } from "windwire/core";
 import { eventOf } from "../src/music/midi/decode.ts";
 import { synthEngine } from "../src/host/render/notes.ts";
 import { newBlock } from "../src/host/render/offline.ts";
@@ -34,6 +35,17 @@ export async function printScaling(): Promise<void> {
   };
   const [early, dying] = await race([lapOf(attack, 32), lapOf({ ...tail, strike: late }, 32)]);
   console.log(`a tail, 2 s on: ${(dying / early).toFixed(2)} of the attack`);
+}
+
+export async function printIdleEffect(): Promise<void> {
+  const through = defineEffect({ id: "through", process: (input) => input });
+  const sound = Float32Array.from({ length: 10 * SAMPLE_RATE }, (_, n) => Math.sin(n));
+  const lap = (): number => {
+    const start = performance.now();
+    applyEffect(through, [sound, sound], { sampleRate: SAMPLE_RATE });
+    return ((performance.now() - start) * BLOCK) / sound.length;
+  };
+  console.log(`an effect that does nothing, through applyEffect: ${(await race([lap]))[0].toFixed(1)} ns a sample`);
 }
 
 /** A new note every 20 ms with the pedal down, on two channels, so that voices are stolen all the time. */

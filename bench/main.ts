@@ -2,7 +2,7 @@
 import { cpus } from "node:os";
 import { printBudget } from "./budget.ts";
 import { printHolds, printLive, raceInChromium } from "./chromium.ts";
-import { printImpedance, printScaling, printStartUp, printWorstCase } from "./costs.ts";
+import { printIdleEffect, printImpedance, printScaling, printStartUp, printWorstCase } from "./costs.ts";
 import { faustPeer } from "./faust.ts";
 import { printFiles, printLonger } from "./files.ts";
 import { printMatches } from "./matches.ts";
@@ -29,7 +29,7 @@ const PARTS = {
   start: printStartUp,
   bores: printImpedance,
   node: raceInNode,
-  costs: () => printScaling().then(printWorstCase),
+  costs: () => printScaling().then(printIdleEffect).then(printWorstCase),
   chromium: raceInChromium,
   holds: printHolds,
   files: () => files.length && printFiles(files),

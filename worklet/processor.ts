@@ -37,7 +37,7 @@ class WindwireProcessor extends AudioWorkletProcessor {
     this.widths = setup.widths;
     this.cables = setup.widths.flatMap((width) => Array<undefined>(width).fill(undefined));
     try {
-      arena ??= new Arena();
+      arena ??= new Arena(setup.live);
       const { effect } = setup;
       this.engine = new Engine(
         effect ? new EffectUnit(effect.model, arena, effect.values) : new RackUnit(sampleRate, arena),

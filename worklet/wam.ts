@@ -27,7 +27,7 @@ import { Forecast } from "../src/music/midi/forecast.ts";
 const { webAudioModules } = globalThis as unknown as { webAudioModules: WamEnv };
 const { WamProcessor, WamParameterInfo } = webAudioModules.getModuleScope(MODULE_ID) as Required<WamSDKBaseModuleScope>;
 
-const arena = new Arena();
+const arena = new Arena(true);
 
 /** What each loaded instrument may take, as the chosen one and the kit share out the channels. */
 const TAKES = {

@@ -22,6 +22,9 @@ export class Arena {
   /** From this address on, the memory is still all zeros. */
   private untouched = RESERVED_BYTES;
 
+  /** `isLive` is true if what runs here has to keep pace with a device. */
+  constructor(readonly isLive = false) {}
+
   get isEmpty(): boolean {
     return this.blocks.length === 0;
   }

@@ -3,21 +3,21 @@ import { CHANNEL_BYTES, type Kernel, type Program } from "../../signal/compiler/
 import { LANES } from "../../signal/graph.ts";
 import type { Arena } from "./arena.ts";
 import type { Glides } from "./glides.ts";
+import { kernelOf } from "./kernel.ts";
 import { copyLane } from "./lanes.ts";
 import type { Tape } from "./tape.ts";
 
-/** Compiling is kept for each program, so that a second instance starts on optimised code. */
-const modules = new WeakMap<Program, WebAssembly.Module>();
-
 const ALL_LANES = 2 ** LANES - 1;
 
-/** Four lanes that run together. The last four fields hold a bit for each lane. */
+/** Four lanes that run together. The last five fields hold a bit for each lane. */
 class Group {
   readonly address: number;
   /** True while an input may differ from its target, or a ramp from its input. */
   unsettled = false;
   /** True if an input has jumped since the last tick. */
   touched = false;
+  /** Those whose delay memories hold nothing, which lasts until the group is next rendered. */
+  emptied = ALL_LANES;
   running = 0;
   moving = 0;
   sliding = 0;
@@ -56,9 +56,7 @@ export class Stage {
     this.arena = arena;
     this.glides = glides;
     this.limit = limit;
-    const module = modules.get(program) ?? new WebAssembly.Module(program.wasm);
-    modules.set(program, module);
-    this.kernel = new WebAssembly.Instance(module, { host: { memory: arena.memory } }).exports as unknown as Kernel;
+    this.kernel = kernelOf(program, arena);
     const count = Math.ceil(lanes / LANES);
     this.shared = arena.allocate(program.sharedBytes + count * program.groupBytes);
     new Uint32Array(arena.memory.buffer).set(program.constants, (this.shared + program.constantsAt) / 4);
@@ -124,6 +122,11 @@ export class Stage {
     const group = this.groups[first >> 2];
     const lanes = ((1 << count) - 1) << (first & 3);
     this.update(first);
+    // All that are stopped are emptied with them, for the other notes of a chord.
+    if (lanes & ~group.emptied) {
+      group.emptied = lanes | (ALL_LANES & ~group.running);
+      this.kernel.empty(group.address, this.shared, group.emptied);
+    }
     this.kernel.start(group.address, this.shared, lanes);
     group.running |= lanes;
     this.reach = Math.max(this.reach, (first >> 2) + 1);
@@ -177,6 +180,7 @@ export class Stage {
     for (let at = 0; at < cells; at += LANES)
       targets[(to >> 2) * cells + at + (to & 3)] = targets[(from >> 2) * cells + at + (from & 3)];
     group.running |= 1 << (to & 3);
+    group.emptied = 0;
     group.unsettled = group.touched = true;
     this.reach = Math.max(this.reach, (to >> 2) + 1);
     this.stop(from);
@@ -215,10 +219,12 @@ export class Stage {
     const { kernel, groups, shared } = this;
     for (let index = 0; index < this.reach; index++) {
       const { address, running, sliding, moving, stirred } = groups[index];
+      if (!running) continue;
+      groups[index].emptied = 0;
       if (sliding & running) kernel.sliding(address, shared, from, to);
       else if (moving & running) kernel.moving(address, shared, from, to);
       else if (stirred & running) kernel.stirred(address, shared, from, to);
-      else if (running) kernel.usual(address, shared, from, to);
+      else kernel.usual(address, shared, from, to);
     }
   }
 

@@ -46,7 +46,7 @@ class EngineRenderer<Settings> implements Renderer<Settings> {
     readonly sampleRate: number,
     private readonly setupFor: (changes: Settings) => RackSetup,
   ) {
-    this.engine = new Engine(new RackUnit(sampleRate, new Arena()));
+    this.engine = new Engine(new RackUnit(sampleRate, new Arena(true)));
   }
 
   get finished(): boolean {

@@ -1,6 +1,6 @@
 import { WindwireError } from "../../base/error.ts";
 import type { Graph } from "../graph.ts";
-import { emitRetarget, emitStart, emitTick, emitUpdate } from "./control.ts";
+import { emitEmpty, emitRetarget, emitStart, emitTick, emitUpdate } from "./control.ts";
 import { GUARD, Layout } from "./layout.ts";
 import { emitLoops, emitMix } from "./loop.ts";
 import { lower } from "./lower.ts";
@@ -28,6 +28,7 @@ export function* compile(graph: Graph): Stepwise<Program> {
   const wasm = assemble([
     ...(yield* emitLoops(graph, plan, passing?.lean ?? plan, layout)),
     yield* emitUpdate(plan, layout),
+    emitEmpty(layout),
     yield* emitStart(plan, layout),
     emitRetarget(plan, layout),
     yield* emitTick(plan, layout, passing?.stirring),

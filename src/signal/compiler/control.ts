@@ -94,20 +94,28 @@ export function* emitTick(plan: Plan, layout: Layout, stirring?: Step): Stepwise
   return routine.writer.finish(["tick"], laneBits(aimRamps(routine, plan, Rate.perTick).sliding, stirred));
 }
 
+/** A mask of the lanes whose bits are set in the function's third parameter. */
+function chosenLanes(routine: Routine): Code {
+  const bits = routine.words([1, 2, 4, 8]);
+  return routine.writer.keep(i32x4.eq(v128.and(i32x4.splat(local.get(2)), bits), bits));
+}
+
+export function emitEmpty(layout: Layout): WasmFunction {
+  const routine = new Routine(new FunctionWriter(3), layout);
+  const lanes = chosenLanes(routine);
+  const cursor = routine.writer.declare(i32.add(GROUP, i32.const(layout.ringsAt)), I32);
+  const slot = local.get(cursor);
+  const empty = v128.store(slot, 0, v128.andNot(v128.load(slot, 0), lanes));
+  const advance = local.set(cursor, i32.add(slot, i32.const(VECTOR_BYTES)));
+  const isWithin = i32.lessThan(slot, i32.add(GROUP, i32.const(layout.groupBytes)));
+  if (layout.rings.size) routine.writer.add(control.doWhile([empty, advance], isWithin));
+  return routine.writer.finish(["empty"]);
+}
+
 export function* emitStart(plan: Plan, layout: Layout): Stepwise<WasmFunction> {
   const routine = new Routine(new FunctionWriter(3), layout);
-  const bits = routine.words([1, 2, 4, 8]);
-  const lane = routine.writer.keep(i32x4.eq(v128.and(i32x4.splat(local.get(2)), bits), bits));
-  const storeLane: Store = (offset, value) => storeAll(offset, v128.select(value, v128.load(GROUP, offset), lane));
-  if (layout.rings.size) {
-    const cursor = routine.writer.declare(i32.add(GROUP, i32.const(layout.ringsAt)), I32);
-    const slot = local.get(cursor);
-    const empty = v128.store(slot, 0, v128.andNot(v128.load(slot, 0), lane));
-    const advance = local.set(cursor, i32.add(slot, i32.const(VECTOR_BYTES)));
-    routine.writer.add(
-      control.doWhile([empty, advance], i32.lessThan(slot, i32.add(GROUP, i32.const(layout.groupBytes)))),
-    );
-  }
+  const lanes = chosenLanes(routine);
+  const storeLane: Store = (offset, value) => storeAll(offset, v128.select(value, v128.load(GROUP, offset), lanes));
   for (const [state, { initial }] of plan.states)
     routine.writer.add(storeLane(layout.slotOf(state), routine.value(initial)));
   yield* evaluate(routine, plan, Rate.perTick, storeLane);

@@ -71,7 +71,9 @@ export interface Loops {
 export interface Kernel extends Loops {
   /** Works out again everything that depends on the inputs alone. */
   update(group: number, shared: number): void;
-  /** Empties the lanes whose bits are set, and gives them their initial values. It must follow `update`. */
+  /** Empties the delay memories of the lanes whose bits are set. That takes as long for one lane as for four. */
+  empty(group: number, shared: number, lanes: number): void;
+  /** Gives those lanes their initial values. It must follow `update`. */
   start(group: number, shared: number, lanes: number): void;
   /** Aims the ramps at the values from `update`. Returns a bit for each lane that is `sliding`, and above those, `moving`. */
   retarget(group: number, shared: number): number;
