@@ -16,7 +16,6 @@ import {
   type Fingering,
   gain,
   lowpass,
-  mix,
   passing,
   pointBetween,
   rigidEnd,
@@ -35,13 +34,13 @@ const SHORTEST_STRETCH = 2;
 const ABANDONED_DECAY = 0.45;
 
 /** Until the bow crosses, this loop holds a copy of the last period that was played. From then on it is a free string. */
-function formerString(force: Signal, { crossed, formerPeriod, roundingHz }: Stopping): Signal {
+function formerString(force: Signal, { crossed, leftBehind, formerPeriod, roundingHz }: Stopping): Signal {
   const sent = wire("the former string");
   const loss = series(lowpass(roundingHz), gain(decayGain(formerPeriod, ABANDONED_DECAY).held()));
   const trip = formerPeriod.sub(loss.phaseDelay(signal(sampleRate()).div(formerPeriod))).held();
-  const ringing = loss.apply(delay(sent.value, trip, { interpolation: "linear" })).mul(crossed);
-  sent.connect(mix(force, ringing, crossed));
-  return ringing;
+  const ringing = loss.apply(delay(sent.value, trip, { interpolation: "linear" }));
+  sent.connect(force.add(passing(ringing.sub(force), crossed)));
+  return passing(ringing.mul(leftBehind), crossed);
 }
 
 /** Returns the force on the bridge. */

@@ -16,7 +16,7 @@ export const violin = bowed({
     [69, 1.05, 1],
     [76, 1.1, 0.9],
   ],
-  sympathy: 0.5,
+  sympathy: 0.3,
   decaySeconds: [1.3, 0.8, 0.4],
   bowPosition: [0.102, 0.121, 0.17],
   bowForce: [0.154, 0.391],

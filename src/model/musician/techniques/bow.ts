@@ -56,6 +56,17 @@ const BITING = 1.4;
 /** So many times more grain comes with the start of a stroke. */
 const STARTING_GRAIN = 2;
 
+/**
+ * A light bow can keep one corner going, but from rest it would start two, which sounds the octave. So each note begins with at least
+ * this force, which the player eases over so many periods.
+ */
+const CATCHING = { force: 0.4, periods: 50 };
+
+function caught({ note, fingering }: Played, force: Signal): Signal {
+  const eased = note.elapsed.mul(fingering.frequency.div(CATCHING.periods)).min(1).square();
+  return mix(force.max(CATCHING.force), force, eased);
+}
+
 /** `force` is the factor on the usual one. */
 function frictionOf(
   { fingering: { frequency }, articulation }: Played,
@@ -101,7 +112,7 @@ export function drawBow(played: Played, setup: BowSetup = {}, params: Partial<Pa
   const nearer = exp2(dynamic.sub(USUAL_DYNAMIC).mul(-hair.nearerOctaves));
   const position = overRange(bowPosition).mul(stroke.position).mul(nearer).min(FURTHEST);
   const speed = position.mul(stroke.speed).mul(amplitude);
-  const weight = mix(...bowForce, moving)
+  const weight = caught(played, mix(...bowForce, moving))
     .mul(mix(heavier, 1, stroke.pizzicato).mul(stroke.force))
     .mul(exp2(colour.mul(DRIFT_OCTAVES)));
 

@@ -46,6 +46,8 @@ export interface Stopping {
   readonly crosses: Signal;
   /** 1 while the string that it has left rings on. */
   readonly crossed: Signal;
+  /** From 0 to 1, as the hair rolls off that string. */
+  readonly leftBehind: Signal;
   /** That string's period, in samples. */
   readonly formerPeriod: Signal;
 }
@@ -57,7 +59,7 @@ const MAKING_WAY_SECONDS = 0.15;
 /** As a finger lands or lifts, its flesh takes a part of each wave. */
 const LANDING = { seconds: 0.04, loss: 0.3, fullBelowHz: 350 };
 /** A string that the bow crosses to lacks a part of the swing, and the one that it has left is heard for a while. */
-const CROSSING = { lacks: 0.8, heardSeconds: 0.5 };
+const CROSSING = { lacks: 0.8, takingSeconds: 0.003, rollingSeconds: 0.006, heardSeconds: 0.5 };
 /** With a longer `glide`, the hand slides along one string. */
 const SLIDING_SECONDS = 0.02;
 
@@ -77,7 +79,11 @@ function firmnessOf({ note, fingering: { frequency } }: Played, crosses: Signal)
     .complement()
     .max(0)
     .mul(ifJoined(note, note.intervalBefore.abs().min(1), 0));
-  const unstarted = note.elapsed.below(frequency.reciprocal(), crosses, 0);
+  const unstarted = note.elapsed
+    .min(frequency.reciprocal().add(CROSSING.takingSeconds).sub(note.elapsed))
+    .div(CROSSING.takingSeconds)
+    .clamp(0, 1)
+    .mul(crosses);
   return landing
     .mul(frequency.reciprocal().mul(LANDING.fullBelowHz).min(1).mul(LANDING.loss))
     .max(unstarted.mul(CROSSING.lacks))
@@ -115,6 +121,7 @@ export function stopString(played: Played, setup: NeckSetup): Stopping {
     lightness: stroke.lightness,
     crosses,
     crossed: note.elapsed.below(CROSSING.heardSeconds, crosses, 0).held(),
+    leftBehind: note.elapsed.div(CROSSING.rollingSeconds).min(1),
     formerPeriod: atEachJoin(note, period, () => lastOf(period, period)),
   };
 }
