@@ -15,6 +15,8 @@ export interface BrassMeasurements extends SustainedMeasurements, LipsSetup {
   readonly steps?: number;
   /** The `most` of `steepen`: about what its loudest held note reaches. The jolt of a slur then makes no steeper a front than that. */
   readonly shock?: number;
+  /** The `sharpest` of `steepen`. A wide, conical tube spreads the wave before it can make a sharp front. */
+  readonly sharpestHz?: number;
   /** Up to this frequency the bell beams each octave 6 dB more strongly at the listener than the last, if it faces them. */
   readonly beamHz?: number;
   /** The nasal resonance of its mute. */

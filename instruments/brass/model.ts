@@ -36,6 +36,8 @@ const MICROSECOND = 1e-6;
 
 /** The steepening can double in so many seconds and periods. A note dies away in the tube about as fast. */
 const CLEARING = { seconds: 0.03, periods: 6 };
+/** The part of it that is left while two notes are in the tube, whose crests do not line up. */
+const DISORDERED = 0.4;
 
 /** A low note steepens more. After a leap down, that has to wait until the high note has left the tube, or it would crack like a whip. */
 function onceCleared(steepening: Signal, frequency: Signal): Signal {
@@ -70,6 +72,7 @@ export function brassTube(
       share: early.below(1, throat.share, 0),
     },
     held: grip.held,
+    leak: buzzing.leak,
     tunedTo: frequency,
     maxDelay: (FIRST_HARMONIC * sampleRate()) / LOWEST,
   });
@@ -79,10 +82,12 @@ export function brassTube(
   const rim = cup.attach(bore.left);
   lips(rim, { ...buzzing.lips, opening: buzzing.lips.opening.mul(rim.impedance) });
   // What the steepening adds lies above the bell's cutoff and does not return, so it is left out of the loop.
-  const steepening = overRange(measured.steepeningMicroseconds, grip.key).div(shrink);
+  const steepening = overRange(measured.steepeningMicroseconds, grip.key)
+    .div(shrink)
+    .mul(grip.held.below(CLEARING.seconds, DISORDERED, 1));
   const lead = onceCleared(steepening, frequency).mul(MICROSECOND).mul(brassiness);
   const most = measured.shock && brassiness.max(1).mul(measured.shock);
-  return highpass(cutoff).apply(steepen(bore.right.incoming, lead, measured.steps, most));
+  return highpass(cutoff).apply(steepen(bore.right.incoming, lead, measured.steps, most, measured.sharpestHz));
 }
 
 /** What is heard in front of the bell, whose beam narrows as the frequency rises. */

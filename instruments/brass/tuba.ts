@@ -24,6 +24,7 @@ export const tuba = brass({
   eddiesHz: 400,
   attackNoise: 2,
   steps: 4,
+  sharpestHz: 1000,
   body: {
     lowest: 110,
     highest: 800,

@@ -6,6 +6,7 @@ import type { ParamSignals } from "../../stage.ts";
 import { breathe, roughened, type Roughness, type Tonguing } from "../breath.ts";
 import { USUAL_DYNAMIC } from "../controls.ts";
 import type { OverRange } from "../fingering.ts";
+import { ifJoined } from "../joins.ts";
 import type { Played } from "../performance.ts";
 
 /** A mouthpiece, and the lips that suit it. The defaults suit a resonance that stands some twenty times above the bore's impedance. */
@@ -40,6 +41,8 @@ export interface Buzzing {
   readonly throat: Readonly<Record<"harmonic" | "share", Signal>>;
   /** A factor on the tube's length: a growing tone is sharp, so the player starts low. */
   readonly lengthening: Signal;
+  /** As in `fingeredBore`. */
+  readonly leak: Signal;
 }
 
 const TONGUING: Tonguing = {
@@ -51,7 +54,9 @@ const TONGUING: Tonguing = {
 /** The burst that starts the lips parts them further too, by this part. */
 const BURST_OPENING = 0.9;
 const DRIFT_OCTAVES = { opening: 0.06, softness: -0.15 };
-const SCOOP = { cents: 48, periods: 22 };
+const SCOOP = { cents: 48, periods: 22, whenJoined: 0.5 };
+/** A long tube holds a note for many of its periods, so in a quick change the player lets the valves spill it. */
+const LEAK = { most: 0.9, leapSemitones: 3, fullBelowHz: 80 };
 /** The throat does more at the start of a note, before the bell has answered. */
 const THROAT = { heldShare: 0.45, startingShare: 0.9, startingSeconds: 0.08 };
 
@@ -103,6 +108,11 @@ export function blowLips(played: Played, setup: LipsSetup = {}, params: Partial<
       harmonic: grip.harmonic.mul(lipTension).add(0.5).floor().max(1),
       share: mix(THROAT.startingShare, THROAT.heldShare, note.elapsed.div(THROAT.startingSeconds).min(1).square()),
     },
-    lengthening: exp2(sagging.square().mul(bite.mul(SCOOP.cents / 1200))),
+    leak: note.intervalBefore
+      .div(LEAK.leapSemitones)
+      .square()
+      .min(1)
+      .mul(frequency.reciprocal().mul(LEAK.fullBelowHz).min(1).square().mul(LEAK.most)),
+    lengthening: exp2(sagging.square().mul(bite.mul(ifJoined(note, SCOOP.whenJoined, 1)).mul(SCOOP.cents / 1200))),
   };
 }
