@@ -18,6 +18,7 @@ export const bassoon = reedInstrument({
   reedHz: [1000, 1500, 5000],
   reedQ: 0.518,
   softLip: [0.3, 0.78],
+  lowestHarmonic: 3.9,
   curl: [0.45, 0.13],
   cutoffHz: [372, 1050, 2870],
   wall: 0.987,

@@ -16,6 +16,7 @@ export const ALTO: ReedMeasurements = {
   reedHz: [1600, 2740, 6920],
   reedQ: 0.416,
   softLip: [0.424, 0.55],
+  lowestHarmonic: 4.8,
   curl: [0.543, 0.229],
   cutoffHz: [1500, 1800, 2100],
   wall: 0.988,
@@ -29,8 +30,7 @@ export const ALTO: ReedMeasurements = {
     formants: [
       [455, 0.6, 4.1],
       [574, 2.5, -4.2],
-      [909, 0.6, -3.1],
-      [919, 0.6, -3.8],
+      [914, 0.6, -6.9],
       [2840, 2.5, 4.7],
     ],
     dense: { from: 500, share: 0.18, spacing: 30, decay: 0.13, pattern: 141 },

@@ -6,7 +6,7 @@ import { curve, table } from "../../signal/table.ts";
 import { noiseFor, USUAL_DYNAMIC } from "./controls.ts";
 import { smoothed, tickPace } from "./drift.ts";
 import type { OverRange } from "./fingering.ts";
-import { ifJoined } from "./joins.ts";
+import { ifJoined, leapOf } from "./joins.ts";
 import type { Played } from "./performance.ts";
 import { accent, onsetOf, breathBehind, untongued } from "./tongue.ts";
 
@@ -30,6 +30,10 @@ export interface Breath {
   readonly fluttering: Signal;
   /** The help that the player gives the start of a note: about 1 at first, and then dying away. */
   readonly help: Signal;
+  /** The part of that help which a slur needs, with no tongue. */
+  readonly support: Signal;
+  /** From about 1 down to 0: the rush of air as the tongue leaves. A slur has none. */
+  readonly rush: Signal;
 }
 
 /** How the breath and the tongue are used on one kind of instrument. */
@@ -40,6 +44,8 @@ export interface Tonguing {
   readonly leak: number;
   /** The part by which flutter tonguing moves the breath. */
   readonly flutter: number;
+  /** True if the tongue helps wide slurs down. By default it does not. */
+  readonly brushes?: boolean;
   /** A start is helped for so many seconds and periods. A step is slurred with `onSlur` of that help, and a leap with `onLeap`. */
   readonly help: Readonly<Record<"seconds" | "periods" | "onSlur" | "onLeap", number>>;
 }
@@ -64,20 +70,37 @@ const ENDINGS: Readonly<Record<"tongue" | "breath", readonly [noteSeconds: numbe
   breath: [0.4, 2],
 };
 const TONGUE = { leavingSeconds: 0.0015, landingSeconds: 0.009 };
-/** A slur is helped for longer, while the fingers move, and with no jolt. */
-const SLUR = { leapSemitones: 5, moreSeconds: 0.03, risingSeconds: 0.003 };
+/** A slur is helped for longer, while the fingers move, and with no jolt. After a leap a note takes more of its periods to speak. */
+const SLUR = { moreSeconds: 0.03, risingSeconds: 0.003, leapPeriodsFactor: 2 };
+/** A wide slur down is brushed with the tongue, whose release starts the low note. Otherwise the high one might go on. */
+const LEGATO_TONGUE = { fromSemitones: 4, fullySemitones: 9, seconds: 0.02 };
 
-function helpFor(played: Played, { seconds, periods, onSlur, onLeap }: Tonguing["help"]): Signal {
+function helpFor(
+  played: Played,
+  { seconds, periods, onSlur, onLeap }: Tonguing["help"],
+): Pick<Breath, "help" | "support" | "rush"> {
   const { note, reading, bite } = played;
-  const leap = note.intervalBefore.abs().div(SLUR.leapSemitones).min(1);
-  const slurring = ifJoined(note, reading.partedBefore.complement().mul(SLUR.moreSeconds), 0);
-  const lasting = played.fingering.frequency.reciprocal().mul(periods).add(slurring.add(seconds));
-  const help = accent(note, played, lasting, mix(onSlur, bite.mul(onLeap), leap.square()));
-  return smoothed(help, SLUR.risingSeconds, bite);
+  const leap = leapOf(note);
+  const slurred = ifJoined(note, reading.partedBefore.complement(), 0);
+  const speaking = mix(1, SLUR.leapPeriodsFactor, leap).mul(periods).div(played.fingering.frequency);
+  const lasting = speaking.add(slurred.mul(SLUR.moreSeconds).add(seconds));
+  const given = accent(note, played, lasting, mix(onSlur, bite.mul(onLeap), leap.square()));
+  const help = smoothed(given, SLUR.risingSeconds, bite);
+  const support = help.mul(slurred);
+  return { help, support: support.min(1), rush: help.sub(support).min(1) };
+}
+
+function legatoTongue({ note }: Played): Signal {
+  const { fromSemitones, fullySemitones, seconds } = LEGATO_TONGUE;
+  const touch = note.intervalBefore
+    .add(fromSemitones)
+    .div(fromSemitones - fullySemitones)
+    .clamp(0, 1);
+  return note.elapsed.below(seconds, ifJoined(note, touch, 0), 0);
 }
 
 /** What any wind player does with the breath and the tongue. The techniques for reeds, lips and jets are built on it. */
-export function breathe(played: Played, { step, leak, flutter, help }: Tonguing): Breath {
+export function breathe(played: Played, { step, leak, flutter, help, brushes }: Tonguing): Breath {
   const { note, amplitude } = played;
   const { range, growthDb = 5, span = 1, evennessDb = [0] } = played.player;
   const known = note.length.below(0, 0, played.phrasing);
@@ -88,9 +111,13 @@ export function breathe(played: Played, { step, leak, flutter, help }: Tonguing)
   const octaves = log2(amplitude.max(YIELDING.least)).mul(amplitude.below(1, span, 1));
   const evened = fromDecibels(table(evennessDb, note.pitch.sub(range[0])));
   const isStopped = note.length.below(2 * ENDINGS.tongue[0], known.below(0.5, 0, 1), 0);
-  const tongue = played.held.sub(untongued(played)).max(note.held.complement().mul(isStopped));
-  const pace = tongue.below(0.5, tickPace(TONGUE.leavingSeconds), tickPace(TONGUE.landingSeconds));
-  const touching = recur((before) => mix(before, tongue, pace), { rate: "control" });
+  const tongue = played.held
+    .sub(untongued(played))
+    .max(note.held.complement().mul(isStopped))
+    .max(brushes ? legatoTongue(played) : 0);
+  const pace = (before: Signal): Signal =>
+    tongue.below(before, tickPace(TONGUE.leavingSeconds), tickPace(TONGUE.landingSeconds));
+  const touching = recur((before) => mix(before, tongue, pace(before)), { rate: "control" });
   return {
     embouchure: yielded.mul(evened).mul(exp2(octaves.sub(grownDb.mul(Math.log2(10) / 20)))),
     blowing: breath.div(yielded).mul(played.sustaining),
@@ -98,7 +125,7 @@ export function breathe(played: Played, { step, leak, flutter, help }: Tonguing)
     onset: onsetOf(note, played, step),
     clear: mix(1, leak, touching),
     fluttering: played.flutter.mul(flutter).add(1),
-    help: helpFor(played, help),
+    ...helpFor(played, help),
   };
 }
 

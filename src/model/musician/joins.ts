@@ -20,3 +20,11 @@ export function lastOf(value: Signal, initial: Value): Signal {
 export function ifJoined(note: Note, joined: Value, first: Value): Signal {
   return note.count.below(1.5, first, joined);
 }
+
+/** A join of so many semitones or more is played as a leap. */
+const LEAP_SEMITONES = 5;
+
+/** From 0, for a first note or a repeated one, to 1 for one that is joined to the last by a leap. */
+export function leapOf(note: Note): Signal {
+  return ifJoined(note, note.intervalBefore.abs().div(LEAP_SEMITONES).min(1), 0);
+}

@@ -36,6 +36,8 @@ export interface Phrasing {
 
 /** In seconds: a tongue or a turning bow interrupts the tone for about this long, and for at most this part of the note. */
 const PARTING = { seconds: 0.03, share: 0.25, live: 0.015 };
+/** A leap interrupts the tone by itself, so the note before it is held to within this time of its end. */
+const BEFORE_LEAP = { semitones: 7, seconds: 0.012 };
 /** Vibrato widens as the note swells, by this many times as much. */
 const WIDENING = 1.3;
 /** A player starts the vibrato sooner on a note that is shorter than so many seconds, by up to this factor. */
@@ -67,8 +69,12 @@ export function readAhead(note: Note, dynamic: Signal, { amount, shaping }: Phra
   const shape = shapeOf(note, dynamic, free, shaping);
   const partedBefore = note.count.below(1.5, 0, isParted(gapBefore, note.intervalBefore, shaping));
   const leadsOn = amount.below(1e-6, 0, gapAfter.below(1.1 * Gap.touching));
+  const leap = note.intervalAfter.abs().div(BEFORE_LEAP.semitones).min(1);
   // The window closes again, so that a note whose tempo has slackened goes on.
-  const parting = length.mul(PARTING.share).min(PARTING.seconds).max(gapAfter);
+  const parting = length
+    .mul(PARTING.share)
+    .min(mix(PARTING.seconds, BEFORE_LEAP.seconds, leap))
+    .max(gapAfter);
   const handingOver = elapsed.sub(length.add(gapAfter)).abs().below(parting, leadsOn.mul(isLive.complement()), 0);
   return {
     shape,

@@ -5,7 +5,7 @@ import type { Signal, Value } from "../../signal/signal.ts";
 import { passing, controlInterval, random, recur } from "../../signal/state.ts";
 import { chance, drift, sway, tickPace } from "./drift.ts";
 import type { Phrase } from "./phrase.ts";
-import { ifJoined } from "./joins.ts";
+import { ifJoined, leapOf } from "./joins.ts";
 import { hasComeIn } from "./section.ts";
 
 /** The tongue leaves the reed or the teeth in about this part of a period, but no faster than this many seconds. */
@@ -13,6 +13,10 @@ const RELEASE_PERIODS = 0.2;
 const QUICKEST = 0.0004;
 /** By then it is out of the way, to within a thousandth. */
 const GONE_TIME_CONSTANTS = 7;
+/** After a leap an accent would be spent on the old note, so it lasts until fingers and lips have arrived. */
+const ARRIVING_SECONDS = 0.02;
+/** The part of an accent that is given where the bore still rings at nearly that pitch. */
+const RINGING_ACCENT = 0.5;
 /** In Hz: the rate of a rolled r. */
 const FLUTTER = 24;
 
@@ -48,11 +52,14 @@ export function tongued(note: Note, phrase: Phrase, step = 1): Signal {
 
 /**
  * A control signal of what a player gives the start of a note beyond what it takes to hold it. It starts at the `bite` and
- * dies with the time constant `seconds`. A slur brings back `onSlur` of it, and a note that is articulated all.
+ * dies with the time constant `seconds`. A slur brings back `onSlur` of it, and a note that is articulated more.
  */
 export function accent(note: Note, { place, bite, reading }: Phrase, seconds: Value, onSlur: Value = 0): Signal {
   const kept = hasComeIn(note, place).mul(tickPace(seconds)).complement();
-  const renewed = note.elapsed.below(controlInterval() / 2, reading.partedBefore.below(0.5, onSlur, bite), 0);
+  const leap = leapOf(note);
+  const articulated = ifJoined(note, mix(RINGING_ACCENT, 1, leap), 1).mul(bite);
+  const waiting = leap.mul(ARRIVING_SECONDS).add(controlInterval() / 2);
+  const renewed = note.elapsed.below(waiting, reading.partedBefore.below(0.5, onSlur, articulated), 0);
   return recur((before) => before.mul(kept).max(renewed), { rate: "control", initial: bite });
 }
 

@@ -74,6 +74,7 @@ export const REED = fields({
   accent: AMOUNT,
   reedHz: overRange(HERTZ),
   reedQ: Q,
+  lowestHarmonic: optional(between(1, 10)),
   softLip: optional(pair(between(0.1, 1))),
   curl: pair(SHARE),
   flowHeard: optional(overRange(AMOUNT)),
@@ -106,6 +107,7 @@ export const BRASS = fields({
   steepeningMicroseconds: overRange(MICROSECONDS),
   steps: optional(whole(1, 8)),
   shock: optional(AMOUNT),
+  sharpestHz: optional(between(100, 20000)),
   beamHz: optional(HERTZ),
   muteHz: HERTZ,
 });

@@ -27,7 +27,7 @@ const TONGUING: Tonguing = {
   step: 0.85,
   leak: 0.15,
   flutter: 0.35,
-  help: { seconds: 0.016, periods: 5, onSlur: 0.22, onLeap: 2.1 },
+  help: { seconds: 0.016, periods: 5, onSlur: 0.22, onLeap: 1 },
 };
 /** The tongue lets go a puff that answers the wave this much more than the breath behind it. */
 const PUFF_GAIN = 2.8;
@@ -47,7 +47,7 @@ export function blowJet(played: Played, setup: JetSetup = {}, params: Partial<Pa
   const { strength = 1, unit = 1, jetGain = 0.8, softGain = 0.7, offset = 0.45, widestOffset = 100 } = setup;
   const { moving, effort, colour } = played;
   const { frequency, overRange } = played.fingering;
-  const { embouchure, blowing, onset, clear, fluttering, help } = breathe(played, TONGUING);
+  const { embouchure, blowing, onset, clear, fluttering, help, rush } = breathe(played, TONGUING);
   const chosen = params.embouchure ? exp2(params.embouchure.mul(2)).sub(1).min(OFFSET.mostFactor) : 1;
   const straying = exp2(colour.mul(AIM_OCTAVES.drift).add(effort.sub(1).mul(AIM_OCTAVES.effort)).min(AIM_OCTAVES.most));
   const aim = overRange(offset)
@@ -70,6 +70,6 @@ export function blowJet(played: Played, setup: JetSetup = {}, params: Partial<Pa
       .mul(onset),
     sensitivity: help.mul(PUFF_GAIN).add(1).mul(sensitivity).div(thickness),
     offset: aim,
-    ...roughened(played, setup, help.min(1), params.breathNoise),
+    ...roughened(played, setup, rush, params.breathNoise),
   };
 }

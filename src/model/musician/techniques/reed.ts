@@ -24,6 +24,8 @@ export interface ReedSetup extends Roughness {
   readonly reedQ?: number;
   /** The factors on that frequency and on the gap at the softest, where the lip takes more of the reed. The default is 1 for both. */
   readonly softLip?: readonly [frequency: number, opening: number];
+  /** The harmonic of the note below which that lip never takes the reed. A well-damped reed needs about 2 over its quality. The default is 1.6. */
+  readonly lowestHarmonic?: number;
   /** The part of its travel over which the reed curls shut, at the softest and the loudest. The default is 0.23 and 0.08. */
   readonly curl?: readonly [soft: Value, loud: Value];
 }
@@ -32,6 +34,7 @@ const TONGUING: Tonguing = {
   step: 0.6,
   leak: 0.15,
   flutter: 0.1,
+  brushes: true,
   help: { seconds: 0.022, periods: 3, onSlur: 0.15, onLeap: 2.2 },
 };
 /** The lip's unsteadiness. */
@@ -39,15 +42,32 @@ const DRIFT_OCTAVES = { opening: 0.015, curl: 0.4 };
 /** What the parameters do over their whole travel. */
 const STIFFER_OCTAVES = { pressure: -1.2, curl: 1.5 };
 const TIGHTER_OCTAVES = -0.4;
-/** A slack jaw at the start of a note, and after a leap down, which keeps the reed from squeaking. */
-const SLACK_JAW = { reedFrequencyFactor: 0.65, leapSemitones: 12, holdSeconds: 0.02, holdPeriods: 6 };
+/** A slack jaw keeps the reed from squeaking as a note starts. After a leap down it takes the reed near the new note, to stop the old one. */
+const SLACK_JAW = { startingFactor: 0.65, leapHarmonic: 3, leapSemitones: 12, holdSeconds: 0.02, holdPeriods: 6 };
 /** The lip takes the reed no lower than this many times the note's frequency, or it would not speak. */
 const SLACKEST = 1.6;
+/** The breath stays this many times above the reed's threshold, and in a slur further. */
+const MARGIN = { held: 1.33, slurred: 1.53 };
+/** Through a slur the lip lets go of the reed, by this part of the way to its loudest hold. */
+const SLURRING_LIP = 0.4;
 
-function jawFactor({ note, fingering }: Played): Signal {
-  const seconds = fingering.frequency.reciprocal().mul(SLACK_JAW.holdPeriods).add(SLACK_JAW.holdSeconds);
-  const needed = ifJoined(note, note.intervalBefore.div(-SLACK_JAW.leapSemitones).clamp(0, 1), 1);
-  return mix(1, SLACK_JAW.reedFrequencyFactor, note.elapsed.div(seconds).min(1).square().complement().mul(needed));
+/** The reed's resonance under a lip that would hold it at `usual`, as the jaw moves it. */
+function slackened({ note, fingering: { frequency } }: Played, usual: Signal): Signal {
+  const seconds = frequency.reciprocal().mul(SLACK_JAW.holdPeriods).add(SLACK_JAW.holdSeconds);
+  const needed = ifJoined(note, note.intervalBefore.div(-SLACK_JAW.leapSemitones).clamp(0, 1).square(), 1);
+  const slack = ifJoined(note, usual.min(frequency.mul(SLACK_JAW.leapHarmonic)), usual.mul(SLACK_JAW.startingFactor));
+  const dropped = note.elapsed.div(seconds).min(1).square().complement().mul(needed);
+  return mix(usual.reciprocal(), slack.reciprocal(), dropped).reciprocal();
+}
+
+/**
+ * The least pressure at which a reed speaks on a lossless bore, as a part of the one that shuts it. A reed that is curled far, or
+ * too slow to follow the note in full, needs more than the usual third. `ratio` is the note's frequency over the reed's.
+ */
+function thresholdOf(curl: Signal, ratio: Signal, q: number): Signal {
+  const springy = ratio.square().complement();
+  const following = springy.div(springy.square().add(ratio.div(q).square())).clamp(0.4, 1);
+  return curl.add(1).div(following.mul(4).add(1));
 }
 
 /**
@@ -68,29 +88,34 @@ export function blowReed(
     opening = 0.3,
     accent = 0.5,
     reedHz = 3000,
-    reedQ,
+    reedQ = 1,
     softLip = [1, 1],
+    lowestHarmonic = SLACKEST,
     curl = [0.23, 0.08],
   } = setup;
   const { moving, colour } = played;
   const { frequency, overRange, shrink } = played.fingering;
-  const { embouchure, blowing, onset, clear, fluttering, help } = breathe(played, TONGUING);
+  const { embouchure, blowing, onset, clear, fluttering, help, support, rush } = breathe(played, TONGUING);
   const [stiffer, tighter] = [params.reedStiffness, params.embouchure].map((setting) => setting?.sub(0.5) ?? signal(0));
   const [slower, narrower] = softLip.map((factor) => pow(factor, moving.complement()));
   const lip = exp2(tighter.mul(TIGHTER_OCTAVES).add(colour.mul(DRIFT_OCTAVES.opening)));
   const cane = overRange(reedHz).mul(shrink);
+  const held = cane.mul(slower).max(frequency.mul(lowestHarmonic)).min(cane);
+  const curled = mix(...curl, mix(moving, 1, support.mul(SLURRING_LIP)).min(1)).mul(
+    exp2(stiffer.mul(STIFFER_OCTAVES.curl).add(colour.mul(DRIFT_OCTAVES.curl))),
+  );
+  const meant = mix(...pressure, moving.mul(exp2(stiffer.mul(STIFFER_OCTAVES.pressure))));
+  const least = thresholdOf(curled, frequency.div(held), reedQ).mul(mix(MARGIN.held, MARGIN.slurred, support));
   return {
-    pressure: blowing
-      .mul(mix(...pressure, moving.mul(exp2(stiffer.mul(STIFFER_OCTAVES.pressure)))).mul(fluttering))
-      .mul(onset),
+    pressure: blowing.mul(meant.max(least).mul(fluttering)).mul(onset),
     closing: embouchure.mul(unit),
     opening: help
       .mul(accent)
       .add(1)
       .mul(clear.mul(overRange(opening).mul(narrower).mul(lip))),
-    frequency: cane.mul(slower).mul(jawFactor(played)).max(frequency.mul(SLACKEST)).min(cane),
+    frequency: slackened(played, held).max(frequency.mul(SLACKEST)).min(cane),
     q: reedQ,
-    curl: mix(...curl, moving.min(1)).mul(exp2(stiffer.mul(STIFFER_OCTAVES.curl).add(colour.mul(DRIFT_OCTAVES.curl)))),
-    ...roughened(played, setup, help.min(1), params.breathNoise),
+    curl: curled,
+    ...roughened(played, setup, rush, params.breathNoise),
   };
 }
