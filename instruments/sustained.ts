@@ -29,3 +29,6 @@ export function phrasingOf(
 ): Record<PhrasingParam, ParamDeclaration> {
   return phrasingControls({ attack: habits.attack, release, vibrato: vibratoCents });
 }
+
+/** The `width` of a body that is small beside the listener's distance. It keeps a soloist's notes within 3 dB of the middle. */
+export const SOLO_WIDTH = 0.22;

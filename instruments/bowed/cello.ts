@@ -16,7 +16,7 @@ export const cello = bowed({
     [50, 1.05, 1],
     [57, 1.1, 0.9],
   ],
-  sympathy: 0.4,
+  sympathy: 0.3,
   decaySeconds: [2.4, 1.4, 0.7],
   bowPosition: [0.109, 0.145, 0.168],
   bowForce: [0.26, 0.42],

@@ -16,7 +16,7 @@ export const viola = bowed({
     [62, 1.05, 1],
     [69, 1.1, 0.9],
   ],
-  sympathy: 0.55,
+  sympathy: 0.3,
   decaySeconds: [1.6, 1, 0.55],
   bowPosition: [0.105, 0.118, 0.14],
   bowForce: [0.19, 0.28],

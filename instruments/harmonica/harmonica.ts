@@ -14,7 +14,7 @@ import {
   sum,
   type SustainedParam,
 } from "windwire/model";
-import type { SustainedMeasurements, WindChoices } from "../sustained.ts";
+import { SOLO_WIDTH, type SustainedMeasurements, type WindChoices } from "../sustained.ts";
 import { controlsOf, type HarmonicaParam } from "./controls.ts";
 import { blowHoles, expressionMadeGood } from "./player.ts";
 import pull from "./tuning/harmonica.json" with { type: "json" };
@@ -58,5 +58,11 @@ export const harmonica = defineInstrument<HarmonicaParam | SustainedParam, [Sign
     return seated(played, sum(reeds), expressionMadeGood(played));
   },
   body: ([sound, side], { hands, ambience }) =>
-    body(sound, { ...MEASURED.body, highest: exp2(hands.mul(HANDS.octaves)).mul(HANDS.shut), side, ambience }),
+    body(sound, {
+      ...MEASURED.body,
+      highest: exp2(hands.mul(HANDS.octaves)).mul(HANDS.shut),
+      side,
+      ambience,
+      width: SOLO_WIDTH,
+    }),
 });

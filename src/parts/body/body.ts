@@ -1,7 +1,7 @@
 import { checkOptions } from "../../base/checks.ts";
 import { passing } from "../../signal/state.ts";
 import { bank, sideBySide } from "../../signal/bank.ts";
-import { fromDecibels } from "../../signal/math.ts";
+import { fromDecibels, mix } from "../../signal/math.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { highpass } from "../filter/first-order.ts";
 import { peak, resonance } from "../filter/second-order.ts";
@@ -41,6 +41,8 @@ export interface BodyOptions extends Radiation {
    * `share`, as they do by default.
    */
   readonly ambience?: Value;
+  /** From 0 to 1: how differently its resonances reach the two ears, which also throws single notes to one side. The default is 1. */
+  readonly width?: number;
   /** Scales the modes' wavelengths. The default is 1. */
   readonly size?: Value;
   /** For players who do not sit in the middle: the force again, from -1 times on the left to 1 times on the right. */
@@ -96,11 +98,16 @@ function withDenseModes([middle, side]: MiddleAndSide, knock: Signal, options: B
 
 /** A resonant body, driven by the force on its bridge, or the many paths by which a wind's sound leaves it. Returns left and right. */
 export function body(force: Signal, options: BodyOptions): [Signal, Signal] {
-  const { lowest, highest, formants } = checkOptions(
+  const {
+    lowest,
+    highest,
+    formants,
+    width = 1,
+  } = checkOptions(
     "body",
     options,
     [],
-    ["modes", "dense", "resonance", "ambience", "size", "side", "knock", "lowest", "highest", "formants"],
+    ["modes", "dense", "resonance", "ambience", "width", "size", "side", "knock", "lowest", "highest", "formants"],
   );
   const given = [force, options.side, options.knock].filter((sound) => sound !== undefined);
   const radiated = sideBySide(
@@ -110,6 +117,7 @@ export function body(force: Signal, options: BodyOptions): [Signal, Signal] {
   const [seated, knock] = [options.side, options.knock].map((sound) =>
     sound ? radiated[given.indexOf(sound)] : signal(0),
   );
-  const [middle, side] = withDenseModes(withModes([radiated[0], seated], knock, options), knock, options);
+  const [middle, widest] = withDenseModes(withModes([radiated[0], seated], knock, options), knock, options);
+  const side = width === 1 ? widest : mix(seated, widest, width);
   return [middle.sub(side), middle.add(side)];
 }
