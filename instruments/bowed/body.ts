@@ -1,4 +1,12 @@
-import { body, keyToHertz, type ParamSignals, type Signal, sympatheticStrings } from "windwire/model";
+import {
+  body,
+  keyToHertz,
+  type ParamSignals,
+  passing,
+  resonance,
+  type Signal,
+  sympatheticStrings,
+} from "windwire/model";
 import type { BowedParam } from "./controls.ts";
 import type { BowedMeasurements } from "./measurements.ts";
 import { SOLO_WIDTH } from "../sustained.ts";
@@ -8,12 +16,26 @@ const OPEN = { decay: 2, trebleDecay: 0.3 };
 /** The time constants in a fall of 60 dB. */
 const TIME_CONSTANTS = Math.log(1000);
 
+/** A bridge rocks on its feet, and a larger one more slowly: by this part of the interval down to its lowest string. */
+const BRIDGE = { violinHz: 2800, violinKey: 55, scaling: 0.65, q: 0.8 };
+/** The heaviest mute, in masses of the bridge's top. */
+const HEAVIEST = 3;
+
+/** A mass on the bridge lowers its resonance, and above that takes its share of the force. */
+function muted({ strings }: BowedMeasurements, force: Signal, mute: Signal): Signal {
+  const bareHz = BRIDGE.violinHz * 2 ** ((BRIDGE.scaling * (strings[0][0] - BRIDGE.violinKey)) / 12);
+  const mass = mute.mul(HEAVIEST).add(1);
+  const { high } = resonance(force, mass.sqrt().reciprocal().mul(bareHz), mass.sqrt().mul(BRIDGE.q));
+  return force.sub(passing(high.mul(mass.reciprocal().complement()), mute));
+}
+
 /** The four open strings ring wherever they share a partial with what is played, and the wood radiates them all. */
 export function bowedBody(
   measured: BowedMeasurements,
-  [force, side]: readonly Signal[],
+  forces: readonly Signal[],
   params: ParamSignals<BowedParam>,
 ): Signal[] {
+  const [force, side] = forces.map((each) => muted(measured, each, params.mute));
   const decay = params.decay.mul(OPEN.decay);
   const [left, right] = sympatheticStrings(force, {
     frequencies: measured.strings.map(([key]) => keyToHertz(key)),

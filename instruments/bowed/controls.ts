@@ -3,7 +3,15 @@ import { phrasingOf } from "../sustained.ts";
 import type { BowedMeasurements } from "./measurements.ts";
 
 export type BowedParam =
-  PhrasingParam | "bowSpeed" | "bowForce" | "bowPosition" | "bowNoise" | "decay" | "bodyResonance" | "bodySize";
+  | PhrasingParam
+  | "bowSpeed"
+  | "bowForce"
+  | "bowPosition"
+  | "bowNoise"
+  | "decay"
+  | "bodyResonance"
+  | "bodySize"
+  | "mute";
 
 export type BowedChoices = {
   articulation: "normal" | "pizzicato" | "spiccato" | "tremolo" | "ponticello" | "harmonic";
@@ -44,5 +52,6 @@ export function controlsOf(measured: BowedMeasurements): Record<BowedParam, Para
       default: 1,
       help: "Factor on the body's size: a larger one has lower resonances",
     },
+    mute: { group: "body", min: 0, max: 1, default: 0, help: "Mass of a mute on the bridge, which veils the tone" },
   };
 }

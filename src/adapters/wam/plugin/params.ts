@@ -42,8 +42,8 @@ const DECLARED: readonly PluginParam[] = [
 ];
 
 /** The parameters that instruments have gained since hosts first stored places in the list, in the order of their coming. */
-const GAINED = ["phrasing", "ambience"];
-const ageOf = ({ id }: PluginParam): number => GAINED.indexOf(id.split("/")[1]);
+const GAINED = [/\/phrasing$/, /\/ambience$/, /^(violin|viola|cello|contrabass)\/mute$/];
+const ageOf = ({ id }: PluginParam): number => GAINED.findIndex((gained) => gained.test(id));
 
 /** The list never changes while the plugin runs, and grows only at its end. An instrument's parameters are named "id/name". */
 export const PARAMS: readonly PluginParam[] = DECLARED.toSorted((a, b) => ageOf(a) - ageOf(b));
