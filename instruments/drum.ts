@@ -12,6 +12,7 @@ import {
   SHORTEST_NOTE,
   strike,
 } from "windwire/model";
+import { fadingOf } from "./fading.ts";
 
 /** Junctions along each side. The first mode's half wavelength spans one more spacing than this. */
 const SIDE = 4;
@@ -29,6 +30,7 @@ export const drum = defineInstrument({
   family: "struck",
   range: [31, 67],
   excitation: "struck",
+  fadingDb: fadingOf("drum"),
   shortestNote: SHORTEST_NOTE,
   shortestPeriod: 16,
   params: {

@@ -1,4 +1,4 @@
-/** Remembers what each member of a family was made from, so that a fit can start from it. */
+/** Remembers what each member of a family was made from, so that a fit or the tuning script can start from it. */
 import type { Instrument } from "windwire/model";
 
 const members = new WeakMap<Instrument, object>();

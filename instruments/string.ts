@@ -27,6 +27,7 @@ import {
   strike,
   waveguide,
 } from "windwire/model";
+import { fadingOf } from "./fading.ts";
 
 /** A plain steel string of 0.4 mm: in N, g/m and N·mm². */
 const TENSION = 70;
@@ -69,6 +70,7 @@ export const string = defineInstrument({
   family: "bench",
   range: PLAYER.range,
   excitation: "struck",
+  fadingDb: fadingOf("string"),
   shortestNote: SHORTEST_NOTE,
   shortestPeriod: 20,
   params: {

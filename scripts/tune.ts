@@ -1,10 +1,13 @@
-/** Rewrites the tables in instruments/<family>/tuning and evenness: `npm run tune [ID]...`. */
-import { existsSync, readdirSync, writeFileSync } from "node:fs";
+/** `npm run tune [ID]...` rewrites what is measured on the models: each body's pattern, and the tables of tuning, evenness and fading. */
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { tsImport } from "tsx/esm/api";
-import type { Instrument, PullTable } from "windwire/model";
+import type { BodyOptions, Instrument, PullTable } from "windwire/model";
 import { evennessFor } from "./evenness.ts";
+import { measureFading } from "./fading.ts";
+import { evenestPattern } from "./pattern.ts";
 import type * as Pull from "./pull.ts";
 
+const CATALOGUE = new URL("../instruments/", import.meta.url);
 const RATES = [22050, 44100, 96000];
 const SOFTEST = 0.1;
 const DYNAMICS = 10;
@@ -22,11 +25,10 @@ function load(): Promise<typeof Pull> {
   return tsImport("./pull.ts", import.meta.url);
 }
 
-/** An instrument's table, if it has one. */
-function fileOf(id: string, folder: "tuning" | "evenness"): URL | undefined {
-  const families = new URL("../instruments/", import.meta.url);
-  return readdirSync(families)
-    .map((family) => new URL(`${family}/${folder}/${id}.json`, families))
+/** A file in one of the families' folders, if there is one. */
+function fileOf(path: string): URL | undefined {
+  return readdirSync(CATALOGUE)
+    .map((family) => new URL(`${family}/${path}`, CATALOGUE))
     .find(existsSync);
 }
 
@@ -97,10 +99,30 @@ async function even({ id, range: [low, high] }: Pick<Instrument, "id" | "range">
   );
 }
 
+/** Only an instrument whose own file names a pattern has one chosen. */
+async function choosePattern({ id, range }: Pick<Instrument, "id" | "range">, file: URL): Promise<void> {
+  const { instruments, measurementsOf } = await load();
+  const measured = measurementsOf(instruments[id as keyof typeof instruments]) as { body?: BodyOptions } | undefined;
+  const source = readFileSync(file, "utf8");
+  if (!measured?.body || !/pattern: \d+/.test(source)) return;
+  writeFileSync(file, source.replace(/pattern: \d+/, `pattern: ${evenestPattern(measured.body, range)}`));
+}
+
+async function fade(id: string): Promise<void> {
+  const { instruments } = await load();
+  const table = measureFading(instruments[id as keyof typeof instruments]);
+  const file = new URL("fading.json", CATALOGUE);
+  const tables = { ...JSON.parse(readFileSync(file, "utf8")), [id]: table };
+  writeFileSync(file, `${JSON.stringify(tables).replaceAll(']],"', ']],\n"')}\n`);
+}
+
 const wanted = process.argv.slice(2);
 for (const instrument of Object.values((await load()).instruments)) {
-  if (wanted.length && !wanted.includes(instrument.id)) continue;
-  const [pull, evenness] = [fileOf(instrument.id, "tuning"), fileOf(instrument.id, "evenness")];
+  const { id, excitation, kit } = instrument;
+  if (wanted.length && !wanted.includes(id)) continue;
+  const [source, pull, evenness] = [`${id}.ts`, `tuning/${id}.json`, `evenness/${id}.json`].map(fileOf);
+  if (source) await choosePattern(instrument, source);
   if (pull) await tune(instrument, pull);
   if (evenness) await even(instrument, evenness);
+  if (excitation === "struck" && !kit) await fade(id);
 }

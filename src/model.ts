@@ -10,7 +10,7 @@ export { hertzToKey, keyToHertz } from "./base/pitch.ts";
 export { defineEffect, type Effect, type EffectDefinition, type Stereo } from "./model/effect.ts";
 export { defineInstrument, type Instrument, type InstrumentDefinition } from "./model/instrument.ts";
 export { selfTuned } from "./engine/self-tuning/self-tuned.ts";
-export type { Fingerboard } from "./model/compiled.ts";
+export type { Fading, Fingerboard } from "./model/compiled.ts";
 export type { Kit } from "./model/kit.ts";
 export { type Keyboard, keyFrequency, type Note, type Pedals } from "./model/note.ts";
 export { type PackedModel, packModel, unpackModel } from "./model/packed.ts";

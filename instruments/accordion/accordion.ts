@@ -11,6 +11,7 @@ import {
   type Signal,
   sum,
 } from "windwire/model";
+import { member } from "../members.ts";
 import { withDynamicMadeUp } from "../made-up.ts";
 import { cutTo, type RankMeasurements, rankPitch } from "../ranks.ts";
 import { type AccordionParam, controlsOf } from "./controls.ts";
@@ -46,45 +47,48 @@ const MUSETTE = { level: 0.5, cents: 2, below: 0.26 };
 const CHAMBER = { darkest: 900, octaves: 4 };
 
 /** Three free reeds for each key, on one bellows. */
-export const accordion = defineInstrument<AccordionParam, Signal>({
-  id: MEASURED.id,
-  deferred: true,
-  name: MEASURED.name,
-  range: MEASURED.range,
-  family: "free reed",
-  excitation: "sustained",
-  shortestNote: SHORTEST_NOTE,
-  shortestPeriod: SMALLEST.shortest,
-  params: controlsOf(MEASURED.habits.attack, MEASURED.vibratoCents),
-  gestures: {
-    breath: "bellows",
-    pressure: "bellows",
-    modulation: "vibrato",
-    timbre: "brightness",
-    attack: "attack",
-    release: "release",
-    vibratoDepth: "vibrato",
-  },
-  voice(note, params) {
-    const played = perform(
-      MEASURED,
-      { ...note, velocity: mix(note.velocity, note.companyVelocity, params.sharedBellows) },
-      { ...params, vibrato: signal(0) },
-    );
-    const air = squeeze(note, params, played);
-    const reed = (interval: number, cents: Signal): Signal => {
-      const cut = cutTo(MEASURED, rankPitch(note, interval, SMALLEST), played.dynamic);
-      const frequency = cut.mul(exp2(cents.div(1200))).div(played.fingering.length);
-      return freeReed({ ...air, frequency, clearance: cut.mul(CLEARANCE.perHertz).add(CLEARANCE.least) });
-    };
-    const flat = params.vibrato.mul(-MUSETTE.below);
-    const second = reed(0, flat.add(params.vibrato)).mul(params.vibrato.div(MUSETTE.cents).min(1).mul(MUSETTE.level));
-    const chamber = lowpass(exp2(params.brightness.mul(CHAMBER.octaves)).mul(CHAMBER.darkest));
-    return withDynamicMadeUp(
-      MEASURED,
-      played,
-      chamber.apply(sum([reed(0, flat), second, reed(-12, signal(0)).mul(params.bassoon)])),
-    )[0];
-  },
-  body: (sound, { ambience }) => body(sound, { ...MEASURED.body, ambience }),
-});
+export const accordion = member(
+  MEASURED,
+  defineInstrument<AccordionParam, Signal>({
+    id: MEASURED.id,
+    deferred: true,
+    name: MEASURED.name,
+    range: MEASURED.range,
+    family: "free reed",
+    excitation: "sustained",
+    shortestNote: SHORTEST_NOTE,
+    shortestPeriod: SMALLEST.shortest,
+    params: controlsOf(MEASURED.habits.attack, MEASURED.vibratoCents),
+    gestures: {
+      breath: "bellows",
+      pressure: "bellows",
+      modulation: "vibrato",
+      timbre: "brightness",
+      attack: "attack",
+      release: "release",
+      vibratoDepth: "vibrato",
+    },
+    voice(note, params) {
+      const played = perform(
+        MEASURED,
+        { ...note, velocity: mix(note.velocity, note.companyVelocity, params.sharedBellows) },
+        { ...params, vibrato: signal(0) },
+      );
+      const air = squeeze(note, params, played);
+      const reed = (interval: number, cents: Signal): Signal => {
+        const cut = cutTo(MEASURED, rankPitch(note, interval, SMALLEST), played.dynamic);
+        const frequency = cut.mul(exp2(cents.div(1200))).div(played.fingering.length);
+        return freeReed({ ...air, frequency, clearance: cut.mul(CLEARANCE.perHertz).add(CLEARANCE.least) });
+      };
+      const flat = params.vibrato.mul(-MUSETTE.below);
+      const second = reed(0, flat.add(params.vibrato)).mul(params.vibrato.div(MUSETTE.cents).min(1).mul(MUSETTE.level));
+      const chamber = lowpass(exp2(params.brightness.mul(CHAMBER.octaves)).mul(CHAMBER.darkest));
+      return withDynamicMadeUp(
+        MEASURED,
+        played,
+        chamber.apply(sum([reed(0, flat), second, reed(-12, signal(0)).mul(params.bassoon)])),
+      )[0];
+    },
+    body: (sound, { ambience }) => body(sound, { ...MEASURED.body, ambience }),
+  }),
+);

@@ -5,6 +5,7 @@ import { type BarParam, type BarSignals, controlsOf, type ExtraParam } from "./c
 import type { BarMeasurements } from "./measurements.ts";
 import { struckBar } from "./model.ts";
 import { strikeBar } from "./player.ts";
+import { fadingOf } from "../fading.ts";
 
 /** The parameters that an instrument with these measurements has. */
 type ParamOf<Measured> =
@@ -54,6 +55,7 @@ export function bars<Measured extends BarMeasurements>(
     family,
     range,
     excitation: "struck",
+    fadingDb: fadingOf(id),
     shortestNote: SHORTEST_NOTE,
     shortestPeriod: 5,
     params: controlsOf(measured),

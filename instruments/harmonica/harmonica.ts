@@ -18,6 +18,7 @@ import { SOLO_WIDTH, type SustainedMeasurements, type WindChoices } from "../sus
 import { controlsOf, type HarmonicaParam } from "./controls.ts";
 import { blowHoles, expressionMadeGood } from "./player.ts";
 import pull from "./tuning/harmonica.json" with { type: "json" };
+import { member } from "../members.ts";
 
 /** Estimates. The covers have two broad resonances, and the comb and the hands many narrow ones. */
 const MEASURED: SustainedMeasurements = {
@@ -43,26 +44,29 @@ const CLEARANCE = { least: 0.02, perHertz: 1 / 1700 };
 const HANDS = { shut: 1800, octaves: 4 };
 
 /** A chromatic harmonica of three octaves: a free reed for each note, blown by mouth. */
-export const harmonica = defineInstrument<HarmonicaParam | SustainedParam, [Signal, Signal], WindChoices>({
-  id: MEASURED.id,
-  deferred: true,
-  name: MEASURED.name,
-  family: "free reed",
-  shortestPeriod: 14,
-  ...playedBy(MEASURED, controlsOf(MEASURED), { timbre: "hands" }),
-  voice(note, params) {
-    const played = perform(MEASURED, note, params);
-    const reeds = blowHoles(played, params).map((hole) =>
-      freeReed({ ...hole, clearance: hole.frequency.mul(CLEARANCE.perHertz).add(CLEARANCE.least) }),
-    );
-    return seated(played, sum(reeds), expressionMadeGood(played));
-  },
-  body: ([sound, side], { hands, ambience }) =>
-    body(sound, {
-      ...MEASURED.body,
-      highest: exp2(hands.mul(HANDS.octaves)).mul(HANDS.shut),
-      side,
-      ambience,
-      width: SOLO_WIDTH,
-    }),
-});
+export const harmonica = member(
+  MEASURED,
+  defineInstrument<HarmonicaParam | SustainedParam, [Signal, Signal], WindChoices>({
+    id: MEASURED.id,
+    deferred: true,
+    name: MEASURED.name,
+    family: "free reed",
+    shortestPeriod: 14,
+    ...playedBy(MEASURED, controlsOf(MEASURED), { timbre: "hands" }),
+    voice(note, params) {
+      const played = perform(MEASURED, note, params);
+      const reeds = blowHoles(played, params).map((hole) =>
+        freeReed({ ...hole, clearance: hole.frequency.mul(CLEARANCE.perHertz).add(CLEARANCE.least) }),
+      );
+      return seated(played, sum(reeds), expressionMadeGood(played));
+    },
+    body: ([sound, side], { hands, ambience }) =>
+      body(sound, {
+        ...MEASURED.body,
+        highest: exp2(hands.mul(HANDS.octaves)).mul(HANDS.shut),
+        side,
+        ambience,
+        width: SOLO_WIDTH,
+      }),
+  }),
+);

@@ -12,6 +12,7 @@ import {
   sum,
   USUAL_DYNAMIC,
 } from "windwire/model";
+import { member } from "../members.ts";
 import { withDynamicMadeUp } from "../made-up.ts";
 import { cutTo, type RankMeasurements, rankPitch } from "../ranks.ts";
 import { controlsOf, type OrganParam, type Stop, STOPS } from "./controls.ts";
@@ -45,43 +46,46 @@ const SIDES = [
 ] as const;
 
 /** Six ranks of flue pipes and one of reeds, on one wind, in a swell box. */
-export const organ = defineInstrument<OrganParam, Signal[]>({
-  id: MEASURED.id,
-  deferred: true,
-  name: MEASURED.name,
-  range: MEASURED.range,
-  family: "organ",
-  excitation: "sustained",
-  shortestNote: SHORTEST_NOTE,
-  shortestPeriod: SMALLEST.shortest,
-  params: controlsOf(MEASURED.habits.attack),
-  gestures: {
-    breath: "swell",
-    pressure: "swell",
-    modulation: "vibrato",
-    timbre: "voicing",
-    attack: "attack",
-    release: "release",
-    vibratoRate: "vibratoRate",
-    vibratoDepth: "vibrato",
-  },
-  voice(note, params) {
-    const played = perform(MEASURED, { ...note, velocity: mix(USUAL_DYNAMIC, note.velocity, params.touch) }, params);
-    const wind = openPallet(note, params, played);
-    const reach = exp2(params.voicing.mul(REACH.octaves)).mul(REACH.widest);
-    const pipes = Object.entries(STOPS).map(([stop, interval]) => {
-      const strayed = sin(note.struckKey.mul(2.4 + interval).add(interval)).mul(params.human.mul(STRAYED / 100));
-      const pitch = rankPitch(note, interval, SMALLEST);
-      // A rank that has broken back to the principal's pitch is pulled into step by it.
-      const apart = interval ? pitch.sub(note.pitch).abs().min(1) : 0;
-      const frequency = cutTo(MEASURED, pitch.add(strayed.mul(apart)), USUAL_DYNAMIC);
-      const pipe = interval < 0 ? stoppedPipe(frequency, wind, reach) : openPipe(frequency, wind, reach, !interval);
-      return pipe.mul(params[stop as Stop]);
-    });
-    const reed = passing(reedPipe(note.frequency, wind).mul(params.trumpet), params.trumpet);
-    const [sound] = withDynamicMadeUp(MEASURED, played, sum([...pipes, reed]));
-    const half = note.struckKey.add(0.5).floor().div(2);
-    return [sound, sound.mul(half.sub(half.floor()).mul(4).sub(1).mul(curve(note.struckKey, SIDES)).held())];
-  },
-  body: ([sound, side], { ambience }) => body(sound, { ...MEASURED.body, side, ambience }),
-});
+export const organ = member(
+  MEASURED,
+  defineInstrument<OrganParam, Signal[]>({
+    id: MEASURED.id,
+    deferred: true,
+    name: MEASURED.name,
+    range: MEASURED.range,
+    family: "organ",
+    excitation: "sustained",
+    shortestNote: SHORTEST_NOTE,
+    shortestPeriod: SMALLEST.shortest,
+    params: controlsOf(MEASURED.habits.attack),
+    gestures: {
+      breath: "swell",
+      pressure: "swell",
+      modulation: "vibrato",
+      timbre: "voicing",
+      attack: "attack",
+      release: "release",
+      vibratoRate: "vibratoRate",
+      vibratoDepth: "vibrato",
+    },
+    voice(note, params) {
+      const played = perform(MEASURED, { ...note, velocity: mix(USUAL_DYNAMIC, note.velocity, params.touch) }, params);
+      const wind = openPallet(note, params, played);
+      const reach = exp2(params.voicing.mul(REACH.octaves)).mul(REACH.widest);
+      const pipes = Object.entries(STOPS).map(([stop, interval]) => {
+        const strayed = sin(note.struckKey.mul(2.4 + interval).add(interval)).mul(params.human.mul(STRAYED / 100));
+        const pitch = rankPitch(note, interval, SMALLEST);
+        // A rank that has broken back to the principal's pitch is pulled into step by it.
+        const apart = interval ? pitch.sub(note.pitch).abs().min(1) : 0;
+        const frequency = cutTo(MEASURED, pitch.add(strayed.mul(apart)), USUAL_DYNAMIC);
+        const pipe = interval < 0 ? stoppedPipe(frequency, wind, reach) : openPipe(frequency, wind, reach, !interval);
+        return pipe.mul(params[stop as Stop]);
+      });
+      const reed = passing(reedPipe(note.frequency, wind).mul(params.trumpet), params.trumpet);
+      const [sound] = withDynamicMadeUp(MEASURED, played, sum([...pipes, reed]));
+      const half = note.struckKey.add(0.5).floor().div(2);
+      return [sound, sound.mul(half.sub(half.floor()).mul(4).sub(1).mul(curve(note.struckKey, SIDES)).held())];
+    },
+    body: ([sound, side], { ambience }) => body(sound, { ...MEASURED.body, side, ambience }),
+  }),
+);

@@ -25,6 +25,7 @@ import { pluckedString } from "./model.ts";
 import { neighboursOf } from "./neighbours.ts";
 import { pluck } from "./player.ts";
 import { stringOf } from "./string.ts";
+import { fadingOf } from "../fading.ts";
 
 /** The parameters that an instrument with these measurements has. */
 type ParamOf<Measured> =
@@ -78,6 +79,7 @@ export function plucked<Measured extends PluckedMeasurements>(
     range,
     family: "plucked",
     excitation: "struck",
+    fadingDb: fadingOf(id),
     shortestNote: SHORTEST_NOTE,
     legato: !!openStrings,
     fingerboard: openStrings && { open: openStrings, frets: range[1] - Math.max(...openStrings) },

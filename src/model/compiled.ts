@@ -66,6 +66,12 @@ export const Gap = {
   rest: 1,
 } as const;
 
+/** The ages for which a `Fading` has its levels. */
+export const FADING_SECONDS = [0.25, 0.5, 1, 2, 4, 8];
+
+/** How held notes die away. For keys that are evenly spaced over the range: their levels in dB after 0.25, 0.5, 1, 2, 4 and 8 s. */
+export type Fading = readonly (readonly number[])[];
+
 /** The lowest key that delay lines have room for: C0, 16.35 Hz. Lower ones sound whole octaves higher. */
 export const LOWEST_KEY = 12;
 
@@ -138,6 +144,8 @@ export interface CompiledInstrument extends Omit<CompiledEffect, "kind" | "disto
   /** If its keys are drums: for each, a number that is the same for those that choke each other, or -1. */
   readonly chokes?: readonly number[];
   readonly fingerboard?: Fingerboard;
+  readonly range: readonly [number, number];
+  readonly fadingDb?: Fading;
   /** Higher keys sound whole octaves lower. */
   readonly highestKey: number;
   /** In seconds. */

@@ -8,6 +8,8 @@ import { signal, Signal } from "../signal/signal.ts";
 import {
   type CompiledInstrument,
   type Excitation,
+  FADING_SECONDS,
+  type Fading,
   type Fingerboard,
   type Gesture,
   GESTURES,
@@ -54,6 +56,8 @@ export interface InstrumentDefinition<Name extends string, Voice extends Sound> 
    * neither.
    */
   readonly excitation?: Excitation;
+  /** For a struck one. A note that a seek lands in begins that much softer. By default it fades about as a piano does. */
+  readonly fadingDb?: Fading;
   /** True if overlapping notes slur when there is one voice, or in mono or legato mode. By default only sustained ones do. */
   readonly legato?: boolean;
   /** For one whose keys are drums. By default they are pitches. */
@@ -102,6 +106,16 @@ export interface Instrument<
   compileWatched(sampleRate: number): CompiledInstrument;
 }
 
+function checkFading(id: string, rows: Fading): void {
+  const isRow = (row: unknown): boolean =>
+    Array.isArray(row) && row.length === FADING_SECONDS.length && row.every(Number.isFinite);
+  if (Array.isArray(rows) && rows.length && rows.every(isRow)) return;
+  throw new WindwireError(
+    "bad-value",
+    `${id}'s fadingDb must be rows of ${FADING_SECONDS.length} levels, not ${quote(rows)}`,
+  );
+}
+
 /** Higher keys sound whole octaves lower. */
 export function highestKeyOf(sampleRate: number, shortestPeriod = SHORTEST_PERIOD): number {
   return Math.max(LOWEST_KEY + 12, hertzToKey(sampleRate / shortestPeriod));
@@ -139,6 +153,7 @@ export function defineInstrument<
     gestures = {},
     kit,
     fingerboard,
+    fadingDb,
   } = definition;
   const params = declareParams(id, definition.params);
   const names = Object.keys(params);
@@ -151,6 +166,7 @@ export function defineInstrument<
     names.indexOf(checkName(`${id} parameter`, param, names)),
   ]);
 
+  if (fadingDb) checkFading(id, fadingDb);
   if (fingerboard) checkFingerboard(id, fingerboard);
   const chokes = kit && chokesOf(id, kit);
   const indexOf = (role: Role): number => Object.values<ParamSpec>(params).findIndex((spec) => spec.role === role);
@@ -189,6 +205,8 @@ export function defineInstrument<
       legato,
       chokes,
       fingerboard,
+      range,
+      fadingDb,
       highestKey,
       shortestNote,
       roles,

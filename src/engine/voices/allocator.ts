@@ -251,7 +251,7 @@ export class Allocator implements Strummed {
     voice.quietFrames = 0;
     voice.struckAt = this.pool.clock - Math.round(age * this.instrument.sampleRate);
     voice.trim = this.controls.trim;
-    voice.left = this.instrument.excitation === "struck" ? leftAfter(age, key) : 1;
+    voice.left = this.instrument.excitation === "struck" ? leftAfter(this.instrument, age, pitch) : 1;
     stage.jump(lane, Input.velocity, velocity);
     stage.jump(lane, Input.gate, 1);
     stage.jump(lane, Input.pressed, 1);

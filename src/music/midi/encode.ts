@@ -1,5 +1,5 @@
 import type { EngineEvent } from "../../engine/events.ts";
-import { leftAfter } from "../../engine/voices/fading.ts";
+import { usuallyLeftAfter } from "../../engine/voices/fading.ts";
 import { Status } from "./status.ts";
 
 /** Other instruments answer to this more widely than to a system reset. */
@@ -15,7 +15,7 @@ export function messageFor(event: EngineEvent): { bytes: ArrayLike<number>; port
   if (event.type === "release")
     return { bytes: [Status.noteOff | (channel % 16), key, Math.round(127 * velocity)], port };
   // What only a pedal holds is most likely a piano. By General MIDI, amplitude goes as the square of velocity.
-  const gain = (event.trim ?? 1) * (event.lasts ? 1 : leftAfter(event.age ?? 0, key));
+  const gain = (event.trim ?? 1) * (event.lasts ? 1 : usuallyLeftAfter(event.age ?? 0, key));
   const level = Math.min(127, Math.max(1, Math.round(127 * velocity * Math.sqrt(gain))));
   return gain ? { bytes: [Status.noteOn | (channel % 16), key, level], port } : undefined;
 }

@@ -1,0 +1,39 @@
+/** The rule by which a body's `pattern` is chosen: of the first few, the one that changes a plain tone least from key to key. */
+import { applyEffect } from "windwire/core";
+import { body, type BodyOptions, defineEffect, keyToHertz } from "windwire/model";
+import { transform } from "../src/base/spectrum.ts";
+
+const CANDIDATES = 32;
+const RATE = 24000;
+const SIZE = 2 ** 15;
+/** The tone is a sawtooth with so many harmonics. */
+const HARMONICS = 10;
+
+/** The mean square of the steps in level between neighbouring keys, and of each key's balance between the ears, in dB. */
+function unevennessOf(options: BodyOptions, [low, high]: readonly [number, number]): number {
+  const effect = defineEffect({ id: "body", process: ([force]) => body(force, options) });
+  const { channels } = applyEffect(effect, [Float32Array.of(1)], { sampleRate: RATE });
+  const spectra = channels.map((channel) => transform(channel.subarray(0, SIZE), SIZE));
+  const powers = Array.from({ length: high - low + 1 }, (_, i) =>
+    spectra.map((bins) => {
+      let power = 0;
+      for (let harmonic = 1; harmonic <= HARMONICS; harmonic++) {
+        const bin = Math.round((harmonic * keyToHertz(low + i) * SIZE) / RATE);
+        if (bin < SIZE / 2) power += (bins[2 * bin] ** 2 + bins[2 * bin + 1] ** 2) / harmonic ** 2;
+      }
+      return power;
+    }),
+  );
+  const levels = powers.map(([left, right]) => 10 * Math.log10(left + right));
+  const faults = powers.map(
+    ([left, right], i) => (10 * Math.log10(left / right)) ** 2 + (levels[i] - levels[i && i - 1]) ** 2,
+  );
+  return faults.reduce((a, b) => a + b) / faults.length;
+}
+
+export function evenestPattern({ dense, ...options }: BodyOptions, range: readonly [number, number]): number {
+  const scores = Array.from({ length: CANDIDATES }, (_, pattern) =>
+    unevennessOf({ ...options, dense: dense && { ...dense, pattern } }, range),
+  );
+  return scores.indexOf(Math.min(...scores));
+}
