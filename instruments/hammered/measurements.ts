@@ -42,6 +42,10 @@ export interface HammeredMeasurements {
   readonly echoSeconds: readonly number[];
   /** How well the strings' motion against each other is heard, since each has its own place on the bridge. */
   readonly apart: number;
+  /** How much more of the upper partials goes by way of the soundboard's many resonances than their `share`. The default is 1.8. */
+  readonly scattered?: number;
+  /** The times in which bending waves cross the soundboard. Its sound builds up over several crossings. By default it is there at once. */
+  readonly crossingMs?: readonly number[];
   /** Resonances of the body that are known one by one, as in `drainFilter`. */
   readonly drains?: readonly Drain[];
   readonly body: BodyOptions;

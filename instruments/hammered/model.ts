@@ -93,8 +93,6 @@ const RIPPLE: Points = [
 const LENGTHWISE = 1200;
 /** That resonance lies this many times above the note, and no higher than so many Hz. */
 const ALONG = { ratio: 14.4, highest: 8000, q: 120 };
-/** So much of the upper partials also reaches the ear by way of the soundboard's many resonances. */
-const SCATTERED = 1.8;
 /** In Hz: the frame passes little of the blow above this, or above most of a treble note's pitch. */
 const FRAME = 700;
 
@@ -198,7 +196,7 @@ export function struckStrings(
   const stretching = highpass(LENGTHWISE).apply(tension).add(ringing);
   return [
     force,
-    pathsOf(against.add(force.mul(SCATTERED)), frequency)
+    pathsOf(against.add(force.mul(measured.scattered ?? 1.8)), frequency)
       .apart.add(stretching)
       .add(passing(shaking, gestures.moving)),
   ];

@@ -6,6 +6,9 @@ import {
   controlInterval,
   recur,
   passing,
+  sampleRate,
+  schroederAllpass,
+  sideBySide,
   signal,
   type Signal,
   sum,
@@ -29,6 +32,15 @@ const HELD = { decay: 9, trebleDecay: 2, coupling: 0.25 };
 const UNDAMPED = { keys: [87.5, 90.5, 93.5, 96.5, 98.5, 100.5, 103.5, 105.5], decay: 2.2, coupling: 22 };
 /** As the dampers all move, for about this many seconds: the thud of their rail, and their felt on the strings up to this many Hz. */
 const DAMPERS = { seconds: 0.025, thud: 0.04, rustle: 0.09, frequency: 1200 };
+
+/** The part of a wave that the rim and the ribs send back across the soundboard. */
+const REFLECTED = 0.6;
+
+/** No power is lost on the way, so every key stays as loud. */
+function afterCrossing(force: Signal, milliseconds: number): Signal {
+  const delay = Math.max(1, Math.round((milliseconds * sampleRate()) / 1000));
+  return schroederAllpass(force, { delay, gain: REFLECTED });
+}
 
 /** What all keys share: the strings that the pedal or a held key frees, the dampers' rail, and the soundboard. Returns left and right. */
 export function soundboard(
@@ -63,9 +75,12 @@ export function soundboard(
     frequencies: UNDAMPED.keys.map(keyFrequency),
     trebleDecay: UNDAMPED.decay / 4,
   });
-  return body(middle.add(sum([left, right, ...held, ...top]).mul(0.5)), {
+  const [crossed, crossedSide] = sideBySide([{ force: middle }, { force: side }], ({ force }) =>
+    (measured.crossingMs ?? []).reduce(afterCrossing, force),
+  );
+  return body(crossed.add(sum([left, right, ...held, ...top]).mul(0.5)), {
     ...measured.body,
-    side: side.add(right.sub(left).mul(2)).mul(params.width),
+    side: crossedSide.add(right.sub(left).mul(2)).mul(params.width),
     knock: knock.add(passing(travel.mul(DAMPERS.thud).add(rustle.mul(0.1)), active)),
   });
 }

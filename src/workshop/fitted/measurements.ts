@@ -175,6 +175,8 @@ export const HAMMERED = fields({
   knock: overKeys(between(1e-6, 100)),
   phantoms: overKeys(between(1e-6, 100)),
   echoSeconds: ECHOES,
+  crossingMs: optional(list(between(0.1, 20, "ms"), 4)),
+  scattered: optional(AMOUNT),
   apart: AMOUNT,
   drains: DRAINS,
   levelsDb: overKeys(DECIBELS),
