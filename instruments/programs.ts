@@ -81,7 +81,7 @@ export const PROGRAMS: readonly (readonly [gain: number, parts: readonly Part[]]
     [
       [
         "guitar-electric",
-        { ...AMPLIFIED, hardness: 0.5, pickupPosition: 0.22 },
+        { ...AMPLIFIED, hardness: 0.35, pickupPosition: 0.22, pluckPosition: 0.22, trebleDecay: 0.7 },
         { amplified: { drive: 0, tone: 0.5 } },
       ],
     ],

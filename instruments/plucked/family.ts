@@ -6,6 +6,7 @@ import {
   type Keyboard,
   keyFrequency,
   type Note,
+  resonance,
   SHORTEST_NOTE,
   signal,
   type Signal,
@@ -41,8 +42,14 @@ const RESTING = 0.03;
 
 /** The string's two forces, and where on the instrument it lies, if that is heard. */
 function voiceOf(measured: PluckedMeasurements, note: Note, params: PluckedSignals): Signal[] {
-  const [own, knock] = pluckedString(measured, note, stringOf(measured, note, params), pluck(measured, note, params));
-  const { neighbours, width } = measured;
+  const { neighbours, width, taper } = measured;
+  const [pulling, knock] = pluckedString(
+    measured,
+    note,
+    stringOf(measured, note, params),
+    pluck(measured, note, params),
+  );
+  const own = taper ? resonance(pulling, keyFrequency(note.struckKey).mul(taper), 1).high : pulling;
   const force = neighbours ? own.add(neighboursOf(own, note, signal(params.sympathy ?? 1).mul(neighbours))) : own;
   return width ? [force, knock, force.mul(placeAt(note.struckKey, measured, width).held())] : [force, knock];
 }

@@ -42,5 +42,5 @@ export const koto = plucked({
     ],
     dense: { from: 400, share: 0.08, spacing: 15, decay: 0.4, pattern: 1 },
   },
-  levelsDb: [-4, -3.5, -5],
+  levelsDb: [-2, -1.5, -3],
 });

@@ -50,6 +50,8 @@ export interface PluckedMeasurements {
   readonly sympathetic?: { readonly keys: readonly number[]; readonly decay: number; readonly coupling: number };
   /** Where each key has its own free string: how loud those a tone either side ring, beside the one that is plucked. */
   readonly neighbours?: number;
+  /** Where the soundboard narrows towards the short strings: the part of a string's frequency below which it hardly moves there. */
+  readonly taper?: number;
   /** How far the ends of the range lie to the left and right, from 0 to 1. */
   readonly width?: number;
   /** Cents between the two strings of a course, if they are paired. */
