@@ -54,7 +54,7 @@ export const cello = bowed({
       [1910, 35, 11.7],
       [2240, 26, 13],
     ],
-    dense: { from: 380, share: 0.8, spacing: 16, decay: 0.25, pattern: 306 },
+    dense: { from: 380, share: 0.8, spacing: 16, decay: 0.25, pattern: 9 },
   },
 
   // Measured on this model.

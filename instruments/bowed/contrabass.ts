@@ -55,7 +55,7 @@ export const contrabass = bowed({
       [1210, 34, 7.8],
       [1420, 35, -1.2],
     ],
-    dense: { from: 220, share: 0.65, spacing: 12, decay: 0.3, pattern: 79 },
+    dense: { from: 220, share: 0.65, spacing: 12, decay: 0.3, pattern: 25 },
   },
 
   // Measured on this model.

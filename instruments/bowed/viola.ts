@@ -54,7 +54,7 @@ export const viola = bowed({
       [2030, 26, 0.4],
       [2570, 35, 9.1],
     ],
-    dense: { from: 570, share: 0.8, spacing: 26, decay: 0.18, pattern: 277 },
+    dense: { from: 570, share: 0.8, spacing: 26, decay: 0.18, pattern: 19 },
   },
 
   // Measured on this model.

@@ -54,7 +54,7 @@ export const violin = bowed({
       [3850, 22, 5.6],
       [4130, 35, -4.1],
     ],
-    dense: { from: 850, share: 0.76, spacing: 30, decay: 0.16, pattern: 398 },
+    dense: { from: 850, share: 0.76, spacing: 30, decay: 0.16, pattern: 22 },
   },
 
   // Measured on this model.

@@ -34,7 +34,7 @@ export const horn = brass({
       [476, 0.6, 5.2],
       [1330, 0.6, -8],
     ],
-    dense: { from: 800, share: 0.7, spacing: 16, decay: 0.3, pattern: 307 },
+    dense: { from: 800, share: 0.7, spacing: 16, decay: 0.3, pattern: 10 },
   },
   muteHz: 1200,
   vibratoCents: 0,

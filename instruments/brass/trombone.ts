@@ -31,7 +31,7 @@ export const trombone = brass({
     lowest: 252,
     highest: 4300,
     formants: [[200, 0.8, -8]],
-    dense: { from: 300, share: 0.78, spacing: 20, decay: 0.26, pattern: 262 },
+    dense: { from: 300, share: 0.78, spacing: 20, decay: 0.26, pattern: 13 },
   },
   muteHz: 1000,
   vibratoCents: 0,

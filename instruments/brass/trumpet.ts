@@ -33,7 +33,7 @@ export const trumpet = brass({
       [684, 2, -2.7],
       [4080, 0.6, -8],
     ],
-    dense: { from: 600, share: 0.68, spacing: 24, decay: 0.22, pattern: 208 },
+    dense: { from: 600, share: 0.68, spacing: 24, decay: 0.22, pattern: 19 },
   },
   muteHz: 1900,
   vibratoCents: 5,

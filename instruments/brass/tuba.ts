@@ -33,7 +33,7 @@ export const tuba = brass({
       [528, 2, -8],
       [783, 1.2, -8],
     ],
-    dense: { from: 300, share: 0.7, spacing: 16, decay: 0.3, pattern: 38 },
+    dense: { from: 300, share: 0.7, spacing: 16, decay: 0.3, pattern: 31 },
   },
   muteHz: 500,
   vibratoCents: 0,

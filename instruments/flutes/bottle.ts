@@ -17,7 +17,7 @@ export const bottle = fluteInstrument({
   noise: [0.5, 0.5, 0.5],
   eddiesHz: 2000,
   attackNoise: 4,
-  body: { lowest: 100, highest: 5000, dense: { from: 1800, share: 0.4, spacing: 40, decay: 0.12, pattern: 12 } },
+  body: { lowest: 100, highest: 5000, dense: { from: 1800, share: 0.4, spacing: 40, decay: 0.12, pattern: 23 } },
   vibratoCents: 0,
   habits: { attack: 0.012, wander: 1.5, swell: 0.08, pulse: 0.02 },
   growthDb: 3,

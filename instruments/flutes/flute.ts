@@ -29,7 +29,7 @@ export const flute = fluteInstrument({
       [2320, 2, -6],
       [3790, 0.6, -9],
     ],
-    dense: { from: 1500, share: 0.7, spacing: 24, decay: 0.2, pattern: 157 },
+    dense: { from: 1500, share: 0.7, spacing: 24, decay: 0.2, pattern: 0 },
   },
   vibratoCents: 9,
   habits: { attack: 0.012, wander: 1.5, swell: 0.07, pulse: 0.02 },

@@ -31,7 +31,7 @@ const MEASURED: SustainedMeasurements = {
       [2000, 2, 4],
       [5000, 1.2, 7],
     ],
-    dense: { from: 500, share: 0.72, spacing: 35, decay: 0.18, pattern: 29 },
+    dense: { from: 500, share: 0.72, spacing: 35, decay: 0.18, pattern: 28 },
   },
   vibratoCents: 3,
   habits: { attack: 0.008, wander: 1, swell: 0.07, pulse: 0.05 },

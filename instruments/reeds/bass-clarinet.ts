@@ -28,7 +28,7 @@ export const bassClarinet = reedInstrument({
       [678, 1.2, -10],
       [2230, 2.5, 7.5],
     ],
-    dense: { from: 900, share: 0.68, spacing: 24, decay: 0.27, pattern: 108 },
+    dense: { from: 900, share: 0.68, spacing: 24, decay: 0.27, pattern: 26 },
   },
   vibratoCents: 0,
   habits: { attack: 0.012, wander: 1.45, swell: 0.032, pulse: 0.004 },

@@ -34,7 +34,7 @@ export const bassoon = reedInstrument({
       [1150, 2, 2],
       [2800, 0.8, -7],
     ],
-    dense: { from: 600, share: 0.62, spacing: 18, decay: 0.25, pattern: 108 },
+    dense: { from: 600, share: 0.62, spacing: 18, decay: 0.25, pattern: 12 },
   },
   vibratoCents: 3,
   habits: { attack: 0.012, wander: 0.3, swell: 0.035, pulse: 0.015 },

@@ -27,7 +27,7 @@ export const clarinet = reedInstrument({
       [1000, 1, -4],
       [1700, 1.5, 3.5],
     ],
-    dense: { from: 1500, share: 0.68, spacing: 24, decay: 0.27, pattern: 108 },
+    dense: { from: 1500, share: 0.68, spacing: 24, decay: 0.27, pattern: 19 },
   },
   vibratoCents: 0,
   habits: { attack: 0.012, wander: 1.45, swell: 0.032, pulse: 0.004 },

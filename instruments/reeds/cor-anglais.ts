@@ -32,7 +32,7 @@ export const corAnglais = reedInstrument({
       [1580, 2.5, -8.1],
       [6020, 0.6, 5.9],
     ],
-    dense: { from: 600, share: 0.45, spacing: 30, decay: 0.14, pattern: 129 },
+    dense: { from: 600, share: 0.45, spacing: 30, decay: 0.14, pattern: 13 },
   },
   vibratoCents: 6,
   habits: { attack: 0.012, wander: 0.35, swell: 0.04, pulse: 0.005 },

@@ -30,7 +30,7 @@ export const oboe = reedInstrument({
       [1200, 2.5, 8],
       [3000, 2, 8],
     ],
-    dense: { from: 600, share: 0.55, spacing: 30, decay: 0.14, pattern: 129 },
+    dense: { from: 600, share: 0.55, spacing: 30, decay: 0.14, pattern: 26 },
   },
   vibratoCents: 4,
   habits: { attack: 0.012, wander: 0.25, swell: 0.028, pulse: 0.02 },

@@ -33,7 +33,7 @@ export const ALTO: ReedMeasurements = {
       [914, 0.6, -6.9],
       [2840, 2.5, 4.7],
     ],
-    dense: { from: 500, share: 0.18, spacing: 30, decay: 0.13, pattern: 141 },
+    dense: { from: 500, share: 0.18, spacing: 30, decay: 0.13, pattern: 13 },
   },
   vibratoCents: 7,
   habits: { attack: 0.012, wander: 0.25, swell: 0.014, pulse: 0.006 },

@@ -18,7 +18,7 @@ export const voice = vocal({
     highest: 4200,
     // The singer's formant (Sundberg), from a larynx that is narrower than eight sections can show.
     formants: [[2850, 2, 7]],
-    dense: { from: 900, share: 0.2, spacing: 30, decay: 0.08, pattern: 297 },
+    dense: { from: 900, share: 0.2, spacing: 30, decay: 0.08, pattern: 31 },
   },
   vibratoCents: 22,
   habits: { attack: 0.025, wander: 1.1, swell: 0.06, pulse: 0.003 },
