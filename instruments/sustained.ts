@@ -31,4 +31,4 @@ export function phrasingOf(
 }
 
 /** The `width` of a body that is small beside the listener's distance. It keeps a soloist's notes within 3 dB of the middle. */
-export const SOLO_WIDTH = 0.22;
+export const SOLO_WIDTH = 0.2;
