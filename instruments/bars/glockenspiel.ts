@@ -17,6 +17,6 @@ export const glockenspiel = bars({
   mallet: 0.15,
   knock: [0.15, 1.1],
   width: 0.3,
-  body: { lowest: 250, modes: [[620, 6, -12]], dense: { from: 1500, share: 0.05, spacing: 40, decay: 2, pattern: 2 } },
+  body: { lowest: 250, modes: [[620, 6, -12]], dense: { from: 1500, share: 0.05, spacing: 40, decay: 2, pattern: 1 } },
   levelsDb: [-14.5, -8.9, -8.2],
 });

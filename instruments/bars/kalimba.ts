@@ -22,7 +22,7 @@ export const kalimba = bars({
       [640, 9, -9],
       [1130, 10, -10],
     ],
-    dense: { from: 1500, share: 0.15, spacing: 45, decay: 0.1, pattern: 4 },
+    dense: { from: 1500, share: 0.15, spacing: 45, decay: 0.1, pattern: 23 },
   },
   levelsDb: [-13, -13, -13],
 });

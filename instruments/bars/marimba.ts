@@ -24,7 +24,7 @@ export const marimba = bars({
       [180, 4, -16],
       [420, 5, -18],
     ],
-    dense: { from: 1500, share: 0.1, spacing: 30, decay: 0.16, pattern: 4 },
+    dense: { from: 1500, share: 0.1, spacing: 30, decay: 0.16, pattern: 26 },
   },
   levelsDb: [-10, -10, -10],
 });

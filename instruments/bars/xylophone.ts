@@ -24,7 +24,7 @@ export const xylophone = bars({
       [520, 5, -12],
       [1100, 6, -14],
     ],
-    dense: { from: 1500, share: 0.1, spacing: 30, decay: 0.14, pattern: 5 },
+    dense: { from: 1500, share: 0.1, spacing: 30, decay: 0.14, pattern: 22 },
   },
   levelsDb: [-12, -10, -10],
 });

@@ -22,6 +22,6 @@ export const bowl = bars({
   knock: [0.03, 1],
   friction: { name: "rubbed", growth: 6 },
   width: 0.3,
-  body: { lowest: 70, dense: { from: 900, share: 0.12, spacing: 40, decay: 0.12, pattern: 1 } },
+  body: { lowest: 70, dense: { from: 900, share: 0.12, spacing: 40, decay: 0.12, pattern: 31 } },
   levelsDb: [-16, -16, -16],
 });

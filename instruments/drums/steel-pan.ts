@@ -33,6 +33,6 @@ export const steelPan = bars({
     [3, 5, 0.012],
   ],
   width: 0.3,
-  body: { lowest: 280, dense: { from: 700, share: 0.25, spacing: 14, decay: 0.45, pattern: 2 }, highest: 7000 },
+  body: { lowest: 280, dense: { from: 700, share: 0.25, spacing: 14, decay: 0.45, pattern: 1 }, highest: 7000 },
   levelsDb: [-11, -6.8, -0.3],
 });

@@ -41,7 +41,7 @@ export const banjo = plucked({
       [1015, 14, -6],
       [1160, 14, -7],
     ],
-    dense: { from: 300, share: 0.15, spacing: 22, decay: 0.15, pattern: 44 },
+    dense: { from: 300, share: 0.15, spacing: 22, decay: 0.15, pattern: 19 },
   },
   levelsDb: [-5, -3.2, -5.6],
 });

@@ -38,7 +38,7 @@ export const bass = plucked({
       [750, 1, 9.1],
       [1580, 1.2, -9.29],
     ],
-    dense: { from: 400, share: 0.08, spacing: 24, decay: 0.22, pattern: 4 },
+    dense: { from: 400, share: 0.08, spacing: 24, decay: 0.22, pattern: 28 },
   },
   levelsDb: [-7.1, -8.1, -16.3],
 });

@@ -33,7 +33,7 @@ export const guitarElectric = plucked({
       [405, 0.8, 2],
       [2700, 1.5, 2],
     ],
-    dense: { from: 500, share: 0.05, spacing: 30, decay: 0.4, pattern: 9 },
+    dense: { from: 500, share: 0.05, spacing: 30, decay: 0.4, pattern: 6 },
   },
   levelsDb: [-6.5, -5.2, -7.8],
 });

@@ -46,7 +46,7 @@ export const guitarNylon = plucked({
       [720, 28, -5],
       [880, 30, -5],
     ],
-    dense: { from: 300, share: 0.12, spacing: 14, decay: 0.592, pattern: 13 },
+    dense: { from: 300, share: 0.12, spacing: 14, decay: 0.592, pattern: 6 },
   },
   levelsDb: [-7.5, -11.3, -8.8],
 });

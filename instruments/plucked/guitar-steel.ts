@@ -46,7 +46,7 @@ export const guitarSteel = plucked({
       [660, 28, -4],
       [790, 30, -4],
     ],
-    dense: { from: 300, share: 0.13, spacing: 14, decay: 0.45, pattern: 15 },
+    dense: { from: 300, share: 0.13, spacing: 14, decay: 0.45, pattern: 21 },
   },
   levelsDb: [-0.7, -3.4, 2.3],
 });

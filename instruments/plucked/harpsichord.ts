@@ -39,7 +39,7 @@ export const harpsichord = plucked({
       [610, 24, -5],
       [820, 26, -5],
     ],
-    dense: { from: 300, share: 0.75, spacing: 9, decay: 0.542, pattern: 8 },
+    dense: { from: 300, share: 0.75, spacing: 9, decay: 0.542, pattern: 10 },
   },
   levelsDb: [-10.9, -13.3, -16.7],
 });

@@ -40,7 +40,7 @@ export const koto = plucked({
       [860, 24, -5],
       [1050, 24, -5],
     ],
-    dense: { from: 400, share: 0.08, spacing: 15, decay: 0.4, pattern: 1 },
+    dense: { from: 400, share: 0.08, spacing: 15, decay: 0.4, pattern: 29 },
   },
   levelsDb: [-2, -1.5, -3],
 });

@@ -45,7 +45,7 @@ export const mandolin = plucked({
       [1240, 28, -4],
       [1560, 30, -5],
     ],
-    dense: { from: 500, share: 0.15, spacing: 20, decay: 0.551, pattern: 1 },
+    dense: { from: 500, share: 0.15, spacing: 20, decay: 0.551, pattern: 20 },
   },
   levelsDb: [-7.1, -7.3, -5.3],
 });

@@ -40,7 +40,7 @@ export const sitar = plucked({
       [480, 20, -3],
       [720, 22, -4],
     ],
-    dense: { from: 400, share: 0.25, spacing: 16, decay: 0.4, pattern: 15 },
+    dense: { from: 400, share: 0.25, spacing: 16, decay: 0.4, pattern: 29 },
   },
   levelsDb: [-8.5, -8.2, -8.2],
 });
