@@ -125,7 +125,7 @@ export function phrase(
       .add(LEANING.rate),
     0.2,
   )
-    .mul(LEANING.share * swell)
+    .mul(mix(phrasing?.shaping.unphrased ?? 1, 1, phrasing?.amount ?? 1).mul(LEANING.share * swell))
     .add(chance().mul(STRIKES.dynamic));
   const unsteady = drift(note, EFFORT_RATES)
     .mul(found.mul(LEANING.drift * swell))

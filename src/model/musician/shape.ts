@@ -25,6 +25,8 @@ export interface Shaping {
   readonly exit: number;
   /** The part that is left where it meets a note that is joined to it. */
   readonly joint: number;
+  /** The part of a player's leaning in and out that is left when nothing is phrased. The default is 1. */
+  readonly unphrased?: number;
   /** The longest gap that is slurred, in seconds. Beyond it, or on the same key, the notes are articulated. */
   readonly slursUpTo: number;
 }
