@@ -61,7 +61,7 @@ export const PROGRAMS: readonly (readonly [gain: number, parts: readonly Part[]]
   [0, [["vibraphone", { release: 0.8 }]]], // 11 vibraphone
   [0, [["marimba"]]], // 12 marimba
   [-8, [["xylophone", { hardness: 0.7 }]]], // 13 xylophone
-  [2, [["tubular-bells"]]], // 14 tubular bells
+  [3, [["tubular-bells"]]], // 14 tubular bells
   [-4, [["piano", { hardness: 1, detuning: 5, release: 4, knock: 0.5 }]]], // 15 dulcimer
   [4, [["organ", { ...WHEELS, bourdon: 0.75, octave: 0.4, twelfth: 0.1, fifteenth: 0, mixture: 0.05 }]]], // 16 drawbar organ
   [4, [["organ", { ...WHEELS, bourdon: 0.9, octave: 0.75, twelfth: 0.35, fifteenth: 0.05, mixture: 0 }]]], // 17 percussive organ
@@ -70,10 +70,10 @@ export const PROGRAMS: readonly (readonly [gain: number, parts: readonly Part[]]
     -1,
     [["organ", { touch: 1, bourdon: 0.4, octave: 0.9, fifteenth: 0.7, mixture: 0.6, release: 0.12 }, { hall: CHURCH }]],
   ], // 19 church organ
-  [0, [["accordion", { vibrato: 0, brightness: 0.25, attack: 0.02 }]]], // 20 reed organ
-  [-5, [["accordion"]]], // 21 accordion
+  [2, [["accordion", { vibrato: 0, brightness: 0.25, attack: 0.02 }]]], // 20 reed organ
+  [-3, [["accordion"]]], // 21 accordion
   [-6, [["harmonica"]]], // 22 harmonica
-  [-6, [["accordion", { vibrato: 3, bassoon: 0.5 }]]], // 23 bandoneon
+  [-4, [["accordion", { vibrato: 3, bassoon: 0.5 }]]], // 23 bandoneon
   [1, [["guitar-nylon"]]], // 24 nylon guitar
   [-2, [["guitar-steel", { strum: PICKED }]]], // 25 steel guitar
   [
@@ -105,8 +105,8 @@ export const PROGRAMS: readonly (readonly [gain: number, parts: readonly Part[]]
   [-2, [["contrabass"]]], // 43 contrabass
   [-7, strings({ players: 4, articulation: "tremolo", release: 0.1 })], // 44 tremolo strings
   [-1, strings({ players: 3, articulation: "pizzicato", vibrato: 0 })], // 45 pizzicato strings
-  [2, [["harp"]]], // 46 harp
-  [0, [["timpani"]]], // 47 timpani
+  [0, [["harp"]]], // 46 harp
+  [1, [["timpani"]]], // 47 timpani
   [-7, STRINGS], // 48 strings 1
   [0, SLOW_STRINGS], // 49 strings 2
   [-4, STRINGS], // 50 synth strings 1
@@ -140,13 +140,13 @@ export const PROGRAMS: readonly (readonly [gain: number, parts: readonly Part[]]
   [4, [["recorder", { breathNoise: 0.35, embouchure: 0.05, vibrato: 25, attack: 0.016 }]]], // 78 whistle
   [4, [["bottle", { breathNoise: 0.25, vibrato: 6 }]]], // 79 ocarina
   [2, [["clarinet", { reedStiffness: 0.15, human: 0.3 }]]], // 80 square lead
-  [-3, [["accordion", { ...SEPARATE, vibrato: 8, brightness: 0.8, human: 0.3 }]]], // 81 sawtooth lead
+  [-1, [["accordion", { ...SEPARATE, vibrato: 8, brightness: 0.8, human: 0.3 }]]], // 81 sawtooth lead
   [-2, [["pan-flute", { breathNoise: 0.6 }]]], // 82 calliope
   [3, [["recorder", { breathNoise: 0.9 }]]], // 83 chiff
   [-2, [["guitar-electric", DRIVEN, { amplified: { drive: 42, tone: 0.7 } }]]], // 84 charang
   [1, [["voice", { attack: 0.015 }]]], // 85 voice lead
   [-11, [["organ", { touch: 1, twelfth: 1, voicing: 1 }]]], // 86 fifths
-  [-4, [["accordion", { ...SEPARATE, vibrato: 6, bassoon: 0.8, brightness: 0.7 }]]], // 87 bass and lead
+  [-2, [["accordion", { ...SEPARATE, vibrato: 6, bassoon: 0.8, brightness: 0.7 }]]], // 87 bass and lead
   [-1, [["vibraphone", { decay: 14, release: 2.5 }]]], // 88 new age pad
   [-2, PAD], // 89 warm pad
   [-1, strings({ players: 3, attack: 0.01, release: 0.15 })], // 90 polysynth
@@ -166,14 +166,14 @@ export const PROGRAMS: readonly (readonly [gain: number, parts: readonly Part[]]
   [-1, [["sitar"]]], // 104 sitar
   [0, [["banjo"]]], // 105 banjo
   [-7, [["banjo", { hardness: 0.88, pluckPosition: 0.045, decay: 3.5, noises: 3 }]]], // 106 shamisen
-  [2, [["koto"]]], // 107 koto
+  [0, [["koto"]]], // 107 koto
   [-2, [["kalimba"]]], // 108 kalimba
   [2, [["oboe", { vibrato: 0, reedStiffness: 0.15, human: 0.5 }]]], // 109 bagpipe
   [-2, [["violin", { vibrato: 8 }]]], // 110 fiddle
   [0, [["oboe", { reedStiffness: 0.15 }]]], // 111 shehnai
   [-3, [["glockenspiel", { hardness: 0.8, overtones: 2, decay: 0.75 }]]], // 112 tinkle bell
   [5, onDrum(68, {})], // 113 agogo
-  [0, [["steel-pan"]]], // 114 steel drums
+  [3, [["steel-pan"]]], // 114 steel drums
   [1, onDrum(76, {})], // 115 wood block
   [7, onDrum(41, { stick: "mallet", hardness: 0.7 })], // 116 taiko
   [6, onDrum(47, {})], // 117 melodic tom

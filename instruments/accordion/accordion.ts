@@ -25,7 +25,7 @@ const MEASURED: RankMeasurements = {
   effort: "bellows",
   vibratoCents: 12,
   habits: { attack: 0.014, wander: 0.3, swell: 0.07 },
-  levelsDb: [-28.2, -26.2, -27.2],
+  levelsDb: [-30.8, -29.6, -24.5],
   ownGrowthDb: 5,
   tiltDb: 10,
   body: {

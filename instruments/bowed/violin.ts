@@ -58,7 +58,7 @@ export const violin = bowed({
   },
 
   // Measured on this model.
-  levelsDb: [-6.0, -5.3, -1.5],
+  levelsDb: [-5.5, -5.3, -5.5],
   evennessDb,
   pull,
 });

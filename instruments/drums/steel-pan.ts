@@ -34,5 +34,5 @@ export const steelPan = bars({
   ],
   width: 0.3,
   body: { lowest: 280, dense: { from: 700, share: 0.25, spacing: 14, decay: 0.45, pattern: 1 }, highest: 7000 },
-  levelsDb: [-11, -6.8, -0.3],
+  levelsDb: [-8.5, -10.3, -11.5],
 });

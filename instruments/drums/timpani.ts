@@ -31,5 +31,5 @@ export const timpani = bars({
   twangCents: 8,
   width: 0.45,
   body: { lowest: 45, highest: 2500, dense: { from: 640, share: 0.8, spacing: 4, decay: 1.5, pattern: 26 } },
-  levelsDb: [-21.5, -20.6, -21.1],
+  levelsDb: [-24.6, -21.6, -21.9],
 });

@@ -65,5 +65,5 @@ export const piano = hammered({
     ],
     dense: { from: 300, share: 0.35, spacing: 16, decay: 0.22, pattern: 0 },
   },
-  levelsDb: [-6, -13, -11.2, -6.5, -6.3],
+  levelsDb: [-6, -13, -11.2, -7, -7.3],
 });

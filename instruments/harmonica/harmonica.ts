@@ -35,7 +35,7 @@ const MEASURED: SustainedMeasurements = {
   },
   vibratoCents: 3,
   habits: { attack: 0.008, wander: 1, swell: 0.07, pulse: 0.05 },
-  levelsDb: [-25, -24.5, -23],
+  levelsDb: [-26, -24.8, -23],
   pull,
 };
 /** A small reed fits its slot less closely for its size: the clearance is this, and this much more for each Hz. */

@@ -43,7 +43,14 @@ const DRIFT_OCTAVES = { opening: 0.015, curl: 0.4 };
 const STIFFER_OCTAVES = { pressure: -1.2, curl: 1.5 };
 const TIGHTER_OCTAVES = -0.4;
 /** A slack jaw keeps the reed from squeaking as a note starts. After a leap down it takes the reed near the new note, to stop the old one. */
-const SLACK_JAW = { startingFactor: 0.65, leapHarmonic: 3, leapSemitones: 12, holdSeconds: 0.02, holdPeriods: 6 };
+const SLACK_JAW = {
+  startingFactor: 0.65,
+  leapHarmonic: 3,
+  overLowest: 1.2,
+  leapSemitones: 12,
+  holdSeconds: 0.02,
+  holdPeriods: 6,
+};
 /** The lip takes the reed no lower than this many times the note's frequency, or it would not speak. */
 const SLACKEST = 1.6;
 /** The breath stays this many times above the reed's threshold, and in a slur further. */
@@ -52,10 +59,14 @@ const MARGIN = { held: 1.33, slurred: 1.53 };
 const SLURRING_LIP = 0.4;
 
 /** The reed's resonance under a lip that would hold it at `usual`, as the jaw moves it. */
-function slackened({ note, fingering: { frequency } }: Played, usual: Signal): Signal {
+function slackened({ note, fingering: { frequency } }: Played, usual: Signal, lowestHarmonic: number): Signal {
   const seconds = frequency.reciprocal().mul(SLACK_JAW.holdPeriods).add(SLACK_JAW.holdSeconds);
   const needed = ifJoined(note, note.intervalBefore.div(-SLACK_JAW.leapSemitones).clamp(0, 1).square(), 1);
-  const slack = ifJoined(note, usual.min(frequency.mul(SLACK_JAW.leapHarmonic)), usual.mul(SLACK_JAW.startingFactor));
+  const slack = ifJoined(
+    note,
+    usual.min(frequency.mul(Math.max(SLACK_JAW.leapHarmonic, SLACK_JAW.overLowest * lowestHarmonic))),
+    usual.mul(SLACK_JAW.startingFactor),
+  );
   const dropped = note.elapsed.div(seconds).min(1).square().complement().mul(needed);
   return mix(usual.reciprocal(), slack.reciprocal(), dropped).reciprocal();
 }
@@ -113,7 +124,7 @@ export function blowReed(
       .mul(accent)
       .add(1)
       .mul(clear.mul(overRange(opening).mul(narrower).mul(lip))),
-    frequency: slackened(played, held).max(frequency.mul(SLACKEST)).min(cane),
+    frequency: slackened(played, held, lowestHarmonic).max(frequency.mul(SLACKEST)).min(cane),
     q: reedQ,
     curl: curled,
     ...roughened(played, setup, rush, params.breathNoise),
