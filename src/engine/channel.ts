@@ -4,6 +4,9 @@ import { MOST_CHANNELS } from "./events.ts";
 /** A pedal counts as down from half way, which is controller value 64. */
 export const PEDAL_DOWN = 0.5;
 
+/** Below this every damper lies on its string. */
+export const PEDAL_UP = 0.2;
+
 /** The controls that all notes of one channel share. Pedals and gestures run from 0 to 1, and pitches are in semitones. */
 export class Channel {
   /** The channel's own bend. */

@@ -75,6 +75,7 @@ export class Allocator implements Strummed {
   }
 
   review(frames: number): void {
+    this.controls.review(frames);
     this.line.review();
     this.pedals.review();
     this.company.review();
@@ -248,6 +249,7 @@ export class Allocator implements Strummed {
     this.tuner.assign(voice, channel, key, pitch);
     voice.order = this.strikes;
     voice.pressed = voice.gate = true;
+    voice.isDamped = false;
     voice.quietFrames = 0;
     voice.struckAt = this.pool.clock - Math.round(age * this.instrument.sampleRate);
     voice.trim = this.controls.trim;

@@ -1,6 +1,6 @@
 import { type CompiledInstrument, GESTURES, Input } from "../../model/compiled.ts";
 import type { Body } from "../programs/body.ts";
-import { type Channel, PEDAL_DOWN } from "../channel.ts";
+import { type Channel, PEDAL_DOWN, PEDAL_UP } from "../channel.ts";
 import { MOST_CHANNELS, MOST_DETUNE, sameKey, type Switches } from "../events.ts";
 import { ParamValues } from "../programs/params.ts";
 import type { VoicePool } from "./pool.ts";
@@ -14,6 +14,9 @@ const BODY_GESTURES = [GESTURES.indexOf("resonance"), GESTURES.indexOf("decay")]
 /** The release velocity that leaves a release as it is set, and the step in it that halves the time. */
 const USUAL_LIFT = 64 / 127;
 const HALVING_LIFT = 48 / 127;
+
+/** Once the pedal has come up, the strings that it freed in the body are damped for at least this long. */
+const DAMPING_SECONDS = 0.15;
 
 /** Gives an instrument's voices and body its parameters, and the controls of their channels. */
 export class Controls {
@@ -34,14 +37,22 @@ export class Controls {
   private readonly channels: readonly Channel[];
   /** The sustain pedal of each channel that has led, as last seen, and otherwise -1. */
   private readonly pedals = new Float32Array(MOST_CHANNELS).fill(-1);
+  /** The samples for which the body's dampers have yet to stay down. */
+  private damping = 0;
+  private readonly sampleRate: number;
   /** All channels share the body, so it takes the pan, the resonance and the soft pedal of the one that played last. */
   leader = 0;
 
   constructor(instrument: CompiledInstrument, pool: VoicePool, body: Body, channels: readonly Channel[]) {
     this.params = new ParamValues(instrument);
+    this.sampleRate = instrument.sampleRate;
     this.pool = pool;
     this.body = body;
     this.channels = channels;
+  }
+
+  review(frames: number): void {
+    if (this.damping > 0 && (this.damping -= frames) <= 0) this.body.set(Input.pedal, this.deepestPedal());
   }
 
   /** A value from the host. Giving the same one again does not undo what a mapped controller did since. */
@@ -183,7 +194,11 @@ export class Controls {
       stage.glide(lane, Input.blown, channel.gestures[BREATH] < 0 ? 0 : 1);
     }
     this.bend(voice);
-    stage.glide(lane, Input.pedal, channel.pedal);
+    // Notation programs change the pedal in a millisecond, and mean all that a foot would have damped.
+    if (channel.pedal < PEDAL_UP && voice.pedal >= PEDAL_UP && !atOnce) voice.isDamped = true;
+    else if (atOnce || (voice.pressed && channel.pedal >= PEDAL_UP)) voice.isDamped = false;
+    voice.pedal = channel.pedal;
+    stage.glide(lane, Input.pedal, voice.isDamped ? 0 : channel.pedal);
     stage.glide(lane, Input.soft, channel.soft);
     stage.glide(lane, Input.expression, channel.expression);
     stage.glide(lane, Input.level, voice.left * (this.outboard ? 1 : channel.gain * voice.trim));
@@ -203,11 +218,16 @@ export class Controls {
     const before = Math.max(0, pedals[channel]);
     pedals[channel] = this.channels[channel].pedal;
     if (pedals[channel] === before) return;
-    let deepest = 0;
-    for (let other = 0; other < MOST_CHANNELS; other++) deepest = Math.max(deepest, pedals[other]);
+    if (before >= PEDAL_UP && this.deepestPedal() < PEDAL_UP) this.damping = DAMPING_SECONDS * this.sampleRate;
     // A pedal may make a sound of its own.
     this.body.wake();
-    this.body.set(Input.pedal, deepest);
+    this.body.set(Input.pedal, this.damping > 0 ? 0 : this.deepestPedal());
+  }
+
+  private deepestPedal(): number {
+    let deepest = 0;
+    for (let channel = 0; channel < MOST_CHANNELS; channel++) deepest = Math.max(deepest, this.pedals[channel]);
+    return deepest;
   }
 
   private spread(index: number): void {

@@ -28,6 +28,9 @@ export class Voice {
   /** Factors on its level: its note's `trim`, and what is left of one that was taken up in its middle. */
   trim = 0.5;
   left = 0.5;
+  /** The sustain pedal as it last saw it, and whether that has come right up since its key was last held with it down. */
+  pedal = 0.5;
+  isDamped = false;
   /** Caught by the sostenuto pedal. */
   caught = false;
   /** Larger for a later strike, and the same for all the players of one. */
