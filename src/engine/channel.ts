@@ -45,6 +45,8 @@ export class Channel {
   perNote = false;
   /** Seconds for a new note to slide from the last, or 0. */
   portamento = 0;
+  /** True if that is the time for each octave, and not for any interval. */
+  slidesAtRate = false;
   /** The key from which the next note slides instead, or -1. */
   slideFrom = -1;
   /** What the next note adds to its velocity, for the bits that its own message has no room for. */

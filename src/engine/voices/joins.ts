@@ -86,8 +86,9 @@ export class Joins {
   slideInto({ channel, pitch }: Voice): number {
     const { portamento, slideFrom } = this.channels[channel];
     if (!portamento || this.instrument.chokes) return 0;
-    this.pace(Input.slide, portamento);
-    return (slideFrom < 0 ? this.lastPitches[channel] : this.tuner.playable(this.tuner.of(slideFrom))) - pitch || 0;
+    const from = slideFrom < 0 ? this.lastPitches[channel] : this.tuner.playable(this.tuner.of(slideFrom));
+    this.pace(Input.slide, this.portamentoOver(channel, from - pitch || 0));
+    return from - pitch || 0;
   }
 
   /** Controller 84 may name a key that sounds. That key's voice then moves to the new one, on any instrument. */
@@ -152,7 +153,7 @@ export class Joins {
     const { stage, voices } = this.pool;
     const { portamento } = this.instrument.gestures;
     const glide = portamento === undefined ? 0 : this.controls.params.values[portamento];
-    this.pace(Input.key, this.channels[channel].portamento || glide);
+    this.pace(Input.key, this.portamentoOver(channel, key - before) || glide);
     for (let lane = 0; lane < stage.lanesInUse; lane++) {
       const voice = voices[lane];
       if (!voice.isOf(order)) continue;
@@ -174,6 +175,11 @@ export class Joins {
     if (!Number.isNaN(velocity)) stage.glide(lane, Input.velocity, velocity);
     stage.jump(lane, Input.slurs, stage.input(lane, Input.slurs) + 1);
     stage.update(lane);
+  }
+
+  private portamentoOver(channel: number, semitones: number): number {
+    const { portamento, slidesAtRate } = this.channels[channel];
+    return slidesAtRate ? (portamento * Math.abs(semitones)) / 12 : portamento;
   }
 
   private pace(input: number, seconds: number): void {

@@ -25,7 +25,8 @@ export function resetIn(bytes: ArrayLike<number>): Standard | undefined {
     const pattern = RESETS[kind];
     let at = 0;
     while (at < pattern.length && at + 1 < bytes.length && (pattern[at] < 0 || pattern[at] === bytes[at + 1])) at++;
-    if (at === pattern.length) return bytes[1] === ROLAND ? "roland" : bytes[1] === YAMAHA ? "yamaha" : "general";
+    if (at === pattern.length)
+      return bytes[1] === ROLAND ? "roland" : bytes[1] === YAMAHA ? "yamaha" : bytes[4] === 1 ? "general" : "general 2";
   }
   return undefined;
 }
@@ -35,33 +36,78 @@ export function isRealTime(bytes: ArrayLike<number>): boolean {
   return bytes[1] === REAL_TIME || bytes[1] === ROLAND;
 }
 
-/** Within a part's block of Roland's addresses: whether it plays drums, and the first of its twelve scale tunings. */
-const RHYTHM_PART = 0x15;
+/** The addresses that Roland's GS and Yamaha's XG have in their system block, and in each part's. */
+const SYSTEM = { roland: { volume: 4, keyShift: 5 }, yamaha: { volume: 4, keyShift: 6 } } as const;
+const PART = {
+  roland: { rhythm: 0x15, keyShift: 0x16, volume: 0x19 },
+  yamaha: { rhythm: 7, keyShift: 8, volume: 0x0b },
+} as const;
+/** The first of a Roland part's twelve scale tunings. */
 const SCALE_TUNING = 0x40;
+/** Master tuning is the first four addresses, with four bits in each. It counts tenths of a cent from here. */
+const IN_TUNE = 0x400;
 
-/** One message sets a run of addresses. Block 0 is channel 10, 1 to 9 are channels 1 to 9, and the rest 11 to 16. */
-function applyRoland(bytes: ArrayLike<number>, settings: ChannelSettings, number: number): boolean {
-  const block = number < PERCUSSION ? number + 1 : number === PERCUSSION ? 0 : number;
-  if (bytes[3] !== 0x42 || bytes[4] !== 0x12 || bytes[5] !== 0x40 || bytes[6] !== (0x10 | block)) return false;
-  const checksumAt = bytes.length - (bytes[bytes.length - 1] === 0xf7 ? 2 : 1);
-  for (let at = 8, address = bytes[7]; at < checksumAt; at++, address++) {
+type Maker = keyof typeof PART;
+
+/** One message sets a run of addresses, from its byte `first` up to `end`. The byte before those is the first address. */
+function applySystem(
+  maker: Maker,
+  bytes: ArrayLike<number>,
+  first: number,
+  end: number,
+  settings: ChannelSettings,
+): void {
+  if (bytes[first - 1] === 0 && end - first >= 4) {
+    let tenths = 0;
+    for (let at = first; at < first + 4; at++) tenths = 16 * tenths + (bytes[at] & 15);
+    settings.masterFine = (tenths - IN_TUNE) / 1000;
+  }
+  for (let at = first, address = bytes[first - 1]; at < end; at++, address++) {
+    if (address === SYSTEM[maker].volume) settings.masterGain = (bytes[at] / 127) ** 2;
+    if (address === SYSTEM[maker].keyShift) settings.masterCoarse = bytes[at] - 64;
+  }
+}
+
+function applyPart(
+  maker: Maker,
+  bytes: ArrayLike<number>,
+  first: number,
+  end: number,
+  settings: ChannelSettings,
+): void {
+  for (let at = first, address = bytes[first - 1]; at < end; at++, address++) {
+    if (address === PART[maker].rhythm) settings.isRhythm = bytes[at] > 0;
+    if (address === PART[maker].keyShift) settings.keyShift = bytes[at] - 64;
+    if (address === PART[maker].volume) settings.volume = bytes[at];
+    if (maker !== "roland") continue;
+    if (address === PART.roland.rhythm) settings.standard = "roland";
     if (address >= SCALE_TUNING && address < SCALE_TUNING + 12)
       settings.channel.temperament[address - SCALE_TUNING] = (bytes[at] - 64) / 100;
-    if (address !== RHYTHM_PART) continue;
-    settings.isRhythm = bytes[at] > 0;
-    settings.standard = "roland";
   }
-  return true;
 }
 
-/** XG's "part mode", of which every value but 0 is a set of drums. */
+function endOf(bytes: ArrayLike<number>): number {
+  return bytes.length - (bytes[bytes.length - 1] === Status.endOfExclusive ? 1 : 0);
+}
+
+/** Block 0 is channel 10, 1 to 9 are channels 1 to 9, and the rest 11 to 16. The last byte is a checksum. */
+function applyRoland(bytes: ArrayLike<number>, settings: ChannelSettings, number: number): boolean {
+  const block = number < PERCUSSION ? number + 1 : number === PERCUSSION ? 0 : number;
+  if (bytes[3] !== 0x42 || bytes[4] !== 0x12 || bytes[5] !== 0x40) return false;
+  const apply = bytes[6] === 0 ? applySystem : bytes[6] === (0x10 | block) ? applyPart : undefined;
+  apply?.("roland", bytes, 8, endOf(bytes) - 1, settings);
+  return !!apply;
+}
+
 function applyYamaha(bytes: ArrayLike<number>, settings: ChannelSettings, number: number): boolean {
-  const isPartMode = bytes[3] === 0x4c && bytes[4] === 8 && bytes[5] === number && bytes[6] === 7 && bytes[7] < 0x80;
-  if (isPartMode) settings.isRhythm = bytes[7] > 0;
-  return isPartMode;
+  if (bytes[3] !== 0x4c) return false;
+  const isSystem = bytes[4] === 0 && bytes[5] === 0;
+  const apply = isSystem ? applySystem : bytes[4] === 8 && bytes[5] === number ? applyPart : undefined;
+  apply?.("yamaha", bytes, 7, endOf(bytes), settings);
+  return !!apply;
 }
 
-/** Applies master volume, master tuning, scale tuning or a rhythm part to channel `number` of a port, from 0. Returns true if it was one. */
+/** Applies a volume, a tuning, a key shift or a rhythm part to channel `number` of a port, from 0. Returns true if it was one. */
 export function applyExclusive(bytes: ArrayLike<number>, settings: ChannelSettings, number: number): boolean {
   if (bytes[1] === ROLAND) return applyRoland(bytes, settings, number);
   if (bytes[1] === YAMAHA) return applyYamaha(bytes, settings, number);

@@ -1,6 +1,7 @@
 import { quote } from "../../base/checks.ts";
 import { WindwireError } from "../../base/error.ts";
 import { splitChunks } from "./chunks.ts";
+import { resetIn } from "./exclusive.ts";
 import { withPairedReleases } from "./pairing.ts";
 import type { Sequence, TimedMessage } from "./sequence.ts";
 import { readTrack, type TrackEvent } from "./track.ts";
@@ -17,6 +18,13 @@ function secondsPerTick(division: number, microsecondsPerBeat: number): number {
   if (!(division & 0x8000)) return microsecondsPerBeat / 1e6 / division;
   const frames = 256 - (division >> 8);
   return 1 / ((frames === 29 ? 30000 / 1001 : frames) * (division & 0xff));
+}
+
+const isReset = ({ bytes }: TrackEvent): number => (bytes && resetIn(bytes) ? 1 : 0);
+
+/** A reset comes first on its tick, or it would undo what the tracks before its own set up. */
+function inOrder(a: TrackEvent, b: TrackEvent): number {
+  return a.tick - b.tick || isReset(b) - isReset(a);
 }
 
 /** Reads a Standard MIDI File of format 0, 1 or 2. */
@@ -48,7 +56,7 @@ export function readMidi(file: Uint8Array | ArrayBuffer): Sequence {
   const messages: TimedMessage[] = [];
   let tempo = { tick: 0, time: 0, pace: secondsPerTick(division, DEFAULT_MICROSECONDS_PER_BEAT) };
   const timeOf = (tick: number): number => tempo.time + (tick - tempo.tick) * tempo.pace;
-  for (const { tick, port, bytes, microsecondsPerBeat } of events.toSorted((a, b) => a.tick - b.tick)) {
+  for (const { tick, port, bytes, microsecondsPerBeat } of events.toSorted(inOrder)) {
     if (bytes) messages.push({ time: timeOf(tick), bytes, port });
     if (microsecondsPerBeat) tempo = { tick, time: timeOf(tick), pace: secondsPerTick(division, microsecondsPerBeat) };
   }

@@ -25,7 +25,7 @@ const MELODY_BANK = 121;
 const XG_RHYTHM_BANK = 126;
 
 /** The standard whose reset a port heard last, which decides what its banks mean. */
-export type Standard = "unknown" | "general" | "roland" | "yamaha";
+export type Standard = "unknown" | "general" | "general 2" | "roland" | "yamaha";
 
 /** A controller's value from 0 to 127, which its low byte may carry a little further, as a part of 1. */
 function amountOf(value: number): number {
@@ -65,6 +65,8 @@ export class ChannelSettings {
   masterGain = 1;
   masterFine = 0;
   masterCoarse = 0;
+  /** In semitones, for this part alone. */
+  keyShift = 0;
   /** 128 × the bank + the number of the tuning program that it has chosen, or -1. */
   tuningProgram = -1;
   /** The bank for the next program change, or -1, and whether it plays drums unless it is a member of an MPE zone. */
@@ -119,7 +121,7 @@ export class ChannelSettings {
     this.timbre = -1;
     channel.gestures.fill(-1, 0, SOUND_GESTURES.length);
     this.manager = undefined;
-    this.members = this.masterFine = this.masterCoarse = channel.pan = channel.program = 0;
+    this.members = this.masterFine = this.masterCoarse = this.keyShift = channel.pan = channel.program = 0;
     this.masterGain = 1;
     this.volume = USUAL_VOLUME;
     this.portamentoTime = -1;
@@ -134,6 +136,7 @@ export class ChannelSettings {
     channel.modulationRange = NaN;
     channel.keyTuning = undefined;
     channel.mono = false;
+    channel.slidesAtRate = standard !== "unknown" && standard !== "general";
     channel.temperament.fill(0);
   }
 
@@ -146,7 +149,7 @@ export class ChannelSettings {
     this.channel.program = program;
     if (bank === RHYTHM_BANK || bank === MELODY_BANK) this.isRhythm = bank === RHYTHM_BANK;
     else if (bank >= 0 && standard !== "roland")
-      this.isRhythm = this.startsOnDrums || (bank >= XG_RHYTHM_BANK && standard !== "general");
+      this.isRhythm = this.startsOnDrums || (bank >= XG_RHYTHM_BANK && !standard.startsWith("general"));
   }
 
   /** Brings the engine's controls up to date. */
@@ -155,7 +158,7 @@ export class ChannelSettings {
     const tuned = manager ?? this;
     channel.bend = this.bend();
     channel.offset = (manager?.bend() ?? 0) + (tuned.parameters[1] - CENTRE) / CENTRE + this.masterFine;
-    channel.transpose = (tuned.parameters[2] >> 7) - 64 + this.masterCoarse;
+    channel.transpose = (tuned.parameters[2] >> 7) - 64 + this.masterCoarse + tuned.keyShift;
     channel.perNote = !!manager;
     channel.drums = this.isRhythm && !manager;
     channel.expression = amountOf(this.expression);

@@ -8,6 +8,7 @@ import { hasOwnPlace } from "../midi/forecast.ts";
 import { MidiInterpreter } from "../midi/interpreter.ts";
 import { withPairedReleases } from "../midi/pairing.ts";
 import type { Sequence, TimedMessage } from "../midi/sequence.ts";
+import { withBreathForEachNote } from "./breath.ts";
 
 /** A note, with what its channel was set to when it began. Times are in seconds, and channels count from 0. */
 export interface ScoreNote extends ChosenSound, Followed {
@@ -18,6 +19,8 @@ export interface ScoreNote extends ChosenSound, Followed {
   /** From 0 to 1, as is the factor for its channel's volume and expression. */
   readonly velocity: number;
   readonly volume: number;
+  /** As in `Channel`. */
+  readonly reverb: number;
   /** When its key comes up, and when no pedal holds it any longer either. */
   end: number;
   until: number;
@@ -109,7 +112,7 @@ class ScoreReader implements Score {
   }
 
   private strike(channel: number, key: number, velocity: number): void {
-    const { program, drums, gain: volume, slideFrom } = this.channels[channel];
+    const { program, drums, gain: volume, reverb, slideFrom } = this.channels[channel];
     const { sounding, caught } = this.holdings[channel];
     const { time } = this;
     const note: ScoreNote = {
@@ -119,6 +122,7 @@ class ScoreReader implements Score {
       key,
       velocity,
       volume,
+      reverb,
       program,
       drums,
       end: Infinity,
@@ -173,5 +177,5 @@ export function readScore(sequence: Sequence): Score {
     line.forgetPast(note.time - Gap.rest);
     line.add(note, note.key, note.time, note.end);
   }
-  return { steps, notes, pans, placed, seconds };
+  return { steps: withBreathForEachNote(steps), notes, pans, placed, seconds };
 }
