@@ -1,16 +1,30 @@
-import { articulationControl, humanControl, type ParamDeclaration, type ParamSignals } from "windwire/model";
+import {
+  ambienceControl,
+  articulationControl,
+  humanControl,
+  type ParamDeclaration,
+  type ParamSignals,
+} from "windwire/model";
 import type { BarMeasurements } from "./measurements.ts";
 
 export type BarParam = "hardness" | "overtones" | "decay" | "release" | "noises" | "human";
 /** Those that an instrument has only if it has tubes, a motor, a bow or a pickup. */
-export type ExtraParam = "resonators" | "motor" | "motorRate" | "articulation" | "pickupOffset" | "pickupDistance";
+export type ExtraParam =
+  "resonators" | "motor" | "motorRate" | "articulation" | "pickupOffset" | "pickupDistance" | "ambience";
 export type BarSignals = ParamSignals<BarParam> & Partial<ParamSignals<ExtraParam>>;
 
 const EXCITER = { group: "exciter", min: 0 } as const;
 const BODY = { group: "body", min: 0 } as const;
 
-function extras({ tube, motorHz, friction, swing }: BarMeasurements): Partial<Record<ExtraParam, ParamDeclaration>> {
+function extras({
+  tube,
+  motorHz,
+  friction,
+  swing,
+  surroundings,
+}: BarMeasurements): Partial<Record<ExtraParam, ParamDeclaration>> {
   return {
+    ...(surroundings && { ambience: ambienceControl() }),
     ...(tube && {
       resonators: { ...BODY, max: 2, default: 1, help: "Factor on the sound of the tubes under the bars" },
     }),

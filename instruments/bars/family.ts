@@ -10,6 +10,7 @@ import { fadingOf } from "../fading.ts";
 /** The parameters that an instrument with these measurements has. */
 type ParamOf<Measured> =
   | BarParam
+  | (Measured extends { surroundings: true } ? Extract<ExtraParam, "ambience"> : never)
   | (Measured extends { tube: number } ? Extract<ExtraParam, "resonators"> : never)
   | (Measured extends { motorHz: number } ? Extract<ExtraParam, "motor" | "motorRate"> : never)
   | (Measured extends { friction: object } ? Extract<ExtraParam, "articulation"> : never)
@@ -34,13 +35,13 @@ function voiceOf(measured: BarMeasurements, note: Note, params: BarSignals): Sig
 function bodyOf(
   measured: BarMeasurements,
   [knock, ...sounds]: readonly Signal[],
-  { resonators, motor, motorRate }: BarSignals,
+  { resonators, motor, motorRate, ambience }: BarSignals,
 ): Signal[] {
   const open = motor && motorRate ? cycle(motorRate, 0.25).sub(1).mul(motor.mul(0.5)).add(1) : 1;
   const [middle, side] = [0, 1].map((i) =>
     resonators ? sounds[i].add(sounds[i + 2].mul(resonators.mul(open))) : sounds[i],
   );
-  return body(middle, { ...measured.body, side, knock });
+  return body(middle, { ...measured.body, side, knock, ambience });
 }
 
 /** Something that rings in a few modes, under a mallet, a thumb or a bow. */

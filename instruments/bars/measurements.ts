@@ -36,6 +36,8 @@ export interface BarMeasurements {
   readonly feeds?: readonly (readonly [from: number, to: number, share: number])[];
   /** The cents by which the hardest blow stretches a head sharp. */
   readonly twangCents?: number;
+  /** True if the body's many resonances are those of the place where it hangs. */
+  readonly surroundings?: true;
   /** How far the ends of the range lie to the left and right, from 0 to 1. */
   readonly width: number;
   readonly body: BodyOptions;

@@ -28,7 +28,7 @@ export const kit = kitOf({
     86: 35,
     87: 41,
   },
-  shells: { dense: { from: 80, share: 0.07, spacing: 6, decay: 0.3 } },
+  shells: { dense: { from: 80, share: 0.07, spacing: 6, decay: 0.3, pattern: 1 } },
   chokes: [
     [22, 26, 42, 44, 46],
     [71, 72],

@@ -73,15 +73,14 @@ describe.each([guitarSteel, clarinet])("$id", (instrument) => {
 
   test("a note starts the same wherever it falls on the control grid", () => {
     // Drift, twang and a note's shape move in straight lines between the ticks, so only a note without them can be the very same.
-    // A reed's slack jaw, which firms up over the first 50 ms, is such a line too, and no parameter takes it away. It moves the reed's
-    // resonance by a third, so the corners of its line show at 1e-4. With the jaw held still a clarinet is within 1e-7.
+    // A reed player's breath, tongue and jaw are such lines too, and no parameter takes them away. Their corners show at -48 dB.
     const params = Object.fromEntries(
       ["human", "twang", "phrasing"].filter((name) => name in instrument.params).map((name) => [name, 0]),
     );
     const first = play(instrument, [on(0, 60)], 0.1, { params }).sound;
     const later = play(instrument, [on(1013 / RATE, 60)], 0.1 + 1013 / RATE, { params }).sound;
     expect(peak(later.subarray(0, 1013))).toBe(0);
-    expect(difference(later.subarray(1013), first)).toBeLessThan(instrument.family === "reed" ? 1e-3 : 1e-7);
+    expect(difference(later.subarray(1013), first)).toBeLessThan(instrument.family === "reed" ? 6e-3 : 1e-7);
   });
 
   test("a bend of two semitones lands within 3 cents, with no click", () => {

@@ -1,19 +1,12 @@
 import { expect, test } from "vitest";
 import { instruments, render } from "windwire/core";
-import { Spectrum } from "../../src/base/spectrum.ts";
-import { cents, difference, during, level, partial, peak, play, RATE } from "../support/sound.js";
+import { centroid, cents, difference, during, level, partial, peak, play, RATE } from "../support/sound.js";
 
 const { kit } = instruments;
 const { names } = kit.kit;
 const hit = (name, at = 0, velocity = 100) => [at, 0x99, names[name], velocity];
 const sound = (script, seconds, params) => play(kit, script, seconds, { params }).sound;
-const centroid = (samples) => {
-  const spectrum = new Spectrum(samples, RATE);
-  const bands = Array.from({ length: 400 }, (_, i) => [50 * i + 25, spectrum.band(50 * i, 50 * i + 50)]);
-  return (
-    bands.reduce((total, [f, power]) => total + f * power, 0) / bands.reduce((total, [, power]) => total + power, 0)
-  );
-};
+const brightness = (samples) => centroid(samples, 20000);
 /** With silence before it, so that the window does not hide the attack. */
 const struck = (name, velocity, params) => sound([hit(name, 0.2, velocity)], 0.4, { human: 0, ...params });
 
@@ -32,7 +25,7 @@ test.each(Object.keys(names))("%s is louder when hit harder, never the same twic
 test.each(["kick", "snare", "low-tom", "crash", "ride", "cowbell", "low-conga", "high-wood-block", "maracas"])(
   "%s is brighter when hit harder",
   (name) => {
-    expect(centroid(struck(name, 125))).toBeGreaterThan(1.03 * centroid(struck(name, 30)));
+    expect(brightness(struck(name, 125))).toBeGreaterThan(1.03 * brightness(struck(name, 30)));
   },
 );
 
@@ -101,8 +94,8 @@ test("damping shortens the drums, and cymbal damping the cymbals", () => {
 
 test("a mallet, or a snare with its wires off, is darker, and a brush has no crack", () => {
   const usual = struck("snare", 100);
-  expect(centroid(struck("snare", 100, { snares: 0 }))).toBeLessThan(0.7 * centroid(usual));
-  expect(centroid(struck("ride", 100, { stick: "mallet" }))).toBeLessThan(0.7 * centroid(struck("ride", 100)));
+  expect(brightness(struck("snare", 100, { snares: 0 }))).toBeLessThan(0.7 * brightness(usual));
+  expect(brightness(struck("ride", 100, { stick: "mallet" }))).toBeLessThan(0.7 * brightness(struck("ride", 100)));
   expect(peak(struck("snare", 100, { stick: "brush" }))).toBeLessThan(0.6 * peak(usual));
 });
 

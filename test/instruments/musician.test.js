@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { instruments } from "windwire/core";
 import { Spectrum } from "../../src/base/spectrum.ts";
 import { measureTone } from "../../src/analysis/tone.ts";
-import { cents, difference, during, hertz, level, partial, peak, play, RATE } from "../support/sound.js";
+import { centroid, cents, difference, during, hertz, level, partial, peak, play, RATE } from "../support/sound.js";
 
 const { violin, cello, clarinet, flute, trumpet } = instruments;
 const played = Object.values(instruments).filter(({ params }) => "players" in params);
@@ -11,11 +11,6 @@ const hold = (key, from, to, velocity = 85) => [
   [from, 0x90, key, velocity],
   [to, 0x80, key, 0],
 ];
-const centroid = (samples) => {
-  const spectrum = new Spectrum(samples, RATE);
-  const bands = Array.from({ length: 200 }, (_, i) => spectrum.band(50 * i, 50 * i + 50));
-  return bands.reduce((sum, power, i) => sum + power * (50 * i + 25), 0) / bands.reduce((a, b) => a + b);
-};
 const minus = (a, b) => a.map((sample, n) => sample - b[n]);
 /** The level in each 10 ms. */
 const envelope = (samples, from, to) =>

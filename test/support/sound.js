@@ -96,3 +96,10 @@ export function reverberationTime(samples, rate = RATE) {
 
 /** `samples` later by a whole number of samples, and scaled. */
 export const shifted = (samples, by, gain = 1) => samples.map((_, n) => gain * (samples[n - by] ?? 0));
+
+/** The middle of the power spectrum up to `highest`, in Hz. */
+export function centroid(samples, highest = 10000, rate = RATE) {
+  const spectrum = new Spectrum(samples, rate);
+  const bands = Array.from({ length: highest / 50 }, (_, i) => spectrum.band(50 * i, 50 * i + 50));
+  return bands.reduce((sum, power, i) => sum + power * (50 * i + 25), 0) / bands.reduce((a, b) => a + b);
+}

@@ -2,7 +2,7 @@ import { findName } from "../../base/checks.ts";
 import { hertzToKey } from "../../base/pitch.ts";
 import { LARGEST_TEXT_FILE } from "../../base/text.ts";
 import type { Instrument } from "../../model/instrument.ts";
-import { windFrom } from "../../common.ts";
+import { windFrom } from "../../workshop/bore/wind/wind.ts";
 import { type BoreGeometry, fingeringsOf } from "../../workshop/bore/geometry.ts";
 import { checkTemperature, geometryImpedance } from "../../workshop/bore/impedance.ts";
 import { checkExciter, playableNotes } from "../../workshop/bore/notes.ts";

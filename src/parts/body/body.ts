@@ -42,7 +42,7 @@ export interface BodyOptions extends Radiation {
    */
   readonly ambience?: Value;
   /** From 0 to 1: how differently its resonances reach the two ears, which also throws single notes to one side. The default is 1. */
-  readonly width?: number;
+  readonly width?: Value;
   /** Scales the modes' wavelengths. The default is 1. */
   readonly size?: Value;
   /** For players who do not sit in the middle: the force again, from -1 times on the left to 1 times on the right. */

@@ -111,7 +111,7 @@ test("--preset plays a saved preset under --set, a saved rack, or a built-in pre
   const rack = { ...RACK, slots: [RACK.slots[0]] };
   const { windwire, read } = scratch({ "in.mid": MIDI, "p.json": PRESET, "r.json": saveRack(rack) });
   for (const [flags, options] of [
-    ["p.json --set embouchure=0", { instrument: instruments.clarinet, params: { reedStiffness: 0.9, embouchure: 0 } }],
+    ["p.json --set embouchure=0", { instrument: instruments.clarinet, params: { reedStiffness: 0.9, embouchure: 0, ambience: 0.5 } }],
     ["r.json", { rack }],
     ["muted-trumpet", { instrument: instruments.trumpet, params: { mute: 1 } }],
   ]) {

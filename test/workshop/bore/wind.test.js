@@ -90,7 +90,7 @@ test("it is saved as geometry, in version 2, and opens again", () => {
   const instrument = windFrom(example("whistle"), { exciter: "jet", temperature: 30, name: "Mine" });
   const [preset, rack] = [
     savePreset({ instrument, params: { correction: 0.3 } }),
-    saveRack({ slots: [{ instrument, params: { correction: 0.3 } }] }),
+    saveRack({ slots: [{ instrument, params: { correction: 0.3 }, send: 0 }] }),
   ];
   expect(JSON.parse(preset)).toMatchObject({ version: 2, name: "Mine", instrument: { kind: "bore", exciter: "jet" } });
   const sound = (each) =>
