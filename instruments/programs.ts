@@ -178,13 +178,13 @@ export const PROGRAMS: readonly (readonly [gain: number, parts: readonly Part[]]
   [7, onDrum(41, { stick: "mallet", hardness: 0.7 })], // 116 taiko
   [6, onDrum(47, {})], // 117 melodic tom
   [7, onDrum(48, { damping: 0.35, human: 0 })], // 118 synth drum
-  [13, onDrum(49, { stick: "mallet" })], // 119 reverse cymbal
+  [5, onDrum(95, {})], // 119 reverse cymbal
   [-3, [["guitar-steel", { palmMute: 1, noises: 4 }]]], // 120 fret noise
   [9, [["pan-flute", { breathNoise: 1, breath: 0.2 }]]], // 121 breath
-  [17, onDrum(57, { stick: "brush", cymbalDamping: 0.3 })], // 122 seashore
+  [3, onDrum(96, {})], // 122 seashore
   [0, [["bottle", { vibrato: 60, vibratoRate: 9 }, { transpose: 24 }]]], // 123 bird
   [-4, [["glockenspiel", { hardness: 0.9, decay: 1 }]]], // 124 telephone
   [-10, [["tuba", { articulation: "flutter", breathNoise: 1 }, { transpose: -24 }]]], // 125 helicopter
-  [-1, onDrum(39, { damping: 0 })], // 126 applause
+  [0, onDrum(88, {})], // 126 applause
   [2, onDrum(40, { tune: -9, damping: 0.15, hardness: 1, snares: 2 })], // 127 gunshot
 ];

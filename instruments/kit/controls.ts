@@ -3,7 +3,17 @@ import { humanControl, type ParamDeclaration } from "windwire/model";
 export const STICKS = ["stick", "brush", "mallet"] as const;
 
 export type KitParam =
-  "stick" | "hardness" | "tune" | "damping" | "cymbalDamping" | "snares" | "width" | "drum" | "human" | "hiHat";
+  | "stick"
+  | "hardness"
+  | "tune"
+  | "damping"
+  | "cymbalDamping"
+  | "snares"
+  | "width"
+  | "drum"
+  | "human"
+  | "hiHat"
+  | "choke";
 
 export const KIT_CONTROLS: Record<KitParam, ParamDeclaration> = {
   stick: {
@@ -54,5 +64,12 @@ export const KIT_CONTROLS: Record<KitParam, ParamDeclaration> = {
     max: 1,
     default: 0,
     help: "How far the foot has closed the open hi-hat, also while it rings",
+  },
+  choke: {
+    group: "exciter",
+    min: 0,
+    max: 1,
+    default: 0,
+    help: "How firmly a hand grips the cymbals, also while they ring",
   },
 };

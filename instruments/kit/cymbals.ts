@@ -98,4 +98,13 @@ export const CYMBALS = named([
     plate: { spacing: 23, decay: 2.9, trebleDecay: 1.4, lowest: 650, highest: 13000, level: -38.7, bloom: 0.02 },
     modes: { series: CYMBAL, pitch: 827, decay: 5, level: -54.7, tilt: 0 },
   },
+  {
+    key: 95,
+    name: "cymbal-roll",
+    pan: 0.2,
+    contact: 0.9,
+    plate: { spacing: 28, decay: 2.4, trebleDecay: 1.8, lowest: 3100, highest: 9100, level: -21, bloom: 0.075 },
+    modes: { series: CYMBAL, pitch: 591, decay: 2.5, level: -44, tilt: 1 },
+    ratchet: { rate: 16, length: 1.2, each: 1.17, first: 0.06 },
+  },
 ]);

@@ -45,7 +45,7 @@ export function kitOf<Name extends string>({
       chokes,
     },
     params: KIT_CONTROLS,
-    gestures: { timbre: "hardness", foot: "hiHat" },
+    gestures: { timbre: "hardness", foot: "hiHat", pressure: "choke" },
     voice(note, params) {
       const of = lookupIn(drums, table(places, params.drum.below(0.5, note.struckKey, params.drum)));
       const sound = drumOf(of, hit(of, note, params));

@@ -17,6 +17,8 @@ export interface Drum<Name extends string = string> {
   readonly pan: number;
   /** In ms: how long the stick, hand or beater touches it in the hardest blow. */
   readonly contact: number;
+  /** True if it is always played with a brush. */
+  readonly brushed?: boolean;
   /** True if it is played with whatever `stick` says. */
   readonly sticks?: boolean;
   /** Its lowest modes. Each octave up is `tilt` dB louder. The hardest blow starts them `glide` cents sharp. */
@@ -53,8 +55,17 @@ export interface Drum<Name extends string = string> {
   readonly pedalled?: boolean;
   /** True if they are snares, which the head throws. Otherwise the stroke shakes them. */
   readonly snares?: boolean;
-  /** Further blows, of several hands or over ridges: so many a second, for so long, and each this factor on the last. */
-  readonly ratchet?: { readonly rate: number; readonly length: number; readonly each: number };
+  /**
+   * Further blows, of several hands or over ridges: so many a second, for so long, and each this factor on the last.
+   * The `first` may be only a part of the stroke, and those that are `held` go on while the key is down.
+   */
+  readonly ratchet?: {
+    readonly rate: number;
+    readonly length: number;
+    readonly each: number;
+    readonly first?: number;
+    readonly held?: boolean;
+  };
   /** Breath or friction feeds the first mode for so long, in place of a blow. A pea shakes its pitch by `warble` cents. */
   readonly driven?: { readonly length: number; readonly warble: number };
 }

@@ -34,6 +34,8 @@ const STICK: StrikeSetup = {
 const SPOT_OCTAVES = 0.45;
 /** The octaves by which decays shorten over the travel of a damping control. */
 const MUFFLING = 4;
+/** The same under a hand that grips a cymbal. */
+const CHOKING = 4.5;
 /** A mallet touches for this many ms longer. A brush lands with this part of a stick's weight, and its wires with this. */
 const MALLET = 1.6;
 const BRUSH = { weight: 0.25, wires: 1 };
@@ -41,6 +43,8 @@ const BRUSH = { weight: 0.25, wires: 1 };
 const GLIDE_SECONDS = 0.5;
 /** Further blows come early or late by up to this part of their interval. */
 const UNEVEN = 0.2;
+/** However they grow, none is more than this factor on the stroke. */
+const LARGEST_BLOW = 1.5;
 /** The time constant of a breath or a rub, in seconds, and the turns a second of a whistle's pea. */
 const DRIVING = 0.005;
 const PEA = 38;
@@ -49,28 +53,35 @@ const AFTER = { stick: 0.045, brush: 0.35 };
 /** Closed, a hi-hat rings so many octaves less. Half way, its cymbals chatter against each other by this much more. */
 const HI_HAT = { damping: 3.4, chatter: 3 };
 
-/** The note's own stroke, and any that follow it. `size` starts at 1 for each note. */
-function strokesOf(note: Note, of: Lookup): Stroke & { size: Signal } {
+/** The note's own stroke, and any that follow it. `rolling` is 1 while they are to go on, and `size` is a factor on each. */
+function strokesOf(note: Note, of: Lookup, rolling: Signal): Stroke & { size: Signal } {
   const progress = state();
-  const due = note.age.below(of(({ ratchet }) => ratchet?.length).held(), progress.value.below(1, 0, 1), 0);
+  const due = note.age
+    .below(of(({ ratchet }) => ratchet?.length).held(), 1, rolling)
+    .mul(progress.value.below(1, 0, 1));
   const trigger = note.trigger.max(due);
   const step = of(({ ratchet }) => ratchet?.rate)
     .div(sampleRate())
     .held();
   progress.set(trigger.below(0.5, progress.value.add(step).min(1), noise(UNEVEN)));
   const each = of(({ ratchet }) => ratchet?.each, 1).held();
+  const first = of(({ ratchet }) => ratchet?.first, 1).held();
   return {
     trigger,
     age: recur((before) => trigger.below(0.5, before.add(1 / sampleRate()), 0)),
-    size: recur((before) => note.trigger.below(0.5, due.below(0.5, before, before.mul(each)), 1)),
+    size: recur((before) => note.trigger.below(0.5, due.below(0.5, before, before.mul(each).min(LARGEST_BLOW)), first)),
   };
 }
 
 /** What the hands and feet do to play a drum, and how it is set up. */
 export function hit(of: Lookup, note: Note, params: ParamSignals<KitParam>): DrumGestures {
   const { strength, contact, strays } = strike(note, STICK, params);
-  const { brush, mallet } = articulated(params.stick.mul(of(({ sticks }) => sticks)), STICKS);
-  const stroke = strokesOf(note, of);
+  const stick = params.stick
+    .mul(of(({ sticks }) => sticks))
+    .max(of(({ brushed }) => brushed && STICKS.indexOf("brush")));
+  const { brush, mallet } = articulated(stick, STICKS);
+  const rolling = note.held.mul(of(({ ratchet }) => ratchet?.held)).held();
+  const stroke = strokesOf(note, of, rolling);
   const driving = of(({ driven }) => driven?.length);
   const isCymbal = of((drum) => CYMBALS.some((cymbal) => cymbal === drum));
   const stretched = afterStrike(note, GLIDE_SECONDS).div(GLIDE_SECONDS).complement().square().square();
@@ -97,7 +108,7 @@ export function hit(of: Lookup, note: Note, params: ParamSignals<KitParam>): Dru
       .mul(1e-3)
       .mul(contact),
     playing: lasting(
-      note.trigger,
+      note.trigger.max(rolling),
       driving.max(of(({ ratchet }) => ratchet?.length)).add(mix(AFTER.stick, AFTER.brush, brush)),
     ),
     shapes: Array.from({ length: MODES }, (_, i) => (i ? strays(SPOT_OCTAVES) : signal(1))),
@@ -105,7 +116,7 @@ export function hit(of: Lookup, note: Note, params: ParamSignals<KitParam>): Dru
     drive: follow(note.age.below(driving.held(), strength.held(), 0), DRIVING),
     tuning: exp2(tuning.div(12)),
     stretch: cents.mul(Math.LN2 / 1200).add(1),
-    ringing: exp2(damping.add(closed.mul(HI_HAT.damping)).neg()),
+    ringing: exp2(damping.add(closed.mul(HI_HAT.damping)).add(params.choke.mul(isCymbal).mul(CHOKING)).neg()),
     rattling: mix(
       1,
       params.snares,

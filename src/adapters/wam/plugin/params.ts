@@ -42,7 +42,7 @@ const DECLARED: readonly PluginParam[] = [
 ];
 
 /** The parameters that instruments have gained since hosts first stored places in the list, in the order of their coming. */
-const GAINED = [/\/phrasing$/, /\/ambience$/, /^(violin|viola|cello|contrabass)\/mute$/];
+const GAINED = [/\/phrasing$/, /\/ambience$/, /^(violin|viola|cello|contrabass)\/mute$/, /^kit\/choke$/];
 const ageOf = ({ id }: PluginParam): number => GAINED.findIndex((gained) => gained.test(id));
 
 /** The list never changes while the plugin runs, and grows only at its end. An instrument's parameters are named "id/name". */
