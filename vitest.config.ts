@@ -10,6 +10,7 @@ const SWEEPS = [
   "test/docs/{api,examples}.test.js",
   "test/endurance/*.test.js",
   "test/analysis/fit.test.js",
+  "test/music/midi/programs.test.js",
   "test/workshop/saved.test.js",
   "test/instruments/{musician,ringing,sustained}.test.js",
   "test/workshop/patch/playing.test.js",

@@ -39,8 +39,18 @@ const KITS: readonly (readonly [number, Settings])[] = [
 /** In dB. On its own the kit is softer, so that its hardest hit does not clip. */
 const KIT_GAIN = 5;
 
-/** The kit, as a program on a channel of drums sets it. */
-export function kitFor(program: number): StandIn {
+/** The orchestra's set has timpani on these keys, at their pitches. */
+const TIMPANI = { program: 48, keys: [41, 53], gain: 3 } as const;
+
+/** The kit, as a program on a channel of drums sets it. Together they cover every key. */
+export function kitFor(program: number): StandIn[] {
   const [, params] = KITS.findLast(([first]) => first <= program) ?? KITS[0];
-  return { instrument: instruments.kit, params, gain: KIT_GAIN };
+  const kit = { instrument: instruments.kit, params, gain: KIT_GAIN };
+  const { keys, gain } = TIMPANI;
+  if (program !== TIMPANI.program) return [kit];
+  return [
+    { ...kit, keys: [0, keys[0] - 1] },
+    { instrument: instruments.timpani, keys, gain },
+    { ...kit, keys: [keys[1] + 1, 127] },
+  ];
 }

@@ -33,6 +33,7 @@ export function controlsOf(measured: BowedMeasurements): Record<BowedParam, Para
       min: 0.02,
       max: 0.22,
       default: measured.bowPosition[1],
+      reach: [0.2, 0.07],
       help: "Distance of the bow from the bridge in the middle of the range, as a part of the string",
     },
     bowNoise: { group, min: 0, max: 1, default: 0.5, help: "Hiss of the hair as the string slides" },

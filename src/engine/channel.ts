@@ -26,6 +26,8 @@ export class Channel {
   readonly gestures = new Float32Array(GESTURES.length).fill(-1);
   /** The cents of vibrato that the modulation wheel can add, or NaN for as much as the instrument has. */
   modulationRange = NaN;
+  /** Seconds for which a note waits with its vibrato, beyond what its player would. */
+  vibratoDelay = 0;
   /** Volume and expression together, and expression alone, from 0 to 1. */
   gain = 1;
   expression = 1;
@@ -37,6 +39,8 @@ export class Channel {
   program = 0;
   /** True if it plays drums, of which the program chooses the kit. */
   drums = false;
+  /** For each key, the key of the kit that the channel's set of drums has there. */
+  readonly drumKeys = Uint8Array.from({ length: 128 }, (_, key) => key);
   /** True if it plays one note at a time. */
   mono = false;
   /** True while the legato pedal makes it slur. */

@@ -82,6 +82,7 @@ export interface CompiledParam {
   readonly discrete: boolean;
   readonly perNote: boolean;
   readonly inCents: boolean;
+  readonly reach: readonly [number, number];
 }
 
 /** What a parameter can mean to the engine. `ParamSpec` explains each. */

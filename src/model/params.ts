@@ -20,6 +20,8 @@ export interface ParamSpec {
   readonly choices?: readonly string[];
   /** True if it takes only whole numbers. */
   readonly whole?: boolean;
+  /** Where a sound controller takes it at 0 and at 127, if not to its `min` and its `max`. The first may be the greater. */
+  readonly reach?: readonly [number, number];
   /** True if a note keeps the value with which it began. */
   readonly perNote?: boolean;
   /**
@@ -77,6 +79,7 @@ export function declareParams<Name extends string>(
     const min = checkNumber(`the min of ${id}'s ${name}`, declaration?.min, -Infinity, Infinity);
     const max = checkNumber(`the max of ${id}'s ${name}`, declaration.max, min, Infinity);
     checkNumber(`the default of ${id}'s ${name}`, declaration.default, min, max);
+    for (const end of declaration.reach ?? []) checkNumber(`the reach of ${id}'s ${name}`, end, min, max);
     if (declaration.role) checkName(`role for ${id}'s ${name}`, declaration.role, ROLES);
     if (declaration.role === "players") checkNumber(`the max of ${id}'s ${name}`, max, 1, MOST_PLAYERS);
     return [name, Object.freeze({ unit: "", help: "", group: "resonator", ...declaration })];

@@ -66,12 +66,13 @@ export function* compileStage<Name extends string>(
 }
 
 export function compileParams(params: ParamSpecs): CompiledParam[] {
-  return Object.values(params).map(({ min, max, choices, whole = false, perNote = false, role, unit }) => ({
+  return Object.values(params).map(({ min, max, choices, whole = false, perNote = false, role, unit, reach }) => ({
     min,
     max,
     discrete: !!choices || whole || role === "players",
     perNote: perNote || role === "players",
     inCents: unit === "cents",
+    reach: reach ?? [min, max],
   }));
 }
 

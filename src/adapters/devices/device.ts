@@ -1,6 +1,5 @@
 import { ALL_PORTS, MOST_PORTS } from "../../engine/events.ts";
 import { Controller, Status } from "../../music/midi/status.ts";
-import { SOUND_GESTURES } from "../../model/compiled.ts";
 
 /** Anything that takes MIDI messages, such as a `WaveguideSynth`. */
 export interface MidiTarget {
@@ -102,7 +101,7 @@ export class Device {
     if (kind !== Status.program) this.moved.add(channel);
     if (kind !== Status.controller) return;
     // Controller 121 leaves the sound controllers as they are.
-    const isSound = number >= Controller.resonance && number < Controller.resonance + SOUND_GESTURES.length;
+    const isSound = number >= Controller.resonance && number <= Controller.vibratoDelay;
     const rest = isSound ? 64 : 0;
     if (isSound || PEDALS.includes(number)) undoneBy([kind | channel, number, rest], value !== rest);
     if (number === SELECT_LOW) this.selected.set(channel, value);

@@ -91,6 +91,7 @@ export class Strip {
     const outboard = setup.effects.some(({ model }) => model.distorts);
     const isRewired = outboard !== controls.outboard;
     controls.outboard = outboard;
+    controls.params.isProgram = !!setup.filter.programs;
     setup.values.forEach((value, index) => controls.setParam(index, value));
     controls.mapped = setup.mapped;
     controls.switches = setup.switches;

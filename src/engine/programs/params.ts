@@ -4,9 +4,16 @@ import type { Channel } from "../channel.ts";
 /** General MIDI 2's range of modulation until one is sent, in cents. */
 const USUAL_MODULATION = 50;
 
-/** From `setting` at an amount of a half, to each end of the range. A range of over a decade is crossed by ratios. */
-function eitherWay({ min, max }: CompiledParam, setting: number, amount: number): number {
-  const end = amount < 0.5 ? min : max;
+/** The vibrato that the whole modulation wheel adds to a General MIDI program. */
+export function wheelCents({ modulationRange }: Channel): number {
+  return modulationRange >= 0 ? modulationRange : USUAL_MODULATION;
+}
+
+/** From `setting` at an amount of a half, to each end of its reach. A range of over a decade is crossed by ratios. */
+function eitherWay({ min, max, reach }: CompiledParam, setting: number, amount: number): number {
+  const furthest = reach[amount < 0.5 ? 0 : 1];
+  const rises = amount < 0.5 === reach[0] > reach[1];
+  const end = rises ? Math.max(setting, furthest) : Math.min(setting, furthest);
   const part = Math.abs(2 * amount - 1);
   return min > 0 && max > 10 * min ? setting * (end / setting) ** part : setting + (end - setting) * part;
 }
@@ -17,6 +24,8 @@ export class ParamValues {
   /** What the host gave last. */
   readonly given: Float64Array;
   readonly params: readonly CompiledParam[];
+  /** True if a General MIDI program chose the model. Its modulation wheel is then for vibrato alone. */
+  isProgram = false;
   /** The parameter that each gesture moves, or -1. */
   private readonly moved: Int32Array;
 
@@ -75,6 +84,7 @@ export class ParamValues {
       const amount = Math.max(channel.gestures[gesture], name === "pressure" ? keyPressure : -1);
       if (amount < 0) continue;
       if (gesture < SOUND_GESTURES.length) value = eitherWay(param, value, amount);
+      else if (name === "modulation" && this.isProgram) value += param.inCents ? amount * wheelCents(channel) : 0;
       else if (name === "modulation" && channel.modulationRange >= 0) {
         if (param.inCents) value += amount * channel.modulationRange;
         else raised = Math.min(1, (amount * channel.modulationRange) / USUAL_MODULATION);

@@ -17,6 +17,7 @@ import { Seeds } from "./seeds.ts";
 import { clearString, NO_STRING, stringFor } from "./strings.ts";
 import { Strum, type Strummed } from "./strum.ts";
 import { Tuner } from "./tuner.ts";
+import { Vibrato } from "./vibrato.ts";
 import type { Voice } from "./voice.ts";
 
 /** In seconds: notes that begin this close together are one chord, even if it is strummed. */
@@ -36,6 +37,7 @@ export class Allocator implements Strummed {
   private readonly seeds: Seeds;
   private readonly strum: Strum;
   private readonly company: Company;
+  private readonly vibrato: Vibrato;
   private strikes = 0;
   /** How much of the control period has been rendered. */
   private phase = 0;
@@ -58,6 +60,7 @@ export class Allocator implements Strummed {
     this.line = new Line(instrument, channels, this.pool, this.controls);
     this.pedals = new Pedals(instrument, this.pool, channels, this.line);
     this.joins = new Joins(instrument, channels, this.pool, this.controls, this.tuner, this.pedals, this.line);
+    this.vibrato = new Vibrato(instrument, channels, this.pool, this.controls);
     this.strum = new Strum(channels, this);
     this.company = new Company(instrument, this.pool, this.body, this.pedals.held);
   }
@@ -85,6 +88,7 @@ export class Allocator implements Strummed {
 
   tick(): void {
     if (this.strum.count) this.strum.advance(this.pool.clock, this.strumming);
+    this.vibrato.tick();
   }
 
   /** `id` is 0, or lets `noteOff` tell this note from others of the same key. */
@@ -101,7 +105,9 @@ export class Allocator implements Strummed {
     const { tuner, pedals, joins } = this;
     const { chokes, legato, roles } = this.instrument;
     if (solo === "slur" && joins.joinSolo(note, velocity, id)) return;
-    const pitch = chokes ? drumOf(key + tuner.transpose) : tuner.pitchOf(channel, key, exact);
+    const pitch = chokes
+      ? drumOf((this.channels[channel].drumKeys[key] ?? key) + tuner.transpose)
+      : tuner.pitchOf(channel, key, exact);
     if (Number.isNaN(pitch)) return;
     if (chokes) choke(this.pool, chokes, channel, pitch);
     if (solo || (this.channels[channel].mono && !legato && !chokes)) pedals.cutOff(channel);
@@ -174,6 +180,7 @@ export class Allocator implements Strummed {
       const voice = voices[lane];
       if (voice.isOn(channel)) voice.tempering = this.tuner.temperingOf(channel, voice.key);
     }
+    this.vibrato.wake();
     this.controls.follow(channel);
     this.line.follow(channel);
     this.pedals.follow(channel);
@@ -262,6 +269,7 @@ export class Allocator implements Strummed {
     if (strikes === 1 || this.instrument.roles.human >= 0) stage.jump(lane, Input.seed, this.seeds.of(voice.player));
     this.line.enter(voice, note);
     this.company.enter(lane);
+    this.vibrato.enter(voice);
     this.controls.latch(voice);
     this.controls.apply(voice, strikes === 1);
   }

@@ -8,6 +8,7 @@ import type { Voice } from "./voice.ts";
 
 const BREATH = GESTURES.indexOf("breath");
 const RELEASE = GESTURES.indexOf("release");
+const VIBRATO_DEPTH = GESTURES.indexOf("vibratoDepth");
 /** The gestures that reach the body too, with the strings that ring in sympathy there. */
 const BODY_GESTURES = [GESTURES.indexOf("resonance"), GESTURES.indexOf("decay")];
 
@@ -40,12 +41,15 @@ export class Controls {
   /** The samples for which the body's dampers have yet to stay down. */
   private damping = 0;
   private readonly sampleRate: number;
+  /** A pad sends its pressure long after its note-off. */
+  private readonly isKit: boolean;
   /** All channels share the body, so it takes the pan, the resonance and the soft pedal of the one that played last. */
   leader = 0;
 
   constructor(instrument: CompiledInstrument, pool: VoicePool, body: Body, channels: readonly Channel[]) {
     this.params = new ParamValues(instrument);
     this.sampleRate = instrument.sampleRate;
+    this.isKit = !!instrument.chokes;
     this.pool = pool;
     this.body = body;
     this.channels = channels;
@@ -89,11 +93,11 @@ export class Controls {
   }
 
   bend(voice: Voice): void {
-    const { bend, tempering, shift, drawn, lane, channel } = voice;
+    const { bend, tempering, shift, drawn, rocked, lane, channel } = voice;
     this.pool.stage.glide(
       lane,
       Input.bend,
-      bend + this.channels[channel].offset + (tempering + this.detune - shift) + drawn,
+      bend + this.channels[channel].offset + (tempering + this.detune - shift) + drawn + rocked,
     );
   }
 
@@ -112,7 +116,11 @@ export class Controls {
     const { stage, voices } = this.pool;
     for (let lane = 0; lane < stage.lanesInUse; lane++) {
       const voice = voices[lane];
-      if (Number.isNaN(key) ? !voice.isOn(channel) || !voice.gate : !voice.plays(channel, key) || !voice.pressed)
+      if (
+        Number.isNaN(key)
+          ? !voice.isOn(channel) || !voice.gate
+          : !voice.plays(channel, key) || !(voice.pressed || this.isKit)
+      )
         continue;
       voice.pressure = pressure;
       this.apply(voice, false);
@@ -206,8 +214,9 @@ export class Controls {
   }
 
   /** A parameter as a voice's own gestures and its channel's leave it. */
-  private played(index: number, { channel, pressure, slowness }: Voice): number {
+  played(index: number, { channel, pressure, slowness, arrived }: Voice): number {
     const value = this.params.played(index, this.channels[channel], pressure);
+    if (index === this.params.movedBy(VIBRATO_DEPTH)) return value * arrived;
     if (slowness === 1 || index !== this.params.movedBy(RELEASE)) return value;
     const { min, max } = this.params.params[index];
     return Math.min(max, Math.max(min, value * slowness));

@@ -16,6 +16,11 @@ export class Voice {
   /** The semitones of detuning that are in its pitch already, and those by which a solo line has drawn it since. */
   shift = 0.5;
   drawn = 0.5;
+  /** The semitones by which a finger rocks it, where its model has no vibrato, and how many turns that has made. */
+  rocked = 0.5;
+  turns = 0.5;
+  /** The part of its vibrato that a delay has let in so far. */
+  arrived = 0.5;
   /** On its own key, from 0 to 1. */
   pressure = 0.5;
   /** Whether the key is down, and whether the key or a pedal holds the note. */

@@ -14,7 +14,7 @@ type CastNote = Pick<ScoreNote, "channel" | "program" | "drums" | "key" | "veloc
 
 /** The slot that plays a note by its program, `headroom` dB down. */
 function slotFor({ channel, program, key, drums }: CastNote, headroom: number): SlotSettings {
-  const standIns = drums ? [kitFor(program)] : standInsFor(program);
+  const standIns = drums ? kitFor(program) : standInsFor(program);
   const { amplified, hall, gain, ...standIn } =
     standIns.find(({ keys = [0, 127] }) => key >= keys[0] && key <= keys[1]) ?? standIns[0];
   const effect = (amplified && { effect: amp, params: amplified }) ?? (hall && { effect: room, params: hall });
@@ -80,7 +80,7 @@ export function slotsFor({ notes, pans }: Score, instrument: Instrument | undefi
       const slot = instrument ? slotOn(instrument, note) : slotFor(note, headroom);
       // Channels that shared an amplifier would distort each other.
       const place = slot.effects ? note.channel : panning.get(note.channel);
-      const name = [slot.instrument.id, slot.programs, slot.drums, place].join();
+      const name = [slot.instrument.id, slot.programs, slot.drums, slot.keys, place].join();
       const group = groups.get(name) ?? { slot, channels: new Set(), notes: 0 };
       groups.set(name, group);
       group.channels.add(note.channel + 1);

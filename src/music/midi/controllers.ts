@@ -6,6 +6,9 @@ import { Controller } from "./status.ts";
 /** The send to the room that General MIDI starts with, and that leaves a slot's own as it is. */
 const USUAL_REVERB = 40;
 
+/** In seconds. */
+const LONGEST_DELAY = 1.5;
+
 const FOOT = GESTURES.indexOf("foot");
 
 /** The controllers that have 14 bits. A new high byte clears the low one. */
@@ -26,6 +29,7 @@ export function applyController(settings: ChannelSettings, controller: number, v
   else if (fine) settings[fine] = settings[fine] < 0 ? -1 : Math.floor(settings[fine]) + value / 128;
   else if (controller === Controller.timbre) settings.timbre = centred;
   else if (sound >= 0 && sound < SOUND_GESTURES.length) channel.gestures[sound] = centred;
+  else if (controller === Controller.vibratoDelay) channel.vibratoDelay = Math.max(0, 2 * centred - 1) * LONGEST_DELAY;
   else if (controller === Controller.foot) channel.gestures[FOOT] = amount;
   else if (controller === Controller.bank) settings.bank = value;
   else if (controller === Controller.reverb) channel.reverb = value / USUAL_REVERB;

@@ -1,5 +1,6 @@
 import type { Channel } from "../../engine/channel.ts";
 import { GESTURES, SOUND_GESTURES } from "../../model/compiled.ts";
+import { DrumSet, kitKeyOf } from "./drum-sets.ts";
 
 const MODULATION = GESTURES.indexOf("modulation");
 const BREATH = GESTURES.indexOf("breath");
@@ -73,6 +74,8 @@ export class ChannelSettings {
   bank = -1;
   isRhythm = false;
   standard: Standard = "unknown";
+  /** What the channel's `drumKeys` are for. */
+  private readonly laidOut = { set: -1, standard: "unknown" };
   private readonly startsOnDrums: boolean;
 
   constructor(channel: Channel, startsOnDrums: boolean) {
@@ -130,7 +133,7 @@ export class ChannelSettings {
     parameters[1] = parameters[2] = CENTRE;
     parameters[MODULATION_RANGE] = 64;
     this.tuningProgram = this.bank = -1;
-    channel.chorus = 0;
+    channel.chorus = channel.vibratoDelay = 0;
     this.isRhythm = channel.drums = this.startsOnDrums;
     channel.reverb = 1;
     channel.modulationRange = NaN;
@@ -161,6 +164,7 @@ export class ChannelSettings {
     channel.transpose = (tuned.parameters[2] >> 7) - 64 + this.masterCoarse + tuned.keyShift;
     channel.perNote = !!manager;
     channel.drums = this.isRhythm && !manager;
+    this.layOutDrums();
     channel.expression = amountOf(this.expression);
     channel.gestures[MODULATION] = amountOf(this.modulation);
     channel.gestures[BREATH] = amountOf(this.breath);
@@ -172,6 +176,17 @@ export class ChannelSettings {
     const sent = PORTAMENTO_RANGE[0] * (PORTAMENTO_RANGE[1] / PORTAMENTO_RANGE[0]) ** (portamentoTime / 127);
     channel.portamento =
       this.portamentoOn || channel.slideFrom >= 0 ? (portamentoTime < 0 ? USUAL_PORTAMENTO : sent) : 0;
+  }
+
+  /** XG's orchestral set has no timpani, so it counts as the next program, which is the same without them. */
+  private layOutDrums(): void {
+    const { channel, standard } = this;
+    if (channel.drums && standard === "yamaha" && channel.program === DrumSet.orchestra) channel.program++;
+    const set = channel.drums ? channel.program : -1;
+    if (set === this.laidOut.set && standard === this.laidOut.standard) return;
+    this.laidOut.set = set;
+    this.laidOut.standard = standard;
+    for (let key = 0; key < 128; key++) channel.drumKeys[key] = set < 0 ? key : kitKeyOf(key, set, standard);
   }
 
   private bend(): number {

@@ -35,6 +35,7 @@ export const Controller = {
   legato: 68,
   /** The first of the sound controllers. */
   resonance: 71,
+  vibratoDelay: 78,
   timbre: 74,
   portamentoFrom: 84,
   fineVelocity: 88,
