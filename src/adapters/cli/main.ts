@@ -57,6 +57,16 @@ writingCommand("render <IN.mid>", "play a MIDI file into a sound file", false)
   .option("--scale <FILE.scl>", "retune to a Scala scale")
   .option("--keymap <FILE.kbm>", "lay the scale out by a Scala keyboard map")
   .option("--reference <HZ>", "move the tuning as A4 would move from 440 Hz")
+  .addOption(
+    new Option(
+      "--room <AMOUNT>",
+      "how much of every part goes to the room, from 0 to 1, whatever the file says",
+    ).conflicts("dry"),
+  )
+  .option("--mute <CHANNELS>", "leave these channels out, such as 2,10; may be repeated", repeated)
+  .option("--gain <CHANNEL=DB>", "make a channel louder or softer, such as 10=-6; may be repeated", repeated)
+  .option("--from <SECONDS>", "start there")
+  .option("--to <SECONDS>", "let the notes go there")
   .option("--dry", "the instruments alone, with no room, chorus or limiter")
   .option("--sample-rate <HZ>", "the sample rate", `${DEFAULT_SAMPLE_RATE}`)
   .option("--voices <COUNT>", `the most notes at once on each instrument (default: ${MOST_VOICES})`)

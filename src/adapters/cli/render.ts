@@ -3,7 +3,7 @@ import { instruments } from "../../../instruments/index.ts";
 import { checkWhole, findName, spelt } from "../../base/checks.ts";
 import { WindwireError } from "../../base/error.ts";
 import { LARGEST_TEXT_FILE } from "../../base/text.ts";
-import { LARGEST_MIDI_FILE } from "../../music/midi/file.ts";
+import { LARGEST_MIDI_FILE, readMidi } from "../../music/midi/file.ts";
 import { SAMPLE_RATES } from "../../model/stage.ts";
 import { presets } from "../../host/settings/presets.ts";
 import type { loadSaved } from "../../host/settings/saved.ts";
@@ -14,12 +14,13 @@ import type { SampleFormat } from "../../base/sound-files/encode.ts";
 import type { BoreFlags } from "./bore.ts";
 import { inFolder, naming, readInput } from "./files.ts";
 import { formatOf } from "./formats/formats.ts";
+import { drynessNotice, excerptIn, type MixFlags, sendIn, withoutSends } from "./mix.ts";
 import { notify, writeSounds } from "./output.ts";
 import { parseNumber, parseSettings } from "./settings.ts";
 import { stemsOf } from "./stems.ts";
 import { MOST_THREADS, playOnThreads, usualThreads } from "./threads/render.ts";
 
-export interface RenderFlags extends BoreFlags {
+export interface RenderFlags extends BoreFlags, MixFlags {
   readonly bore?: readonly string[];
   readonly output?: string;
   readonly stems?: string;
@@ -122,17 +123,24 @@ export async function renderCommand(input: string, flags: RenderFlags): Promise<
     flags.threads === undefined
       ? undefined
       : checkWhole("--threads", parseNumber("--threads", flags.threads), 1, MOST_THREADS);
+  const [excerpt, send] = [excerptIn(flags), sendIn(flags)];
   const options = {
     ...((await boreOf(flags)) ?? (await playersOf(flags))),
+    ...(send !== undefined && { send }),
+    ...excerpt,
     tuning: await tuningOf(flags),
     sampleRate,
     voices,
     dry: flags.dry,
     onNotice: notify,
   };
-  const arranged = await naming(input, () => arrange(file, options));
+  const arranged = await naming(input, () =>
+    arrange(send === undefined ? file : withoutSends(readMidi(file)), options),
+  );
+  const dryness = !flags.dry && drynessNotice(arranged.score);
+  if (dryness) notify(dryness);
   const sounds = output ? [{ path: output, piece: arranged.piece }] : [];
-  for (const { name, piece } of folder ? stemsOf(file, arranged) : [])
+  for (const { name, piece } of folder ? stemsOf(file, arranged, excerpt) : [])
     sounds.push({ path: join(folder ?? "", name + format.extensions[0]), piece });
   const write = (): Promise<void> =>
     writeSounds(

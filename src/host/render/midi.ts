@@ -15,14 +15,14 @@ import { type FullRack, fullRack, fullSlot, type RackSettings, type SlotSettings
 import { RackUnit } from "../unit/rack-unit.ts";
 import { checkFitsInMemory, DEFAULT_SAMPLE_RATE, type SynthOptions } from "./notes.ts";
 import { type Chunk, collect, LONGEST_SECONDS, type Rendering, renderWhole } from "./offline.ts";
-import { pack } from "./packed.ts";
+import { excerptOf, type ExcerptOptions } from "./excerpt.ts";
 import { faultNotice, type Piece, PieceEngine } from "./piece.ts";
 
 /** The bytes of a Standard MIDI File, or messages as `readMidi` gives them. */
 type Music = Uint8Array | ArrayBuffer | Sequence;
 
 /** How `renderMidi` plays a file. */
-export interface MidiOptions extends SynthOptions<string>, CastingOptions {
+export interface MidiOptions extends SynthOptions<string>, CastingOptions, ExcerptOptions {
   /** Plays the file, in place of `instrument` or of the instruments that its programs choose. */
   readonly rack?: RackSettings;
   /** For `instrument`. */
@@ -91,6 +91,10 @@ export function arrange(file: Music, options: MidiOptions): { piece: Piece; scor
     "sampleRate",
     "voices",
     "dry",
+    "from",
+    "to",
+    "muted",
+    "gains",
     "onNotice",
     "onProgress",
   ]);
@@ -105,13 +109,7 @@ export function arrange(file: Music, options: MidiOptions): { piece: Piece; scor
   const score = readScore(sequence);
   const rack = fullRack(rackFor(score, options));
   const setup = new RackEncoder(sampleRate, options.dry).encode(rack, [...rack.slots.keys()]);
-  const piece = {
-    setup,
-    steps: pack(score.steps, sampleRate),
-    placed: [...score.placed],
-    sampleRate,
-    frames: Math.round(sequence.seconds * sampleRate),
-  };
+  const piece = { setup, placed: [...score.placed], sampleRate, ...excerptOf(score, options, sampleRate) };
   return { piece, score, rack };
 }
 

@@ -1,30 +1,56 @@
 import type { EngineEvent } from "../../engine/events.ts";
 import { Gap } from "../../model/compiled.ts";
-import type { Step } from "../../music/score/score.ts";
 
-const TYPES = ["note", "release", "control"] as const;
+const TYPES = ["note", "release", "control", "pastKey"] as const;
 
-/** A score's steps as rows of numbers, which threads can be handed at little cost. A row runs from its start to the next one's. */
+/** What a sequencer sent, as rows of numbers, which threads can be handed at little cost. A row runs from its start to the next one's. */
 export interface PackedSteps {
   readonly frames: Float64Array;
   readonly starts: Uint32Array;
   readonly numbers: Float32Array;
 }
 
-function rowOf(step: Step): readonly number[] {
-  const type = TYPES.indexOf(step.type);
-  if (step.type === "control") return [type, step.port].concat(step.bytes);
-  if (step.type === "release") return [type, step.note.channel, step.note.key, step.velocity ?? 0];
-  const { channel, key, velocity, program, drums, time, end, gapAfter = Gap.rest, intervalAfter = 0 } = step;
-  return [type, channel, key, velocity, program, +drums, end - time, gapAfter, intervalAfter];
+function rowOf(event: EngineEvent): readonly number[] {
+  const type = (TYPES as readonly string[]).indexOf(event.type);
+  if (event.type === "control") return [type, event.port].concat(Array.from(event.bytes));
+  if (event.type === "pastKey") return [type, event.channel, event.key];
+  if (event.type === "release") return [type, event.channel ?? 0, event.key, event.velocity ?? 0];
+  if (event.type !== "note") throw new Error(`a score has no "${event.type}"`);
+  const {
+    channel = 0,
+    key,
+    velocity,
+    sound,
+    lasts = 0,
+    gapAfter = Gap.rest,
+    intervalAfter = 0,
+    trim = 1,
+    age = 0,
+  } = event;
+  return [
+    type,
+    channel,
+    key,
+    velocity,
+    sound?.program ?? 0,
+    Number(sound?.drums),
+    lasts,
+    gapAfter,
+    intervalAfter,
+    trim,
+    age,
+  ];
 }
 
-export function pack(steps: readonly Step[], sampleRate: number): PackedSteps {
-  const starts = new Uint32Array(steps.length + 1);
-  steps.forEach((step, i) => (starts[i + 1] = starts[i] + rowOf(step).length));
-  const numbers = new Float32Array(starts[steps.length]);
-  steps.forEach((step, i) => numbers.set(rowOf(step), starts[i]));
-  return { frames: Float64Array.from(steps, ({ time }) => Math.round(time * sampleRate)), starts, numbers };
+/** `play` is to give each event with its frame, in order. */
+export function pack(play: (add: (event: EngineEvent, frame: number) => void) => void): PackedSteps {
+  const [frames, starts, numbers]: number[][] = [[], [0], []];
+  play((event, frame) => {
+    frames.push(frame);
+    for (const number of rowOf(event)) numbers.push(number);
+    starts.push(numbers.length);
+  });
+  return { frames: Float64Array.from(frames), starts: Uint32Array.from(starts), numbers: Float32Array.from(numbers) };
 }
 
 export function unpack({ frames, starts, numbers }: PackedSteps, index: number): EngineEvent {
@@ -33,7 +59,9 @@ export function unpack({ frames, starts, numbers }: PackedSteps, index: number):
   if (type === "control")
     return { type, frame, port: numbers[at + 1], bytes: Array.from(numbers.subarray(at + 2, starts[index + 1])) };
   const [channel, key, velocity] = [numbers[at + 1], numbers[at + 2], numbers[at + 3]];
+  if (type === "pastKey") return { type, frame, channel, key };
   if (type === "release") return { type, frame, channel, key, velocity: velocity || undefined };
-  const [program, drums, lasts, gapAfter, intervalAfter] = numbers.subarray(at + 4, at + 9);
-  return { type, frame, channel, key, velocity, sound: { program, drums: !!drums }, lasts, gapAfter, intervalAfter };
+  const [program, drums, lasts, gapAfter, intervalAfter, trim, age] = numbers.subarray(at + 4, at + 11);
+  const sound = { program, drums: !!drums };
+  return { type, frame, channel, key, velocity, sound, lasts, gapAfter, intervalAfter, trim, age };
 }
