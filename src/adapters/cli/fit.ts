@@ -59,7 +59,7 @@ export async function fitCommand(paths: readonly string[], { output, instrument,
     takes: _,
     ...preset
   } = await fit(recordings, { ...options, onProgress: (done) => bar.update(done) }).finally(() => bar.stop());
-  await writeWhole([output], ([{ file }]) => file.writeFile(savePreset(preset)));
+  await writeWhole([output], ([file]) => file.append(Buffer.from(savePreset(preset))));
   console.log(described(report, preset.instrument.recipe as FitRecipe, preset.params));
   if (report.faulty.length) notify(`keys ${report.faulty.join(", ")} do not speak cleanly and in tune`);
 }

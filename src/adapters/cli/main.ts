@@ -6,6 +6,7 @@ import { messageOf } from "../../base/error.ts";
 import { DEFAULT_SAMPLE_RATE } from "../../host/render/notes.ts";
 import { SAMPLE_FORMATS } from "../../base/sound-files/encode.ts";
 import { keepPrograms } from "./cache.ts";
+import { isClosedPipe } from "./files.ts";
 import { listing } from "./list.ts";
 import { renderCommand } from "./render.ts";
 
@@ -34,7 +35,10 @@ function writingCommand(usage: string, description: string, needsOutput: boolean
     .command(usage)
     .description(description)
     .addOption(
-      new Option("-o, --output <OUT>", "the file to write: .wav, .flac or .ogg").makeOptionMandatory(needsOutput),
+      new Option(
+        "-o, --output <OUT>",
+        "the file to write: .wav, .flac or .ogg, or - for WAV on standard output",
+      ).makeOptionMandatory(needsOutput),
     )
     .option("--set <NAME=VALUE>", "set a parameter; may be repeated", repeated)
     .addOption(
@@ -44,7 +48,7 @@ function writingCommand(usage: string, description: string, needsOutput: boolean
     );
 }
 
-writingCommand("render <IN.mid>", "play a MIDI file into a sound file", false)
+writingCommand("render <IN.mid>", "play a MIDI file, or with - standard input, into a sound file", false)
   .option("--stems <FOLDER>", "write each channel to a file of its own there")
   .option("--instrument <ID>", "play every channel on this instrument, instead of by General MIDI program")
   .option("--preset <FILE.json>", "play it on a saved preset or rack, or on a built-in preset by its id")
@@ -103,6 +107,8 @@ keepPrograms();
 try {
   await program.parseAsync();
 } catch (error) {
-  complain(messageOf(error));
-  process.exitCode = 1;
+  if (!isClosedPipe(error)) {
+    complain(messageOf(error));
+    process.exitCode = 1;
+  }
 }

@@ -48,13 +48,11 @@ class SoundWriter {
     await this.writing;
     this.send(this.encoder.finish());
     await this.writing;
-    const [head, { path, file, seekable }] = [this.encoder.head(), this.output];
-    if (seekable) await attempt("write", path, () => file.write(head, 0, head.length, 0));
+    await attempt("write", this.output.path, async () => this.output.amend?.(this.encoder.head()));
   }
 
   private send(bytes: Uint8Array): void {
-    const { path, file } = this.output;
-    this.writing = attempt("write", path, () => file.writeFile(bytes));
+    this.writing = attempt("write", this.output.path, () => this.output.append(bytes));
     this.writing.catch(() => undefined);
   }
 }
@@ -71,6 +69,7 @@ export async function writeSounds(
   format: FileFormat,
   shape: WavShape,
   expectedFrames: number,
+  folder?: string,
 ): Promise<void> {
   const encoders = await Promise.all(sounds.map(() => format.open(shape, expectedFrames)));
   const bar = progressBar();
@@ -93,6 +92,7 @@ export async function writeSounds(
       }
       for (const writer of writers) await writer.finish(longest);
     },
+    folder,
   );
   const clipped = encoders.reduce((total, encoder) => total + encoder.clipped, 0);
   const remedy = format.samples.includes("f32") ? "--format f32" : "a WAV file with --format f32";

@@ -24,10 +24,9 @@ export async function processCommand(input: string, flags: ProcessFlags): Promis
   const output = formatOf(flags.output, flags.format);
   const params = parseSettings(flags.set);
   resolveParams(effect, params);
-  const file = await openInput(input, flags.output);
+  const { stream, size } = await openInput(input, flags.output);
   try {
-    const { size } = await file.stat();
-    const reader = new ByteReader(file.createReadStream({ autoClose: false }));
+    const reader = new ByteReader(stream);
     const notices: string[] = [];
     const sound = await attempt("read", input, () =>
       naming(input, () => readSound(reader, (notice) => notices.push(notice))),
@@ -44,6 +43,6 @@ export async function processCommand(input: string, flags: ProcessFlags): Promis
     await writeSounds([{ path: flags.output, chunks: chunks() }], output, shape, frames);
     notices.forEach(notify);
   } finally {
-    await file.close();
+    stream.destroy();
   }
 }

@@ -12,7 +12,7 @@ import { readKeymap, readScale } from "../../music/tuning/scala.ts";
 import { createTuning, type Tuning } from "../../music/tuning/tuning.ts";
 import type { SampleFormat } from "../../base/sound-files/encode.ts";
 import type { BoreFlags } from "./bore.ts";
-import { inFolder, naming, readInput } from "./files.ts";
+import { naming, readInput } from "./files.ts";
 import { formatOf } from "./formats/formats.ts";
 import { drynessNotice, excerptIn, type MixFlags, sendIn, withoutSends } from "./mix.ts";
 import { notify, writeSounds } from "./output.ts";
@@ -142,12 +142,11 @@ export async function renderCommand(input: string, flags: RenderFlags): Promise<
   const sounds = output ? [{ path: output, piece: arranged.piece }] : [];
   for (const { name, piece } of folder ? stemsOf(file, arranged, excerpt) : [])
     sounds.push({ path: join(folder ?? "", name + format.extensions[0]), piece });
-  const write = (): Promise<void> =>
-    writeSounds(
-      sounds.map(({ path, piece }) => ({ path, chunks: playOnThreads(piece, threads ?? usualThreads(piece), notify) })),
-      format,
-      { format: flags.format ?? "s24", channels: 2, sampleRate },
-      arranged.piece.frames,
-    );
-  await (folder ? inFolder(folder, write) : write());
+  await writeSounds(
+    sounds.map(({ path, piece }) => ({ path, chunks: playOnThreads(piece, threads ?? usualThreads(piece), notify) })),
+    format,
+    { format: flags.format ?? "s24", channels: 2, sampleRate },
+    arranged.piece.frames,
+    folder,
+  );
 }
