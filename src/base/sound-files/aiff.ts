@@ -1,5 +1,6 @@
 import { textOf, viewOf } from "./bytes.ts";
 import { checkChannels, refuse, type WavHeader } from "./header.ts";
+import { expandIma } from "./ima.ts";
 
 const COMM_BYTES = 18;
 
@@ -16,10 +17,10 @@ const ENCODINGS = new Map<string, Partial<WavHeader>>([
   ["23ni", { sampleBytes: 4, isBigEndian: false }],
   ["fl32", { sampleBytes: 4, isFloat: true }],
   ["fl64", { sampleBytes: 8, isFloat: true }],
+  ["ima4", { sampleBytes: 2 }],
   ["alaw", { sampleBytes: 1, law: "a" }],
   ["ulaw", { sampleBytes: 1, law: "mu" }],
 ]);
-const COMPRESSED = ["ima4", "gsm "];
 
 /** The first chunk of each name, or as much of it as there is. */
 function chunksOf(file: Uint8Array): Map<string, Uint8Array> {
@@ -37,7 +38,7 @@ function extendedFloat(view: DataView, at: number): number {
   return view.getUint32(at + 2) * 2 ** (view.getUint16(at) - 16383 - 31);
 }
 
-/** Finds the samples of an AIFF or AIFF-C file. Returns undefined if they are compressed, and so need a decoder. */
+/** Finds the samples of an AIFF or AIFF-C file. Returns undefined if they need a library's decoder. */
 export function readAiff(file: Uint8Array): { header: WavHeader; samples: Uint8Array } | undefined {
   const chunks = chunksOf(file);
   const [common, sound] = [chunks.get("COMM"), chunks.get("SSND")];
@@ -45,7 +46,7 @@ export function readAiff(file: Uint8Array): { header: WavHeader; samples: Uint8A
   if (!sound || sound.length < 8) refuse("broken AIFF file: it ends before its samples");
   const name =
     (textOf(file.subarray(8, 12)) === "AIFC" && textOf(common.subarray(COMM_BYTES, COMM_BYTES + 4))) || "NONE";
-  if (COMPRESSED.includes(name.toLowerCase())) return undefined;
+  if (name.toLowerCase() === "gsm ") return undefined;
   const encoding = ENCODINGS.get(name.toLowerCase());
   if (!encoding) refuse(`its samples are in the encoding ${JSON.stringify(name)}: save it as PCM or float`);
   const view = viewOf(common);
@@ -53,6 +54,8 @@ export function readAiff(file: Uint8Array): { header: WavHeader; samples: Uint8A
   checkChannels(channels);
   if (!encoding.sampleBytes && (!bits || bits > 32)) refuse(`broken AIFF file: it has integers of ${bits} bits`);
   const { sampleBytes = Math.ceil(bits / 8) } = encoding;
+  const stored = sound.subarray(8 + viewOf(sound).getUint32(0));
+  const expanded = name.toLowerCase() === "ima4" ? expandIma(stored, channels) : undefined;
   const header = {
     isFloat: false,
     isBigEndian: true,
@@ -61,7 +64,7 @@ export function readAiff(file: Uint8Array): { header: WavHeader; samples: Uint8A
     sampleBytes,
     channels,
     sampleRate: Math.round(extendedFloat(view, 8)),
-    dataBytes: frames * channels * sampleBytes,
+    dataBytes: expanded?.length ?? frames * channels * sampleBytes,
   };
-  return { header, samples: sound.subarray(8 + viewOf(sound).getUint32(0)) };
+  return { header, samples: expanded ?? stored };
 }

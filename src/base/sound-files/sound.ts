@@ -2,7 +2,8 @@
 import { WindwireError } from "../error.ts";
 import { readAiff } from "./aiff.ts";
 import { ByteReader, textOf } from "./bytes.ts";
-import { AIFF, type Codec, CODECS, decodeQuietly, MP3 } from "./codecs.ts";
+import { AIFF, type Codec, CODECS, MP3 } from "./codecs.ts";
+import { salvage } from "./damage.ts";
 import { readWavSamples } from "./decode.ts";
 import { checkChannels, readWavHeader, type WavHeader } from "./header.ts";
 
@@ -30,12 +31,6 @@ async function skipTag(reader: ByteReader): Promise<boolean> {
   return true;
 }
 
-/** The frames that a FLAC file's first block says it has, or 0. */
-function promisedFrames(bytes: Uint8Array): number {
-  if (bytes.length < 26 || textOf(bytes.subarray(0, 4)) !== "fLaC") return 0;
-  return bytes.subarray(22, 26).reduce((frames, byte) => 256 * frames + byte, bytes[21] & 0x0f);
-}
-
 function readPlain(reader: ByteReader, header: WavHeader, onNotice: (notice: string) => void): SoundFile {
   const { sampleRate, channels, sampleBytes, dataBytes } = header;
   const frameBytes = sampleBytes * channels;
@@ -53,13 +48,12 @@ async function readCoded(reader: ByteReader, codec: Codec, onNotice: (notice: st
   }
   const plain = codec === AIFF && readAiff(bytes);
   if (plain) return readPlain(ByteReader.of(plain.samples), plain.header, onNotice);
-  const { channelData, sampleRate, complaints } = await decodeQuietly(codec, bytes);
+  const { channelData, sampleRate, harm } = await salvage(codec, bytes);
   const { length: channels } = channelData;
   if (!channels) throw new WindwireError("bad-file", `broken ${codec.name} file: no sound can be decoded from it`);
   checkChannels(channels);
   const { length: frames } = channelData[0];
-  if (complaints || frames < promisedFrames(bytes))
-    onNotice(`the ${codec.name} file is damaged or cut short, and part of it is missing`);
+  if (harm) onNotice(`the ${codec.name} file is damaged or cut short, and ${harm}`);
   const stretches = Array.from({ length: Math.ceil(frames / FRAMES_AT_ONCE) }, (_, i) =>
     channelData.map((side) => side.subarray(i * FRAMES_AT_ONCE, (i + 1) * FRAMES_AT_ONCE)),
   );
