@@ -2,6 +2,7 @@ import { Presets, SingleBar } from "cli-progress";
 import type { Chunk } from "../../host/render/offline.ts";
 import type { WavShape } from "../../base/sound-files/encode.ts";
 import { attempt, type Output, writeWhole } from "./files.ts";
+import { dithered } from "./formats/dither.ts";
 import type { Encoder } from "./formats/encoder.ts";
 import type { FileFormat } from "./formats/formats.ts";
 
@@ -71,7 +72,8 @@ export async function writeSounds(
   expectedFrames: number,
   folder?: string,
 ): Promise<void> {
-  const encoders = await Promise.all(sounds.map(() => format.open(shape, expectedFrames)));
+  const opened = await Promise.all(sounds.map(() => format.open(shape, expectedFrames)));
+  const encoders = shape.format === "s16" ? opened.map(dithered) : opened;
   const bar = progressBar();
   let longest = 0;
   await writeWhole(

@@ -156,26 +156,34 @@ function inRoom({ params: specs }: Instrument, params: ParamValues | undefined):
 
 export function fullSlot(slot: SlotSettings): FullSlot {
   checkKeys("slot setting", slot, SLOT_KEYS);
-  const { mute = false, drums = null } = slot;
+  const {
+    mute = false,
+    drums = null,
+    voices = DEFAULT_VOICES,
+    transpose = 0,
+    gain = 0,
+    pan = 0,
+    send = USUAL_SEND,
+  } = slot;
   const instrument = checkInstrument(slot.instrument);
   resolveControllers(instrument, slot.controllers);
   resolveSwitches(instrument, slot.keySwitches);
   if (typeof mute !== "boolean") throw new WindwireError("bad-value", `mute must be true or false, not ${quote(mute)}`);
   if (drums !== null && typeof drums !== "boolean")
     throw new WindwireError("bad-value", `drums must be true, false or null, not ${quote(drums)}`);
-  const send = checkNumber("send", slot.send ?? USUAL_SEND, 0, 1);
+  checkNumber("send", send, 0, 1);
   return {
     instrument,
     params: { ...fullParams(instrument, slot.params), ...(send > 0 && inRoom(instrument, slot.params)) },
-    voices: checkWhole("voices", slot.voices ?? DEFAULT_VOICES, 1, MOST_VOICES),
+    voices: checkWhole("voices", voices, 1, MOST_VOICES),
     channels: numbersOf("channels", slot.channels, 1, 16 * MOST_PORTS),
     programs: numbersOf("programs", slot.programs, 0, 127),
     drums,
     keys: rangeOf("keys", slot.keys),
     velocities: rangeOf("velocities", slot.velocities),
-    transpose: checkNumber("transpose", slot.transpose ?? 0, -48, 48, "semitones"),
-    gain: checkNumber("gain", slot.gain ?? 0, -96, 24, "dB"),
-    pan: checkNumber("pan", slot.pan ?? 0, -1, 1),
+    transpose: checkNumber("transpose", transpose, -48, 48, "semitones"),
+    gain: checkNumber("gain", gain, -96, 24, "dB"),
+    pan: checkNumber("pan", pan, -1, 1),
     mute,
     send,
     controllers: { ...slot.controllers },

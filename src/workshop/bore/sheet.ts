@@ -44,6 +44,33 @@ export function columnsOf(row: Row): [along: number, across: number] | undefined
   return across[0] === filled[0] || along[0] === filled[1] ? [filled[1], filled[0]] : [filled[0], filled[1]];
 }
 
+const THOUSANDS = /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/;
+const WITH_UNIT = /^(.*[\d.])\s*(\p{L}+)$/u;
+
+/**
+ * A column as a spreadsheet formats it, in plain numbers. Its cells' units go into its name. A comma parts thousands if `all` the
+ * cells show that a point is the decimal mark.
+ */
+function plainColumn(
+  name: string,
+  given: readonly string[],
+  all: readonly string[],
+): { name: string; cells: string[] } {
+  const hasPoints = all.some((cell) => /\d\.\d/.test(cell));
+  const parts = given.map((cell) => {
+    const [, number = cell, unit = ""] = WITH_UNIT.exec(cell) ?? [];
+    return metresIn(unit) ? { number, unit } : { number: cell, unit: "" };
+  });
+  const firstUnit = parts.find(({ unit }) => unit)?.unit ?? "";
+  const [metres = metresIn(firstUnit) ?? 1] = unitsIn(name);
+  const cells = parts.map(({ number, unit }) => {
+    const plain = hasPoints && THOUSANDS.test(number) ? number.replaceAll(",", "") : number;
+    const factor = (metresIn(unit) ?? metres) / metres;
+    return factor === 1 || Number.isNaN(numberIn(plain)) ? plain : `${numberIn(plain) * factor}`;
+  });
+  return { name: unitsIn(name).length || !firstUnit ? name : `${name} (${firstUnit})`, cells };
+}
+
 export interface Sheet<Line> {
   /** Of the position's column and the radius's. */
   readonly names: readonly string[];
@@ -73,9 +100,18 @@ export function sheetOf<Line extends Row>(lines: readonly Line[]): Sheet<Line> |
     below.length && cellsOf(below[0]).every((cell) => !/\d/.test(cell) && unitsIn(cell).length)
       ? cellsOf(below[0])
       : undefined;
-  const points = below.slice(units ? 1 : 0).map((row) => ({ ...row, cells: cellsOf(row), columns }));
+  const rows = below.slice(units ? 1 : 0);
+  const names = columns.map((column, i) => `${heading[column]} ${units?.[i] ?? ""}`.trim());
+  const read = [0, 1].map((i) =>
+    plainColumn(
+      names[i],
+      rows.map((row) => cellsOf(row)[i]),
+      rows.flatMap(cellsOf),
+    ),
+  );
+  const points = rows.map((row, line) => ({ ...row, cells: read.map(({ cells }) => cells[line]), columns }));
   return {
-    names: columns.map((column, i) => `${heading[column]} ${units?.[i] ?? ""}`.trim()),
+    names: read.map(({ name }) => name),
     points: points.filter(({ cells }) => cells.some(Boolean)),
   };
 }
