@@ -1,15 +1,18 @@
 import { checkKeys, checkNumber, checkWhole, quote } from "../../base/checks.ts";
 import { WindwireError } from "../../base/error.ts";
-import { onMessage, onPortsChanged, requestAccess } from "./access.ts";
 import { Device, type MidiTarget } from "./device.ts";
+import { type AnyInput, inputsFor, isInput, onMessage, type WebMidiInput } from "./inputs.ts";
 import { type VelocityCurve, velocityTable } from "./velocity.ts";
 
-export type { MidiTarget, VelocityCurve };
+export type { MidiTarget, VelocityCurve, WebMidiInput };
 
 /** Which devices `connectMidi` listens to, and how. */
 export interface ConnectOptions {
-  /** Listens only to inputs whose name contains this. The default is every input. */
-  readonly input?: string;
+  /**
+   * Listens only to inputs whose name contains this. It may also be a `MIDIInput`, or an `Input` of the package `webmidi`, for
+   * which no permission is asked. The default is every input.
+   */
+  readonly input?: string | MIDIInput | WebMidiInput;
   /** Listens only to these channels, from 1 to 16. The default is all. */
   readonly channels?: readonly number[];
   /**
@@ -47,6 +50,8 @@ export interface MidiConnection {
 }
 
 const MOST_BEND = 96;
+/** Firefox never answers for a port that another program holds, so after so many milliseconds it counts as busy. */
+const PATIENCE = 1000;
 
 function checkOptions(options: ConnectOptions): void {
   checkKeys("option", options, [
@@ -63,7 +68,8 @@ function checkOptions(options: ConnectOptions): void {
   const refuse = (name: string, wanted: string, value: unknown): never => {
     throw new WindwireError("bad-value", `${name} must be ${wanted}, not ${quote(value)}`);
   };
-  if (typeof input !== "string") refuse("input", "a part of a device's name", input);
+  if (typeof input !== "string" && !isInput(input))
+    refuse("input", "a part of a device's name, or a MIDI input", input);
   if (!Array.isArray(channels)) refuse("channels", "a list", channels);
   if (onChange !== undefined && typeof onChange !== "function") refuse("onChange", "a function", onChange);
   for (const channel of channels) checkWhole("a channel", channel, 1, 16);
@@ -82,46 +88,48 @@ export async function connectMidi(target: MidiTarget, options: ConnectOptions = 
     throw new WindwireError("bad-value", "the target of connectMidi needs a midi method");
   const { velocityCurve, onChange } = options;
   const velocities = velocityCurve === undefined ? undefined : velocityTable(velocityCurve);
-  const access = await requestAccess(options.sysex ?? false);
+  const inputs = await inputsFor(options.input ?? "", options.sysex ?? false);
 
-  const wanted = options.input?.toLowerCase() ?? "";
-  const known = new Map<MIDIInput, { state: "opening" | "heard" | "busy"; stop?(): void }>();
+  const known = new Map<AnyInput, { readonly name: string; state: "opening" | "heard" | "busy"; stop?(): void }>();
   const names = (state: string): string[] =>
-    [...known].filter(([, each]) => each.state === state).map(([{ name }]) => name ?? "");
-  const open = async (input: MIDIInput): Promise<void> => {
-    const [entry, wasBusy] = [{ state: "opening" } as const, known.has(input)];
+    [...known.values()].filter((each) => each.state === state).map(({ name }) => name);
+  /** Resolves once it is heard or busy. One that opens after all is heard from then on. */
+  const open = async (input: AnyInput): Promise<void> => {
+    const [name, wasBusy] = [input.name ?? "", known.has(input)];
+    const entry: NonNullable<ReturnType<typeof known.get>> = { name, state: "opening" };
     known.set(input, entry);
-    const isOpen = await Promise.resolve()
-      .then(() => input.open())
-      .then(
-        () => true,
-        () => false,
-      );
-    if (known.get(input) !== entry) return;
-    if (!isOpen && !wasBusy)
-      console.warn(`Windwire cannot open the MIDI input ${quote(input.name)}: another program may hold it`);
-    if (!isOpen) return void known.set(input, { state: "busy" });
-    const device = new Device(target, { ...options, velocities });
-    const deafen = onMessage(input, ({ data }) => data && device.receive(data));
-    known.set(input, { state: "heard", stop: () => [deafen(), device.leave()] });
+    const hear = (): void => {
+      if (known.get(input) !== entry) return;
+      const device = new Device(target, { ...options, velocities });
+      const deafen = onMessage(input, (bytes) => device.receive(bytes));
+      const wasLate = entry.state === "busy";
+      Object.assign(entry, { state: "heard", stop: () => [deafen(), device.leave()] });
+      if (wasLate) tell();
+    };
+    await new Promise((settle) => {
+      const timer = setTimeout(settle, PATIENCE);
+      const opening = Promise.resolve().then((): Promise<unknown> => input.open());
+      void opening.then(hear, () => undefined).finally(() => settle(clearTimeout(timer)));
+    });
+    if (known.get(input) !== entry || entry.state === "heard") return;
+    entry.state = "busy";
+    if (!wasBusy) console.warn(`Windwire cannot open the MIDI input ${quote(name)}: another program may hold it`);
   };
   let told: string | undefined;
+  const tell = (): void => {
+    const lists = [names("heard"), names("busy")] as const;
+    if (!names("opening").length && told !== (told = JSON.stringify(lists))) onChange?.(...lists);
+  };
   /** An input that was busy is tried again when a device comes or goes. */
-  const follow = async (present: readonly MIDIInput[]): Promise<void> => {
+  const follow = async (present: readonly AnyInput[]): Promise<void> => {
     const hasChanged = present.length !== known.size || present.some((input) => !known.has(input));
     for (const [input, { stop }] of known) if (!present.includes(input) && known.delete(input)) stop?.();
     const due = present.filter((input) => hasChanged && (known.get(input)?.state ?? "busy") === "busy");
     if (due.length) await Promise.all(due.map(open));
-    const lists = [names("heard"), names("busy")] as const;
-    if (names("opening").length || told === (told = JSON.stringify(lists))) return;
-    onChange?.(...lists);
+    tell();
   };
-  const refresh = (): Promise<void> => {
-    const isWanted = ({ state, name }: MIDIInput): boolean =>
-      state === "connected" && (name ?? "").toLowerCase().includes(wanted);
-    return follow([...access.inputs.values()].filter(isWanted));
-  };
-  const ignorePorts = onPortsChanged(access, refresh);
+  const refresh = (): Promise<void> => follow(inputs.present());
+  const ignorePorts = inputs.watch(refresh);
   await refresh();
   return {
     get inputs(): string[] {

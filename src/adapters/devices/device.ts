@@ -21,6 +21,9 @@ const [BEND_RANGE, MPE_ZONE, NO_PARAMETER] = [0, 6, 127];
 /** The controllers that select a registered parameter and enter its value, high byte first. */
 const [SELECT_HIGH, SELECT_LOW, ENTER_HIGH, ENTER_LOW] = [101, 100, 6, 38];
 const USUAL_BEND_RANGE = 2;
+const ACTIVE_SENSING = 0xfe;
+/** In milliseconds, as the MIDI specification has it. */
+const LONGEST_SILENCE = 300;
 
 /** The first port, and then those for further keyboards. Devices beyond them share the last. */
 const PORTS = [0, ...Array.from({ length: ALL_PORTS - MOST_PORTS }, (_, i) => MOST_PORTS + i)];
@@ -30,6 +33,7 @@ const taken = new WeakMap<MidiTarget, Set<number>>();
 /** Passes on one input's messages, on a port that it gets when it first plays, and undoes what it leaves behind. */
 export class Device {
   private port: number | undefined;
+  private silence: ReturnType<typeof setTimeout> | undefined;
   /** The messages that would let go of its keys and pedals, and centre its sound controllers. */
   private readonly undo = new Map<string, number[]>();
   private readonly moved = new Set<number>();
@@ -50,6 +54,7 @@ export class Device {
     const bytes = Array.from(message);
     const [status, number, value] = bytes;
     const [kind, channel] = [status & 0xf0, status & 0x0f];
+    if (status === ACTIVE_SENSING || this.silence !== undefined) this.expectMore();
     if (
       status > Status.exclusive
         ? status !== Status.reset
@@ -70,12 +75,23 @@ export class Device {
 
   leave(): void {
     const { port, options } = this;
+    clearTimeout(this.silence);
     if (port === undefined) return;
     for (const message of this.undo.values()) this.send(message);
     for (const channel of this.ranged) this.setBendRange(channel, USUAL_BEND_RANGE);
     for (const manager of this.managers) this.enter(manager, MPE_ZONE, 0);
     for (const channel of this.moved) this.send([Status.controller | channel, Controller.resetControllers, 0]);
     if (!options.merge) taken.get(this.target)?.delete(port);
+  }
+
+  /** A device that has sent active sensing and then falls silent has lost its cable. */
+  private expectMore(): void {
+    clearTimeout(this.silence);
+    this.silence = setTimeout(() => {
+      this.silence = undefined;
+      for (const message of this.undo.values()) this.send(message);
+      this.undo.clear();
+    }, LONGEST_SILENCE);
   }
 
   private claimPort(): void {
