@@ -29,6 +29,21 @@ export interface Fit extends Preset {
   readonly takes: Fitted["takes"];
 }
 
+/** A page may start a worker only from its own origin. From a CDN, one of its own imports ours. */
+function startWorker(): Worker {
+  try {
+    return new Worker(new URL("./analysis/fit/worker.ts", import.meta.url), { type: "module" });
+  } catch {
+    const address = import.meta.url.replace(/[^/]*$/, "fit-worker.js");
+    const script = new Blob([`import ${JSON.stringify(address)};`], { type: "text/javascript" });
+    const url = URL.createObjectURL(script);
+    const worker = new Worker(url, { type: "module" });
+    for (const type of ["message", "error"])
+      worker.addEventListener(type, () => URL.revokeObjectURL(url), { once: true });
+    return worker;
+  }
+}
+
 /** A worker cannot ask the browser to decode, so the request holds samples. */
 function inWorker(
   request: Request,
@@ -36,7 +51,7 @@ function inWorker(
   signal: AbortSignal | undefined,
 ): Promise<Fitted> {
   signal?.throwIfAborted();
-  const worker = new Worker(new URL("./analysis/fit/worker.ts", import.meta.url), { type: "module" });
+  const worker = startWorker();
   return new Promise<Fitted>((resolve, reject) => {
     signal?.addEventListener("abort", () => reject(signal.reason));
     worker.addEventListener("error", () =>

@@ -31,7 +31,8 @@ export function packModel(model: Instrument | Effect, sampleRate: number): Packe
 }
 
 /** The model again. It plays only at the rate for which it was packed. */
-export function unpackModel({ sampleRate, declared, compiled, watched }: PackedModel): Instrument | Effect {
+export function unpackModel(packed: PackedModel): Instrument | Effect {
+  const { sampleRate, declared, compiled, watched } = packed;
   const giving =
     (program?: CompiledModel) =>
     (rate: number): CompiledModel | undefined => {

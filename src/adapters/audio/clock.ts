@@ -16,6 +16,8 @@ export function keepTime(context: BaseAudioContext, turn: (until: number) => boo
     if (!joinOfflineRender(hostOf(context), { before: async () => whole(), after: () => undefined })) whole();
     return;
   }
+  // A device that takes long buffers moves the clock in steps of that length.
+  const buffered = (context as AudioContext).baseLatency ?? 0;
   let isWanted = true;
   const next = (): void => {
     if (!isWanted || context.state === "closed") return;
@@ -25,7 +27,7 @@ export function keepTime(context: BaseAudioContext, turn: (until: number) => boo
     timer.connect(context.destination);
     timer.start();
     timer.stop(context.currentTime + TURN);
-    isWanted = turn(context.currentTime + AHEAD[globalThis.document?.hidden ? "hidden" : "seen"]);
+    isWanted = turn(context.currentTime + buffered + AHEAD[globalThis.document?.hidden ? "hidden" : "seen"]);
   };
   next();
 }

@@ -23,6 +23,8 @@ export abstract class AudioModel<Name extends string> extends Connectable {
   protected readonly link: Link;
   /** By index: what each was set to last, and those that are automated. */
   private readonly values: number[];
+  /** What has been set for times that have yet to come, in their order. */
+  private readonly coming: { index: number; value: number; time: number }[] = [];
   private readonly cabled = new Map<number, CabledParam>();
   private readonly names: readonly string[];
 
@@ -58,14 +60,17 @@ export abstract class AudioModel<Name extends string> extends Connectable {
   /** @internal */
   protected automated(index: number, spec: ParamSpec): AudioParam {
     this.remote.checkAlive();
-    const cabled =
-      this.cabled.get(index) ?? new CabledParam(this.context, spec, this.valueAt(index), this.remote.cable(index));
+    const known = this.cabled.get(index);
+    if (known) return known.param;
+    const cabled = new CabledParam(this.context, spec, this.valueAt(index), this.remote.cable(index));
     this.cabled.set(index, cabled);
+    for (const { value, time } of this.coming.filter((each) => each.index === index)) this.setValue(index, value, time);
     return cabled.param;
   }
 
   /** @internal After the parameters comes an instrument's detune. */
   protected valueAt(index: number): number {
+    this.catchUp();
     return this.cabled.get(index)?.setting ?? this.values[index] ?? 0;
   }
 
@@ -77,7 +82,10 @@ export abstract class AudioModel<Name extends string> extends Connectable {
   /** @internal One that is automated follows its cable, and any other gets an event. */
   protected setValue(index: number, value: number, time: number | undefined): void {
     const cabled = this.cabled.get(index);
-    this.values[index] = value;
+    this.catchUp();
+    if (time === undefined) this.values[index] = value;
+    else if (!cabled)
+      this.coming.splice(this.coming.findLastIndex((each) => each.time <= time) + 1, 0, { index, value, time });
     if (!cabled) this.remote.send({ type: "param", frame: frameOf(this.context, time), index, value });
     else if (time === undefined) cabled.reset(value);
     // A note falls on the nearest sample and a step on the next one, so this is early enough for a note of the same time.
@@ -87,5 +95,11 @@ export abstract class AudioModel<Name extends string> extends Connectable {
   /** @internal */
   protected setParams(given: ReadonlyMap<string, number>, time: number | undefined): void {
     for (const [name, value] of given) this.setValue(this.names.indexOf(name), value, time);
+  }
+
+  private catchUp(): void {
+    const { currentTime } = this.context;
+    const due = this.coming.findIndex(({ time }) => time > currentTime);
+    for (const { index, value } of this.coming.splice(0, due < 0 ? Infinity : due)) this.values[index] = value;
   }
 }

@@ -30,19 +30,23 @@ export abstract class Connectable {
     return this.link.load;
   }
 
-  /** Sends its sound on. As in Web Audio it returns the destination, so that calls can be chained. */
-  connect<To extends Destination>(destination: To): To {
+  /** Sends its sound on. As in Web Audio it takes the numbers of an output and an input, and returns the destination, so that calls can be chained. */
+  connect<To extends Destination>(destination: To, output = 0, input = 0): To {
     const node = nodeOf(destination);
-    if ("context" in node && node.context !== this.context)
-      throw new WindwireError("bad-value", "it can be connected only to a node of its own context");
-    this.output.connect(node as AudioNode);
+    if (!("context" in node)) this.output.connect(node, output);
+    else if (node.context === this.context) this.output.connect(node, output, input);
+    else throw new WindwireError("bad-value", "it can be connected only to a node of its own context");
     return destination;
   }
 
-  /** Stops sending its sound to one destination, or to any. */
-  disconnect(destination?: Destination): void {
-    if (destination) this.output.disconnect(nodeOf(destination) as AudioNode);
-    else this.output.disconnect();
+  /** Stops sending its sound to one destination, or to any. It takes what a native node's does. */
+  disconnect(destination?: Destination | number, ...places: [output?: number, input?: number]): void {
+    const target = destination === undefined || typeof destination === "number" ? destination : nodeOf(destination);
+    Reflect.apply(
+      this.output.disconnect,
+      this.output,
+      [target, ...places].filter((given) => given !== undefined),
+    );
   }
 
   /** @internal In dB. */

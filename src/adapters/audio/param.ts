@@ -16,7 +16,11 @@ export class CabledParam implements Automated<AudioParam> {
     cable: Cable,
   ) {
     this.source = new ConstantSourceNode(context, { offset: value });
-    this.param = this.source.offset;
+    this.param = Object.defineProperties(this.source.offset, {
+      minValue: { value: spec.min },
+      maxValue: { value: spec.max },
+      defaultValue: { value: spec.default },
+    });
     cable.connect(this.source);
     this.source.start();
     // What is done to it cannot be seen from here, so it may be set to 0 at any time.

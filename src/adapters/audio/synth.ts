@@ -63,7 +63,7 @@ export class AudioSynth<
     remote.checkAlive();
     const send = remote.send.bind(remote);
     return playNotes(
-      { context, instrument, slot: SOLE_SLOT, send, offer: (order) => remote.link.send(order) },
+      { context, instrument, slot: SOLE_SLOT, send, offer: (order) => remote.offer(order) },
       notes,
       options,
     );

@@ -111,7 +111,8 @@ export class Link {
     return error;
   }
 
-  private failure(cause: string): WindwireError {
+  private failure(given: string): WindwireError {
+    const cause = this.options.context.rawContext.state === "closed" ? "its audio context has been closed" : given;
     return new WindwireError(
       "unavailable",
       `cannot ${this.node && !this.starting ? "go on with" : "start"} ${this.options.id}: ${cause}`,

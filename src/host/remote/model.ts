@@ -88,6 +88,11 @@ export class RemoteModel {
 
   send(order: Order): void {
     this.checkAlive();
+    this.offer(order);
+  }
+
+  /** The same for an order that is of no matter once it has been disposed. */
+  offer(order: Order): void {
     this.link.send(order);
     this.count.note(order, this.link.sent);
   }

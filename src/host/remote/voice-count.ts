@@ -10,6 +10,9 @@ export class VoiceCount {
   note(event: Order, order: number): void {
     if (event.type === "note" && event.channel === undefined) {
       this.unreported.push({ order, note: event, end: event.frame + (event.length ?? Infinity) });
+    } else if (event.type === "stop") {
+      for (const each of this.unreported)
+        if (each.note.tag === event.note.tag) each.end = Math.min(each.end, event.frame);
     } else if (event.type === "cancel" || event.type === "release" || event.type === "releaseAll") {
       for (const each of this.unreported) {
         const isEnded = event.type === "cancel" || (each.note.frame <= event.frame && ends(event, each.note));
@@ -20,7 +23,9 @@ export class VoiceCount {
 
   report({ activeVoices, frame, received }: Status): void {
     this.reported = activeVoices;
-    this.unreported = this.unreported.filter(({ order, note }) => order > received || note.frame >= frame);
+    this.unreported = this.unreported.filter(
+      ({ order, note, end }) => order > received || (note.frame >= frame && end > note.frame),
+    );
   }
 
   at(frame: number): number {
