@@ -27,6 +27,8 @@ const SHARED: InlineConfig = {
   config: false,
   target: "es2022",
   plugins: [inlineProcessor, builtWorker],
+  // The package names one file that has side effects, and none of our modules has any.
+  treeshake: { moduleSideEffects: (id) => (id.includes("node_modules") ? undefined : false) },
   checks: { pluginTimings: false },
   logLevel: "warn",
 };

@@ -33,7 +33,7 @@ function unevennessOf(options: BodyOptions, [low, high]: readonly [number, numbe
 
 export function evenestPattern({ dense, ...options }: BodyOptions, range: readonly [number, number]): number {
   const scores = Array.from({ length: CANDIDATES }, (_, pattern) =>
-    unevennessOf({ ...options, dense: dense && { ...dense, pattern } }, range),
+    unevennessOf({ ...options, width: 1, dense: dense && { ...dense, pattern } }, range),
   );
   return scores.indexOf(Math.min(...scores));
 }

@@ -9,7 +9,6 @@ import {
 } from "windwire/model";
 import type { BowedParam } from "./controls.ts";
 import type { BowedMeasurements } from "./measurements.ts";
-import { SOLO_WIDTH } from "../sustained.ts";
 
 /** An open string has no soft finger on it, so it rings for so many times `decay`, and its treble for this part of that setting. */
 const OPEN = { decay: 2, trebleDecay: 0.3 };
@@ -46,8 +45,7 @@ export function bowedBody(
   const [middle, apart] = [right.add(left), right.sub(left)].map((both) => both.mul(0.5));
   return body(force.add(middle), {
     ...measured.body,
-    side: side.add(apart.mul(SOLO_WIDTH)),
-    width: SOLO_WIDTH,
+    side: side.add(apart.mul(measured.body.width ?? 1)),
     resonance: params.bodyResonance,
     size: params.bodySize,
   });

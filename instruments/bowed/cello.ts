@@ -1,3 +1,4 @@
+import { SOLO_WIDTH } from "../sustained.ts";
 import evennessDb from "./evenness/cello.json" with { type: "json" };
 import { bowed } from "./family.ts";
 import { USUAL_HAIR } from "./measurements.ts";
@@ -54,6 +55,7 @@ export const cello = bowed({
       [1910, 35, 11.7],
       [2240, 26, 13],
     ],
+    width: SOLO_WIDTH,
     dense: { from: 380, share: 0.8, spacing: 16, decay: 0.25, pattern: 9 },
   },
 

@@ -1,3 +1,4 @@
+import { SOLO_WIDTH } from "../sustained.ts";
 import evennessDb from "./evenness/contrabass.json" with { type: "json" };
 import { bowed } from "./family.ts";
 import { USUAL_HAIR } from "./measurements.ts";
@@ -55,6 +56,7 @@ export const contrabass = bowed({
       [1210, 34, 7.8],
       [1420, 35, -1.2],
     ],
+    width: SOLO_WIDTH,
     dense: { from: 220, share: 0.65, spacing: 12, decay: 0.3, pattern: 25 },
   },
 

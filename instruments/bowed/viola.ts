@@ -1,3 +1,4 @@
+import { SOLO_WIDTH } from "../sustained.ts";
 import evennessDb from "./evenness/viola.json" with { type: "json" };
 import { bowed } from "./family.ts";
 import { USUAL_HAIR } from "./measurements.ts";
@@ -54,6 +55,7 @@ export const viola = bowed({
       [2030, 26, 0.4],
       [2570, 35, 9.1],
     ],
+    width: SOLO_WIDTH,
     dense: { from: 570, share: 0.8, spacing: 26, decay: 0.18, pattern: 19 },
   },
 

@@ -1,3 +1,4 @@
+import { SOLO_WIDTH } from "../sustained.ts";
 import evennessDb from "./evenness/violin.json" with { type: "json" };
 import { bowed } from "./family.ts";
 import { USUAL_HAIR } from "./measurements.ts";
@@ -54,6 +55,7 @@ export const violin = bowed({
       [3850, 22, 5.6],
       [4130, 35, -4.1],
     ],
+    width: SOLO_WIDTH,
     dense: { from: 850, share: 0.76, spacing: 30, decay: 0.16, pattern: 22 },
   },
 

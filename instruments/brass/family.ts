@@ -9,7 +9,7 @@ import {
   type SustainedParam,
 } from "windwire/model";
 import { member } from "../members.ts";
-import { SOLO_WIDTH, type WindChoices } from "../sustained.ts";
+import type { WindChoices } from "../sustained.ts";
 import { type BrassParam, controlsOf } from "./controls.ts";
 import type { BrassMeasurements } from "./measurements.ts";
 import { beamed, brassTube, muted } from "./model.ts";
@@ -34,7 +34,7 @@ export function brass(measured: BrassMeasurements): Brass {
     },
     body: (sounds, { mute, ambience }) => {
       const [sound, side] = muted(beamed(sounds, measured.beamHz), measured.muteHz, mute);
-      return body(sound, { ...measured.body, side, ambience, width: SOLO_WIDTH });
+      return body(sound, { ...measured.body, side, ambience });
     },
   });
   return member(measured, instrument);

@@ -1,3 +1,4 @@
+import { SOLO_WIDTH } from "../sustained.ts";
 import evennessDb from "./evenness/horn.json" with { type: "json" };
 import { brass } from "./family.ts";
 import pull from "./tuning/horn.json" with { type: "json" };
@@ -34,6 +35,7 @@ export const horn = brass({
       [476, 0.6, 5.2],
       [1330, 0.6, -8],
     ],
+    width: SOLO_WIDTH,
     dense: { from: 800, share: 0.7, spacing: 16, decay: 0.3, pattern: 10 },
   },
   muteHz: 1200,

@@ -1,3 +1,4 @@
+import { SOLO_WIDTH } from "../sustained.ts";
 import evennessDb from "./evenness/trombone.json" with { type: "json" };
 import { brass } from "./family.ts";
 import pull from "./tuning/trombone.json" with { type: "json" };
@@ -31,6 +32,7 @@ export const trombone = brass({
     lowest: 252,
     highest: 4300,
     formants: [[200, 0.8, -8]],
+    width: SOLO_WIDTH,
     dense: { from: 300, share: 0.78, spacing: 20, decay: 0.26, pattern: 13 },
   },
   muteHz: 1000,

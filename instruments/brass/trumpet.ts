@@ -1,3 +1,4 @@
+import { SOLO_WIDTH } from "../sustained.ts";
 import evennessDb from "./evenness/trumpet.json" with { type: "json" };
 import { brass } from "./family.ts";
 import pull from "./tuning/trumpet.json" with { type: "json" };
@@ -33,6 +34,7 @@ export const trumpet = brass({
       [684, 2, -2.7],
       [4080, 0.6, -8],
     ],
+    width: SOLO_WIDTH,
     dense: { from: 600, share: 0.68, spacing: 24, decay: 0.22, pattern: 19 },
   },
   muteHz: 1900,

@@ -1,3 +1,4 @@
+import { SOLO_WIDTH } from "../sustained.ts";
 import evennessDb from "./evenness/tuba.json" with { type: "json" };
 import { brass } from "./family.ts";
 import pull from "./tuning/tuba.json" with { type: "json" };
@@ -33,6 +34,7 @@ export const tuba = brass({
       [528, 2, -8],
       [783, 1.2, -8],
     ],
+    width: SOLO_WIDTH,
     dense: { from: 300, share: 0.7, spacing: 16, decay: 0.3, pattern: 31 },
   },
   muteHz: 500,

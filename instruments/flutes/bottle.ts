@@ -1,3 +1,4 @@
+import { SOLO_WIDTH } from "../sustained.ts";
 import { fluteInstrument } from "./family.ts";
 import pull from "./tuning/bottle.json" with { type: "json" };
 
@@ -17,7 +18,12 @@ export const bottle = fluteInstrument({
   noise: [0.5, 0.5, 0.5],
   eddiesHz: 2000,
   attackNoise: 4,
-  body: { lowest: 100, highest: 5000, dense: { from: 1800, share: 0.4, spacing: 40, decay: 0.12, pattern: 23 } },
+  body: {
+    lowest: 100,
+    highest: 5000,
+    width: SOLO_WIDTH,
+    dense: { from: 1800, share: 0.4, spacing: 40, decay: 0.12, pattern: 23 },
+  },
   vibratoCents: 0,
   habits: { attack: 0.012, wander: 1.5, swell: 0.08, pulse: 0.02 },
   growthDb: 3,

@@ -9,7 +9,7 @@ import {
   type SustainedParam,
 } from "windwire/model";
 import { member } from "../members.ts";
-import { SOLO_WIDTH, type WindChoices } from "../sustained.ts";
+import type { WindChoices } from "../sustained.ts";
 import { controlsOf, type FluteParam } from "./controls.ts";
 import type { FluteMeasurements } from "./measurements.ts";
 import { flutePipe } from "./model.ts";
@@ -31,7 +31,7 @@ export function fluteInstrument(measured: FluteMeasurements): Flute {
       const played = perform(measured, note, params);
       return seated(played, flutePipe(measured, played.fingering, blowJet(played, measured, params), params.jetSpeed));
     },
-    body: ([sound, side], { ambience }) => body(sound, { ...measured.body, side, ambience, width: SOLO_WIDTH }),
+    body: ([sound, side], { ambience }) => body(sound, { ...measured.body, side, ambience }),
   });
   return member(measured, instrument);
 }

@@ -1,3 +1,4 @@
+import { SOLO_WIDTH } from "../sustained.ts";
 import evennessDb from "./evenness/flute.json" with { type: "json" };
 import { fluteInstrument } from "./family.ts";
 import pull from "./tuning/flute.json" with { type: "json" };
@@ -29,6 +30,7 @@ export const flute = fluteInstrument({
       [2320, 2, -6],
       [3790, 0.6, -9],
     ],
+    width: SOLO_WIDTH,
     dense: { from: 1500, share: 0.7, spacing: 24, decay: 0.2, pattern: 0 },
   },
   vibratoCents: 9,

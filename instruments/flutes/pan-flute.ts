@@ -1,3 +1,4 @@
+import { SOLO_WIDTH } from "../sustained.ts";
 import { fluteInstrument } from "./family.ts";
 import pull from "./tuning/pan-flute.json" with { type: "json" };
 
@@ -16,7 +17,12 @@ export const panFlute = fluteInstrument({
   noise: [0.4, 0.4, 0.4],
   eddiesHz: 2500,
   attackNoise: 6,
-  body: { lowest: 200, highest: 6500, dense: { from: 2300, share: 0.45, spacing: 28, decay: 0.15, pattern: 16 } },
+  body: {
+    lowest: 200,
+    highest: 6500,
+    width: SOLO_WIDTH,
+    dense: { from: 2300, share: 0.45, spacing: 28, decay: 0.15, pattern: 16 },
+  },
   vibratoCents: 8,
   habits: { attack: 0.01, wander: 1.5, swell: 0.08, pulse: 0.02 },
   growthDb: 4,

@@ -1,3 +1,4 @@
+import { SOLO_WIDTH } from "../sustained.ts";
 import evennessDb from "./evenness/piccolo.json" with { type: "json" };
 import { fluteInstrument } from "./family.ts";
 import pull from "./tuning/piccolo.json" with { type: "json" };
@@ -22,7 +23,12 @@ export const piccolo = fluteInstrument({
   eddiesHz: 1500,
   attackNoise: 3,
   reachHarmonic: 2.5,
-  body: { lowest: 450, highest: 5600, dense: { from: 3000, share: 0.4, spacing: 30, decay: 0.15, pattern: 1 } },
+  body: {
+    lowest: 450,
+    highest: 5600,
+    width: SOLO_WIDTH,
+    dense: { from: 3000, share: 0.4, spacing: 30, decay: 0.15, pattern: 1 },
+  },
   vibratoCents: 9,
   habits: { attack: 0.012, wander: 1.5, swell: 0.07, pulse: 0.02 },
   growthDb: 3,

@@ -1,3 +1,4 @@
+import { SOLO_WIDTH } from "../sustained.ts";
 import evennessDb from "./evenness/recorder.json" with { type: "json" };
 import { fluteInstrument } from "./family.ts";
 import pull from "./tuning/recorder.json" with { type: "json" };
@@ -21,7 +22,12 @@ export const recorder = fluteInstrument({
   noise: [0.17, 0.17, 0.19],
   eddiesHz: 2500,
   attackNoise: 4,
-  body: { lowest: 280, highest: 4500, dense: { from: 2500, share: 0.45, spacing: 30, decay: 0.15, pattern: 26 } },
+  body: {
+    lowest: 280,
+    highest: 4500,
+    width: SOLO_WIDTH,
+    dense: { from: 2500, share: 0.45, spacing: 30, decay: 0.15, pattern: 26 },
+  },
   vibratoCents: 5,
   habits: { attack: 0.008, wander: 1.3, swell: 0.05, pulse: 0.015 },
   growthDb: 5,

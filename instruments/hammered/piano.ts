@@ -63,6 +63,7 @@ export const piano = hammered({
       [405, 22, -8],
       [530, 24, -8],
     ],
+    width: 0.5,
     dense: { from: 300, share: 0.35, spacing: 16, decay: 0.22, pattern: 0 },
   },
   levelsDb: [-6, -13, -11.2, -7, -7.3],

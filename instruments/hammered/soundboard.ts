@@ -33,8 +33,6 @@ const UNDAMPED = { keys: [87.5, 90.5, 93.5, 96.5, 98.5, 100.5, 103.5, 105.5], de
 /** As the dampers all move, for about this many seconds: the thud of their rail, and their felt on the strings up to this many Hz. */
 const DAMPERS = { seconds: 0.025, thud: 0.04, rustle: 0.09, frequency: 1200 };
 
-/** As in `body`. More would throw single notes away from their key's place. */
-const RESONANCES_WIDTH = 0.5;
 /** The part of a wave that the rim and the ribs send back across the soundboard. */
 const REFLECTED = 0.6;
 
@@ -83,7 +81,7 @@ export function soundboard(
   return body(crossed.add(sum([left, right, ...held, ...top]).mul(0.5)), {
     ...measured.body,
     side: crossedSide.add(right.sub(left).mul(2)).mul(params.width),
-    width: params.width.mul(RESONANCES_WIDTH),
+    width: measured.body.width && params.width.mul(measured.body.width),
     knock: knock.add(passing(travel.mul(DAMPERS.thud).add(rustle.mul(0.1)), active)),
   });
 }

@@ -31,6 +31,7 @@ const MEASURED: SustainedMeasurements = {
       [2000, 2, 4],
       [5000, 1.2, 7],
     ],
+    width: SOLO_WIDTH,
     dense: { from: 500, share: 0.72, spacing: 35, decay: 0.18, pattern: 28 },
   },
   vibratoCents: 3,
@@ -66,7 +67,6 @@ export const harmonica = member(
         highest: exp2(hands.mul(HANDS.octaves)).mul(HANDS.shut),
         side,
         ambience,
-        width: SOLO_WIDTH,
       }),
   }),
 );

@@ -1,3 +1,4 @@
+import { SOLO_WIDTH } from "../sustained.ts";
 import evennessDb from "./evenness/bass-clarinet.json" with { type: "json" };
 import { reedInstrument } from "./family.ts";
 import pull from "./tuning/bass-clarinet.json" with { type: "json" };
@@ -28,6 +29,7 @@ export const bassClarinet = reedInstrument({
       [678, 1.2, -10],
       [2230, 2.5, 7.5],
     ],
+    width: SOLO_WIDTH,
     dense: { from: 900, share: 0.68, spacing: 24, decay: 0.27, pattern: 26 },
   },
   vibratoCents: 0,

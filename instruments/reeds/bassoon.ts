@@ -1,3 +1,4 @@
+import { SOLO_WIDTH } from "../sustained.ts";
 import evennessDb from "./evenness/bassoon.json" with { type: "json" };
 import { reedInstrument } from "./family.ts";
 import pull from "./tuning/bassoon.json" with { type: "json" };
@@ -34,6 +35,7 @@ export const bassoon = reedInstrument({
       [1150, 2, 2],
       [2800, 0.8, -7],
     ],
+    width: SOLO_WIDTH,
     dense: { from: 600, share: 0.62, spacing: 18, decay: 0.25, pattern: 12 },
   },
   vibratoCents: 3,

@@ -1,3 +1,4 @@
+import { SOLO_WIDTH } from "../sustained.ts";
 import evennessDb from "./evenness/clarinet.json" with { type: "json" };
 import { reedInstrument } from "./family.ts";
 import pull from "./tuning/clarinet.json" with { type: "json" };
@@ -27,6 +28,7 @@ export const clarinet = reedInstrument({
       [1000, 1, -4],
       [1700, 1.5, 3.5],
     ],
+    width: SOLO_WIDTH,
     dense: { from: 1500, share: 0.68, spacing: 24, decay: 0.27, pattern: 19 },
   },
   vibratoCents: 0,

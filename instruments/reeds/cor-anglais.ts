@@ -1,3 +1,4 @@
+import { SOLO_WIDTH } from "../sustained.ts";
 import evennessDb from "./evenness/cor-anglais.json" with { type: "json" };
 import { reedInstrument } from "./family.ts";
 import pull from "./tuning/cor-anglais.json" with { type: "json" };
@@ -32,6 +33,7 @@ export const corAnglais = reedInstrument({
       [1580, 2.5, -8.1],
       [6020, 0.6, 5.9],
     ],
+    width: SOLO_WIDTH,
     dense: { from: 600, share: 0.45, spacing: 30, decay: 0.14, pattern: 13 },
   },
   vibratoCents: 6,

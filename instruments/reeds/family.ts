@@ -13,7 +13,7 @@ import {
   type SustainedParam,
 } from "windwire/model";
 import { member } from "../members.ts";
-import { SOLO_WIDTH, type WindChoices } from "../sustained.ts";
+import type { WindChoices } from "../sustained.ts";
 import { controlsOf, type ReedParam } from "./controls.ts";
 import type { ReedMeasurements } from "./measurements.ts";
 import { overblown, reedPipe } from "./model.ts";
@@ -43,7 +43,7 @@ export function reedInstrument(measured: ReedMeasurements): Reed {
       const played = perform(measured, vented(measured, note, params.register), params);
       return seated(played, reedPipe(measured, played.fingering, blowReed(played, measured, params), params));
     },
-    body: ([sound, side], { ambience }) => body(sound, { ...measured.body, side, ambience, width: SOLO_WIDTH }),
+    body: ([sound, side], { ambience }) => body(sound, { ...measured.body, side, ambience }),
   });
   return member(measured, instrument);
 }

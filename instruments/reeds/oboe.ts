@@ -1,3 +1,4 @@
+import { SOLO_WIDTH } from "../sustained.ts";
 import evennessDb from "./evenness/oboe.json" with { type: "json" };
 import { reedInstrument } from "./family.ts";
 import pull from "./tuning/oboe.json" with { type: "json" };
@@ -30,6 +31,7 @@ export const oboe = reedInstrument({
       [1200, 2.5, 8],
       [3000, 2, 8],
     ],
+    width: SOLO_WIDTH,
     dense: { from: 600, share: 0.55, spacing: 30, decay: 0.14, pattern: 26 },
   },
   vibratoCents: 4,

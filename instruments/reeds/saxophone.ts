@@ -1,3 +1,4 @@
+import { SOLO_WIDTH } from "../sustained.ts";
 import evennessDb from "./evenness/saxophone.json" with { type: "json" };
 import { reedInstrument } from "./family.ts";
 import type { ReedMeasurements } from "./measurements.ts";
@@ -33,6 +34,7 @@ export const ALTO: ReedMeasurements = {
       [914, 0.6, -6.9],
       [2840, 2.5, 4.7],
     ],
+    width: SOLO_WIDTH,
     dense: { from: 500, share: 0.18, spacing: 30, decay: 0.13, pattern: 13 },
   },
   vibratoCents: 7,

@@ -1,6 +1,6 @@
 import { body, defineInstrument, type Instrument, perform, playedBy, type SustainedParam } from "windwire/model";
 import { withDynamicMadeUp } from "../made-up.ts";
-import { SOLO_WIDTH, type WindChoices } from "../sustained.ts";
+import type { WindChoices } from "../sustained.ts";
 import { controlsOf, type VocalParam } from "./controls.ts";
 import type { VocalMeasurements } from "./measurements.ts";
 import { vocalTract } from "./model.ts";
@@ -27,7 +27,7 @@ export function vocal(measured: VocalMeasurements): Instrument<VocalParam | Sust
           vocalTract(measured, played.fingering, sing(measured, played, params)),
         );
       },
-      body: ([sound, side], { ambience }) => body(sound, { ...measured.body, side, ambience, width: SOLO_WIDTH }),
+      body: ([sound, side], { ambience }) => body(sound, { ...measured.body, side, ambience }),
     }),
   );
 }

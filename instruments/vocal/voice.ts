@@ -1,3 +1,4 @@
+import { SOLO_WIDTH } from "../sustained.ts";
 import { vocal } from "./family.ts";
 
 /** A trained singing voice. Each vowel's radii were solved for the mean formants of Peterson and Barney (1952). */
@@ -18,6 +19,7 @@ export const voice = vocal({
     highest: 4200,
     // The singer's formant (Sundberg), from a larynx that is narrower than eight sections can show.
     formants: [[2850, 2, 7]],
+    width: SOLO_WIDTH,
     dense: { from: 900, share: 0.2, spacing: 30, decay: 0.08, pattern: 31 },
   },
   vibratoCents: 22,

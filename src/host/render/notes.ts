@@ -28,6 +28,7 @@ export interface RenderNote {
   readonly velocity?: number;
 }
 
+/** How an instrument is set up, where there is no audio context. */
 export interface SynthOptions<Name extends string, Chosen extends Choices = Choices> {
   /** In Hz. The default is 48000. */
   readonly sampleRate?: number;

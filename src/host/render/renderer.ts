@@ -75,6 +75,7 @@ class EngineRenderer<Settings> implements Renderer<Settings> {
   }
 }
 
+/** What can be changed while it plays. */
 type SynthChanges<Name extends string, Chosen extends Choices> = Pick<SynthOptions<Name, Chosen>, "params" | "tuning">;
 
 function synthRenderer(instrument: Instrument, options: RendererOptions): Renderer<SynthChanges<string, Choices>> {

@@ -1,7 +1,7 @@
 /** What every wind player does with the breath and the tongue. */
 import { exp2, fromDecibels, log2, mix } from "../../signal/math.ts";
 import { Signal, type Value } from "../../signal/signal.ts";
-import { recur } from "../../signal/state.ts";
+import { controlInterval, recur } from "../../signal/state.ts";
 import { curve, table } from "../../signal/table.ts";
 import { noiseFor, USUAL_DYNAMIC } from "./controls.ts";
 import { smoothed, tickPace } from "./drift.ts";
@@ -63,7 +63,9 @@ export interface Roughness {
 /** The tone stops growing by itself this far above the usual dynamic. */
 const SATURATED = 0.25;
 /** As the breath comes and goes the embouchure yields down to a `part`, and it is never set for less than the `least`. */
-const YIELDING = { part: 0.12, least: 0.002 };
+const YIELDING = { part: 0.12, least: 0.002, fastestSeconds: 0.015 };
+/** The least time constant with which it grows firmer. */
+const FIRMING_SECONDS = 0.005;
 /** A short note is stopped by the tongue, and a long one is let go by the breath. */
 const ENDINGS: Readonly<Record<"tongue" | "breath", readonly [noteSeconds: number, releaseFactor: number]>> = {
   tongue: [0.12, 0.6],
@@ -88,6 +90,16 @@ function helpFor(
   const help = smoothed(given, SLUR.risingSeconds, bite);
   const support = help.mul(slurred);
   return { help, support: support.min(1), rush: help.sub(support).min(1) };
+}
+
+/** An embouchure that leapt would meet the last dynamic's waves, which are far too large or too small for it, with a bang. */
+function unhurried(wanted: Signal): Signal {
+  const [least, most] = [-YIELDING.fastestSeconds, FIRMING_SECONDS].map((seconds) =>
+    Math.exp(controlInterval() / seconds),
+  );
+  return recur((before) => before.below(1e-9, wanted, wanted.clamp(before.mul(least), before.mul(most))), {
+    rate: "control",
+  });
 }
 
 function legatoTongue({ note }: Played): Signal {
@@ -119,7 +131,7 @@ export function breathe(played: Played, { step, leak, flutter, help, brushes }: 
     tongue.below(before, tickPace(TONGUE.leavingSeconds), tickPace(TONGUE.landingSeconds));
   const touching = recur((before) => mix(before, tongue, pace(before)), { rate: "control" });
   return {
-    embouchure: yielded.mul(evened).mul(exp2(octaves.sub(grownDb.mul(Math.log2(10) / 20)))),
+    embouchure: unhurried(yielded.mul(evened).mul(exp2(octaves.sub(grownDb.mul(Math.log2(10) / 20))))),
     blowing: breath.div(yielded).mul(played.sustaining),
     unyielding: breath,
     onset: onsetOf(note, played, step),

@@ -29,6 +29,7 @@ const MEMBER = {
     lowest: optional(HERTZ),
     highest: optional(HERTZ),
     formants: list(z.tuple([HERTZ, Q, between(-30, 30, "dB")]), 64),
+    width: optional(SHARE),
     dense: fields({
       from: HERTZ,
       share: SHARE,
