@@ -91,12 +91,18 @@ function outside(model: string, notes: readonly HeardNote[]): number {
   return kindOf(model) === KINDS.bar ? 0 : Math.max(0, ...notes.flatMap(({ key }) => [low - key, key - high]));
 }
 
+/** A marimba's modes are tuned to harmonics, but no pluck or blow on a string leaves out both the second and the third. */
+function isTunedBar({ take, isSparse, series: { members } }: HeardNote): boolean {
+  return !take.isHeld && isSparse && members.has(4) && !members.has(2) && !members.has(3);
+}
+
 function candidatesFor(notes: readonly HeardNote[]): string[] {
   const most = (holds: (note: HeardNote) => boolean): boolean => 2 * notes.filter(holds).length >= notes.length;
   const fitting = MODELS.filter((model) => {
     const kind = kindOf(model);
     if (isHeld(kind) !== notes[0].take.isHeld) return false;
-    return kind === KINDS.bar ? most(({ isSparse }) => isSparse) : most(({ isHarmonic }) => isHarmonic);
+    if (kind === KINDS.bar) return most(({ isSparse }) => isSparse);
+    return most((note) => note.isHarmonic && !isTunedBar(note));
   });
   const least = Math.min(
     ...fitting.filter((model) => kindOf(model) !== KINDS.bar).map((model) => outside(model, notes)),

@@ -152,8 +152,14 @@ function costed(candidate: Candidate, note: HeardNote): Guess {
 
 export function withBestPlace(guess: Guess, note: HeardNote): Guess {
   const [name, ...places] = kindOf(guess.candidate.model).place ?? [];
-  const tried = name ? places.map((place) => costed(withValues(guess.candidate, { [name]: place }), note)) : [];
-  return [guess, ...tried].reduce((best, each) => (each.cost < best.cost ? each : best));
+  if (!name) return guess;
+  const better = (best: Guess, place: number): Guess => {
+    const tried = costed(withValues(guess.candidate, { [name]: place }), note);
+    return tried.cost < best.cost ? tried : best;
+  };
+  // Half as far along has many of the same nodes, and may lie between the places that are listed.
+  const found = places.reduce(better, guess);
+  return better(found, found.candidate.values[name][0] / 2);
 }
 
 /** Each measurement is searched for from -1 to 1, in the logarithm of its reach. */
