@@ -182,7 +182,7 @@ export const PROGRAMS: readonly (readonly [gain: number, parts: readonly Part[]]
   [-3, [["guitar-steel", { palmMute: 1, noises: 4 }]]], // 120 fret noise
   [9, [["pan-flute", { breathNoise: 1, breath: 0.2 }]]], // 121 breath
   [3, onDrum(96, {})], // 122 seashore
-  [0, [["bottle", { vibrato: 60, vibratoRate: 9 }, { transpose: 24 }]]], // 123 bird
+  [0, [["bottle", { vibrato: 55, vibratoRate: 8 }, { transpose: 24 }]]], // 123 bird
   [-4, [["glockenspiel", { hardness: 0.9, decay: 1 }]]], // 124 telephone
   [-10, [["tuba", { articulation: "flutter", breathNoise: 1 }, { transpose: -24 }]]], // 125 helicopter
   [0, onDrum(88, {})], // 126 applause

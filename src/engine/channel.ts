@@ -57,6 +57,11 @@ export class Channel {
   fineVelocity = 0;
 }
 
+/** How far a sound controller is from its middle: from -1 to 1, and 0 until it is sent. */
+export function offsetOf({ gestures }: Channel, gesture: number): number {
+  return gestures[gesture] < 0 ? 0 : 2 * gestures[gesture] - 1;
+}
+
 export function newChannels(): Channel[] {
   return Array.from({ length: MOST_CHANNELS }, () => new Channel());
 }

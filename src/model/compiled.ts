@@ -46,10 +46,12 @@ export const Input = {
   openString: 23,
   company: 24,
   companyVelocity: 25,
+  /** For a body: from -1 to 1, as a General MIDI program is made darker or brighter. */
+  tone: 26,
   /** For a body: 1 while any note is held, and the pitch of each freed key, which is negated once the key is up. */
-  held: 26,
-  firstFreed: 27,
-  firstParam: 27 + FREED_KEYS,
+  held: 27,
+  firstFreed: 28,
+  firstParam: 28 + FREED_KEYS,
 } as const;
 
 /** The length of a note that is not known, as a live key's is not. */

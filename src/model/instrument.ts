@@ -18,6 +18,7 @@ import {
   MOST_VOICE_CHANNELS,
   type Role,
   ROLES,
+  Input,
 } from "./compiled.ts";
 import { checkFingerboard } from "./fingerboard.ts";
 import { chokesOf, type Kit } from "./kit.ts";
@@ -34,6 +35,7 @@ import {
   type ParamSignals,
   type Sound,
 } from "./stage.ts";
+import { toned } from "./tone.ts";
 
 const SHORTEST_PERIOD = 3;
 
@@ -196,9 +198,10 @@ export function defineInstrument<
     const shape = { sampleRate, polyphonic: false, audioInputs: voice.outputs };
     const body = yield* compileStage(params, shape, (signals, inputs, all) => {
       const audio = all.slice(0, channels);
-      if (!definition.body || watched) return audio.slice(0, 2);
+      if (watched) return audio.slice(0, 2);
       const voices = (single ? audio[0] : audio) as Voice;
-      return channelsOf(definition.body(voices, signals, keyboardOf(inputs)), `${id}'s body`, 2);
+      const radiated = definition.body ? definition.body(voices, signals, keyboardOf(inputs)) : voices;
+      return toned(channelsOf(radiated, `${id}'s body`, 2), inputs[Input.tone], range);
     });
     const played = {
       excitation,

@@ -4,6 +4,9 @@ import type { Channel } from "../channel.ts";
 /** General MIDI 2's range of modulation until one is sent, in cents. */
 const USUAL_MODULATION = 50;
 
+/** How far a sound controller moves each of a General MIDI program's times, either way. */
+const TIME_OCTAVES: Readonly<Record<string, number>> = { attack: 3, decay: 2, release: 3.5 };
+
 /** The vibrato that the whole modulation wheel adds to a General MIDI program. */
 export function wheelCents({ modulationRange }: Channel): number {
   return modulationRange >= 0 ? modulationRange : USUAL_MODULATION;
@@ -24,8 +27,10 @@ export class ParamValues {
   /** What the host gave last. */
   readonly given: Float64Array;
   readonly params: readonly CompiledParam[];
-  /** True if a General MIDI program chose the model. Its modulation wheel is then for vibrato alone. */
+  /** True if a General MIDI program chose the model. Its wheel is then for vibrato alone, and its brightness is a tone control. */
   isProgram = false;
+  /** The parameter for the depth of the model's own vibrato, or -1. */
+  readonly vibrato: number;
   /** The parameter that each gesture moves, or -1. */
   private readonly moved: Int32Array;
 
@@ -36,6 +41,8 @@ export class ParamValues {
     this.moved = Int32Array.from(GESTURES, (gesture) =>
       model.kind === "instrument" ? (model.gestures[gesture] ?? -1) : -1,
     );
+    const [depth, rate] = [this.moved[GESTURES.indexOf("modulation")], this.moved[GESTURES.indexOf("vibratoRate")]];
+    this.vibrato = rate >= 0 && model.params[depth]?.inCents ? depth : -1;
   }
 
   /** Takes a value from the host, unless it is the one that the host gave last. Returns true if the setting changed. */
@@ -83,8 +90,16 @@ export class ParamValues {
       const name = GESTURES[gesture];
       const amount = Math.max(channel.gestures[gesture], name === "pressure" ? keyPressure : -1);
       if (amount < 0) continue;
-      if (gesture < SOUND_GESTURES.length) value = eitherWay(param, value, amount);
-      else if (name === "modulation" && this.isProgram) value += param.inCents ? amount * wheelCents(channel) : 0;
+      if (
+        this.isProgram &&
+        ((name === "timbre" && !channel.perNote) || (name === "vibratoDepth" && index !== this.vibrato))
+      )
+        continue;
+      if (this.isProgram && name in TIME_OCTAVES)
+        value = Math.min(max, Math.max(min, value * 2 ** ((2 * amount - 1) * TIME_OCTAVES[name])));
+      else if (gesture < SOUND_GESTURES.length) value = eitherWay(param, value, amount);
+      else if (name === "modulation" && this.isProgram)
+        value += index === this.vibrato ? amount * wheelCents(channel) : 0;
       else if (name === "modulation" && channel.modulationRange >= 0) {
         if (param.inCents) value += amount * channel.modulationRange;
         else raised = Math.min(1, (amount * channel.modulationRange) / USUAL_MODULATION);

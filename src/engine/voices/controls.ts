@@ -1,14 +1,14 @@
 import { type CompiledInstrument, GESTURES, Input } from "../../model/compiled.ts";
 import type { Body } from "../programs/body.ts";
-import { type Channel, PEDAL_DOWN, PEDAL_UP } from "../channel.ts";
+import { type Channel, offsetOf, PEDAL_DOWN, PEDAL_UP } from "../channel.ts";
 import { MOST_CHANNELS, MOST_DETUNE, sameKey, type Switches } from "../events.ts";
 import { ParamValues } from "../programs/params.ts";
 import type { VoicePool } from "./pool.ts";
 import type { Voice } from "./voice.ts";
 
 const BREATH = GESTURES.indexOf("breath");
+const TIMBRE = GESTURES.indexOf("timbre");
 const RELEASE = GESTURES.indexOf("release");
-const VIBRATO_DEPTH = GESTURES.indexOf("vibratoDepth");
 /** The gestures that reach the body too, with the strings that ring in sympathy there. */
 const BODY_GESTURES = [GESTURES.indexOf("resonance"), GESTURES.indexOf("decay")];
 
@@ -162,6 +162,10 @@ export class Controls {
     this.leader = channel;
     this.followPedal(channel);
     this.body.fader.aim(1, this.outboard ? 0 : this.channels[channel].pan);
+    this.body.set(
+      Input.tone,
+      this.params.isProgram && !this.channels[channel].perNote ? offsetOf(this.channels[channel], TIMBRE) : 0,
+    );
     this.body.set(Input.soft, this.channels[channel].soft);
     for (let i = 0; i < BODY_GESTURES.length; i++) {
       const index = this.params.movedBy(BODY_GESTURES[i]);
@@ -216,7 +220,7 @@ export class Controls {
   /** A parameter as a voice's own gestures and its channel's leave it. */
   played(index: number, { channel, pressure, slowness, arrived }: Voice): number {
     const value = this.params.played(index, this.channels[channel], pressure);
-    if (index === this.params.movedBy(VIBRATO_DEPTH)) return value * arrived;
+    if (index === this.params.vibrato) return value * arrived;
     if (slowness === 1 || index !== this.params.movedBy(RELEASE)) return value;
     const { min, max } = this.params.params[index];
     return Math.min(max, Math.max(min, value * slowness));

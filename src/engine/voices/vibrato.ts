@@ -1,6 +1,6 @@
 import { type CompiledInstrument, GESTURES, Input } from "../../model/compiled.ts";
 import { CONTROL_PERIOD } from "../../signal/graph.ts";
-import type { Channel } from "../channel.ts";
+import { type Channel, offsetOf } from "../channel.ts";
 import { wheelCents } from "../programs/params.ts";
 import type { Controls } from "./controls.ts";
 import type { VoicePool } from "./pool.ts";
@@ -15,11 +15,6 @@ const ROCKING = { hertz: 5.5, mostCents: 50 };
 /** The seconds in which a vibrato that was delayed comes to its depth. */
 const ARRIVING = 0.2;
 
-/** From -1 to 1, and 0 until it is sent. */
-function offsetOf({ gestures }: Channel, gesture: number): number {
-  return gestures[gesture] < 0 ? 0 : 2 * gestures[gesture] - 1;
-}
-
 /**
  * General MIDI gives every program a vibrato. Where the model has none, a finger rocks its pitch. Any vibrato can also be made
  * to wait.
@@ -32,12 +27,12 @@ export class Vibrato {
   private readonly sampleRate: number;
 
   constructor(
-    { gestures, params, sampleRate }: CompiledInstrument,
+    { sampleRate }: CompiledInstrument,
     private readonly channels: readonly Channel[],
     private readonly pool: VoicePool,
     private readonly controls: Controls,
   ) {
-    this.own = params[gestures.modulation ?? -1]?.inCents ? (gestures.modulation as number) : -1;
+    this.own = controls.params.vibrato;
     this.sampleRate = sampleRate;
   }
 

@@ -1,10 +1,14 @@
-import { type Channel, DEAF, newChannels } from "../../engine/channel.ts";
+import { type Channel, DEAF, newChannels, offsetOf } from "../../engine/channel.ts";
 import type { EngineEvent } from "../../engine/events.ts";
+import { GESTURES } from "../../model/compiled.ts";
 import { MidiInterpreter } from "./interpreter.ts";
 
+const TIMBRE = GESTURES.indexOf("timbre");
+
 /** The members of an MPE zone are one instrument, and have their manager's place. */
-export function hasOwnPlace({ pan, reverb, chorus, perNote }: Channel): boolean {
-  return !perNote && (pan !== 0 || reverb !== 1 || chorus !== 0);
+export function hasOwnPlace(channel: Channel): boolean {
+  const { pan, reverb, chorus, perNote } = channel;
+  return !perNote && (pan !== 0 || reverb !== 1 || chorus !== 0 || offsetOf(channel, TIMBRE) !== 0);
 }
 
 /** A rack cannot make strips while it renders. So whoever sends it MIDI follows the channels, and says what each event will need. */
