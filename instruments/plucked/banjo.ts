@@ -9,7 +9,7 @@ export const banjo = plucked({
   pluckPosition: [0.1, 1],
   slipMicroseconds: [50, 0.75],
   decaySeconds: [5, 0.65],
-  trebleDecaySeconds: [1.2, 0.8],
+  trebleDecaySeconds: [1.2, 1],
   crossoverHz: [3400, 1.1],
   releaseSeconds: 0.3,
   stiffness: [0.00001, 1.2],

@@ -16,7 +16,7 @@ export const corAnglais = reedInstrument({
   reedHz: [1330, 2030, 3800],
   reedQ: 0.615,
   softLip: [0.477, 0.55],
-  lowestHarmonic: 3.3,
+  lowestHarmonic: 3,
   curl: [0.439, 0.282],
   cutoffHz: [1400, 1450, 2400],
   wall: 0.974,

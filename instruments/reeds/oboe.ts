@@ -16,7 +16,7 @@ export const oboe = reedInstrument({
   reedHz: [1700, 2300, 5940],
   reedQ: 0.5,
   softLip: [0.62, 0.8],
-  lowestHarmonic: 4,
+  lowestHarmonic: 2.5,
   curl: [0.35, 0.15],
   cutoffHz: [2100, 2180, 3680],
   wall: 0.974,

@@ -1,4 +1,4 @@
-import { beforeEach, expect, test, vi } from "vitest";
+import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { connectMidi } from "../../src/adapters/devices/connect.ts";
 import { fakeMidiPorts } from "../support/browser.js";
 import { probe, readings } from "../support/probe.js";
@@ -130,5 +130,111 @@ test.each([
   await expect(connectMidi({ midi() {} }, options)).rejects.toMatchObject({
     name: "WindwireError",
     message: expect.stringMatching(message),
+  });
+});
+
+describe("beside others, and when devices misbehave", () => {
+  /** As a browser's: it tells its handler and its listeners. */
+  class Port extends EventTarget {
+    id = "keys";
+    name = "Keys";
+    type = "input";
+    state = "connected";
+    connection = "open";
+    open = async () => this;
+    close = async () => this;
+    send(...bytes) {
+      const event = Object.assign(new Event("midimessage"), { data: Uint8Array.from(bytes) });
+      this.onmidimessage?.(event);
+      this.dispatchEvent(event);
+    }
+  }
+  const recorder = () => {
+    const got = [];
+    return { got, midi: (bytes) => got.push([...bytes]) };
+  };
+  const offer = (...ports) => {
+    const access = { inputs: new Map(ports.map((port, i) => [i, port])), outputs: new Map(), sysexEnabled: false };
+    navigator.requestMIDIAccess = vi.fn(async () => access);
+  };
+  afterEach(() => vi.useRealTimers());
+
+  test("a MIDIInput is heard with no permission asked, and keeps its own handler", async () => {
+    const [port, target] = [new Port(), recorder()];
+    offer();
+    port.onmidimessage = vi.fn();
+    const connection = await connectMidi(target, { input: port, channels: [2] });
+    for (const status of [0x90, 0x91]) port.send(status, 60, 90);
+    connection.disconnect();
+    port.send(0x91, 62, 90);
+    expect(target.got).toEqual([
+      [0x91, 60, 90],
+      [0x81, 60, 0],
+    ]);
+    expect([port.onmidimessage.mock.calls.length, navigator.requestMIDIAccess.mock.calls.length]).toEqual([3, 0]);
+  });
+
+  test("an Input of the webmidi package is heard, as its own listeners still are", async () => {
+    const [port, target, own] = [new Port(), recorder(), vi.fn()];
+    const { WebMidi } = await import("webmidi");
+    offer(port);
+    const asked = navigator.requestMIDIAccess;
+    await WebMidi.enable({ requestMIDIAccessFunction: asked });
+    const [input] = WebMidi.inputs;
+    input.addListener("noteon", own);
+    const connection = await connectMidi(target, {
+      input,
+      velocityCurve: [
+        [0, 100],
+        [127, 100],
+      ],
+    });
+    port.send(0x90, 60, 90);
+    expect([connection.inputs, target.got]).toEqual([["Keys"], [[0x90, 60, 100]]]);
+    port.state = "disconnected";
+    port.dispatchEvent(new Event("statechange"));
+    expect([connection.inputs, target.got.at(-1)]).toEqual([[], [0x80, 60, 0]]);
+    expect([own.mock.calls.length, asked.mock.calls.length]).toEqual([1, 1]);
+    await WebMidi.disable();
+  });
+
+  test("a port that never opens is busy after a second, and the others work at once", async () => {
+    vi.useFakeTimers();
+    vi.spyOn(console, "warn").mockImplementation(() => {});
+    const [held, free, target] = [Object.assign(new Port(), { name: "Held" }), new Port(), recorder()];
+    let letGo;
+    held.open = () => new Promise((resolve) => (letGo = resolve));
+    offer(held, free);
+    const connecting = connectMidi(target);
+    await vi.advanceTimersByTimeAsync(0);
+    free.send(0x90, 60, 90);
+    expect(target.got).toEqual([[0x90, 60, 90]]);
+    await vi.advanceTimersByTimeAsync(1000);
+    const connection = await connecting;
+    expect([connection.inputs, connection.busy]).toEqual([["Keys"], ["Held"]]);
+    letGo();
+    await vi.advanceTimersByTimeAsync(0);
+    expect([connection.inputs, connection.busy]).toEqual([["Held", "Keys"], []]);
+  });
+
+  test("notes are let go 300 ms after active sensing stops, and never without it", async () => {
+    vi.useFakeTimers();
+    const [port, target] = [new Port(), recorder()];
+    await connectMidi(target, { input: port });
+    port.send(0x90, 60, 90);
+    vi.advanceTimersByTime(1000);
+    for (const wait of [290, 290]) {
+      port.send(0xfe);
+      vi.advanceTimersByTime(wait);
+    }
+    expect(target.got).toHaveLength(1);
+    vi.advanceTimersByTime(10);
+    expect(target.got.at(-1)).toEqual([0x80, 60, 0]);
+  });
+
+  test("Firefox's refusal says that it wants a device first", async () => {
+    navigator.requestMIDIAccess = () =>
+      Promise.reject(new DOMException("WebMIDI requires a site permission add-on to activate", "SecurityError"));
+    await expect(connectMidi(recorder())).rejects.toThrow(/plug a device in first.*add-on/);
   });
 });

@@ -108,7 +108,7 @@ describe("after a reload", () => {
 
   test("storage of version 1 opens", async () => {
     await page.evaluate((all) => Object.assign(localStorage, all), OLD_STORAGE);
-    await visit();
+    await newTab();
     await expectSoon(played).toBe("Cello, Wide");
     expect([await shelf("Yours"), await status()]).toEqual([["pipe", "Example", "My plucked string", "My code"], ""]);
     await pick("Example");
@@ -120,6 +120,7 @@ describe("after a reload", () => {
   test("storage of version 1 stays until it has been carried over", async () => {
     await page.evaluate((all) => Object.assign(localStorage, all), OLD_STORAGE);
     await page.addInitScript(FULL);
+    await page.addInitScript("sessionStorage.clear()");
     await visit();
     await expectSoon(played).toBe("Cello, Wide");
     expect([await status(), await page.evaluate("({ ...localStorage })")]).toMatchObject([

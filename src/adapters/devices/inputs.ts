@@ -46,16 +46,13 @@ export function onMessage(input: AnyInput, receive: (bytes: ArrayLike<number>) =
   return isWrapped(input) ? listenToWrapped(input, "midimessage", listener) : listen(input, "midimessage", listener);
 }
 
-/** The package destroys an input that is pulled, after which none of its properties can be read. */
+/** The package tells an `Input` nothing when it is pulled while it is open, so its own port is watched where that can be found. */
 function wrapped(input: WebMidiInput): Inputs {
-  let isPulled = false;
-  const pulled = (onChange: () => void) => (): void => {
-    isPulled = true;
-    onChange();
-  };
+  const port: MIDIInput | undefined = Reflect.get(input, "_midiInput");
   return {
-    present: () => (isPulled || input.state !== "connected" ? [] : [input]),
-    watch: (onChange) => listenToWrapped(input, "disconnected", pulled(onChange)),
+    present: () => ((port ?? input).state === "connected" ? [input] : []),
+    watch: (onChange) =>
+      port ? listen(port, "statechange", onChange) : listenToWrapped(input, "disconnected", onChange),
   };
 }
 

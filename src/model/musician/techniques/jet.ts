@@ -27,7 +27,7 @@ const TONGUING: Tonguing = {
   step: 0.85,
   leak: 0.15,
   flutter: 0.35,
-  help: { seconds: 0.016, periods: 5, onSlur: 0.22, onLeap: 1.4 },
+  help: { seconds: 0.016, periods: 5, onSlur: 0.22, onLeap: 1.25 },
 };
 /** The tongue lets go a puff that answers the wave this much more than the breath behind it. */
 const PUFF_GAIN = 2.8;
