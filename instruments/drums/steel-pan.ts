@@ -33,6 +33,6 @@ export const steelPan = bars({
     [3, 5, 0.012],
   ],
   width: 0.3,
-  body: { lowest: 280, dense: { from: 700, share: 0.25, spacing: 14, decay: 0.22, pattern: 1 }, highest: 7000 },
+  body: { lowest: 280, dense: { from: 700, share: 0.25, spacing: 14, decay: 0.22, pattern: 21 }, highest: 7000 },
   levelsDb: [-8.5, -10.3, -11.5],
 });
