@@ -117,3 +117,35 @@ test("what is wrong is refused by name, and changes nothing", async () => {
   expect(refusals).toEqual(causes.map((cause) => expect.stringMatching(cause)));
   expect(kept).toMatchObject({ hardness: 0.3, volume: -6 });
 });
+
+test("it connects to a node's second input, and a value for later waits even if its parameter is then read", async () => {
+  const [left, right] = await run(() =>
+    offline(1, (context) => {
+      const [synth, merger] = [createSynth(context, marimba), new ChannelMergerNode(context, { numberOfInputs: 2 })];
+      synth.connect(merger, 0, 1).connect(context.destination);
+      synth.set({ detune: 1200 }, 0.5);
+      const { detune, params } = synth;
+      const limits = [params.hardness.minValue, params.hardness.maxValue, params.hardness.defaultValue];
+      if (`${[detune.value, ...limits]}` !== "0,0,1,0.5") throw new Error(`${[detune.value, ...limits]}`);
+      for (const time of [0, 0.6]) synth.play(69, { time, duration: 0.2 });
+    }),
+  );
+  const [before, after] = [during(right, 0, 0.3), during(right, 0.6, 0.9)];
+  expect([peak(left), partial(before, 440).level > -50, partial(after, 880).level > -50]).toEqual([0, true, true]);
+});
+
+test("a closed context is named as the cause, and a note that is stopped before it sounds is not counted", async () => {
+  const [message, voices] = await run(async () => {
+    const [closed, open] = [new AudioContext(), new AudioContext()];
+    await closed.close();
+    const refusal = await createSynth(closed, marimba, { onerror() {} }).ready.catch((error) => error.message);
+    const synth = createSynth(open, marimba);
+    await synth.ready;
+    synth.play(60, { time: open.currentTime + 0.2 })();
+    await new Promise((resolve) => setTimeout(resolve, 500));
+    const { activeVoices } = synth;
+    await open.close();
+    return [refusal, activeVoices];
+  });
+  expect([message, voices]).toEqual([expect.stringMatching(/marimba: its audio context has been closed/), 0]);
+});

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { expect, test } from "vitest";
-import { applyEffect, echo } from "windwire/core";
+import { describe, expect, test } from "vitest";
+import { applyEffect, echo, encodeWav } from "windwire/core";
 import { ByteReader } from "../../../src/base/sound-files/bytes.ts";
 import { readSound } from "../../../src/base/sound-files/sound.ts";
 import { scratch, wavOf } from "../../support/cli.js";
@@ -154,4 +154,42 @@ test.each([
     [expect.stringContaining(message), ""],
     ["in.mid", "in.wav"],
   ]);
+});
+
+test("IMA samples are taken low nibble first", async () => {
+  const packet = Buffer.concat([Buffer.from([0, 0, 0xf7]), Buffer.alloc(31)]);
+  const [first, second] = (await samplesIn(aiff("ima4", 16, 1, packet))).channels[0];
+  // At the first step of 7, a nibble of 7 adds 7 + 3 + 1. The step is then 16, and 15 takes off 16 + 8 + 4 + 2.
+  expect([first, second].map((sample) => sample * 2 ** 15)).toEqual([11, -19]);
+});
+
+describe("a long file that has come to harm", () => {
+  const encoded = (extension) => {
+    const noisy = sine(440, 6 * 48000).map((x, n) => 0.4 * x + 0.1 * Math.sin(n * n));
+    const { windwire, read } = scratch({ "in.wav": encodeWav({ channels: [noisy], sampleRate: 48000 }) });
+    windwire(`process in.wav -o out.${extension} --effect amp --set drive=0`);
+    return read(`out.${extension}`);
+  };
+
+  test("a FLAC goes on in time after damage, and is whole with an ID3v1 tag", async () => {
+    const file = encoded("flac");
+    const [whole] = (await samplesIn(file)).channels;
+    const tagged = await samplesIn(Buffer.concat([file, Buffer.from("TAG"), Buffer.alloc(125)]));
+    expect([tagged.channels[0].length, tagged.notices]).toEqual([whole.length, []]);
+    const { channels, notices } = await samplesIn(Buffer.from(file).fill(0, 50000, 54096));
+    expect([channels[0].length, gap(channels[0].slice(96000), whole.slice(96000))]).toEqual([whole.length, 0]);
+    expect(notices).toEqual([expect.stringMatching(/0\.(09|17) s of its 6\.\d\d s is missing/)]);
+  });
+
+  test("an Ogg that is cut in half says where it ends", async () => {
+    const file = encoded("ogg");
+    expect((await samplesIn(file)).notices).toEqual([]);
+    const { notices } = await samplesIn(file.subarray(0, file.length >> 1));
+    expect(notices).toEqual([expect.stringMatching(/all after [23]\.\d\d s is missing/)]);
+  });
+});
+
+test("Ogg names the rates that it takes", () => {
+  const { stderr } = scratch({ "in.mid": TUNE }).windwire("render in.mid -o out.ogg --sample-rate 384000");
+  expect(stderr).toMatch(/Ogg Vorbis takes rates of up to 200000 Hz/);
 });

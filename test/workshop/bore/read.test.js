@@ -141,3 +141,9 @@ test.each(readdirSync("demo/bores"))("the example %s is written back without los
   const bore = readBore(readFileSync(`demo/bores/${name}`));
   expect(readBore(writeBore(bore))).toEqual(bore);
 });
+
+test("a spreadsheet's thousands and its cells' units are read as plain numbers", () => {
+  const plain = readBore("x (mm),diameter (mm)\n0,13.5\n120.5,14\n318,20\n1200,60\n");
+  expect(readBore('x (mm),diameter (mm)\n0,13.5\n120.5,14\n318,20\n"1,200",60\n')).toEqual(plain);
+  expect(readBore("x,diameter\n0 mm,13.5 mm\n120.5 mm,14 mm\n318 mm,2 cm\n1200 mm,60 mm\n")).toEqual(plain);
+});
