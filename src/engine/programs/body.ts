@@ -77,7 +77,8 @@ export class Body {
   /** Judges the last `frames` samples. While `fed`, it stays awake. */
   review(frames: number, fed: boolean): void {
     if (!this.awake) return;
-    const peak = this.stage.listen(0);
+    this.stage.listen(0);
+    const peak = this.stage.heard[0];
     this.quietFrames = peak < SILENCE && !fed ? this.quietFrames + frames : 0;
     if (peak === Infinity) {
       this.faults++;

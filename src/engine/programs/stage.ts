@@ -36,6 +36,7 @@ class Group {
 
 /** A program running on some lanes. A group with no running lane costs nothing. */
 export class Stage {
+  readonly heard = new Float32Array(1);
   readonly program: Program;
   /** The address of the shared area. */
   readonly shared: number;
@@ -186,13 +187,14 @@ export class Stage {
     this.stop(from);
   }
 
-  /** A lane's peak since this was last asked, or Infinity if it has blown up. */
-  listen(lane: number): number {
+  /** Puts a lane's peak since this was last asked into `heard`, or Infinity if it has blown up. A returned number might be boxed. */
+  listen(lane: number): void {
     const cell = this.cell(lane, this.program.peakAt);
     this.tape?.pass(this.arena.floats, cell, cell + 1);
     const peak = this.arena.floats[cell];
     this.arena.floats[cell] = 0;
-    return peak < this.limit ? peak : Infinity;
+    this.heard[0] = peak;
+    if (!(peak < this.limit)) this.heard[0] = Infinity;
   }
 
   tick(): void {

@@ -74,12 +74,10 @@ export class Trial {
         energies[i % LANES] += output[i] * output[i];
       }
     }
-    return sounds.map((samples, lane) => ({
-      samples,
-      sampleRate: sampleRate / stride,
-      power: energies[lane] / frames,
-      peak: stage.listen(lane),
-    }));
+    return sounds.map((samples, lane) => {
+      stage.listen(lane);
+      return { samples, sampleRate: sampleRate / stride, power: energies[lane] / frames, peak: stage.heard[0] };
+    });
   }
 
   /** Runs one control period, and returns its first channel with the lanes interleaved. */

@@ -142,7 +142,8 @@ export class VoicePool {
     for (let lane = 0; lane < this.stage.lanesInUse; lane++) {
       const voice = this.voices[lane];
       if (voice.state === "free") continue;
-      const peak = this.stage.listen(lane);
+      this.stage.listen(lane);
+      const peak = this.stage.heard[0];
       const level = this.stage.input(lane, Input.level);
       const blownUp = peak === Infinity;
       if (!blownUp) this.loudest[0] = Math.max(this.loudest[0], peak * Math.min(1, level));
