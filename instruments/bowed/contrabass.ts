@@ -57,7 +57,7 @@ export const contrabass = bowed({
       [1420, 35, -1.2],
     ],
     width: SOLO_WIDTH,
-    dense: { from: 220, share: 0.65, spacing: 12, decay: 0.3, pattern: 25 },
+    dense: { from: 220, share: 0.58, spacing: 12, decay: 0.25, pattern: 25 },
   },
 
   // Measured on this model.

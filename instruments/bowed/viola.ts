@@ -17,7 +17,7 @@ export const viola = bowed({
     [62, 1.05, 1],
     [69, 1.1, 0.9],
   ],
-  sympathy: 0.3,
+  sympathy: 0.45,
   decaySeconds: [1.6, 1, 0.55],
   bowPosition: [0.105, 0.118, 0.14],
   bowForce: [0.19, 0.28],
@@ -27,7 +27,7 @@ export const viola = bowed({
   roundingHz: [2890, 3570, 5400],
   noise: [0.84, 1.5, 2.1],
   eddiesHz: 3500,
-  attackNoise: 3.2,
+  attackNoise: 7,
   vibratoCents: 16,
   habits: { attack: 0.011, wander: 1.3, swell: 0.12 },
   // Fitted to the harmonics of those notes, over all keys, in eighths of an octave.
@@ -56,7 +56,7 @@ export const viola = bowed({
       [2570, 35, 9.1],
     ],
     width: SOLO_WIDTH,
-    dense: { from: 570, share: 0.8, spacing: 26, decay: 0.18, pattern: 19 },
+    dense: { from: 570, share: 0.74, spacing: 26, decay: 0.18, pattern: 19 },
   },
 
   // Measured on this model.

@@ -27,7 +27,7 @@ export const violin = bowed({
   roundingHz: [2500, 4340, 7090],
   noise: [0.84, 1.7, 2.1],
   eddiesHz: 4000,
-  attackNoise: 3.6,
+  attackNoise: 6,
   vibratoCents: 17,
   habits: { attack: 0.011, wander: 1.2, swell: 0.115 },
   // Fitted to the harmonics of those notes, over all keys, in eighths of an octave.
@@ -56,7 +56,7 @@ export const violin = bowed({
       [4130, 35, -4.1],
     ],
     width: SOLO_WIDTH,
-    dense: { from: 850, share: 0.76, spacing: 30, decay: 0.16, pattern: 22 },
+    dense: { from: 850, share: 0.7, spacing: 34, decay: 0.15, pattern: 28 },
   },
 
   // Measured on this model.

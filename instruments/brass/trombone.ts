@@ -21,7 +21,7 @@ export const trombone = brass({
   poppingQ: 1.12,
   cutoffHz: [410, 536, 900],
   wall: 0.95,
-  steepeningMicroseconds: [260, 300, 150],
+  steepeningMicroseconds: [300, 345, 175],
   noise: [0.22, 0.19, 0.25],
   eddiesHz: 600,
   attackNoise: 0.5,

@@ -10,7 +10,7 @@ export const steelPan = bars({
   family: "drums",
   range: [55, 88],
   modes: [
-    [1, 0.5, 1, 0],
+    [1, 0.6, 1, 0],
     [2.016, 1, 0.25, 3],
     [3.02, 0.7, 0.4, 2],
     [4.05, 0.5, 0.4, 6],
@@ -33,6 +33,6 @@ export const steelPan = bars({
     [3, 5, 0.012],
   ],
   width: 0.3,
-  body: { lowest: 280, dense: { from: 700, share: 0.25, spacing: 14, decay: 0.22, pattern: 21 }, highest: 7000 },
+  body: { lowest: 280, dense: { from: 2200, share: 0.3, spacing: 14, decay: 0.25, pattern: 21 }, highest: 7000 },
   levelsDb: [-8.5, -10.3, -11.5],
 });

@@ -30,6 +30,6 @@ export const timpani = bars({
   knock: [2, 1],
   twangCents: 8,
   width: 0.45,
-  body: { lowest: 45, highest: 2500, dense: { from: 640, share: 0.6, spacing: 4, decay: 0.7, pattern: 9 } },
+  body: { lowest: 45, highest: 2500, dense: { from: 640, share: 0.8, spacing: 4, decay: 1.5, pattern: 6 } },
   levelsDb: [-24.6, -21.6, -21.9],
 });

@@ -42,5 +42,5 @@ export const sitar = plucked({
     ],
     dense: { from: 400, share: 0.25, spacing: 16, decay: 0.4, pattern: 29 },
   },
-  levelsDb: [-8.5, -8.2, -8.2],
+  levelsDb: [-6, -5.7, -6],
 });

@@ -12,7 +12,7 @@ export const oboe = reedInstrument({
   apex: [0.162, 0.208, 0.315],
   pressure: [0.545, 0.575],
   opening: [0.89, 0.72, 0.88],
-  accent: 0.6,
+  accent: 0.8,
   reedHz: [1700, 2300, 5940],
   reedQ: 0.5,
   softLip: [0.62, 0.8],
