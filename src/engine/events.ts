@@ -15,7 +15,22 @@ export interface ChosenSound {
   readonly drums: boolean;
 }
 
-export interface NoteEvent extends Addressed, Followed {
+/** The numbers in each point of a contour: seconds into the note, its dynamic then, and the semitones by which it is bent. */
+export const CONTOUR_STRIDE = 3;
+
+/** What a score says of a note, which MIDI cannot. */
+export interface Marked {
+  /** The key from which it is slurred. */
+  readonly slurFrom?: number;
+  /** A bit for each of `TECHNIQUES` that it is played with. */
+  readonly techniques?: number;
+  /** The string of a fingerboard, from 1 for the highest. */
+  readonly string?: number;
+  /** Points between which it moves in straight lines. */
+  readonly contour?: ArrayLike<number>;
+}
+
+export interface NoteEvent extends Addressed, Followed, Marked {
   readonly type: "note";
   /** A MIDI key, not necessarily whole. */
   readonly key: number;

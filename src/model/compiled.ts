@@ -1,5 +1,6 @@
 /** What a model compiles to, and the inputs through which the engine plays it. */
 import type { Program } from "../signal/compiler/program.ts";
+import type { Setting } from "./techniques.ts";
 
 /** The most channels that a voice gives its body. */
 export const MOST_VOICE_CHANNELS = 8;
@@ -59,7 +60,7 @@ export const UNKNOWN_LENGTH = -1;
 
 /** Gaps between one note's end and the next one's start, in seconds. Below 0 they overlap. */
 export const Gap = {
-  /** The last key is still down, as under the legato pedal. */
+  /** A score slurs them, or the last key is still down, as under the legato pedal. */
   tied: -1,
   /** Notes are joined from this much overlap up to this much silence. */
   overlapping: -0.08,
@@ -157,6 +158,8 @@ export interface CompiledInstrument extends Omit<CompiledEffect, "kind" | "disto
   readonly gestures: Partial<Record<Gesture, number>>;
   /** The index of the parameter that has each role, or -1. */
   readonly roles: Readonly<Record<Role, number>>;
+  /** In the order of `TECHNIQUES`. */
+  readonly techniques: readonly Setting[];
 }
 
 export type CompiledModel = CompiledInstrument | CompiledEffect;

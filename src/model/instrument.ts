@@ -35,6 +35,7 @@ import {
   type ParamSignals,
   type Sound,
 } from "./stage.ts";
+import { settingsOfTechniques } from "./techniques.ts";
 import { toned } from "./tone.ts";
 
 const SHORTEST_PERIOD = 3;
@@ -213,6 +214,7 @@ export function defineInstrument<
       highestKey,
       shortestNote,
       roles,
+      techniques: settingsOfTechniques(params),
       gestures: Object.fromEntries(moved),
     };
     return { kind: "instrument", sampleRate, params: compileParams(params), voice, body, layout, ...played };

@@ -34,8 +34,8 @@ export function takes(
   const { keys, velocities } = filter;
   const level = Math.round(127 * velocity);
   return (
-    key >= keys[0] &&
-    key <= keys[1] &&
+    Math.round(key) >= keys[0] &&
+    Math.round(key) <= keys[1] &&
     level >= velocities[0] &&
     level <= velocities[1] &&
     serves(filter, channel, sound)

@@ -5,6 +5,7 @@ import { MOST_CHANNELS, type NoteEvent, type ReleaseEvent, sameKey } from "../ev
 import type { Arena } from "../programs/arena.ts";
 import { Body } from "../programs/body.ts";
 import { Company } from "./company.ts";
+import { Contours } from "./contours.ts";
 import { Controls } from "./controls.ts";
 import { choke, drumOf } from "./drums.ts";
 import { leftAfter } from "./fading.ts";
@@ -14,7 +15,7 @@ import { Line } from "./line.ts";
 import { Pedals } from "./pedals.ts";
 import { VoicePool } from "./pool.ts";
 import { Seeds } from "./seeds.ts";
-import { clearString, NO_STRING, stringFor } from "./strings.ts";
+import { clearString, NO_STRING, reaches, stringFor } from "./strings.ts";
 import { Strum, type Strummed } from "./strum.ts";
 import { Tuner } from "./tuner.ts";
 import { Vibrato } from "./vibrato.ts";
@@ -38,6 +39,7 @@ export class Allocator implements Strummed {
   private readonly strum: Strum;
   private readonly company: Company;
   private readonly vibrato: Vibrato;
+  private readonly contours: Contours;
   private strikes = 0;
   /** How much of the control period has been rendered. */
   private phase = 0;
@@ -61,6 +63,7 @@ export class Allocator implements Strummed {
     this.pedals = new Pedals(instrument, this.pool, channels, this.line);
     this.joins = new Joins(instrument, channels, this.pool, this.controls, this.tuner, this.pedals, this.line);
     this.vibrato = new Vibrato(instrument, channels, this.pool, this.controls);
+    this.contours = new Contours(instrument, this.pool, this.controls);
     this.strum = new Strum(channels, this);
     this.company = new Company(instrument, this.pool, this.body, this.pedals.held);
   }
@@ -80,6 +83,7 @@ export class Allocator implements Strummed {
   review(frames: number): void {
     this.controls.review(frames);
     this.line.review();
+    this.contours.review();
     this.pedals.review();
     this.company.review();
     this.pool.review(frames);
@@ -113,6 +117,7 @@ export class Allocator implements Strummed {
     if (solo || (this.channels[channel].mono && !legato && !chokes)) pedals.cutOff(channel);
     this.company.hear(velocity > 0 && this.channels[channel].gain > 0);
     pedals.held.add(channel, key, pitch - tuner.shiftOf(channel, key), note.counted ? COUNTED : id);
+    this.controls.adopt(note.techniques ?? 0);
     this.controls.trim = trim;
     this.controls.lead(channel);
     this.body.wake();
@@ -202,7 +207,7 @@ export class Allocator implements Strummed {
       stage.update(lane);
     }
     if (isRinging) return;
-    const string = this.takeString(channel, pitch);
+    const string = this.takeString(channel, pitch, note.string);
     const players = this.pool.playersFor(roles.players < 0 ? 1 : values[roles.players]);
     for (let player = 0; player < players; player++) {
       const voice = this.pool.take(player);
@@ -222,11 +227,14 @@ export class Allocator implements Strummed {
     }
   }
 
-  private takeString(channel: number, pitch: number): number {
+  private takeString(channel: number, pitch: number, written = 0): number {
     const { fingerboard, sampleRate } = this.instrument;
     if (!fingerboard) return NO_STRING;
     const fresh = this.pool.clock - STRUMMED_SECONDS * sampleRate - fingerboard.open.length * this.strumming;
-    const string = stringFor(fingerboard, this.pool, channel, pitch, fresh);
+    const asked = fingerboard.open.length - written;
+    const string = reaches(fingerboard, asked, pitch)
+      ? asked
+      : stringFor(fingerboard, this.pool, channel, pitch, fresh);
     clearString(this.pool, channel, string);
     return string;
   }
@@ -270,6 +278,7 @@ export class Allocator implements Strummed {
     this.line.enter(voice, note);
     this.company.enter(lane);
     this.vibrato.enter(voice);
+    this.contours.follow(voice);
     this.controls.latch(voice);
     this.controls.apply(voice, strikes === 1);
   }

@@ -41,6 +41,9 @@ export class Controls {
   /** The samples for which the body's dampers have yet to stay down. */
   private damping = 0;
   private readonly sampleRate: number;
+  /** How the instrument gives each of a score's techniques, and the bits of those that are in force. */
+  private readonly techniques: CompiledInstrument["techniques"];
+  private adopted = 0;
   /** A pad sends its pressure long after its note-off. */
   private readonly isKit: boolean;
   /** All channels share the body, so it takes the pan, the resonance and the soft pedal of the one that played last. */
@@ -49,6 +52,7 @@ export class Controls {
   constructor(instrument: CompiledInstrument, pool: VoicePool, body: Body, channels: readonly Channel[]) {
     this.params = new ParamValues(instrument);
     this.sampleRate = instrument.sampleRate;
+    this.techniques = instrument.techniques;
     this.isKit = !!instrument.chokes;
     this.pool = pool;
     this.body = body;
@@ -72,7 +76,22 @@ export class Controls {
 
   /** Undoes what key switches and mapped controllers have done. */
   restore(): void {
+    this.adopted = 0;
     for (let index = 0; index < this.params.values.length; index++) if (this.params.restore(index)) this.spread(index);
+  }
+
+  /** Plays with these techniques from now on. A parameter that none of them sets any longer goes back to the host's value. */
+  adopt(bits: number): void {
+    const { techniques, params } = this;
+    const changed = bits ^ this.adopted;
+    this.adopted = bits;
+    for (let i = 0; changed && i < techniques.length; i++) {
+      const index = techniques[i][0];
+      if (index < 0 || !(changed & (1 << i))) continue;
+      let last = techniques.length - 1;
+      while (last >= 0 && !(bits & (1 << last) && techniques[last][0] === index)) last--;
+      if (last < 0 ? params.restore(index) : params.set(index, techniques[last][1])) this.spread(index);
+    }
   }
 
   /** Returns true if the key is a switch, which has then chosen its way to play. */

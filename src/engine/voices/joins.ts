@@ -36,7 +36,7 @@ export class Joins {
    */
   join(channel: number, note: NoteEvent, pitch: number, velocity: number): number {
     const { key, age, solo } = note;
-    const named = this.namedVoice(channel, key);
+    const named = this.slurredVoice(channel, note) ?? this.namedVoice(channel, key);
     const touching = !named && this.line.isPhrased && !age && !solo ? this.line.voiceFor(channel, key) : undefined;
     const voice = this.soleVoice(channel);
     const tied = voice && this.canSlur(voice) && !sameKey(voice.key, key) ? voice : undefined;
@@ -89,6 +89,13 @@ export class Joins {
     const from = slideFrom < 0 ? this.lastPitches[channel] : this.tuner.playable(this.tuner.of(slideFrom));
     this.pace(Input.slide, this.portamentoOver(channel, from - pitch || 0));
     return from - pitch || 0;
+  }
+
+  /** The voice from which a score slurs a note. */
+  private slurredVoice(channel: number, { slurFrom, age }: NoteEvent): Voice | undefined {
+    if (slurFrom === undefined || age || !this.instrument.legato) return undefined;
+    const voice = this.pressedVoice(channel, slurFrom);
+    return voice && this.canSlur(voice) ? voice : undefined;
   }
 
   /** Controller 84 may name a key that sounds. That key's voice then moves to the new one, on any instrument. */
@@ -157,6 +164,7 @@ export class Joins {
     for (let lane = 0; lane < stage.lanesInUse; lane++) {
       const voice = voices[lane];
       if (!voice.isOf(order)) continue;
+      if (voice.note?.contour) this.settle(voice);
       this.tuner.assign(voice, channel, key, pitch);
       stage.glide(lane, Input.key, pitch);
       voice.trim = this.controls.trim;
@@ -164,6 +172,13 @@ export class Joins {
       this.controls.apply(voice, false);
       this.mark(voice, velocity);
     }
+  }
+
+  /** Makes the pitch to which a glissando has bent a voice its key, so that the next note goes on from there. */
+  private settle({ lane, drawn }: Voice): void {
+    const { stage } = this.pool;
+    stage.jump(lane, Input.key, stage.input(lane, Input.key) + drawn);
+    stage.jump(lane, Input.bend, stage.input(lane, Input.bend) - drawn);
   }
 
   /** Tells a voice's model of a slur. */

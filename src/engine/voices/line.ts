@@ -81,7 +81,7 @@ export class Line {
     stage.jump(voice.lane, Input.length, length);
     stage.jump(voice.lane, Input.gapBefore, gapBefore);
     stage.jump(voice.lane, Input.intervalBefore, intervalBefore);
-    stage.jump(voice.lane, Input.curved, this.curvedOn(voice.channel));
+    stage.jump(voice.lane, Input.curved, this.curvedOf(voice));
     this.foretell(voice, note?.gapAfter ?? Gap.rest, note?.intervalAfter ?? 0);
   }
 
@@ -118,7 +118,7 @@ export class Line {
     if (expression !== this.expressions[channel]) this.moves[channel] = Math.min(CURVE_MOVES, this.moves[channel] + 1);
     this.expressions[channel] = expression;
     for (let lane = 0; lane < stage.lanesInUse; lane++)
-      if (voices[lane].isOn(channel) && voices[lane].gate) stage.glide(lane, Input.curved, this.curvedOn(channel));
+      if (voices[lane].isOn(channel) && voices[lane].gate) stage.glide(lane, Input.curved, this.curvedOf(voices[lane]));
   }
 
   /** Passes on what has been scheduled since a note began. */
@@ -138,8 +138,9 @@ export class Line {
     this.pool.stage.jump(voice.lane, Input.intervalAfter, interval);
   }
 
-  private curvedOn(channel: number): number {
+  private curvedOf({ channel, note }: Voice): number {
     return +(
+      note?.contour !== undefined ||
       this.channels[channel].gestures[BREATH] >= 0 ||
       this.moves[channel] >= CURVE_MOVES ||
       this.wasCurved[channel] > 0

@@ -11,22 +11,27 @@ function voiceOn({ stage, voices }: VoicePool, channel: number, string: number):
   return undefined;
 }
 
+export function reaches({ open, frets }: Fingerboard, string: number, pitch: number): boolean {
+  if (string < 0 || string >= open.length) return false;
+  const fret = Math.round(pitch) - open[string];
+  return fret >= 0 && fret <= frets;
+}
+
 /**
  * A guitarist takes the highest string that reaches a pitch and that no finger holds, and failing that, the one that was
  * plucked longest ago. A note that was struck at the sample count `fresh` or since belongs to the same chord, and keeps its
  * string. So the last notes of a chord that no hand could play get `NO_STRING`, and sound all the same.
  */
 export function stringFor(
-  { open, frets }: Fingerboard,
+  fingerboard: Fingerboard,
   pool: VoicePool,
   channel: number,
   pitch: number,
   fresh: number,
 ): number {
   let oldest: Voice | undefined;
-  for (let string = open.length - 1; string >= 0; string--) {
-    const fret = Math.round(pitch) - open[string];
-    if (fret < 0 || fret > frets) continue;
+  for (let string = fingerboard.open.length - 1; string >= 0; string--) {
+    if (!reaches(fingerboard, string, pitch)) continue;
     const voice = voiceOn(pool, channel, string);
     if (!voice?.gate) return string;
     if (voice.struckAt >= fresh) continue;

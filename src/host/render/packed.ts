@@ -26,6 +26,10 @@ function rowOf(event: EngineEvent): readonly number[] {
     intervalAfter = 0,
     trim = 1,
     age = 0,
+    slurFrom = -1,
+    techniques = 0,
+    string = 0,
+    contour = [],
   } = event;
   return [
     type,
@@ -39,7 +43,10 @@ function rowOf(event: EngineEvent): readonly number[] {
     intervalAfter,
     trim,
     age,
-  ];
+    slurFrom,
+    techniques,
+    string,
+  ].concat(Array.from(contour));
 }
 
 /** `play` is to give each event with its frame, in order. */
@@ -61,7 +68,10 @@ export function unpack({ frames, starts, numbers }: PackedSteps, index: number):
   const [channel, key, velocity] = [numbers[at + 1], numbers[at + 2], numbers[at + 3]];
   if (type === "pastKey") return { type, frame, channel, key };
   if (type === "release") return { type, frame, channel, key, velocity: velocity || undefined };
-  const [program, drums, lasts, gapAfter, intervalAfter, trim, age] = numbers.subarray(at + 4, at + 11);
+  const row = numbers.subarray(at + 4, starts[index + 1]);
+  const [program, drums, lasts, gapAfter, intervalAfter, trim, age, slurred, techniques, string, ...points] = row;
   const sound = { program, drums: !!drums };
-  return { type, frame, channel, key, velocity, sound, lasts, gapAfter, intervalAfter, trim, age };
+  const [slurFrom, contour] = [slurred < 0 ? undefined : slurred, points.length ? points : undefined];
+  const marked = { slurFrom, techniques, string, contour };
+  return { type, frame, channel, key, velocity, sound, lasts, gapAfter, intervalAfter, trim, age, ...marked };
 }

@@ -75,7 +75,10 @@ export function readAhead(note: Note, dynamic: Signal, { amount, shaping }: Phra
     .mul(PARTING.share)
     .min(mix(PARTING.seconds, BEFORE_LEAP.seconds, leap))
     .max(gapAfter);
-  const handingOver = elapsed.sub(length.add(gapAfter)).abs().below(parting, leadsOn.mul(isLive.complement()), 0);
+  const handingOver = elapsed
+    .sub(length.add(gapAfter.below(Gap.tied / 2, 0, gapAfter)))
+    .abs()
+    .below(parting, leadsOn.mul(isLive.complement()), 0);
   return {
     shape,
     partedBefore,

@@ -38,6 +38,8 @@ const RISE_SHARE = 0.45;
 const TAPER = { share: 0.55, seconds: 0.9 };
 /** The top of a shaped note lies above its dynamic, so that the whole is about as loud as a level one. */
 const TOP = 1.1;
+/** Under a slur the breath or the bow goes on, and this part of the dynamic is left where two notes meet. */
+const SLURRED = 0.97;
 /** A gap of so many seconds is a rest, for the notes on either side of it. */
 const BREATHING = 0.25;
 /** A live key cannot be drawn in, since it has to speak at once. It begins at this part, and blooms for so many seconds. */
@@ -51,7 +53,11 @@ export function shapeOf(note: Note, dynamic: Signal, amount: Signal, shaping: Sh
   const isLive = length.below(0);
   const depth = isLive.max(eased(length.sub(LONG[0]).div(LONG[1] - LONG[0]))).mul(amount);
   const edge = (gap: Signal, alone: Signal | number): Signal =>
-    mix(shaping.joint, alone, gap.sub(Gap.touching).div(BREATHING).clamp(0, 1).sqrt());
+    gap.below(
+      Gap.tied / 2,
+      SLURRED,
+      mix(shaping.joint, alone, gap.sub(Gap.touching).div(BREATHING).clamp(0, 1).sqrt()),
+    );
   const entry = mix(edge(note.gapBefore, mix(...shaping.entry, dynamic)), BLOOM.entry, isLive);
   const exit = mix(edge(note.gapAfter, shaping.exit), TOP, isLive);
   const rise = mix(

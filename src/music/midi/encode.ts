@@ -10,8 +10,8 @@ export function messageFor(event: EngineEvent): { bytes: ArrayLike<number>; port
   if (event.type === "control")
     return { bytes: event.bytes[0] === Status.reset ? GENERAL_MIDI_ON : event.bytes, port: event.port };
   if (event.type !== "note" && event.type !== "release") return undefined;
-  const { channel = 0, key, velocity = 0 } = event;
-  const port = channel >> 4;
+  const { channel = 0, velocity = 0 } = event;
+  const [port, key] = [channel >> 4, Math.round(event.key)];
   if (event.type === "release")
     return { bytes: [Status.noteOff | (channel % 16), key, Math.round(127 * velocity)], port };
   // What only a pedal holds is most likely a piano. By General MIDI, amplitude goes as the square of velocity.

@@ -26,7 +26,7 @@ export function withPairedReleases(messages: readonly TimedMessage[]): TimedMess
     }
   };
   messages.forEach((message, place) => {
-    const [status, key] = message.bytes;
+    const [status, key] = [message.bytes[0], message.key ?? message.bytes[1]];
     const channel = 16 * message.port + (status & 0x0f);
     const runs = channels.get(channel) ?? new Map<number, Run>();
     channels.set(channel, runs);

@@ -1,4 +1,4 @@
-/** The one reading of a MIDI file. Casting, rendering, seeking and the piano roll all start from it. */
+/** The one reading of a sequence. Casting, rendering, seeking and the piano roll all start from it. */
 import { DEAF, newChannels, PEDAL_DOWN } from "../../engine/channel.ts";
 import type { ChosenSound } from "../../engine/events.ts";
 import { type Followed, Neighbours } from "../../engine/neighbours.ts";
@@ -7,7 +7,7 @@ import { eventOf } from "../midi/decode.ts";
 import { hasOwnPlace } from "../midi/forecast.ts";
 import { MidiInterpreter } from "../midi/interpreter.ts";
 import { withPairedReleases } from "../midi/pairing.ts";
-import type { Sequence, TimedMessage } from "../midi/sequence.ts";
+import type { NoteMarks, Part, Sequence, TimedMessage } from "../midi/sequence.ts";
 import { withBreathForEachNote } from "./breath.ts";
 
 /** A note, with what its channel was set to when it began. Times are in seconds, and channels count from 0. */
@@ -21,6 +21,9 @@ export interface ScoreNote extends ChosenSound, Followed {
   readonly volume: number;
   /** As in `Channel`. */
   readonly reverb: number;
+  /** Only a note of a written score has these. */
+  readonly marks?: NoteMarks;
+  readonly part?: Part;
   /** When its key comes up, and when no pedal holds it any longer either. */
   end: number;
   until: number;
@@ -65,9 +68,11 @@ class ScoreReader implements Score {
   readonly seconds: number;
   private readonly channels = newChannels();
   private readonly holdings: Holding[] = this.channels.map(() => ({ sounding: new Set() }));
+  private readonly parts: ReadonlyMap<number, Part>;
   private time = 0;
 
-  constructor({ messages, seconds }: Sequence) {
+  constructor({ messages, seconds, parts = [] }: Sequence) {
+    this.parts = new Map(parts.map((part) => [part.channel - 1, part]));
     this.seconds = seconds;
     const interpreter = new MidiInterpreter(this.channels, {
       ...DEAF,
@@ -75,7 +80,7 @@ class ScoreReader implements Score {
       allSoundOff: (number) => this.allSoundOff(number),
       follow: (number) => this.follow(number),
     });
-    for (const { time, bytes, port } of withPairedReleases(messages)) {
+    for (const { time, bytes, port, key = bytes[1], marks } of withPairedReleases(messages)) {
       const event = eventOf(bytes, port, 0);
       this.time = time;
       if (event.type === "control") {
@@ -83,8 +88,8 @@ class ScoreReader implements Score {
         interpreter.receive(bytes, port);
         continue;
       }
-      const { channel = 0, key, velocity } = event;
-      if (event.type === "note") this.strike(channel, key, event.velocity);
+      const { channel = 0, velocity } = event;
+      if (event.type === "note") this.strike(channel, key, event.velocity, marks);
       else for (const note of this.holdings[channel].sounding) if (note.key === key) this.lift(note, velocity);
       interpreter.passNote(channel, event.type === "note");
     }
@@ -111,7 +116,7 @@ class ScoreReader implements Score {
     this.pans.set(number, pans);
   }
 
-  private strike(channel: number, key: number, velocity: number): void {
+  private strike(channel: number, key: number, velocity: number, marks: NoteMarks | undefined): void {
     const { program, drums, gain: volume, reverb, slideFrom } = this.channels[channel];
     const { sounding, caught } = this.holdings[channel];
     const { time } = this;
@@ -125,6 +130,8 @@ class ScoreReader implements Score {
       reverb,
       program,
       drums,
+      marks,
+      part: this.parts.get(channel),
       end: Infinity,
       until: Infinity,
     };
@@ -176,6 +183,11 @@ export function readScore(sequence: Sequence): Score {
     lines.set(note.channel, line);
     line.forgetPast(note.time - Gap.rest);
     line.add(note, note.key, note.time, note.end);
+  }
+  for (const note of notes) {
+    if (note.marks?.slurTo === undefined) continue;
+    note.gapAfter = Gap.tied;
+    note.intervalAfter = note.marks.slurTo - note.key;
   }
   return { steps: withBreathForEachNote(steps), notes, pans, placed, seconds };
 }

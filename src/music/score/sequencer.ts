@@ -1,4 +1,7 @@
-import type { EngineEvent } from "../../engine/events.ts";
+import type { EngineEvent, Marked } from "../../engine/events.ts";
+import { Gap } from "../../model/compiled.ts";
+import { techniqueBits } from "../../model/techniques.ts";
+import type { NoteMarks } from "../midi/sequence.ts";
 import { Controller, Status } from "../midi/status.ts";
 import { chase } from "./chase.ts";
 import { publicNote, type SequenceNote } from "./notes.ts";
@@ -17,6 +20,11 @@ function pedalledBy({ port, bytes }: ScoreControl): number | undefined {
   return (bytes[0] & 0xf0) === Status.controller && PEDALS.includes(bytes[1])
     ? 16 * port + (bytes[0] & 0x0f)
     : undefined;
+}
+
+function markedBy({ slurFrom, techniques = [], string, contour = [] }: NoteMarks, pace: number): Marked {
+  const points = contour.flatMap(([seconds, dynamic, semitones]) => [seconds * pace, dynamic, semitones]);
+  return { slurFrom, techniques: techniqueBits(techniques), string, contour: points.length ? points : undefined };
 }
 
 /**
@@ -146,7 +154,7 @@ export class Sequencer {
     const { time, pace } = this;
     const age = position - note.time < JUST_MISSED ? 0 : (position - note.time) * pace;
     const lasts = Math.max(0, note.end - position) * pace;
-    const gapAfter = note.gapAfter && note.gapAfter * pace;
+    const gapAfter = note.gapAfter === Gap.tied ? Gap.tied : note.gapAfter && note.gapAfter * pace;
     const trim = this.trimOf(channel);
     this.held.add(note);
     this.send({
@@ -162,6 +170,7 @@ export class Sequencer {
       gapAfter,
       intervalAfter,
       age,
+      ...(note.marks && markedBy(note.marks, pace)),
     });
     if (this.onnote && note.end >= position)
       this.calls.push(() => this.onnote?.({ ...publicNote(note), duration: lasts }, time));
