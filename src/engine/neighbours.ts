@@ -1,3 +1,4 @@
+import { firstReached } from "../base/search.ts";
 import { Gap } from "../model/compiled.ts";
 
 /** The note that follows one, where that is known: the seconds from its end to that one's start, and the semitones up to it. */
@@ -37,13 +38,7 @@ function offer({ start, end, key, note }: Entry, next: Entry): void {
 
 /** The first place in a list that is sorted by a time, at which that time is not before `time`. */
 function placeOf(entries: readonly Entry[], by: "start" | "end", time: number): number {
-  let [low, high] = [0, entries.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (entries[middle][by] < time) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return firstReached(entries, (entry) => entry[by] >= time);
 }
 
 /** Tells the notes of one channel or slot what follows them. They may be added in any order. */

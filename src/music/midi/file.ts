@@ -1,5 +1,7 @@
 import { quote } from "../../base/checks.ts";
 import { WindwireError } from "../../base/error.ts";
+import { firstReached } from "../../base/search.ts";
+import { barsOf, type Metre } from "./bars.ts";
 import { splitChunks } from "./chunks.ts";
 import { resetIn } from "./exclusive.ts";
 import { withPairedReleases } from "./pairing.ts";
@@ -54,11 +56,20 @@ export function readMidi(file: Uint8Array | ArrayBuffer): Sequence {
   });
 
   const messages: TimedMessage[] = [];
-  let tempo = { tick: 0, time: 0, pace: secondsPerTick(division, DEFAULT_MICROSECONDS_PER_BEAT) };
-  const timeOf = (tick: number): number => tempo.time + (tick - tempo.tick) * tempo.pace;
-  for (const { tick, port, bytes, microsecondsPerBeat } of events.toSorted(inOrder)) {
+  const metres: [number, Metre][] = [];
+  const tempi = [{ tick: 0, time: 0, pace: secondsPerTick(division, DEFAULT_MICROSECONDS_PER_BEAT) }];
+  const timeOf = (tick: number): number => {
+    const tempo = tempi[firstReached(tempi, (each) => each.tick > tick) - 1];
+    return tempo.time + (tick - tempo.tick) * tempo.pace;
+  };
+  // A file that counts frames of film has no beats of its own, and gets those of the default tempo.
+  const ticksPerQuarter = division & 0x8000 ? DEFAULT_MICROSECONDS_PER_BEAT / 1e6 / tempi[0].pace : division;
+  for (const { tick, port, bytes, microsecondsPerBeat, metre } of events.toSorted(inOrder)) {
     if (bytes) messages.push({ time: timeOf(tick), bytes, port });
-    if (microsecondsPerBeat) tempo = { tick, time: timeOf(tick), pace: secondsPerTick(division, microsecondsPerBeat) };
+    if (microsecondsPerBeat)
+      tempi.push({ tick, time: timeOf(tick), pace: secondsPerTick(division, microsecondsPerBeat) });
+    if (metre) metres.push([tick / ticksPerQuarter, metre]);
   }
-  return { messages: withPairedReleases(messages), seconds: timeOf(end) };
+  const bars = barsOf(metres, end / ticksPerQuarter, (position) => timeOf(position * ticksPerQuarter));
+  return { messages: withPairedReleases(messages), seconds: timeOf(end), bars };
 }

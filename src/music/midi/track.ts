@@ -1,20 +1,22 @@
 import { MOST_PORTS } from "../../engine/events.ts";
 import { WindwireError } from "../../base/error.ts";
+import { type Metre, metreOf } from "./bars.ts";
 import { brokenMidi } from "./chunks.ts";
 import { dataBytesOf, Status } from "./status.ts";
 
-/** A message or a change of tempo, at a time in ticks. */
+/** A message or a change of tempo or metre, at a time in ticks. */
 export interface TrackEvent {
   readonly tick: number;
   port: number;
   readonly bytes?: readonly number[];
   readonly microsecondsPerBeat?: number;
+  readonly metre?: Metre;
 }
 
 const CHUNK_HEADER_BYTES = 8;
 const META = 0xff;
 /** The meta events that are used. All others are skipped by their length, whatever it is. */
-const Meta = { trackName: 0x03, port: 0x21, endOfTrack: 0x2f, tempo: 0x51 } as const;
+const Meta = { trackName: 0x03, port: 0x21, endOfTrack: 0x2f, tempo: 0x51, timeSignature: 0x58 } as const;
 
 /** Reads a chunk from front to back. */
 class Cursor {
@@ -122,6 +124,8 @@ export function readTrack(
       if (kind === Meta.endOfTrack) break;
       if (kind === Meta.tempo && third !== undefined)
         events.push({ tick, port: 0, microsecondsPerBeat: (first << 16) | (second << 8) | third });
+      if (kind === Meta.timeSignature && first && second <= 6)
+        events.push({ tick, port: 0, metre: metreOf(first, 2 ** second) });
       if (kind !== Meta.port || first === undefined) continue;
       if (first >= MOST_PORTS)
         throw new WindwireError("too-large", `${where} uses port ${first}; the limit is ${MOST_PORTS} ports`);
