@@ -40,7 +40,7 @@ export const trombone = brass({
   habits: { attack: 0.006, wander: 1.1, swell: 0.12, pulse: 0.004 },
   span: 1.12,
   growthDb: 21,
-  levelsDb: [6.7, 4.2, 1.9, -2.2, -3],
+  levelsDb: [5.9, 3.4, 1.1, -3, -3.8],
   evennessDb,
   pull,
 });

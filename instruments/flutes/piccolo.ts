@@ -14,7 +14,7 @@ export const piccolo = fluteInstrument({
     [100, 4],
   ],
   jetGain: [0.68, 0.57, 0.92],
-  softGain: 0.72,
+  softGain: 0.69,
   offset: [0.507, 0.363, 0.1],
   cutoffHz: [2600, 5400, 12000],
   wall: 0.79,

@@ -13,7 +13,7 @@ export const banjo = plucked({
   crossoverHz: [3400, 1.1],
   releaseSeconds: 0.3,
   stiffness: [0.00001, 1.2],
-  bridgeImpedance: [300, 1.3],
+  bridgeImpedance: [325, 1.3],
   pluckDegrees: 25,
   sideways: 1.3,
   echoSeconds: [0.0023, 0.0053],
