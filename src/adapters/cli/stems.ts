@@ -6,7 +6,7 @@ import { filterOf, type FullRack } from "../../host/settings/settings.ts";
 import type { arrange } from "../../host/render/midi.ts";
 import { excerptOf, type ExcerptOptions } from "../../host/render/excerpt.ts";
 import type { Piece } from "../../host/render/piece.ts";
-import type { ScoreNote } from "../../music/score/score.ts";
+import type { ScoreNote } from "../../music/score/steps.ts";
 
 /** In letters, which may take four of a file name's 255 bytes each. */
 const LONGEST_NAME = 48;

@@ -6,7 +6,8 @@ import { listedChannel, MOST_VOICES } from "../../engine/events.ts";
 import { serves, takes } from "../../engine/mix/filter.ts";
 import type { Sequence } from "../../music/midi/sequence.ts";
 import type { Instrument } from "../../model/instrument.ts";
-import { readScore, type Score, type ScoreNote } from "../../music/score/score.ts";
+import { readScore, type Score } from "../../music/score/score.ts";
+import type { ScoreNote } from "../../music/score/steps.ts";
 import { headroomFor, LIVE_HEADROOM } from "./headroom.ts";
 import { filterOf, type FullSlot, type SlotSettings } from "./settings.ts";
 

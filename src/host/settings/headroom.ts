@@ -1,5 +1,5 @@
 /** General MIDI leaves the level of the whole mix to the synthesizer, and a band is some 20 dB louder than a solo. */
-import type { ScoreNote } from "../../music/score/score.ts";
+import type { ScoreNote } from "../../music/score/steps.ts";
 
 /** In dB: what a rack leaves for a band when it cannot know what will come. */
 export const LIVE_HEADROOM = 6;

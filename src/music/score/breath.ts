@@ -1,5 +1,5 @@
 import { Controller, Status } from "../midi/status.ts";
-import type { ScoreControl, ScoreNote, Step } from "./score.ts";
+import type { ScoreControl, ScoreNote, Step } from "./steps.ts";
 
 /** In seconds: a breath message this soon before a note is meant for it, and so are those this close on both sides. */
 const NEAR = { before: 0.1, around: 0.5 };

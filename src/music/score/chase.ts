@@ -1,6 +1,6 @@
 import { isParameterController } from "../midi/registered.ts";
 import { Controller, Status } from "../midi/status.ts";
-import type { ScoreControl, ScoreNote, Step } from "./score.ts";
+import type { ScoreControl, ScoreNote, Step } from "./steps.ts";
 
 /** What these do depends on what was sent before them, so none stands for an earlier one. */
 const IN_ORDER = new Set<number>([Controller.bank, Controller.sostenuto]);

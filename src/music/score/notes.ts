@@ -1,6 +1,7 @@
 import { checkSequence } from "../midi/message.ts";
 import type { Sequence } from "../midi/sequence.ts";
-import { readScore, type ScoreNote } from "./score.ts";
+import { readScore } from "./score.ts";
+import type { ScoreNote } from "./steps.ts";
 
 /** A note of a MIDI file or a score. */
 export interface SequenceNote {

@@ -5,7 +5,8 @@ import type { NoteMarks } from "../midi/sequence.ts";
 import { Controller, Status } from "../midi/status.ts";
 import { chase } from "./chase.ts";
 import { publicNote, type SequenceNote } from "./notes.ts";
-import type { Score, ScoreControl, ScoreNote, Step } from "./score.ts";
+import type { Score } from "./score.ts";
+import type { ScoreControl, ScoreNote, Step } from "./steps.ts";
 
 /** Takes an event, whose frame is yet to be filled in, for a time on the audio clock. */
 export type Outlet = (event: EngineEvent, time: number) => void;
