@@ -99,9 +99,9 @@ async function even({ id, range: [low, high] }: Pick<Instrument, "id" | "range">
   );
 }
 
-/** Only an instrument whose own file names a pattern has one chosen. The rule is for harmonic tones, so a drum keeps its own. */
+/** Only an instrument whose own file names a pattern has one chosen. The rule is for harmonic tones, so a drum or a bell keeps its own. */
 async function choosePattern({ id, range, family }: Instrument, file: URL): Promise<void> {
-  if (family === "drums") return;
+  if (family === "drums" || family === "bells") return;
   const { instruments, measurementsOf } = await load();
   const measured = measurementsOf(instruments[id as keyof typeof instruments]) as { body?: BodyOptions } | undefined;
   const source = readFileSync(file, "utf8");

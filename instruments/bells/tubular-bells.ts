@@ -30,6 +30,6 @@ export const tubularBells = bars({
   knock: [0.2, 1],
   width: 0.3,
   surroundings: true,
-  body: { lowest: 120, dense: { from: 400, share: 0.5, spacing: 10, decay: 1.2, pattern: 15 } },
+  body: { lowest: 120, dense: { from: 400, share: 0.5, spacing: 10, decay: 1.2, pattern: 9 } },
   levelsDb: [-18.8, -15.8, -19.2],
 });

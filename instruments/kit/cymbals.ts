@@ -105,6 +105,6 @@ export const CYMBALS = named([
     contact: 0.9,
     plate: { spacing: 28, decay: 2.4, trebleDecay: 1.8, lowest: 3100, highest: 9100, level: -21, bloom: 0.075 },
     modes: { series: CYMBAL, pitch: 591, decay: 2.5, level: -44, tilt: 1 },
-    ratchet: { rate: 16, length: 1.2, each: 1.17, first: 0.06 },
+    ratchet: { rate: 16, length: 1.2, each: 1.17, first: 0.14 },
   },
 ]);

@@ -17,7 +17,7 @@ export const corAnglais = reedInstrument({
   reedQ: 0.615,
   softLip: [0.477, 0.55],
   lowestHarmonic: 3,
-  curl: [0.47, 0.282],
+  curl: [0.45, 0.25],
   cutoffHz: [1400, 1450, 2400],
   wall: 0.974,
   noise: [0.0302, 0.0523, 0.0467],

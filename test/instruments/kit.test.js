@@ -10,13 +10,17 @@ const brightness = (samples) => centroid(samples, 20000);
 /** With silence before it, so that the window does not hide the attack. */
 const struck = (name, velocity, params) => sound([hit(name, 0.2, velocity)], 0.4, { human: 0, ...params });
 
-test("the kit has a name for each of General MIDI's keys", () => {
-  expect(Object.values(names)).toEqual(Array.from({ length: 47 }, (_, i) => 35 + i));
+test("the kit has a name for each of General MIDI 2's keys, and for those that other sets add", () => {
+  expect(Object.values(names)).toEqual(Array.from({ length: 71 }, (_, i) => 27 + i));
 });
 
 test.each(Object.keys(names))("%s is louder when hit harder, never the same twice, does not clip, and ends", (name) => {
   expect(level(struck(name, 120)) - level(struck(name, 40))).toBeGreaterThan(12);
-  const { sound: twice, right, engine } = play(kit, [hit(name, 0, 127), [0.4, 0xb9, 120, 0], hit(name, 0.5, 127)], 9);
+  const {
+    sound: twice,
+    right,
+    engine,
+  } = play(kit, [hit(name, 0, 127), [0.4, 0xb9, 120, 0], hit(name, 0.5, 127), [1, 0x89, names[name], 0]], 9);
   expect(difference(during(twice, 0, 0.3), during(twice, 0.5, 0.8))).toBeGreaterThan(0.03 * peak(twice));
   expect(Math.max(peak(twice), peak(right))).toBeLessThan(1);
   expect([engine.unit.activeVoices, engine.unit.faults]).toEqual([0, 0]);

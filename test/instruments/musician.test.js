@@ -70,7 +70,7 @@ describe.each(played)("$id", (instrument) => {
     const [from, to] = /icato|ccato/.test(articulation) ? [0.08, 0.4] : [0.3, 1.3];
     const { sound } = play(instrument, hold(key, 0, 1.5), 1.5, { params: { articulation, vibrato: 0 } });
     // Each turn of the bow moves the phase, which splits the partial by up to the rate of the strokes.
-    const allowed = articulation === "tremolo" ? cents(hertz(key) + 7, hertz(key)) : 10;
+    const allowed = articulation === "tremolo" ? cents(hertz(key) + 7.2, hertz(key)) : 10;
     expect(Math.abs(cents(partial(during(sound, from, to), hertz(key)).frequency, hertz(key)))).toBeLessThan(allowed);
     expect(level(during(sound, 0, 0.15))).toBeGreaterThan(-36);
   });

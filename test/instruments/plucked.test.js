@@ -23,7 +23,9 @@ test.each(strings.filter(({ family }) => family === "plucked"))(
   "$id is brighter with a harder pick, shorter under the palm, and stops when let go",
   ({ id }) => {
     const tilt = (hardness) =>
-      ((harmonic) => Math.max(harmonic(8), harmonic(9), harmonic(10)) - harmonic(1))(harmonics(sound(id, 60, { hardness, pluckPosition: 0.04 }), 60));
+      ((harmonic) => Math.max(...[12, 13, 14, 15, 16].map(harmonic)) - harmonic(1))(
+        harmonics(sound(id, 60, { hardness, pluckPosition: 0.04 }), 60),
+      );
     const late = (...settings) => level(during(sound(id, 60, ...settings), 1, 1.5));
     expect(tilt(1)).toBeGreaterThan(tilt(0) + 2);
     expect(late({ palmMute: 1 })).toBeLessThan(late({}) - 30);

@@ -102,7 +102,7 @@ test.each([
 });
 
 test.each(Object.entries(presets))("the preset %s sounds, and does not clip", (_, { instrument, params }) => {
-  const key = Math.round((instrument.range[0] + instrument.range[1]) / 2);
+  const key = instrument.kit?.names.snare ?? Math.round((instrument.range[0] + instrument.range[1]) / 2);
   const [sound] = render(instrument, { notes: [{ key, duration: 1 }], seconds: 0.5, params }).channels;
   expect([level(sound) > -42, peak(sound) < 1]).toEqual([true, true]);
 });
@@ -111,7 +111,10 @@ test("--preset plays a saved preset under --set, a saved rack, or a built-in pre
   const rack = { ...RACK, slots: [RACK.slots[0]] };
   const { windwire, read } = scratch({ "in.mid": MIDI, "p.json": PRESET, "r.json": saveRack(rack) });
   for (const [flags, options] of [
-    ["p.json --set embouchure=0", { instrument: instruments.clarinet, params: { reedStiffness: 0.9, embouchure: 0, ambience: 0.5 } }],
+    [
+      "p.json --set embouchure=0",
+      { instrument: instruments.clarinet, params: { reedStiffness: 0.9, embouchure: 0, ambience: 0.5 } },
+    ],
     ["r.json", { rack }],
     ["muted-trumpet", { instrument: instruments.trumpet, params: { mute: 1 } }],
   ]) {

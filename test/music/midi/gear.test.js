@@ -67,7 +67,7 @@ test.each([
   [71, "bodyResonance", 0, 2],
   [72, "release", 0.005, 1],
   [73, "attack", 0.002, 1],
-  [74, "bowPosition", 0.02, 0.22],
+  [74, "bowPosition", 0.2, 0.07],
   [75, "decay", 0.2, 12],
   [76, "vibratoRate", 2, 9],
   [77, "vibrato", 0, 60],
