@@ -20,8 +20,8 @@ const NOT_ASCII = /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][
 /** UTF-8 where the bytes are that, and Windows-1252 where they are not, so that a stray byte spoils nothing else. */
 function mixedText(bytes: Uint8Array): string {
   const decoder = new TextDecoder("utf-8");
-  return Array.from(bytes, (byte) => String.fromCharCode(byte))
-    .join("")
+  return new TextDecoder("utf-16le")
+    .decode(Uint16Array.from(bytes))
     .replaceAll(NOT_ASCII, (run) =>
       run.length > 1
         ? decoder.decode(Uint8Array.from(run, (byte) => byte.charCodeAt(0)))
@@ -29,20 +29,46 @@ function mixedText(bytes: Uint8Array): string {
     );
 }
 
-/** Reads UTF-8 or UTF-16, with or without a byte-order mark, and the Windows-1252 or Latin-1 of older files. */
-export function readText(what: string, file: TextFile): string {
+/** The UTF-32 that `TextDecoder` does not know, if the bytes are that. */
+function wideText(bytes: Uint8Array): string | undefined {
+  const isLittle = bytes[2] === 0 && bytes[3] === 0 && bytes[0] > 0;
+  if (!isLittle && !(bytes[0] === 0 && bytes[1] === 0 && bytes[3] > 0)) return undefined;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let text = "";
+  for (let at = 0; at + 4 <= bytes.length; at += 4)
+    text += String.fromCodePoint(Math.min(0x10ffff, view.getUint32(at, isLittle)));
+  return text.replace(/^\uFEFF/, "");
+}
+
+/**
+ * Reads UTF-8, 16 or 32, with or without a byte-order mark, and the Windows-1252 or Latin-1 of older files. `declared` is an
+ * encoding that the file names, which is believed unless its bytes are plainly Unicode.
+ */
+export function decodeText(bytes: Uint8Array, declared = "utf-8"): string {
+  const encoding = encodingOf(bytes);
+  try {
+    return wideText(bytes) ?? new TextDecoder(encoding, { fatal: encoding === "utf-8" }).decode(bytes);
+  } catch {
+    if (/^(utf|iso-8859-1$|latin-?1$|(windows-|cp)1252|(us-)?ascii)/i.test(declared)) return mixedText(bytes);
+  }
+  try {
+    return new TextDecoder(declared).decode(bytes);
+  } catch {
+    throw new WindwireError("bad-file", `the encoding ${quote(declared)} is not known: save the file as UTF-8`);
+  }
+}
+
+/** Returns a string as it is, and anything else as bytes, if it is no larger than `largest`. */
+export function checkFile(what: string, file: TextFile, largest: number): string | Uint8Array {
   if (typeof file !== "string" && !ArrayBuffer.isView(file) && !(file instanceof ArrayBuffer)) {
     throw new WindwireError("bad-value", `expected the text or bytes of ${what}, not ${quote(file)}`);
   }
   const size = typeof file === "string" ? file.length : file.byteLength;
-  if (size > LARGEST_TEXT_FILE)
-    throw new WindwireError("too-large", `${what} has ${size} bytes; the limit is ${LARGEST_TEXT_FILE}`);
-  if (typeof file === "string") return file.replace(/^\uFEFF/, "");
-  const bytes = ArrayBuffer.isView(file) ? file : new Uint8Array(file);
-  const encoding = encodingOf(bytes);
-  try {
-    return new TextDecoder(encoding, { fatal: encoding === "utf-8" }).decode(bytes);
-  } catch {
-    return mixedText(bytes);
-  }
+  if (size > largest) throw new WindwireError("too-large", `${what} has ${size} bytes; the limit is ${largest}`);
+  return typeof file === "string" || ArrayBuffer.isView(file) ? file : new Uint8Array(file);
+}
+
+export function readText(what: string, file: TextFile): string {
+  const checked = checkFile(what, file, LARGEST_TEXT_FILE);
+  return typeof checked === "string" ? checked.replace(/^\uFEFF/, "") : decodeText(checked);
 }
