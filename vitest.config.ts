@@ -32,6 +32,7 @@ export default defineConfig(({ mode }) => ({
     alias: {
       "windwire/core": source("src/core.ts"),
       "windwire/fit": source("src/fit.ts"),
+      "windwire/notation": source("src/notation.ts"),
       "windwire/model": source("src/model.ts"),
     },
   },

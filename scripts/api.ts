@@ -17,7 +17,7 @@ import { exportedName, paramTable } from "./reference.ts";
 
 const OPTIONS = {
   name: "Windwire",
-  entryPoints: ["index", "audio", "core", "model", "midi", "wam", "fit"].map((name) => `src/${name}.ts`),
+  entryPoints: ["index", "audio", "core", "model", "midi", "wam", "fit", "notation"].map((name) => `src/${name}.ts`),
   readme: "none",
   sortEntryPoints: false,
   navigation: { includeFolders: false },

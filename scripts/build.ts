@@ -10,7 +10,7 @@ import { TONE_MODULE } from "./tone-module.ts";
 
 const ENTRIES = {
   ...Object.fromEntries(
-    ["index", "audio", "core", "model", "midi", "wam", "fit"].map((name) => [name, `src/${name}.ts`]),
+    ["index", "audio", "core", "model", "midi", "wam", "fit", "notation"].map((name) => [name, `src/${name}.ts`]),
   ),
   "fit-worker": "src/analysis/fit/worker.ts",
 };

@@ -23,7 +23,7 @@ export { defineNetwork, type NetworkDefinition, type NetworkParts } from "./work
 export type { Patch, PatchGuide, PatchNode, PatchParam, PatchValue } from "./workshop/patch/format.ts";
 export { instrumentFrom } from "./workshop/patch/instrument.ts";
 export { readMidi } from "./music/midi/file.ts";
-export type { Sequence, TimedMessage } from "./music/midi/sequence.ts";
+export type { Bar, NoteMarks, Part, Sequence, TimedMessage } from "./music/midi/sequence.ts";
 export { orchestrate } from "./host/settings/casting.ts";
 export { presets } from "./host/settings/presets.ts";
 export { loadPreset, loadRack, type Preset, savePreset, saveRack } from "./host/settings/saved.ts";

@@ -11,7 +11,7 @@ const LAYERS = {
   "src/model/": [],
   "src/engine/": [],
   "src/model.ts": [],
-  "src/music/": [],
+  "src/music/": ["saxes", "fflate"],
   "instruments/": [],
   "src/workshop/": ["zod"],
   "src/host/": ["zod", "virtual:"],
@@ -100,14 +100,23 @@ test.each([
     /^(instruments|src\/parts)/,
   ],
   ["only the entries for Tone need it", ["audio", "core", "midi", "fit"].map((name) => `src/${name}.ts`), /^tone/],
-  ["only the command needs Node", ["index", "audio", "core", "wam", "fit"].map((name) => `src/${name}.ts`), /^node:/],
+  [
+    "only its own entry loads notation",
+    ["index", "audio", "core", "wam", "fit"].map((name) => `src/${name}.ts`),
+    /notation|saxes|fflate/,
+  ],
+  [
+    "only the command needs Node",
+    ["index", "audio", "core", "wam", "fit", "notation"].map((name) => `src/${name}.ts`),
+    /^node:/,
+  ],
 ])("%s", (_, roots, unwanted) => {
   const reached = reachOf(roots);
   expect([reached.length > 30, reached.filter((file) => unwanted.test(file))]).toEqual([true, []]);
 });
 
 test("every entry point of the built package imports on a server", () => {
-  const script = `for (const entry of ["", "/audio", "/core", "/model", "/midi", "/wam", "/fit"]) await import("windwire" + entry); console.log("imported")`;
+  const script = `for (const entry of ["", "/audio", "/core", "/model", "/midi", "/wam", "/fit", "/notation"]) await import("windwire" + entry); console.log("imported")`;
   expect(execFileSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" })).toContain(
     "imported",
   );

@@ -9,7 +9,7 @@ const SNAPSHOT = "test/public.txt";
 
 const LISTING = `
   const names = [];
-  for (const entry of ["", "/audio", "/core", "/model", "/midi", "/wam", "/fit"]) {
+  for (const entry of ["", "/audio", "/core", "/model", "/midi", "/wam", "/fit", "/notation"]) {
     for (const [name, value] of Object.entries(await import("windwire" + entry))) names.push("windwire" + entry + " " + name);
   }
   const { instruments, effects, presets } = await import("windwire/core");

@@ -45,7 +45,9 @@ function seriesOn(fundamental: number, peaks: readonly Peak[]): Peak[] {
   const series: Peak[] = [];
   const top = peaks[peaks.length - 1].frequency;
   for (let [expected, spacing] = [fundamental, fundamental]; expected < top + spacing; expected += spacing) {
-    const near = peaks.filter(({ frequency }) => frequency > expected - BELOW * fundamental && frequency < expected + ABOVE * fundamental);
+    const near = peaks.filter(
+      ({ frequency }) => frequency > expected - BELOW * fundamental && frequency < expected + ABOVE * fundamental,
+    );
     if (!near.length) continue;
     const found = near.reduce((a, b) => (b.power > a.power ? b : a));
     series.push(found);
@@ -58,7 +60,9 @@ function seriesOn(fundamental: number, peaks: readonly Peak[]): Peak[] {
 function ownPartials(peaks: readonly Peak[]): readonly Peak[] {
   const strongest = Math.max(...peaks.map(({ power }) => power));
   const plain = peaks.filter(({ power }) => power > PLAIN * strongest);
-  const fundamentals = plain.flatMap(({ frequency }) => Array.from({ length: MOST_FAINT }, (_, n) => frequency / (n + 1)));
+  const fundamentals = plain.flatMap(({ frequency }) =>
+    Array.from({ length: MOST_FAINT }, (_, n) => frequency / (n + 1)),
+  );
   const fitting = fundamentals
     .toSorted((a, b) => b - a)
     .filter((fundamental) => peaks.some(({ frequency }) => Math.abs(frequency / fundamental - 1) < BELOW))
@@ -66,10 +70,13 @@ function ownPartials(peaks: readonly Peak[]): readonly Peak[] {
     .map((series) => ({ series, share: powerOf(series) / powerOf(peaks) }));
   const best = Math.max(0, ...fitting.map(({ share }) => share));
   const highest = fitting.find(({ share }) => share > Math.max(HARMONIC, best - PLAIN));
-  if (!highest || highest.series.length < 3) return peaks.slice(peaks.findIndex(({ power }) => power > FAINTEST_FIRST * strongest));
+  if (!highest || highest.series.length < 3)
+    return peaks.slice(peaks.findIndex(({ power }) => power > FAINTEST_FIRST * strongest));
   // A body's hum dies sooner than the note does. What is plain and lasts, such as a heavy bead's own mode, stays.
   const lasting = Math.min(1, ...highest.series.slice(0, 1).map(({ power, later }) => later / power)) / 2;
-  return peaks.filter((peak) => highest.series.includes(peak) || (plain.includes(peak) && peak.later > lasting * peak.power));
+  return peaks.filter(
+    (peak) => highest.series.includes(peak) || (plain.includes(peak) && peak.later > lasting * peak.power),
+  );
 }
 
 /** The lowest `count` partials of a note that starts with the sound, which must last 0.6 s or more. */
@@ -86,7 +93,8 @@ export function measurePartials({ channels: [samples], sampleRate }: Rendering, 
   const reach = Math.ceil((3 * lobe) / step);
   const isPeak = (k: number): boolean =>
     k > reach && power[k] > floor && power.subarray(k - reach, k + reach + 1).every((other) => other <= power[k]);
-  const around = (spectrum: Spectrum, k: number): Omit<Peak, "later"> => spectrum.partial((k - 1) * step, (k + 1) * step);
+  const around = (spectrum: Spectrum, k: number): Omit<Peak, "later"> =>
+    spectrum.partial((k - 1) * step, (k + 1) * step);
   const peaks = [...power.keys()].filter(isPeak).map((k) => ({ ...around(early, k), later: around(late, k).power }));
   return ownPartials(peaks)
     .slice(0, count)

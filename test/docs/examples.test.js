@@ -20,7 +20,10 @@ const IMPORTS = {
   tone: "/dist/browser/tone.js",
   windwire: "/dist/browser/index.js",
   ...Object.fromEntries(
-    ["audio", "core", "model", "midi", "wam", "fit"].map((name) => [`windwire/${name}`, `/dist/browser/${name}.js`]),
+    ["audio", "core", "model", "midi", "wam", "fit", "notation"].map((name) => [
+      `windwire/${name}`,
+      `/dist/browser/${name}.js`,
+    ]),
   ),
 };
 const PAGE = `<link rel="icon" href="data:,"><script src="/node_modules/tone/build/Tone.js"></script>

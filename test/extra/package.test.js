@@ -64,7 +64,7 @@ test.each(["pack", "git"])("installed from %s, the command renders and every ent
   run(folder, "npx", "--no", "windwire", "render", "in.mid", "-o", "out.wav", "--threads", "2");
   expect(peak(wavOf(readFileSync(join(folder, "out.wav"))).channels[0])).toBeGreaterThan(0.05);
   const script =
-    'for (const entry of ["", "/audio", "/core", "/model", "/midi", "/wam", "/fit"]) await import("windwire" + entry); console.log("imported")';
+    'for (const entry of ["", "/audio", "/core", "/model", "/midi", "/wam", "/fit", "/notation"]) await import("windwire" + entry); console.log("imported")';
   expect(run(folder, process.execPath, "--input-type=module", "-e", script)).toContain("imported");
 });
 
@@ -100,7 +100,7 @@ test("publint is clean", () => {
 test.each(["bundler", "nodenext"])(
   "the types resolve under %s, and know a model's parameters, choices and drums",
   (resolution) => {
-    const imports = ["audio", "core", "model", "midi", "wam", "fit"]
+    const imports = ["audio", "core", "model", "midi", "wam", "fit", "notation"]
       .map((entry) => `import * as ${entry} from "windwire/${entry}";`)
       .join("");
     writeFileSync(

@@ -91,11 +91,11 @@ export class Joins {
     return from - pitch || 0;
   }
 
-  /** The voice from which a score slurs a note. */
+  /** The voice from which a score slurs a note. Where two lines cross, it is not one that has only just come to that key. */
   private slurredVoice(channel: number, { slurFrom, age }: NoteEvent): Voice | undefined {
     if (slurFrom === undefined || age || !this.instrument.legato) return undefined;
     const voice = this.pressedVoice(channel, slurFrom);
-    return voice && this.canSlur(voice) ? voice : undefined;
+    return voice && this.canSlur(voice) && voice.struckAt < this.pool.clock ? voice : undefined;
   }
 
   /** Controller 84 may name a key that sounds. That key's voice then moves to the new one, on any instrument. */

@@ -1,0 +1,6 @@
+/**
+ * Scores in MusicXML, played as they are written.
+ *
+ * @module windwire/notation
+ */
+export { type MusicXmlOptions, musicXmlText, readMusicXml } from "./music/notation/musicxml.ts";
