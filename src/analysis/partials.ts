@@ -22,6 +22,8 @@ const FAINTEST = 1e-6;
 
 /** A peak with this part of the strongest one's power may be one of the note's first partials. */
 const PLAIN = 0.01;
+/** One with this part is more than a body's answer to the noise of a bow. */
+const STRONG = 0.05;
 /** The first partial of a note that is not harmonic has at least this part of it. */
 const FAINTEST_FIRST = 0.002;
 /** In parts of the fundamental: how far below and above its expected place a partial may lie. Stiffness only ever raises it. */
@@ -72,10 +74,10 @@ function ownPartials(peaks: readonly Peak[]): readonly Peak[] {
   const highest = fitting.find(({ share }) => share > Math.max(HARMONIC, best - PLAIN));
   if (!highest || highest.series.length < 3)
     return peaks.slice(peaks.findIndex(({ power }) => power > FAINTEST_FIRST * strongest));
-  // A body's hum dies sooner than the note does. What is plain and lasts, such as a heavy bead's own mode, stays.
+  // A body's hum dies sooner than the note does. What is strong and lasts, such as a heavy bead's own mode, stays.
   const lasting = Math.min(1, ...highest.series.slice(0, 1).map(({ power, later }) => later / power)) / 2;
   return peaks.filter(
-    (peak) => highest.series.includes(peak) || (plain.includes(peak) && peak.later > lasting * peak.power),
+    (peak) => highest.series.includes(peak) || (peak.power > STRONG * strongest && peak.later > lasting * peak.power),
   );
 }
 

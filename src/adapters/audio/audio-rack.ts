@@ -119,7 +119,7 @@ export class AudioRack extends Connectable {
     };
     const playback = new Playback(target, sequence, options);
     if (this.slots.every((slot) => this.cast.includes(slot)))
-      this.cast = this.set({ slots: slotsFor(playback.score, undefined) }).slots;
+      this.cast = this.set({ slots: slotsFor(playback.score, undefined), room: sequence.room }).slots;
     this.playback?.pause();
     this.playback = playback;
     return playback.resume(options.time);

@@ -48,8 +48,12 @@ function writingCommand(usage: string, description: string, needsOutput: boolean
     );
 }
 
-writingCommand("render <IN.mid>", "play a MIDI file, or with - standard input, into a sound file", false)
-  .option("--stems <FOLDER>", "write each channel to a file of its own there")
+writingCommand(
+  "render <IN>",
+  "play a MIDI file or a MusicXML score, or with - standard input, into a sound file",
+  false,
+)
+  .option("--stems <FOLDER>", "write each channel or part to a file of its own there")
   .option("--instrument <ID>", "play every channel on this instrument, instead of by General MIDI program")
   .option("--preset <FILE.json>", "play it on a saved preset or rack, or on a built-in preset by its id")
   .addOption(
@@ -71,6 +75,7 @@ writingCommand("render <IN.mid>", "play a MIDI file, or with - standard input, i
   .option("--gain <CHANNEL=DB>", "make a channel louder or softer, such as 10=-6; may be repeated", repeated)
   .option("--from <SECONDS>", "start there")
   .option("--to <SECONDS>", "let the notes go there")
+  .addOption(new Option("--bars <FIRST-LAST>", "play only these bars, such as 9-24").conflicts(["from", "to"]))
   .option("--dry", "the instruments alone, with no room, chorus or limiter")
   .option("--sample-rate <HZ>", "the sample rate", `${DEFAULT_SAMPLE_RATE}`)
   .option("--voices <COUNT>", `the most notes at once on each instrument (default: ${MOST_VOICES})`)

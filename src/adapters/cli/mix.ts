@@ -13,6 +13,7 @@ export interface MixFlags {
   readonly gain?: readonly string[];
   readonly from?: string;
   readonly to?: string;
+  readonly bars?: string;
 }
 
 const listed = (values: readonly string[] = []): string[] => values.flatMap((value) => value.split(","));
@@ -24,8 +25,16 @@ function parseGain(pair: string): [string, number] {
   return [channel, parseNumber(`the gain of channel ${channel}`, gain)];
 }
 
-export function excerptIn({ mute, gain, from, to }: MixFlags): ExcerptOptions {
+function parseBars(range: string): [number, number] {
+  const [, first, last = first] = /^\s*(\d+)\s*(?:(?:[-–:]|\.\.)\s*(\d+)\s*)?$/.exec(range) ?? [];
+  if (first === undefined)
+    throw new WindwireError("bad-value", `--bars takes FIRST-LAST, such as 9-24, not ${quote(range)}`);
+  return [Number(first), Number(last)];
+}
+
+export function excerptIn({ mute, gain, from, to, bars }: MixFlags): ExcerptOptions {
   return {
+    bars: bars === undefined ? undefined : parseBars(bars),
     from: from === undefined ? undefined : parseNumber("--from", from),
     to: to === undefined ? undefined : parseNumber("--to", to),
     muted: listed(mute).map((channel) => parseNumber("each channel of --mute", channel)),

@@ -3,7 +3,6 @@ import { instruments } from "../../../instruments/index.ts";
 import { checkWhole, findName, spelt } from "../../base/checks.ts";
 import { WindwireError } from "../../base/error.ts";
 import { LARGEST_TEXT_FILE } from "../../base/text.ts";
-import { LARGEST_MIDI_FILE, readMidi } from "../../music/midi/file.ts";
 import { SAMPLE_RATES } from "../../model/stage.ts";
 import { presets } from "../../host/settings/presets.ts";
 import type { loadSaved } from "../../host/settings/saved.ts";
@@ -15,6 +14,7 @@ import type { BoreFlags } from "./bore.ts";
 import { naming, readInput } from "./files.ts";
 import { formatOf } from "./formats/formats.ts";
 import { drynessNotice, excerptIn, type MixFlags, sendIn, withoutSends } from "./mix.ts";
+import { readMusic } from "./music.ts";
 import { notify, writeSounds } from "./output.ts";
 import { parseNumber, parseSettings } from "./settings.ts";
 import { stemsOf } from "./stems.ts";
@@ -115,7 +115,7 @@ export async function renderCommand(input: string, flags: RenderFlags): Promise<
   const { output, stems: folder } = flags;
   if (!output && !folder)
     throw new WindwireError("bad-value", "a required option is missing: give -o OUT.wav or --stems FOLDER");
-  const file = await readInput(input, output, LARGEST_MIDI_FILE);
+  const { sequence, names } = await readMusic(input, output);
   const format = formatOf(output ?? "", flags.format);
   const sampleRate = checkWhole("--sample-rate", parseNumber("--sample-rate", flags.sampleRate), ...SAMPLE_RATES);
   const voices = flags.voices === undefined ? undefined : parseNumber("--voices", flags.voices);
@@ -134,13 +134,11 @@ export async function renderCommand(input: string, flags: RenderFlags): Promise<
     dry: flags.dry,
     onNotice: notify,
   };
-  const arranged = await naming(input, () =>
-    arrange(send === undefined ? file : withoutSends(readMidi(file)), options),
-  );
+  const arranged = await naming(input, () => arrange(send === undefined ? sequence : withoutSends(sequence), options));
   const dryness = !flags.dry && drynessNotice(arranged.score);
   if (dryness) notify(dryness);
   const sounds = output ? [{ path: output, piece: arranged.piece }] : [];
-  for (const { name, piece } of folder ? stemsOf(file, arranged, excerpt) : [])
+  for (const { name, piece } of folder ? stemsOf(names(), arranged, excerpt) : [])
     sounds.push({ path: join(folder ?? "", name + format.extensions[0]), piece });
   await writeSounds(
     sounds.map(({ path, piece }) => ({ path, chunks: playOnThreads(piece, threads ?? usualThreads(piece), notify) })),

@@ -1,7 +1,6 @@
 /** Each channel of a piece by itself. All are played by the whole piece's rack, so they keep their levels and add up to it. */
 import { takes } from "../../engine/mix/filter.ts";
 import { WindwireError } from "../../base/error.ts";
-import { partNames } from "../../music/midi/parts.ts";
 import { filterOf, type FullRack } from "../../host/settings/settings.ts";
 import type { arrange } from "../../host/render/midi.ts";
 import { excerptOf, type ExcerptOptions } from "../../host/render/excerpt.ts";
@@ -21,14 +20,13 @@ function playerOf(note: ScoreNote, { slots }: FullRack): string {
   return slots.find((slot) => takes(filterOf(slot), note.channel, note, note))?.instrument.name ?? "";
 }
 
-/** A stem is named by its channel's number, and its track or else its first note's instrument. */
+/** A stem is named by its channel's number, and its part or track, or else its first note's instrument. */
 export function stemsOf(
-  file: Uint8Array,
+  tracks: ReadonlyMap<number, string>,
   { piece, score, rack }: ReturnType<typeof arrange>,
   excerpt: ExcerptOptions,
 ): { name: string; piece: Piece }[] {
-  if (!score.notes.length) throw new WindwireError("bad-file", "the MIDI file has no notes, and so no stems");
-  const tracks = partNames(file);
+  if (!score.notes.length) throw new WindwireError("bad-file", "the file has no notes, and so no stems");
   const firsts = new Map(score.notes.toReversed().map((note) => [note.channel, note]));
   const channels = [...firsts.keys()].map((channel) => channel + 1);
   const heard = [...firsts].filter(([channel]) => !excerpt.muted?.includes(channel + 1));

@@ -1,4 +1,4 @@
-import { checkNumber } from "../../base/checks.ts";
+import { checkNumber, checkWhole, quote } from "../../base/checks.ts";
 import { WindwireError } from "../../base/error.ts";
 import { type ChannelGains, channelRatios, mutedChannels } from "../../music/score/mix.ts";
 import type { Score } from "../../music/score/score.ts";
@@ -12,15 +12,41 @@ export interface ExcerptOptions {
   readonly from?: number;
   /** Where its notes are let go and left to ring out. The default is the file's end. */
   readonly to?: number;
+  /** In place of `from` and `to`: the first bar and the last, by their printed numbers, the first time that they come. */
+  readonly bars?: readonly [first: number, last: number];
   /** The channels that are left out, from 1. There are none by default. */
   readonly muted?: readonly number[];
   /** In dB, by channel. The default is 0 for each. */
   readonly gains?: ChannelGains;
 }
 
+/** When some bars start and end. */
+function spanOf({ bars = [] }: Score, { bars: wanted, from, to }: ExcerptOptions): Pick<ExcerptOptions, "from" | "to"> {
+  if (wanted === undefined) return { from, to };
+  if ((from ?? to) !== undefined) throw new WindwireError("bad-value", "give bars, or from and to, not both");
+  if (!Array.isArray(wanted) || wanted.length !== 2)
+    throw new WindwireError("bad-value", `bars must be [first, last], not ${quote(wanted)}`);
+  const placeOf = (number: number, after: number): number => {
+    const place = bars.findIndex((bar, i) => i >= after && bar.number === number);
+    if (place >= 0) return place;
+    const highest = bars.reduce((most, bar) => Math.max(most, bar.number), 0);
+    throw new WindwireError(
+      "bad-value",
+      `there is no bar ${number}: the bars are ${bars[0]?.number ?? 0} to ${highest}`,
+    );
+  };
+  const first = placeOf(checkWhole("the first bar", wanted[0], 0, Number.MAX_SAFE_INTEGER), 0);
+  if (wanted[1] < wanted[0])
+    throw new WindwireError("bad-value", `the last bar, ${wanted[1]}, is before the first, ${wanted[0]}`);
+  let last = placeOf(wanted[1], first);
+  // A bar that a repeat sign cuts in two has its number twice.
+  while (bars[last + 1]?.number === wanted[1] && bars[last + 1].index > bars[last].index) last++;
+  return { from: bars[first].time, to: bars[last + 1]?.time };
+}
+
 /** What a sequencer plays of a score, from the first sample on. */
 export function excerptOf(score: Score, options: ExcerptOptions, sampleRate: number): Pick<Piece, "steps" | "frames"> {
-  const { from = 0, to = Infinity, muted = [], gains = {} } = options;
+  const [{ from = 0, to = Infinity }, { muted = [], gains = {} }] = [spanOf(score, options), options];
   checkNumber("from", from, 0, Infinity, "s");
   if (from && from >= score.seconds)
     throw new WindwireError(

@@ -18,7 +18,7 @@ import { type Chunk, collect, LONGEST_SECONDS, type Rendering, renderWhole } fro
 import { excerptOf, type ExcerptOptions } from "./excerpt.ts";
 import { faultNotice, type Piece, PieceEngine } from "./piece.ts";
 
-/** The bytes of a Standard MIDI File, or messages as `readMidi` gives them. */
+/** The bytes of a Standard MIDI File, or what `readMidi` or `readMusicXml` gives. */
 type Music = Uint8Array | ArrayBuffer | Sequence;
 
 /** How `renderMidi` plays a file. */
@@ -72,7 +72,9 @@ function rackFor(score: Score, options: MidiOptions): RackSettings {
   const { instrument } = options;
   if (options.rack && instrument) throw new WindwireError("bad-value", "give an instrument or a rack, not both");
   if (instrument !== undefined) checkInstrument(instrument);
-  const rack = options.rack ? fullRack(options.rack) : { slots: slotsFor(score, instrument), tuning: null };
+  const rack = options.rack
+    ? fullRack(options.rack)
+    : { slots: slotsFor(score, instrument), room: score.room, tuning: null };
   // With no room to leave it to, an instrument keeps its ambience.
   const slots = withOptions(rack.slots, options).map((slot) => (options.dry ? { ...slot, send: 0 } : slot));
   return { ...rack, slots, tuning: options.tuning ?? rack.tuning };
@@ -93,6 +95,7 @@ export function arrange(file: Music, options: MidiOptions): { piece: Piece; scor
     "dry",
     "from",
     "to",
+    "bars",
     "muted",
     "gains",
     "onNotice",
@@ -103,13 +106,14 @@ export function arrange(file: Music, options: MidiOptions): { piece: Piece; scor
   if (sequence.seconds > LONGEST_SECONDS) {
     throw new WindwireError(
       "too-large",
-      `the MIDI file lasts ${Math.round(sequence.seconds)} s; the limit is ${LONGEST_SECONDS} s`,
+      `the ${sequence.parts ? "score" : "MIDI file"} lasts ${Math.round(sequence.seconds)} s; the limit is ${LONGEST_SECONDS} s`,
     );
   }
   const score = readScore(sequence);
   const rack = fullRack(rackFor(score, options));
   const setup = new RackEncoder(sampleRate, options.dry).encode(rack, [...rack.slots.keys()]);
   const piece = { setup, placed: [...score.placed], sampleRate, ...excerptOf(score, options, sampleRate) };
+  for (const notice of sequence.notices ?? []) options.onNotice?.(notice);
   return { piece, score, rack };
 }
 

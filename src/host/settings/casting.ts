@@ -2,9 +2,10 @@
 import { kitFor, standInsFor } from "../../../instruments/general-midi.ts";
 import { amp } from "../../../instruments/effects/amp.ts";
 import { room } from "../../../instruments/effects/room.ts";
+import { firstReached } from "../../base/search.ts";
 import { listedChannel, MOST_VOICES } from "../../engine/events.ts";
 import { serves, takes } from "../../engine/mix/filter.ts";
-import type { Sequence } from "../../music/midi/sequence.ts";
+import type { Part, Sequence } from "../../music/midi/sequence.ts";
 import type { Instrument } from "../../model/instrument.ts";
 import { readScore, type Score } from "../../music/score/score.ts";
 import type { ScoreNote } from "../../music/score/steps.ts";
@@ -33,6 +34,30 @@ function slotFor({ channel, program, key, drums }: CastNote, headroom: number): 
 function slotOn(instrument: Instrument, note: CastNote): SlotSettings {
   if (instrument.id === "drum" || instrument.kit) return { instrument };
   return note.drums ? { ...slotFor(note, 0), gain: 0 } : { instrument, drums: false };
+}
+
+/** The parameters that leave an instrument's level as it is. */
+const LEVEL_KEPT = ["players", "release", "strum"];
+/** The voices that a part has beyond its largest chord, for the notes that still ring. */
+const RINGING = { sustained: 6, struck: 24 };
+
+/**
+ * The same for a part of a score. Every instrument is as loud as the others at one dynamic, so it does without the gain that
+ * gives its program the level of sampled sets.
+ */
+function seated(slot: SlotSettings, { players, send }: Part, headroom: number | undefined): SlotSettings {
+  const { instrument, params = {}, drums } = slot;
+  const isLevel = headroom !== undefined && !drums && Object.keys(params).every((name) => LEVEL_KEPT.includes(name));
+  const counted = instrument.params.players?.role === "players" && { params: { ...params, players } };
+  return { ...slot, ...counted, ...(isLevel && { gain: -headroom }), send };
+}
+
+/** Two at least, since a sustained instrument with one would slur. */
+function voicesFor(notes: readonly ScoreNote[], { excitation = "struck" }: Instrument): number {
+  if (!notes[0].part) return Math.min(MOST_VOICES, notes.length + 1);
+  const ends = Float64Array.from(notes, ({ until }) => until).toSorted();
+  const chord = notes.reduce((most, { time }, i) => Math.max(most, i + 1 - firstReached(ends, (end) => end > time)), 1);
+  return Math.min(MOST_VOICES, notes.length + 1, 2 * chord + RINGING[excitation]);
 }
 
 type Range = readonly [number, number];
@@ -76,23 +101,21 @@ export function slotsFor({ notes, pans }: Score, instrument: Instrument | undefi
   const headroom = headroomFor(notes);
   /** `panning` is the same for channels that may share a slot. */
   const cast = (panning: ReadonlyMap<number, number>): SlotSettings[] => {
-    const groups = new Map<string, { slot: SlotSettings; channels: Set<number>; notes: number }>();
+    const groups = new Map<string, { slot: SlotSettings; notes: ScoreNote[] }>();
     for (const note of notes) {
-      const slot = instrument ? slotOn(instrument, note) : slotFor(note, headroom);
-      // Channels that shared an amplifier would distort each other.
-      const place = slot.effects ? note.channel : panning.get(note.channel);
+      const usual = instrument ? slotOn(instrument, note) : slotFor(note, headroom);
+      const slot = note.part ? seated(usual, note.part, instrument ? undefined : headroom) : usual;
+      // Channels that shared an amplifier would distort each other, and parts that shared a body would share its mute.
+      const place = slot.effects || note.part ? note.channel : panning.get(note.channel);
       const name = [slot.instrument.id, slot.programs, slot.drums, slot.keys, place].join();
-      const group = groups.get(name) ?? { slot, channels: new Set(), notes: 0 };
-      groups.set(name, group);
-      group.channels.add(note.channel + 1);
-      group.notes++;
+      if (!groups.get(name)?.notes.push(note)) groups.set(name, { slot, notes: [note] });
     }
-    // Two voices at least, since a sustained instrument with one would slur.
-    return [...groups.values()].map((group) => ({
+    const slots = [...groups.values()].map((group) => ({
       ...group.slot,
-      channels: [...group.channels].toSorted((a, b) => a - b),
-      voices: Math.min(MOST_VOICES, group.notes + 1),
+      channels: [...new Set(group.notes.map(({ channel }) => channel + 1))].toSorted((a, b) => a - b),
+      voices: voicesFor(group.notes, group.slot.instrument),
     }));
+    return notes[0]?.part ? slots.toSorted((a, b) => a.channels[0] - b.channels[0]) : slots;
   };
   const moves = [...pans.values()].map(String);
   const panned = cast(new Map([...pans.keys()].map((channel, i) => [channel, moves.indexOf(moves[i])])));
@@ -101,7 +124,8 @@ export function slotsFor({ notes, pans }: Score, instrument: Instrument | undefi
 
 /**
  * The slots that play a MIDI file: the nearest built-in instrument for each program that has notes. Channels share a
- * slot, and so a body, where they have the same pan. Drums go to the kit. A loud piece is lowered as a whole.
+ * slot, and so a body, where they have the same pan. Drums go to the kit. A loud piece is lowered as a whole. Each part of
+ * a score has a slot of its own.
  *
  * @example
  * const rack = new Rack({ slots: orchestrate(readMidi(bytes)) });

@@ -19,6 +19,8 @@ export interface Score {
   /** The channels that ever have a place of their own in the mix. */
   readonly placed: ReadonlySet<number>;
   readonly seconds: number;
+  readonly bars?: Sequence["bars"];
+  readonly room?: Sequence["room"];
 }
 
 /** What one channel's keys and pedals hold. */
@@ -157,5 +159,13 @@ export function readScore(sequence: Sequence): Score {
     note.gapAfter = Gap.tied;
     note.intervalAfter = note.marks.slurTo - note.key;
   }
-  return { steps: withBreathForEachNote(steps), notes, pans, placed, seconds };
+  return {
+    steps: withBreathForEachNote(steps),
+    notes,
+    pans,
+    placed,
+    seconds,
+    bars: sequence.bars,
+    room: sequence.room,
+  };
 }

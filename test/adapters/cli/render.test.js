@@ -15,7 +15,8 @@ const song = midiFile([
 const files = { "in.mid": song, "text.mid": "hello", "out.wav": "earlier" };
 
 test.each([
-  ["s16", 2 ** -16],
+  // Dither adds up to one step to the rounding.
+  ["s16", 3 * 2 ** -16],
   ["s24", 2 ** -24],
   ["f32", 0],
 ])("render writes the library's samples as %s", (format, rounding) => {

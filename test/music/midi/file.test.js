@@ -13,6 +13,7 @@ const timesOf = (file) => readMidi(file).messages.map(({ time }) => Number(time.
 test("a file gives its messages in seconds, and lasts to the end of its track", () => {
   expect(readMidi(plain)).toEqual({
     seconds: 1,
+    bars: [{ number: 1, index: 0, time: 0, beats: [0, 0.5, 1, 1.5] }],
     messages: [
       { time: 0.1, bytes: [0x90, 60, 90], port: 0 },
       { time: 0.6, bytes: [0x80, 60, 0], port: 0 },
