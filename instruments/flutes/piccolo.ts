@@ -22,7 +22,7 @@ export const piccolo = fluteInstrument({
   noise: [0.23, 0.23, 0.3],
   eddiesHz: 1500,
   attackNoise: 3,
-  reachHarmonic: 2.5,
+  reachHarmonic: 3,
   body: {
     lowest: 450,
     highest: 5600,

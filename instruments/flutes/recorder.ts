@@ -12,7 +12,7 @@ export const recorder = fluteInstrument({
     [81, 2],
     [87, 3],
   ],
-  jetGain: [0.53, 0.555, 0.57],
+  jetGain: [0.53, 0.565, 0.57],
   softGain: 0.77,
   offset: [0.4, 0.42, 0.3],
   cutoffHz: [1700, 3000, 5500],
