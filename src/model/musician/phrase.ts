@@ -117,7 +117,7 @@ export function phrase(
     settled: settled.mul(reading.eagerness),
     wander,
   }).mul(reading.vibrato);
-  // One who blows a controller shapes the note for themselves.
+  // One who blows a controller shapes the note for themselves, and so does a written swell.
   const leaning = sway(
     note,
     chance()
@@ -129,7 +129,7 @@ export function phrase(
     .add(chance().mul(STRIKES.dynamic));
   const unsteady = drift(note, EFFORT_RATES)
     .mul(found.mul(LEANING.drift * swell))
-    .add(leaning.mul(note.blown.complement()));
+    .add(leaning.mul(note.curved.max(note.blown).complement()));
   const stray = mix(chance().mul(STRIKES.cents), drift(note, PITCH_RATES).mul(wander), found);
   const attack = params.attack.mul(chance().mul(human).mul(STRIKES.attack).add(1));
   const age = note.age.sub(place.lag);
