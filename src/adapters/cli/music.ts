@@ -1,15 +1,8 @@
 /** The file that `render` plays: MIDI or a score. */
 import { LARGEST_MIDI_FILE, readMidi } from "../../music/midi/file.ts";
-import { partNames } from "../../music/midi/parts.ts";
 import type { Sequence } from "../../music/midi/sequence.ts";
 import { LARGEST_SCORE } from "../../music/notation/limits.ts";
 import { naming, readInput } from "./files.ts";
-
-export interface Music {
-  readonly sequence: Sequence;
-  /** By channel, from 0. */
-  names(): ReadonlyMap<number, string>;
-}
 
 const MIDI_NAME = /\.(midi?|kar|rmi|smf)$/i;
 const SCORE_NAME = /\.(mxl|xml|musicxml)$/i;
@@ -22,10 +15,8 @@ function isScore(file: Uint8Array, path: string): boolean {
 }
 
 /** The reader of scores is loaded only for one. */
-export async function readMusic(path: string, output: string | undefined): Promise<Music> {
+export async function readMusic(path: string, output: string | undefined): Promise<Sequence> {
   const file = await readInput(path, output, MIDI_NAME.test(path) ? LARGEST_MIDI_FILE : LARGEST_SCORE);
-  if (!isScore(file, path)) return { sequence: await naming(path, () => readMidi(file)), names: () => partNames(file) };
-  const { readMusicXml } = await import("../../music/notation/musicxml.ts");
-  const sequence = await naming(path, () => readMusicXml(file));
-  return { sequence, names: () => new Map(sequence.parts?.map(({ channel, name }) => [channel - 1, name])) };
+  const read = isScore(file, path) ? (await import("../../music/notation/musicxml.ts")).readMusicXml : readMidi;
+  return naming(path, () => read(file));
 }

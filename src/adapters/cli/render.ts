@@ -115,7 +115,7 @@ export async function renderCommand(input: string, flags: RenderFlags): Promise<
   const { output, stems: folder } = flags;
   if (!output && !folder)
     throw new WindwireError("bad-value", "a required option is missing: give -o OUT.wav or --stems FOLDER");
-  const { sequence, names } = await readMusic(input, output);
+  const sequence = await readMusic(input, output);
   const format = formatOf(output ?? "", flags.format);
   const sampleRate = checkWhole("--sample-rate", parseNumber("--sample-rate", flags.sampleRate), ...SAMPLE_RATES);
   const voices = flags.voices === undefined ? undefined : parseNumber("--voices", flags.voices);
@@ -138,7 +138,7 @@ export async function renderCommand(input: string, flags: RenderFlags): Promise<
   const dryness = !flags.dry && drynessNotice(arranged.score);
   if (dryness) notify(dryness);
   const sounds = output ? [{ path: output, piece: arranged.piece }] : [];
-  for (const { name, piece } of folder ? stemsOf(names(), arranged, excerpt) : [])
+  for (const { name, piece } of folder ? stemsOf(sequence.names ?? {}, arranged, excerpt) : [])
     sounds.push({ path: join(folder ?? "", name + format.extensions[0]), piece });
   await writeSounds(
     sounds.map(({ path, piece }) => ({ path, chunks: playOnThreads(piece, threads ?? usualThreads(piece), notify) })),

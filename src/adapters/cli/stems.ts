@@ -22,7 +22,7 @@ function playerOf(note: ScoreNote, { slots }: FullRack): string {
 
 /** A stem is named by its channel's number, and its part or track, or else its first note's instrument. */
 export function stemsOf(
-  tracks: ReadonlyMap<number, string>,
+  names: Readonly<Record<number, string>>,
   { piece, score, rack }: ReturnType<typeof arrange>,
   excerpt: ExcerptOptions,
 ): { name: string; piece: Piece }[] {
@@ -32,7 +32,7 @@ export function stemsOf(
   const heard = [...firsts].filter(([channel]) => !excerpt.muted?.includes(channel + 1));
   if (!heard.length) throw new WindwireError("bad-value", "every channel is muted, so there are no stems");
   return heard.map(([channel, note]) => {
-    const part = harmless(tracks.get(channel) ?? "") || harmless(playerOf(note, rack));
+    const part = harmless(names[channel + 1] ?? "") || harmless(playerOf(note, rack));
     const muted = channels.filter((other) => other !== channel + 1);
     return {
       name: `${`${channel + 1}`.padStart(2, "0")} ${part}`.trim(),

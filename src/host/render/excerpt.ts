@@ -14,6 +14,8 @@ export interface ExcerptOptions {
   readonly to?: number;
   /** In place of `from` and `to`: the first bar and the last, by their printed numbers, the first time that they come. */
   readonly bars?: readonly [first: number, last: number];
+  /** A factor on the file's own tempo, from 0.1 to 10. `from` and `to` stay in the file's seconds. The default is 1. */
+  readonly tempo?: number;
   /** The channels that are left out, from 1. There are none by default. */
   readonly muted?: readonly number[];
   /** In dB, by channel. The default is 0 for each. */
@@ -55,12 +57,13 @@ export function excerptOf(score: Score, options: ExcerptOptions, sampleRate: num
     );
   if (to !== Infinity && checkNumber("to", to, 0, Infinity, "s") <= from)
     throw new WindwireError("bad-value", `to must be after from, which is ${from} s, not ${to}`);
-  const length = Math.min(to, score.seconds) - from;
+  const pace = 1 / checkNumber("tempo", options.tempo ?? 1, 0.1, 10, "times the file's own");
+  const length = (Math.min(to, score.seconds) - from) * pace;
   const steps = pack((add) => {
     const sequencer = new Sequencer(score, (event, time) => add(event, Math.round(time * sampleRate)));
     sequencer.setMix(mutedChannels(muted), channelRatios(gains));
-    sequencer.start(from, 0, 1);
-    sequencer.advance(Math.min(to, score.seconds + 1), (position) => position - from);
+    sequencer.start(from, 0, pace);
+    sequencer.advance(Math.min(to, score.seconds + 1), (position) => (position - from) * pace);
     sequencer.stop(length);
   });
   return { steps, frames: Math.round(length * sampleRate) };

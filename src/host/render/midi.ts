@@ -96,6 +96,7 @@ export function arrange(file: Music, options: MidiOptions): { piece: Piece; scor
     "from",
     "to",
     "bars",
+    "tempo",
     "muted",
     "gains",
     "onNotice",

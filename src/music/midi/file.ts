@@ -1,11 +1,13 @@
 import { quote } from "../../base/checks.ts";
 import { WindwireError } from "../../base/error.ts";
 import { firstReached } from "../../base/search.ts";
+import { readText } from "../../base/text.ts";
 import { barsOf, type Metre } from "./bars.ts";
 import { splitChunks } from "./chunks.ts";
 import { resetIn } from "./exclusive.ts";
 import { withPairedReleases } from "./pairing.ts";
 import type { Sequence, TimedMessage } from "./sequence.ts";
+import { Status } from "./status.ts";
 import { readTrack, type TrackEvent } from "./track.ts";
 
 /** The largest MIDI file, in bytes. A symphony is about 1 MB. */
@@ -29,6 +31,17 @@ function inOrder(a: TrackEvent, b: TrackEvent): number {
   return a.tick - b.tick || isReset(b) - isReset(a);
 }
 
+const LONGEST_NAME = 256;
+
+/** A track names a channel, from 1, if all of its notes are on that one. */
+function nameOf({ events, name = [] }: ReturnType<typeof readTrack>): [channel: number, name: string][] {
+  const text = readText("a track's name", Uint8Array.from(name.slice(0, LONGEST_NAME).filter(Boolean))).trim();
+  const channels = new Set<number>();
+  for (const { bytes, port } of text ? events : [])
+    if (bytes && (bytes[0] & 0xf0) === Status.noteOn) channels.add(16 * port + (bytes[0] & 15) + 1);
+  return channels.size === 1 ? [[[...channels][0], text]] : [];
+}
+
 /** Reads a Standard MIDI File of format 0, 1 or 2. */
 export function readMidi(file: Uint8Array | ArrayBuffer): Sequence {
   if (!ArrayBuffer.isView(file) && !(file instanceof ArrayBuffer)) {
@@ -42,11 +55,13 @@ export function readMidi(file: Uint8Array | ArrayBuffer): Sequence {
   }
   const { format, division, tracks } = splitChunks(ArrayBuffer.isView(file) ? file : new Uint8Array(file));
   let [end, count] = [0, 0];
+  const named: [number, string][] = [];
   const events = tracks.flatMap(({ bytes, at }, i): TrackEvent[] => {
     // The tracks of format 2 are separate pieces, which play in turn and each at a tempo of its own.
     const start = format === 2 ? end : 0;
     const track = readTrack(bytes, start, `track ${i + 1}, at byte ${at},`);
     end = Math.max(end, track.end);
+    named.unshift(...nameOf(track));
     count += track.events.length;
     if (count > MOST_EVENTS)
       throw new WindwireError("too-large", `the MIDI file has over ${MOST_EVENTS} events, which is the limit`);
@@ -71,5 +86,10 @@ export function readMidi(file: Uint8Array | ArrayBuffer): Sequence {
     if (metre) metres.push([tick / ticksPerQuarter, metre]);
   }
   const bars = barsOf(metres, end / ticksPerQuarter, (position) => timeOf(position * ticksPerQuarter));
-  return { messages: withPairedReleases(messages), seconds: timeOf(end), bars };
+  return {
+    messages: withPairedReleases(messages),
+    seconds: timeOf(end),
+    bars,
+    ...(named.length && { names: Object.fromEntries(named) }),
+  };
 }

@@ -62,6 +62,8 @@ export interface Sequence {
   readonly seconds: number;
   /** In the order in which they are played. */
   readonly bars?: readonly Bar[];
+  /** By channel, from 1: the name of its part, or of the first track whose notes are all on it. */
+  readonly names?: Readonly<Record<number, string>>;
   /** A score's parts, from the top down. */
   readonly parts?: readonly Part[];
   /** A score's title, if it has one. */

@@ -33,8 +33,8 @@ export function writtenBars({ parts }: WrittenScore): WrittenBar[] {
     const last = bars.at(-1);
     const metre = measures.find((measure) => measure.metre)?.metre ?? COMMON_TIME;
     const [{ number, isImplicit, hasSignature }, length] = [measures[0], lengthOf(measures, metre)];
-    const isOver = last?.isFinal && !last.repeat && !last.signs.some(({ sign }) => sign === "fine");
-    const opensMovement = !last || (!!isOver && (hasSignature || number < last.number));
+    const isOver = last?.isFinal && !last.signs.some(({ sign }) => sign === "fine");
+    const opensMovement = !last || (!!isOver && ((hasSignature && !last.repeat) || number < last.number));
     const isPickup =
       length < metre.length && (opensMovement || isImplicit || (!last.isPickup && last.length < last.metre.length));
     const signs = measures.flatMap(({ marks }) => marks.filter((mark) => mark.kind === "form"));

@@ -80,6 +80,7 @@ export function perform(score: WrittenScore, notices: Notices): Sequence {
     messages,
     seconds: Math.max(clock.endOf(clock.end), messages.at(-1)?.time ?? 0),
     bars: bars.map((bar) => timed(bar, clock)),
+    names: Object.fromEntries(parts.map(({ channel, name }) => [channel, name])),
     parts,
     title: score.title,
     room: roomFor(parts.length, company),

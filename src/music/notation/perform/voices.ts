@@ -46,16 +46,18 @@ function joinSpans(strokes: readonly Stroke[]): void {
   for (const stroke of strokes) {
     const { voice, notes } = stroke.chord;
     const ends = notes.flatMap(({ spans }) => spans);
-    const isWithin = (kind: string): boolean =>
-      kind === "wavy-line" && ends.findLast((end) => end.kind === kind)?.starts === false;
+    // A wavy line may start and stop on one note.
+    const wavy = ends.filter(({ kind }) => kind === "wavy-line");
+    const isWithin = (kind: string): boolean => kind === "wavy-line" && wavy[0].starts && !wavy[wavy.length - 1].starts;
     for (const { kind, id, starts } of ends.toSorted((a, b) => +a.starts - +b.starts)) {
       const begun = open.get(kind + id) ?? new Map<string, Stroke>();
       const owner = begun.has(voice) ? voice : [...begun.keys()].at(-1);
       open.set(kind + id, begun);
-      if (starts && !isWithin(kind)) {
+      if (isWithin(kind)) begun.delete(voice);
+      else if (starts) {
         begun.set(voice, stroke);
         stroke.leads.add(kind);
-      } else if (!starts && owner !== undefined) {
+      } else if (owner !== undefined) {
         cover(kind, begun.get(owner) as Stroke, stroke);
         begun.delete(owner);
       }

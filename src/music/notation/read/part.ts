@@ -35,6 +35,18 @@ function graceOf({ attributes }: Element): Grace {
   return { isSlashed: attributes.slash === "yes", fromPrevious, fromFollowing };
 }
 
+/** A cue note is a rest, on which a line may still end. */
+function silenced({ spans, neighbours }: WrittenNote): WrittenNote {
+  return {
+    spans: spans.filter(({ starts }) => !starts),
+    neighbours,
+    isUnpitched: false,
+    articulations: [],
+    techniques: [],
+    bends: [],
+  };
+}
+
 export class PartReader implements Staves {
   divisions = 1;
   readonly pedals = new Map<string, number>();
@@ -140,7 +152,7 @@ export class PartReader implements Staves {
     if (!childOf(note, "chord") || !last)
       this.extent = Math.max(this.extent, Math.min(reach, (this.cursor += chord.length)));
     if (chord !== last) this.chords.push(chord);
-    if (childOf(note, "cue")) return;
+    if (childOf(note, "cue")) return void chord.notes.push(silenced(this.noteOf(note, new Staff())));
     const { at, staff } = chord;
     for (const dynamics of childrenOf(note, "notations").flatMap((each) => childrenOf(each, "dynamics")))
       this.marks.push(...dynamicsIn(dynamics).map((meaning) => ({ ...meaning, at, staff })));
