@@ -1,4 +1,4 @@
-/** `npm run bench -- [PART]... [FILE.mid]...`: Windwire against its peers, in one run. The last three parts need files. */
+/** `npm run bench -- [PART]... [FILE.mid]... [SCORE.mxl]...`: Windwire against its peers, in one run. The last four parts need files. */
 import { cpus } from "node:os";
 import { printBudget } from "./budget.ts";
 import { printHolds, printLive, raceInChromium } from "./chromium.ts";
@@ -8,6 +8,7 @@ import { printFiles, printLonger } from "./files.ts";
 import { printMatches } from "./matches.ts";
 import { faustContestant } from "./peer.ts";
 import { BLOCK, lapOf, race, SAMPLE_RATE } from "./race.ts";
+import { printScores } from "./scores.ts";
 import { windwireContestant } from "./windwire.ts";
 
 async function raceInNode(): Promise<void> {
@@ -23,7 +24,8 @@ async function raceInNode(): Promise<void> {
 }
 
 const files = process.argv.slice(2).filter((word) => /\.midi?$/i.test(word));
-const wanted = process.argv.slice(2).filter((word) => !files.includes(word));
+const scores = process.argv.slice(2).filter((word) => /\.(mxl|(music)?xml)$/i.test(word));
+const wanted = process.argv.slice(2).filter((word) => !files.includes(word) && !scores.includes(word));
 const PARTS = {
   budget: printBudget,
   start: printStartUp,
@@ -35,6 +37,7 @@ const PARTS = {
   files: () => files.length && printFiles(files),
   live: () => files.length && printLive(files),
   longer: () => printLonger(files),
+  scores: () => printScores(scores),
 };
 console.log(`${cpus()[0].model}, ${SAMPLE_RATE} Hz, blocks of ${BLOCK}; races in ns per voice per sample`);
 for (const [name, run] of Object.entries(PARTS)) if (!wanted.length || wanted.includes(name)) await run();

@@ -15,9 +15,15 @@ const PROGRAMS = blocksOf("js").filter(({ page }) => !page.includes("writing-a-m
 const [SCRIPTS, COMMANDS] = ["npm ", "npx windwire "].map((start) =>
   blocksOf("sh").filter(({ code }) => linesOf(code).every((line) => line.startsWith(start))),
 );
-const FILES = { ...exampleFiles(), "plugins/effect/index.js": GAIN };
+const ENGRAVER = "node_modules/opensheetmusicdisplay/build/opensheetmusicdisplay.min.js";
+const FILES = {
+  ...exampleFiles(),
+  "plugins/effect/index.js": GAIN,
+  "engraver.js": `(0, eval)(await (await fetch("/${ENGRAVER}")).text()); export const { OpenSheetMusicDisplay } = opensheetmusicdisplay;`,
+};
 const IMPORTS = {
   tone: "/dist/browser/tone.js",
+  opensheetmusicdisplay: "/engraver.js",
   windwire: "/dist/browser/index.js",
   ...Object.fromEntries(
     ["audio", "core", "model", "midi", "wam", "fit", "notation"].map((name) => [
@@ -58,6 +64,27 @@ test.each(PROGRAMS)(
     expect(page.errors).toEqual([]);
   },
 );
+
+test("the cursor beside a score goes on, back for the repeat, and on to the end", async () => {
+  const page = await open(browser, `${server.url}/example.html`);
+  onTestFinished(() => page.close());
+  await page.evaluate(
+    `import("/example-${PROGRAMS.findIndex(({ code }) => code.includes("display.cursor"))}.js").then(() => {})`,
+  );
+  const places = await page.evaluate(async () => {
+    const seen = [];
+    for (
+      const end = performance.now() + 60_000;
+      seen.length < 5 && performance.now() < end;
+      await new Promise(requestAnimationFrame)
+    ) {
+      const { x } = document.querySelector("img").getBoundingClientRect();
+      if (x !== seen.at(-1)) seen.push(x);
+    }
+    return seen;
+  });
+  expect(places.slice(1).map((x, i) => Math.sign(x - places[i]))).toEqual([1, -1, 1, 1]);
+});
 
 test.each(blocksOf("json"))("the file at $place opens and sounds", ({ code }) => {
   const { instrument, params } = loadPreset(code);

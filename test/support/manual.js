@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { encodeWav, instruments, render } from "windwire/core";
 import { midiFile, track } from "./midi.js";
+import { note, notes, score } from "./musicxml.js";
 
 export const PAGES = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)].filter((path) =>
   path.endsWith(".md"),
@@ -21,7 +22,7 @@ export const blocksOf = (kind, name = "") => BLOCKS.filter(({ fence, page }) => 
 
 /** The files that the examples name. Those that the manual prints are taken from it. */
 export function exampleFiles() {
-  const note = render(instruments["guitar-steel"], { notes: [{ key: 57, duration: 2 }], seconds: 2 });
+  const plucked = render(instruments["guitar-steel"], { notes: [{ key: 57, duration: 2 }], seconds: 2 });
   return {
     "piece.mid": midiFile([
       track([
@@ -29,7 +30,11 @@ export function exampleFiles() {
         [2000, 0x80, 60, 0],
       ]),
     ]),
-    "note.wav": encodeWav(note),
+    "piece.musicxml": score([
+      "Violin",
+      [notes("G4 A4 B4 C5"), `${note("D5", 4)}<barline><repeat direction="backward"/></barline>`, note("G4", 4)],
+    ]),
+    "note.wav": encodeWav(plucked),
     "pipe.json": blocksOf("json", "patches")[0].code,
     "pipe.ow": blocksOf("js", "bores")[0].code.split("`")[1],
   };
