@@ -16,7 +16,7 @@ import { Library } from "./library.tsx";
 import { Maps } from "./maps.tsx";
 import { Play } from "./play.tsx";
 import { RackView } from "./rack/rack.tsx";
-import { Sequencer } from "./sequence.tsx";
+import { Sequencer } from "./sequence/sequence.tsx";
 import { StringBench } from "./string.tsx";
 
 const PAGES: Readonly<Record<View, () => VNode>> = {

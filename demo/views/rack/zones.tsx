@@ -7,7 +7,7 @@ import { nameOf } from "../../state/models.ts";
 import type { Strip } from "../../state/racks.ts";
 import { isNarrow } from "../../widgets/appearance.ts";
 import { drag, onArrows } from "../../widgets/gestures.ts";
-import { channelColour } from "../../widgets/roll.tsx";
+import { channelColour } from "../sequence/roll.tsx";
 
 const KEYS = Array.from({ length: 128 }, (_, key) => key);
 /** A zone of so many keys has room for its name. */

@@ -1,11 +1,11 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { notesOf, type Sequence } from "windwire";
-import { clockText } from "../names.ts";
-import { position, seek } from "../sound/song.ts";
-import { band } from "../state/songs.ts";
-import { colour, isDark } from "./appearance.ts";
-import { useFrames } from "./gestures.ts";
+import { clockText } from "../../names.ts";
+import { position, seek } from "../../sound/song.ts";
+import { band } from "../../state/songs.ts";
+import { colour, isDark } from "../../widgets/appearance.ts";
+import { useFrames } from "../../widgets/gestures.ts";
 
 const [WIDTH, HEIGHT] = [2400, 440];
 const VOICE_COLOURS = 6;

@@ -1,11 +1,11 @@
 /** The song's parts: who plays each, how loud, and whether it is heard. */
 import type { VNode } from "preact";
-import { signed, titleOf } from "../names.ts";
-import { ensemble, type Strip } from "../state/racks.ts";
-import { band, changeBand } from "../state/songs.ts";
-import { Panel } from "../widgets/basics.tsx";
-import { InstrumentMenu } from "../widgets/menu.tsx";
-import { stripColour } from "./rack/zones.tsx";
+import { signed, titleOf } from "../../names.ts";
+import { ensemble, type Strip } from "../../state/racks.ts";
+import { band, changeBand } from "../../state/songs.ts";
+import { Panel } from "../../widgets/basics.tsx";
+import { InstrumentMenu } from "../../widgets/menu.tsx";
+import { stripColour } from "../rack/zones.tsx";
 
 function Toggle({ strip, kind }: { strip: Strip; kind: "mute" | "solo" }): VNode {
   const isOn = !!strip.levels[kind];
