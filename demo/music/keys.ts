@@ -2,8 +2,6 @@ import type { Instrument } from "windwire/core";
 
 /** In a bar of the metronome. */
 export const BEATS = 4;
-/** Semitones above the lowest note. */
-export const PENTATONIC = [0, 2, 4, 7, 9, 12, 14, 16];
 /** The lowest and highest C from which the computer's keys or the steps can start. */
 export const HOME_KEYS = [24, 96] as const;
 const BASS_DRUM = 36;

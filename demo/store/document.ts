@@ -6,6 +6,7 @@
  */
 import * as z from "zod/mini";
 import { STRUCTURES } from "../background/structures.ts";
+import { MOST_STEPS, type ScaleName, SCALES } from "../music/pattern.ts";
 import { between, KEY, LEVELS, MIX, PLAYER, SETTING, SOURCE, sparse, TUNING, whole } from "./shapes.ts";
 
 export const VIEWS = {
@@ -72,8 +73,16 @@ const SLOT = z.extend(PLAYER, { order: z.number() });
 const TRACK = z.extend(SLOT, {
   /** The key of its lowest row. */
   lowest: KEY,
-  /** By a step and a key, as in "3 60". */
-  notes: z.record(z.string().check(z.regex(/^\d{1,2} \d{1,3}$/)), z.readonly(z.object({ velocity: whole(1, 127) }))),
+  scale: z.optional(z.enum(Object.keys(SCALES) as ScaleName[])),
+  /** On a kit: the drums that have a row even while it is empty. */
+  pads: z.optional(z.array(KEY)),
+  length: z.optional(whole(1, MOST_STEPS)),
+  solo: z.optional(z.boolean()),
+  /** By a step and a key, as in "3 60". Those beyond its length are kept, and not played. */
+  notes: z.record(
+    z.string().check(z.regex(/^\d{1,2} \d{1,3}$/)),
+    z.readonly(z.object({ velocity: whole(1, 127), tie: z.optional(z.boolean()) })),
+  ),
 });
 
 /** Without `players`, a part has those that the file asks for. */
@@ -92,6 +101,9 @@ const BAND = sparse({
   /** The seconds between which it repeats, while `looping` is true. */
   loop: z.tuple([z.number(), z.number()]),
   looping: z.boolean(),
+  countIn: z.boolean(),
+  /** True while the steps play along with the song. */
+  backed: z.boolean(),
 });
 
 const DESK = z.object({
@@ -102,6 +114,7 @@ const DESK = z.object({
   tuning: z._default(z.nullable(TUNING), null),
   /** Of the metronome and the steps. */
   tempo: z._default(between(40, 240), 96),
+  stepsPerBeat: z._default(whole(1, 4), 2),
   /** For a sound that has no send of its own. */
   send: z._default(between(0, 1), USUAL_SEND),
   /** What the rack's slots go through. */
@@ -123,6 +136,9 @@ const PLACE = z.object({
   structure: z._default(z.enum(Object.keys(STRUCTURES)), "echo"),
   rack: z._default(z.enum(["split", "band"]), "split"),
   song: z._default(z.string(), EXAMPLE_SONG),
+  /** How a score is shown, and the track whose steps are. */
+  stand: z._default(z.enum(["notation", "roll"]), "notation"),
+  track: z._default(z.string(), ""),
   /** True once MIDI has been connected, so that it is again after a reload. */
   midi: z._default(z.boolean(), false),
 });

@@ -1,10 +1,12 @@
 /** What a newcomer finds. */
 import { type Instrument, instruments } from "windwire/core";
-import { homeKey, PENTATONIC } from "../music/keys.ts";
+import { homeKey } from "../music/keys.ts";
 import { type Doc, emptyDoc, type Track } from "./document.ts";
 import { inOrder } from "./portable.ts";
 import type { Player } from "./shapes.ts";
 
+/** Semitones above the lowest row. */
+const PENTATONIC = [0, 2, 4, 7, 9, 12, 14, 16];
 /** For each step, a bit for each row. */
 export const FIRST_STEPS = [1, 0, 8, 32, 4, 0, 8, 64, 2, 0, 16, 32, 128, 0, 32, 16];
 export const STEP_VELOCITY = 88;

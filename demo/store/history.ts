@@ -41,7 +41,11 @@ function sceneOf(before: Doc, after: Doc, edits: readonly Edit[]): Edit[] {
     const [collection, key] = path;
     if (collection === "place") return [path];
     if (collection === "takes" || (collection === "desk" && key !== "mix")) return [];
-    const subjects = ["view", ...(SUBJECTS[after.place.view] ?? []), ...(collection === "bands" ? ["song"] : [])];
+    const subjects = [
+      "view",
+      ...(SUBJECTS[after.place.view] ?? []),
+      ...(collection === "bands" ? ["song"] : collection === "tracks" ? ["track"] : []),
+    ];
     return [...subjects.map((name) => ["place", name]), ...(collection === "sounds" ? [["place", "sides", key]] : [])];
   });
   const distinct = new Map(paths.map((path) => [JSON.stringify(path), path]));

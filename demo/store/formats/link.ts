@@ -18,7 +18,7 @@ const BUILT_IN = new Map(Object.entries<Instrument | Effect>({ ...instruments, .
 function shownIn(doc: Doc): { place: Partial<Place>; models: string[]; more?: Portion } {
   const { view, chosen, patch, bore, boreBench, fit, structure, rack, song } = doc.place;
   const band = song === EXAMPLE_SONG ? { [song]: doc.bands[song] ?? {} } : undefined;
-  const { mix, tempo } = doc.desk;
+  const { mix, tempo, stepsPerBeat } = doc.desk;
   switch (view) {
     case "build":
       return { place: { patch }, models: [patch] };
@@ -44,7 +44,7 @@ function shownIn(doc: Doc): { place: Partial<Place>; models: string[]; more?: Po
       return {
         place: { chosen, ...(band && { song }) },
         models: [chosen],
-        more: { tracks: doc.tracks, bands: band, desk: { tempo } },
+        more: { tracks: doc.tracks, bands: band, desk: { tempo, stepsPerBeat } },
       };
     default:
       return { place: { chosen }, models: [chosen] };

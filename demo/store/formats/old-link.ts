@@ -115,7 +115,7 @@ export function readOldLink(content: unknown): Portion {
     instruments: doc.instruments,
     sounds: doc.sounds,
     ...(hasSteps && { tracks: doc.tracks }),
-    desk: { tuning, ...(hasSteps && { tempo }) },
+    desk: { tuning, ...(hasSteps && { tempo, stepsPerBeat: doc.desk.stepsPerBeat }) },
     place: {
       view,
       chosen,
