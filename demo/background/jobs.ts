@@ -10,6 +10,12 @@ export function startWorker(): { jobs: Remote<Jobs>; stop(): void } {
   return { jobs: wrap<Jobs>(worker), stop: () => worker.terminate() };
 }
 
+/** Runs one job on a worker of its own. */
+export function onWorker<Result>(job: (jobs: Remote<Jobs>) => Promise<Result>): Promise<Result> {
+  const { jobs, stop } = startWorker();
+  return job(jobs).finally(stop);
+}
+
 let shared: Remote<Jobs> | undefined;
 
 /** Gives a function that runs short jobs on the shared worker. While one runs, only the newest waits behind it. */

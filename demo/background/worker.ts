@@ -1,7 +1,6 @@
 /** The measurements and renders that would stall the page. */
-import { expose, transfer } from "comlink";
+import { expose } from "comlink";
 import {
-  encodeWav,
   examinePatch,
   frequencyResponse,
   impulseResponse,
@@ -9,7 +8,6 @@ import {
   type Instrument,
   instrumentFrom,
   instruments,
-  loadRack,
   type MeasuredPartial,
   measurePartials,
   type Patch,
@@ -18,13 +16,14 @@ import {
   playability,
   type PlayabilityOptions,
   render,
-  renderMidi,
   type Sequence,
   type Tone,
   tubeSections,
 } from "windwire/core";
 import { keyToHertz, type PackedModel, packModel, SPEED_OF_SOUND } from "windwire/model";
+import type { Sheet } from "../music/sheet.ts";
 import type { Params } from "../state/values.ts";
+import { recording } from "./recording.ts";
 import { STRUCTURES } from "./structures.ts";
 
 export interface Curve {
@@ -165,15 +164,19 @@ const jobs = {
     return playability(instruments[id as keyof typeof instruments] as Instrument, options).tones[0];
   },
 
-  wav(sequence: Sequence, rack: string, onProgress: (done: number) => void): Uint8Array<ArrayBuffer> {
-    let told = 0;
-    const sound = renderMidi(sequence, {
-      rack: loadRack(rack),
-      onProgress: (done) => done > told + 0.01 && onProgress((told = done)),
-    });
-    const file = encodeWav(sound);
-    return transfer(file, [file.buffer]);
+  async score(file: Uint8Array): Promise<Sequence> {
+    return (await import("windwire/notation")).readMusicXml(file);
   },
+
+  async sheet(file: Uint8Array, names: readonly string[]): Promise<Sheet> {
+    const [{ musicXmlText }, { sheetOf }] = await Promise.all([
+      import("windwire/notation"),
+      import("../music/sheet.ts"),
+    ]);
+    return sheetOf(musicXmlText(file), names);
+  },
+
+  recording,
 };
 
 export type Jobs = typeof jobs;

@@ -6,14 +6,16 @@ import { isSame } from "../store/edits.ts";
 import { rackIn, usualChain } from "../store/portable.ts";
 import type { Levels, Mix, Player } from "../store/shapes.ts";
 import { change, desk, go, lab, place } from "./lab.ts";
-import { chosenId, instrumentOf } from "./models.ts";
+import { chosenId, instrumentOf, nameOf } from "./models.ts";
 import { band, bandIn, channels, song } from "./songs.ts";
 import { playerOf } from "./sounds.ts";
 import { effectsOf, slotOf, valuesOf } from "./values.ts";
 
-/** A slot of the player's rack, or a part of the song. A part has several players if its channel changes instrument. */
+/** A slot of the player's rack, a track of steps, or a part of the song. A part has several players if its channel changes instrument. */
 export interface Strip {
   readonly key: string;
+  /** What the song calls it, or else its instrument. */
+  readonly name: string;
   /** As in "slot 2" or "part 10". */
   readonly which: string;
   /** Counted from 0. */
@@ -59,7 +61,13 @@ const slots = computed(() =>
   listed(lab.slots.value).map(([key, slot], index): Strip => {
     const which = `slot ${index + 1}`;
     return {
-      key, which, colour: index, players: [slot], levels: slot, isSilent: !!slot.mute,
+      key,
+      name: nameOf(slot.instrument),
+      which,
+      colour: index,
+      players: [slot],
+      levels: slot,
+      isSilent: !!slot.mute,
       setLevels: (what, changes) => change(`${what} of ${which}`, (doc) => Object.assign(doc.slots[key], changes)),
       setPlayers: (what, [player]) =>
         change(`${what} of ${which}`, (doc) => (doc.slots[key] = { ...player, order: slot.order })),
@@ -139,7 +147,14 @@ const partStrips = computed(() => {
         ]);
     };
     return {
-      key: `${channel}`, which, colour: channel - 1, players, isSilent, setPlayers, giveTo,
+      key: `${channel}`,
+      name: song.value.sequence.names?.[channel] ?? nameOf((cast.value.get(channel) ?? players)[0].instrument),
+      which,
+      colour: channel - 1,
+      players,
+      isSilent,
+      setPlayers,
+      giveTo,
       levels: { pan: players[0].pan, send: players[0].send, ...levels },
       setLevels: (what, changes) =>
         change(`${what} of ${which}`, (doc) => Object.assign(partIn(doc, channel), changes)),
@@ -151,19 +166,26 @@ const partStrips = computed(() => {
 function seated({ key, players, levels: { gain = 0, pan, send }, isSilent }: Strip): Player[] {
   return players.map((player) => ({
     ...player,
-    channels: [Number(key)], pan, send, mute: isSilent,
+    channels: [Number(key)],
+    pan,
+    send,
+    mute: isSilent,
     gain: Math.min(24, Math.max(-96, (player.gain ?? 0) + gain)),
   }));
 }
 
-const bandMix = computed(() => band.value.mix);
+const ownMix = computed(() => band.value.mix);
+const bandMix = computed((): Mix => ({
+  ...ownMix.value,
+  room: { ...song.value.sequence.room, ...ownMix.value?.room },
+}));
 
 export const ensemble: Desk = {
   name: "The song's band",
   strips: partStrips,
-  mix: computed(() => bandMix.value ?? {}),
-  settings: computed(() => settingsOf(partStrips.value.flatMap(seated), bandMix.value ?? {})),
-  setMix: (what, changes) => change(what, (doc) => (bandIn(doc).mix = { ...bandMix.peek(), ...changes })),
+  mix: bandMix,
+  settings: computed(() => settingsOf(partStrips.value.flatMap(seated), bandMix.value)),
+  setMix: (what, changes) => change(what, (doc) => (bandIn(doc).mix = { ...ownMix.peek(), ...changes })),
 };
 
 export const shownDesk = computed(() => (place.rack.value === "band" ? ensemble : split));

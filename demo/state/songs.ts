@@ -1,42 +1,74 @@
 /** The songs that have been opened, and the one that is on the stand. */
-import { computed } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import { notesOf, readMidi, type Sequence } from "windwire/core";
-import { PIECE } from "../music/piece.ts";
+import { onWorker } from "../background/jobs.ts";
+import { SERENADE } from "../music/serenade.ts";
+import { musicXmlOf } from "../music/shorthand.ts";
 import { type Band, type Doc, EXAMPLE_SONG, listed } from "../store/document.ts";
-import { fromBase64 } from "../store/formats/base64.ts";
+import { fromBase64, toBase64 } from "../store/formats/base64.ts";
 import { change, lab, place, tellOnceSaved } from "./lab.ts";
 import { complain } from "./message.ts";
 
 export interface Song {
   readonly id: string;
   readonly name: string;
+  /** In base 64. */
+  readonly file: string;
+  /** It is empty while the file is being read. */
   readonly sequence: Sequence;
+  readonly isRead: boolean;
 }
 
-const EXAMPLE: Song = { id: EXAMPLE_SONG, name: "Windwire waltz", sequence: PIECE };
+const EXAMPLE = { name: SERENADE.title, file: toBase64(new TextEncoder().encode(musicXmlOf(SERENADE))) };
+const SILENCE: Sequence = { messages: [], seconds: 0 };
 
-export const songs = computed(() => [EXAMPLE, ...listed(lab.songs.value).map(([id, { name }]) => ({ id, name }))]);
-
-const stored = computed(() =>
-  Object.hasOwn(lab.songs.value, place.song.value) ? lab.songs.value[place.song.value] : undefined,
+export const songs = computed(() =>
+  [[EXAMPLE_SONG, EXAMPLE] as const, ...listed(lab.songs.value)].map(([id, { name }]) => ({ id, name })),
 );
 
-export const song = computed((): Song => {
-  const own = stored.value;
-  try {
-    return own ? { id: place.song.value, name: own.name, sequence: readMidi(fromBase64(own.file)) } : EXAMPLE;
-  } catch (error) {
-    queueMicrotask(() => complain(error, own?.name));
-    return EXAMPLE;
-  }
-});
+const chosen = computed(() => (Object.hasOwn(lab.songs.value, place.song.value) ? place.song.value : EXAMPLE_SONG));
+const stored = computed(() => lab.songs.value[chosen.value] ?? EXAMPLE);
 
-/** A song's parts are the channels that have notes. */
-export function channelsOf(sequence: Sequence): number[] {
-  return [...new Set(notesOf(sequence).map(({ channel }) => channel))].toSorted((a, b) => a - b);
+const isMidi = (bytes: Uint8Array): boolean => /^(MThd|RIFF)/.test(String.fromCharCode(...bytes.subarray(0, 4)));
+
+/** A score is read on a worker, so that a long one does not hold up the page. */
+export async function readSong(bytes: Uint8Array, isScore = !isMidi(bytes)): Promise<Sequence> {
+  return isScore ? onWorker((jobs) => jobs.score(bytes)) : readMidi(bytes);
 }
 
-export const channels = computed(() => channelsOf(song.value.sequence));
+/** The file that was read last. Whoever opens one has read it already, and says so here. */
+export const lastRead = signal<{ readonly file: string; readonly sequence: Sequence } | undefined>(undefined);
+
+export const song = computed((): Song => {
+  const [{ name, file }, read] = [stored.value, lastRead.value];
+  const isRead = read?.file === file;
+  return { id: chosen.value, name, file, sequence: isRead ? read.sequence : SILENCE, isRead };
+});
+
+let reading: { readonly file: string; readonly done: Promise<unknown> } | undefined;
+
+/** Resolves once the song that is on the stand has been read. One that cannot be is silent. */
+export async function songRead(): Promise<void> {
+  const { name, file, isRead } = song.peek();
+  if (isRead) return;
+  if (reading?.file !== file) {
+    const read = Promise.resolve().then(() => readSong(fromBase64(file)));
+    const done = read
+      .catch((error) => (complain(error, name), SILENCE))
+      .then((sequence) => {
+        if (reading?.file === file) reading = undefined;
+        if (song.peek().file === file) lastRead.value = { file, sequence };
+      });
+    reading = { file, done };
+  }
+  await reading.done;
+}
+
+export const notes = computed(() => notesOf(song.value.sequence));
+/** A song's parts are the channels that have notes. */
+export const channels = computed(() =>
+  [...new Set(notes.value.map(({ channel }) => channel))].toSorted((a, b) => a - b),
+);
 
 const UNTOUCHED: Band = {};
 export const band = computed(() => lab.bands.value[song.value.id] ?? UNTOUCHED);

@@ -58,7 +58,18 @@ export function slotOf(player: Player): SlotSettings {
   const instrument = instrumentOf(player.instrument);
   const controllers = Object.entries(player.controllers ?? {}).filter(([, name]) => name in instrument.params);
   return {
-    instrument, voices, channels, programs, drums, keys, velocities, transpose, gain, pan, mute, send,
+    instrument,
+    voices,
+    channels,
+    programs,
+    drums,
+    keys,
+    velocities,
+    transpose,
+    gain,
+    pan,
+    mute,
+    send,
     params: valuesOf(instrument, player.params),
     effects: effectsOf(player.effects),
     controllers: Object.fromEntries(controllers),
