@@ -1,24 +1,23 @@
-/** A wood block on each beat, on a clock of its own so that a song does not move it. */
+/** A wood block on each beat, on a clock of its own, or while the song plays, on the song's beats. */
 import { effect, signal } from "@preact/signals";
 import { Clock, immediate, now } from "tone";
-import { kit, WaveguideSynth } from "windwire";
+import { hasPickup } from "../music/bars.ts";
 import { BEATS } from "../music/keys.ts";
 import { desk } from "../state/lab.ts";
-import { complain } from "../state/message.ts";
-import { bus } from "./output.ts";
-
-const BLOCKS = { high: 76, low: 77 };
+import { song } from "../state/songs.ts";
+import { click, newBlocks } from "./clicks.ts";
+import { alongWithSong, isPlaying } from "./song.ts";
 
 export const ticking = signal(false);
 /** While it runs: its tempo, and the time on the audio clock at which the present bar began. */
 export const beat = signal<{ readonly tempo: number; barStart(): number } | undefined>(undefined);
 
-effect(() => {
-  if (!ticking.value) return undefined;
-  const blocks = new WaveguideSynth(kit, { voices: 2, human: 0, onerror: complain }).connect(bus);
+type Blocks = ReturnType<typeof newBlocks>;
+
+function tickFreely(blocks: Blocks): () => void {
   const start = now();
   const clock = new Clock((time, count = 0) => {
-    blocks.midi([0x90, count % BEATS ? BLOCKS.low : BLOCKS.high, count % BEATS ? 85 : 110], time);
+    blocks.midi(click(count % BEATS === 0), time);
   }, desk.tempo.peek() / 60).start(start);
   const stopFollowing = desk.tempo.subscribe((tempo) => {
     clock.frequency.value = tempo / 60;
@@ -29,7 +28,25 @@ effect(() => {
   return () => {
     stopFollowing();
     clock.dispose();
-    blocks.dispose();
     beat.value = undefined;
+  };
+}
+
+function tickWithSong(blocks: Blocks): () => void {
+  const { bars = [], seconds } = song.peek().sequence;
+  const isPickup = hasPickup(bars);
+  const messages = bars.flatMap(({ beats }, place) =>
+    beats.map((time, i) => ({ time, bytes: click(!i && (place > 0 || !isPickup)), port: 0 })),
+  );
+  return alongWithSong(blocks, { messages: messages.filter(({ time }) => time < seconds), seconds });
+}
+
+effect(() => {
+  if (!ticking.value) return undefined;
+  const blocks = newBlocks();
+  const stop = effect(() => (isPlaying.value ? tickWithSong(blocks) : tickFreely(blocks)));
+  return () => {
+    stop();
+    blocks.dispose();
   };
 });

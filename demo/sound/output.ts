@@ -6,6 +6,8 @@ import { desk } from "../state/lab.ts";
 import { QUIETEST } from "../store/document.ts";
 
 const context = getContext();
+// In seconds. Engraving a page of a score must not make the song late. Keys are played at once whatever this is.
+context.lookAhead = 0.2;
 export const { sampleRate } = context;
 export const bus = new Gain();
 const speakers = new Gain().connect(getDestination());

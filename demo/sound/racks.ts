@@ -1,9 +1,10 @@
 /** The racks that play the player's splits and layers, and the song. */
 import { computed, effect, type ReadonlySignal } from "@preact/signals";
 import { Rack, type RackSettings } from "windwire";
+import { songSettings } from "../state/arrangement.ts";
 import { place } from "../state/lab.ts";
 import { complain } from "../state/message.ts";
-import { ensemble, split } from "../state/racks.ts";
+import { split } from "../state/racks.ts";
 import { bus } from "./output.ts";
 
 /** A rack that follows its settings, from when it is first wanted, since compiling takes a moment. */
@@ -31,5 +32,5 @@ export class Deck {
 }
 
 export const splitDeck = new Deck(split.settings);
-export const bandDeck = new Deck(ensemble.settings);
+export const bandDeck = new Deck(songSettings);
 export const deck = computed(() => (place.rack.value === "band" ? bandDeck : splitDeck));
