@@ -1,9 +1,10 @@
 /** What a file is, by its first bytes where they say so, and else by its name. */
 
-export type FileKind = "midi" | "recording" | "scale" | "keymap" | "json" | "bore" | "code";
+export type FileKind = "midi" | "score" | "recording" | "scale" | "keymap" | "json" | "bore" | "code";
 
 const ENDINGS: Readonly<Record<FileKind, readonly string[]>> = {
   midi: ["mid", "midi", "kar", "rmi"],
+  score: ["musicxml", "mxl", "xml"],
   recording: ["wav", "flac", "aif", "aiff", "aifc", "mp3", "ogg", "oga", "opus"],
   scale: ["scl"],
   keymap: ["kbm"],
@@ -13,15 +14,16 @@ const ENDINGS: Readonly<Record<FileKind, readonly string[]>> = {
 };
 const BEGINNINGS: readonly (readonly [RegExp, FileKind | undefined])[] = [
   [/^(MThd|RIFF....RMID)/s, "midi"],
+  [/^[^{]{0,1000}<score-(part|time)wise/, "score"],
   [/^(RIFF....WAVE|RF64|fLaC|OggS|FORM....AIF)/s, "recording"],
   [/^(%PDF|.PNG|GIF8|\u00ff\u00d8\u00ff|RIFF....WEBP)/s, undefined],
 ];
 /** In MB. */
-export const LARGEST: Readonly<Partial<Record<FileKind, number>>> = { recording: 100, json: 400 };
+export const LARGEST: Readonly<Partial<Record<FileKind, number>>> = { score: 100, recording: 100, json: 400 };
 export const USUAL_LARGEST = 8;
 
 export const WHAT_OPENS =
-  "MIDI files, recordings of a note, Scala scales and keyboard maps, bores, code, and its own presets, racks, patches and libraries";
+  "MIDI files, MusicXML scores, recordings of a note, Scala scales and keyboard maps, bores, code, and its own presets, racks, patches and libraries";
 
 export function accepted(...kinds: FileKind[]): string {
   const endings = (kinds.length ? kinds.map((kind) => ENDINGS[kind]) : Object.values(ENDINGS)).flat();

@@ -1,6 +1,6 @@
 /** Files that come in by a drop or a picker. */
-import { signal } from "@preact/signals";
-import { orchestrate, readBore, readMidi, windFrom } from "windwire/core";
+import { batch, signal } from "@preact/signals";
+import { orchestrate, readBore, windFrom } from "windwire/core";
 import { playSong } from "../sound/song.ts";
 import { design } from "../state/bore.ts";
 import { fitNotes } from "../state/fitting.ts";
@@ -8,7 +8,7 @@ import { change, tellOnceSaved, view } from "../state/lab.ts";
 import { complain } from "../state/message.ts";
 import { chosenId, instrumentOf } from "../state/models.ts";
 import { addOwn } from "../state/own.ts";
-import { bandIn } from "../state/songs.ts";
+import { bandIn, lastRead, readSong, songRead } from "../state/songs.ts";
 import { retune } from "../state/tuning.ts";
 import { toBase64 } from "../store/formats/base64.ts";
 import { place } from "../store/merge.ts";
@@ -25,21 +25,26 @@ interface Opened {
 
 const titleOf = ({ name }: Opened): string => name.replace(/\.\w+$/, "");
 
-/** A new song for one instrument plays on the chosen sound. One that has been here before has its band as it was left. */
-function openSong({ name, bytes }: Opened): string {
-  const slots = orchestrate(readMidi(bytes));
+/** A new MIDI file for one instrument plays on the chosen sound. A song that has been here before has its band as it was left. */
+async function openSong({ name, bytes }: Opened, isScore: boolean): Promise<string> {
+  const [sequence, file] = [await readSong(bytes, isScore), toBase64(bytes)];
+  const slots = orchestrate(sequence);
   if (!slots.length) throw new Error("it has no notes, so nothing has changed");
-  const isSolo = new Set(slots.map(({ programs, drums }) => `${programs} ${drums}`)).size === 1 && !slots[0].drums;
+  const isSolo =
+    !isScore && new Set(slots.map(({ programs, drums }) => `${programs} ${drums}`)).size === 1 && !slots[0].drums;
   const isInRack = view.value === "rack";
   let onChosen = isSolo && !isInRack && !instrumentOf(chosenId.value).kit;
-  change(`opening ${name}`, (doc) => {
-    const known = Object.keys(doc.songs);
-    const id = place(doc.songs, { created: Date.now(), name, file: toBase64(bytes) });
-    if (known.includes(id)) onChosen = !!doc.bands[id]?.onChosen;
-    else if (onChosen) bandIn(doc, id).onChosen = true;
-    Object.assign(doc.place, { song: id }, isInRack ? { rack: "band" } : !onChosen && { view: "sequence" });
+  batch(() => {
+    lastRead.value = { file, sequence };
+    change(`opening ${name}`, (doc) => {
+      const known = Object.keys(doc.songs);
+      const id = place(doc.songs, { created: Date.now(), name, file });
+      if (known.includes(id)) onChosen = !!doc.bands[id]?.onChosen;
+      else if (onChosen) bandIn(doc, id).onChosen = true;
+      Object.assign(doc.place, { song: id }, isInRack ? { rack: "band" } : !onChosen && { view: "sequence" });
+    });
   });
-  playSong();
+  void playSong();
   return onChosen ? "playing on the sound that you chose." : "playing on a band of its own. Your rack is as it was.";
 }
 
@@ -58,12 +63,13 @@ function openCode(file: Opened): string {
 
 /** Each resolves with what there is to say. Several files are the parts of one bore, or notes of one instrument. */
 const OPENERS: Readonly<Record<FileKind, (files: readonly Opened[]) => string | Promise<string>>> = {
-  midi: ([file]) => openSong(file),
+  midi: ([file]) => openSong(file, false),
+  score: ([file]) => openSong(file, true),
   recording: (files) =>
     fitNotes(titleOf(files[0]), files.length > 1 ? files : [{ ...files[0], name: "the recording" }]),
   scale: ([{ name, bytes }]) => (retune("scale", name, bytes), "retuned."),
   keymap: ([{ name, bytes }]) => (retune("keymap", name, bytes), "retuned."),
-  json: ([file]) => openSaved(titleOf(file), file.bytes),
+  json: ([file]) => songRead().then(() => openSaved(titleOf(file), file.bytes)),
   bore: openBore,
   code: ([file]) => openCode(file),
 };

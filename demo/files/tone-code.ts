@@ -5,11 +5,16 @@ import { instrument } from "../state/models.ts";
 import { chainOf, params, sendOf } from "../state/sounds.ts";
 import { effectsOf } from "../state/values.ts";
 
+/** The name by which the package exports a built-in model. */
+export function exportedName(id: string): string {
+  return id.replaceAll(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+}
+
 /** The Tone.js lines for the current sound. */
 export function toneCode(): string {
   const tuning = desk.tuning.value;
   const { id, params: specs, range, recipe } = instrument.value;
-  const name = recipe ? "instrument" : id.replaceAll(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+  const name = recipe ? "instrument" : exportedName(id);
   const changed = Object.entries(params.value).filter(([param, value]) => value !== specs[param].default);
   const options = [...changed.map(([param, value]) => `${param}: ${value}`), ...(tuning ? ["tuning"] : [])];
   const chain = effectsOf(chainOf(instrument.value));
