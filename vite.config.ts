@@ -36,7 +36,7 @@ export default defineConfig({
     entries: ["index.html", "background/worker.ts", "views/code/{sandbox,checker}.ts", "../src/analysis/fit/worker.ts"],
   },
   build: {
-    chunkSizeWarningLimit: 1300,
+    chunkSizeWarningLimit: 1400,
     outDir: "../site",
     emptyOutDir: true,
     rolldownOptions: { checks: { pluginTimings: false } },

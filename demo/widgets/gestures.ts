@@ -1,4 +1,5 @@
-import { useEffect, useRef } from "preact/hooks";
+import type { RefObject } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
 
 /** Follows a pointer from its press until it is lifted. `x` and `y` run from 0 to 1 across `area`. */
 export function drag(event: PointerEvent, area: Element, onMove: (x: number, y: number) => void): void {
@@ -45,4 +46,15 @@ export function useFrames(paint: (seconds: number) => void, interval = 0): void 
     });
     return () => cancelAnimationFrame(request);
   }, [interval]);
+}
+
+/** An element's inner width, which is 0 until it is known. */
+export function useWidth(element: RefObject<Element | null>): number {
+  const [width, setWidth] = useState(0);
+  useEffect(() => {
+    const observer = new ResizeObserver(([{ contentRect }]) => setWidth(Math.floor(contentRect.width)));
+    if (element.current) observer.observe(element.current);
+    return () => observer.disconnect();
+  }, []);
+  return width;
 }
