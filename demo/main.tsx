@@ -18,6 +18,7 @@ import "./style/build.css";
 import "./style/dock.css";
 import "./style/faces.css";
 import "./style/rack.css";
+import "./style/sequence.css";
 import "./style/views.css";
 import "./style/widgets.css";
 import { App } from "./views/app.tsx";

@@ -68,7 +68,7 @@ export function RackView(): VNode {
   );
   return (
     <div class="stack">
-      <Heading title="Rack" lead="Split and layer instruments under the keys. A MIDI file has a band of its own.">
+      <Heading title="Rack" lead="Split and layer instruments under the keys. A song has a band of its own.">
         <Choice label="Rack" options={RACKS} value={place.rack.value} onChange={(rack) => go({ rack })} />
         <Actions />
         <button onClick={save}>Save rack</button>
@@ -84,6 +84,7 @@ export function RackView(): VNode {
             <MixerStrip
               key={strip.key}
               strip={strip}
+              isPart={!isSplit}
               isOpen={strip === opened}
               onToggle={() => open(strip === opened ? undefined : strip.key)}
             >

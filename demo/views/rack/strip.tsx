@@ -1,7 +1,7 @@
 /** One slot or part on the mixing desk. */
 import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
-import { signed } from "../../names.ts";
+import { signed, titleOf } from "../../names.ts";
 import { deck } from "../../sound/racks.ts";
 import { instrumentOf } from "../../state/models.ts";
 import { isLike, type Named, presetsFor } from "../../state/presets.ts";
@@ -18,8 +18,10 @@ const FALL = 40;
 /** In dB: the fader's travel, and its marks. */
 const [LOWEST, HIGHEST] = [-48, 24];
 const MARKS = [24, 12, 0, -12, -24, -36, -48];
-const PAN = { min: -1, max: 1, default: 0, unit: "", help: "From left to right" };
-const SEND = { min: 0, max: 1, default: 0.35, unit: "", help: "How much goes to the room" };
+const KNOBS = {
+  pan: { min: -1, max: 1, default: 0, unit: "", help: "From left to right" },
+  send: { min: 0, max: 1, default: 0.35, unit: "", help: "How much goes to the room" },
+};
 
 function Meter({ strip }: { strip: Strip }): VNode {
   const [{ level, peak }, show] = useState({ level: FLOOR, peak: FLOOR });
@@ -50,7 +52,14 @@ export function PresetMenu({ strip }: { strip: Strip }): VNode {
   const presets = presetsFor(model);
   const brought = ({ params, effects }: Named): Setting => ({ params, ...(effects?.length && { effects }) });
   const [chosen, choose] = useState<string>();
-  const alike = presets.filter((preset) => isLike(model, player, brought(preset)));
+  // A strip that feeds the room has no ambience of its own, whatever its preset.
+  const isOn = (preset: Named): boolean =>
+    isLike(
+      model,
+      { ...player, params: { ...player.params, ambience: preset.params?.ambience ?? NaN } },
+      brought(preset),
+    );
+  const alike = presets.filter(isOn);
   const set = (preset: Named): void => {
     choose(preset.key);
     const changed = { ...player, ...brought(preset), send: preset.send ?? player.send };
@@ -74,19 +83,97 @@ export function PresetMenu({ strip }: { strip: Strip }): VNode {
   );
 }
 
-export function MixerStrip(props: {
-  strip: Strip;
-  isOpen: boolean;
-  onToggle: () => void;
-  children: ComponentChildren;
-}): VNode {
-  const { strip, isOpen, onToggle, children } = props;
-  const { which, setLevels } = strip;
-  const { gain = 0, pan = 0, send = SEND.default, mute } = strip.levels;
-  const [{ instrument, effects = [] }] = strip.players;
+export function Toggle({ strip, kind }: { strip: Strip; kind: "mute" | "solo" }): VNode {
+  const isOn = !!strip.levels[kind];
   return (
-    <li class="strip" style={{ "--colour": stripColour(strip) }}>
-      <InstrumentMenu label={`Instrument of ${which}`} value={instrument} onChange={strip.giveTo} />
+    <button
+      aria-pressed={isOn}
+      aria-label={`${titleOf(kind)} ${strip.which}`}
+      onClick={() => strip.setLevels(`the ${kind}`, { [kind]: !isOn })}
+    >
+      {titleOf(kind)}
+    </button>
+  );
+}
+
+export function Gain({
+  strip: {
+    which,
+    levels: { gain = 0 },
+    setLevels,
+  },
+  isUpright,
+}: {
+  strip: Strip;
+  isUpright?: boolean;
+}): VNode {
+  return (
+    <input
+      type="range"
+      min={LOWEST}
+      max={HIGHEST}
+      step={0.5}
+      value={gain}
+      aria-label={`Gain of ${which}`}
+      aria-orientation={isUpright ? "vertical" : undefined}
+      aria-valuetext={`${signed(gain, 1)} dB`}
+      title={`Gain: ${signed(gain, 1)} dB`}
+      onInput={({ currentTarget }) => setLevels("the gain", { gain: currentTarget.valueAsNumber })}
+      onDblClick={() => setLevels("the gain", { gain: 0 })}
+    />
+  );
+}
+
+export function PlaceKnobs({ strip: { which, levels, setLevels } }: { strip: Strip }): VNode {
+  return (
+    <>
+      {(["pan", "send"] as const).map((name) => (
+        <Knob
+          key={name}
+          label={titleOf(name)}
+          of={which}
+          spec={KNOBS[name]}
+          value={levels[name] ?? KNOBS[name].default}
+          onChange={(to) => setLevels(`the ${name}`, { [name]: Number(to.toFixed(2)) })}
+        />
+      ))}
+    </>
+  );
+}
+
+export interface StripProps {
+  readonly strip: Strip;
+  /** True while its knobs and effects are shown. */
+  readonly isOpen: boolean;
+  readonly onToggle: () => void;
+  readonly children?: ComponentChildren;
+}
+
+export function EditButton({
+  strip: {
+    which,
+    players: [{ effects = [] }],
+  },
+  isOpen,
+  onToggle,
+}: StripProps): VNode {
+  return (
+    <button aria-expanded={isOpen} aria-label={`Edit ${which}`} onClick={onToggle}>
+      Edit{effects.length ? ` +${effects.length}` : ""}
+    </button>
+  );
+}
+
+export function MixerStrip({ isPart, ...props }: StripProps & { isPart: boolean }): VNode {
+  const { strip, children } = props;
+  return (
+    <li class={strip.isSilent ? "strip silent" : "strip"} style={{ "--colour": stripColour(strip) }}>
+      {isPart && <h3 title={strip.name}>{strip.name}</h3>}
+      <InstrumentMenu
+        label={`Instrument of ${strip.which}`}
+        value={strip.players[0].instrument}
+        onChange={strip.giveTo}
+      />
       <PresetMenu strip={strip} />
       <div class="fader">
         <div class="marks" aria-hidden="true">
@@ -94,48 +181,17 @@ export function MixerStrip(props: {
             <span key={mark}>{signed(mark)}</span>
           ))}
         </div>
-        <input
-          type="range"
-          min={LOWEST}
-          max={HIGHEST}
-          step={0.5}
-          value={gain}
-          aria-label={`Gain of ${which}`}
-          aria-orientation="vertical"
-          aria-valuetext={`${signed(gain, 1)} dB`}
-          onInput={({ currentTarget }) => setLevels("the gain", { gain: currentTarget.valueAsNumber })}
-          onDblClick={() => setLevels("the gain", { gain: 0 })}
-        />
+        <Gain strip={strip} isUpright />
         <Meter strip={strip} />
         <div>
-          <Knob
-            label="Pan"
-            of={which}
-            spec={PAN}
-            value={pan}
-            onChange={(to) => setLevels("the pan", { pan: Number(to.toFixed(2)) })}
-          />
-          <Knob
-            label="Send"
-            of={which}
-            spec={SEND}
-            value={send}
-            onChange={(to) => setLevels("the send", { send: Number(to.toFixed(2)) })}
-          />
-          <small aria-hidden="true">{signed(gain, 1)} dB</small>
+          <PlaceKnobs strip={strip} />
+          <small aria-hidden="true">{signed(strip.levels.gain ?? 0, 1)} dB</small>
         </div>
       </div>
       <div class="row">
-        <button
-          aria-pressed={!!mute}
-          aria-label={`Mute ${which}`}
-          onClick={() => setLevels("the mute", { mute: !mute })}
-        >
-          Mute
-        </button>
-        <button aria-expanded={isOpen} aria-label={`Edit ${which}`} onClick={onToggle}>
-          Edit{effects.length ? ` +${effects.length}` : ""}
-        </button>
+        <Toggle strip={strip} kind="mute" />
+        {isPart && <Toggle strip={strip} kind="solo" />}
+        <EditButton {...props} />
       </div>
       {children}
     </li>

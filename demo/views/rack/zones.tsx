@@ -5,16 +5,15 @@ import { noteName } from "../../names.ts";
 import { down } from "../../sound/keys.ts";
 import { nameOf } from "../../state/models.ts";
 import type { Strip } from "../../state/racks.ts";
-import { isNarrow } from "../../widgets/appearance.ts";
+import { isNarrow, voiceColour } from "../../widgets/appearance.ts";
 import { drag, onArrows } from "../../widgets/gestures.ts";
-import { channelColour } from "../sequence/roll.tsx";
 
 const KEYS = Array.from({ length: 128 }, (_, key) => key);
 /** A zone of so many keys has room for its name. */
 const ROOMY = { desk: 40, phone: 64 };
 const percent = (keys: number): string => `${(100 * keys) / KEYS.length}%`;
 
-export const stripColour = ({ colour }: Strip): string => `var(--${channelColour(colour)})`;
+export const stripColour = ({ colour }: Strip): string => `var(--${voiceColour(colour)})`;
 
 function Zone({ strip }: { strip: Strip }): VNode {
   const [slot] = strip.players;

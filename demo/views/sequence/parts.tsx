@@ -1,27 +1,12 @@
-/** The song's parts: who plays each, how loud, and whether it is heard. */
+/** The song's parts: who plays each, how loud, where, and whether it is heard. */
 import type { VNode } from "preact";
-import { signed, titleOf } from "../../names.ts";
-import { ensemble, type Strip } from "../../state/racks.ts";
-import { band, changeBand } from "../../state/songs.ts";
+import { ensemble } from "../../state/racks.ts";
+import { band, changeBand, song } from "../../state/songs.ts";
 import { Panel } from "../../widgets/basics.tsx";
-import { InstrumentMenu } from "../../widgets/menu.tsx";
-import { stripColour } from "../rack/zones.tsx";
-
-function Toggle({ strip, kind }: { strip: Strip; kind: "mute" | "solo" }): VNode {
-  const isOn = !!strip.levels[kind];
-  return (
-    <button
-      aria-pressed={isOn}
-      aria-label={`${titleOf(kind)} ${strip.which}`}
-      onClick={() => strip.setLevels(`the ${kind}`, { [kind]: !isOn })}
-    >
-      {titleOf(kind)}
-    </button>
-  );
-}
+import { Rows } from "./rows.tsx";
 
 export function Parts(): VNode {
-  const { onChosen = false } = band.value;
+  const [{ onChosen = false }, { notices = [] }] = [band.value, song.value.sequence];
   const tools = (
     <button aria-pressed={onChosen} onClick={() => changeBand("all on the chosen sound", { onChosen: !onChosen })}>
       All on the chosen sound
@@ -29,34 +14,15 @@ export function Parts(): VNode {
   );
   return (
     <Panel title="Parts" tools={tools}>
-      <ul class="slots">
-        {ensemble.strips.value.map((strip) => {
-          const { gain = 0 } = strip.levels;
-          return (
-            <li key={strip.key}>
-              <i style={{ background: stripColour(strip) }} />
-              <span>{strip.key}</span>
-              <InstrumentMenu
-                label={`Instrument of ${strip.which}`}
-                value={strip.players[0].instrument}
-                onChange={strip.giveTo}
-              />
-              <input
-                type="range"
-                min={-24}
-                max={12}
-                value={gain}
-                aria-label={`Gain of ${strip.which}`}
-                aria-valuetext={`${signed(gain)} dB`}
-                title="Gain"
-                onInput={({ currentTarget }) => strip.setLevels("the gain", { gain: currentTarget.valueAsNumber })}
-              />
-              <Toggle strip={strip} kind="mute" />
-              <Toggle strip={strip} kind="solo" />
-            </li>
-          );
-        })}
-      </ul>
+      <Rows strips={ensemble.strips.value} headOf={({ name }) => <h3 title={name}>{name}</h3>} />
+      {notices.length > 0 && (
+        <details class="help">
+          <summary>What the score has that is not played</summary>
+          {notices.map((notice) => (
+            <p key={notice}>It has {notice}.</p>
+          ))}
+        </details>
+      )}
     </Panel>
   );
 }

@@ -1,100 +1,55 @@
-import { signal } from "@preact/signals";
-import { proxy } from "comlink";
+/** The Sequence view: a song on its stand, its parts, and the steps. */
 import type { VNode } from "preact";
-import { saveRack } from "windwire";
-import { startWorker } from "../../background/jobs.ts";
-import { download } from "../../files/save.ts";
-import { PENTATONIC } from "../../music/keys.ts";
-import { noteName } from "../../names.ts";
-import { position } from "../../sound/song.ts";
-import { currentStep, isStepping } from "../../sound/steps.ts";
-import { desk, go, setDesk } from "../../state/lab.ts";
-import { complain } from "../../state/message.ts";
-import { isPortable } from "../../state/models.ts";
-import { ensemble } from "../../state/racks.ts";
+import { exporting, exportSound } from "../../files/export.ts";
+import { songArrangement } from "../../state/arrangement.ts";
+import { go, place } from "../../state/lab.ts";
 import { band, changeBand, removeSong, song, songs } from "../../state/songs.ts";
-import { giveTrackTo, STEPS, toggleStep, tracks } from "../../state/tracks.ts";
-import { EXAMPLE_SONG, type Track } from "../../store/document.ts";
-import { Heading, Panel, Slider } from "../../widgets/basics.tsx";
-import { Grid } from "../../widgets/grid.tsx";
-import { InstrumentMenu, Options } from "../../widgets/menu.tsx";
-import { Roll } from "./roll.tsx";
-import { Parts } from "./parts.tsx";
+import { EXAMPLE_SONG } from "../../store/document.ts";
+import { Choice, Heading, Panel, Slider } from "../../widgets/basics.tsx";
+import { lazy } from "../../widgets/lazy.tsx";
+import { Options } from "../../widgets/menu.tsx";
 import { PluginPanel } from "../plugin.tsx";
+import { LoopButtons, loopNow } from "./loop.tsx";
+import { Parts } from "./parts.tsx";
+import { Roll } from "./roll.tsx";
+import { Steps } from "./steps.tsx";
 
-/** In seconds. */
-const SHORTEST_LOOP = 0.25;
+const STANDS = [
+  ["notation", "Notation"],
+  ["roll", "Roll"],
+] as const;
+const Notation = lazy(async () => (await import("./notation.tsx")).Notation);
 
-const exporting = signal<{ done: number; cancel(): void } | undefined>(undefined);
-
-function exportWav(): void {
-  const settings = ensemble.settings.value;
-  const odd = settings.slots?.find((slot) => !isPortable(slot.instrument))?.instrument;
-  if (odd) return complain(`A song cannot be exported on ${odd.name}, which is code or an unfinished drawing.`);
-  const { name, sequence } = song.value;
-  const { jobs, stop } = startWorker();
-  const cancel = (): void => {
-    stop();
-    exporting.value = undefined;
-  };
-  exporting.value = { done: 0, cancel };
-  const onProgress = proxy(
-    (done: number) => exporting.value?.cancel === cancel && void (exporting.value = { done, cancel }),
+/** While the loop is on, that is what is heard. */
+function Exports(): VNode {
+  const [job, { speed: tempo, looping }, [from, to]] = [exporting.value, band.value, loopNow()];
+  const save = (asStems: boolean): void =>
+    exportSound(songArrangement(), asStems, { tempo, ...(looping && { from, to }) });
+  const [what, isOff] = [looping ? "loop as " : "", !song.value.isRead];
+  return (
+    <>
+      {job && <progress aria-label="Export" value={job.done} />}
+      <button disabled={isOff && !job} onClick={job ? job.cancel : () => save(false)}>
+        {job ? "Cancel export" : `Export ${what}WAV`}
+      </button>
+      <button disabled={isOff || !!job} onClick={() => save(true)}>{`Export ${what}stems`}</button>
+    </>
   );
-  jobs
-    .wav(sequence, saveRack(settings), onProgress)
-    .then((file) => download(`${name.replace(/\.\w+$/, "")}.wav`, file as BlobPart), complain)
-    .finally(cancel);
 }
 
-function Steps({ id, track }: { id: string; track: Track }): VNode {
-  const keys = PENTATONIC.map((above) => track.lowest + above);
-  const cells = keys.map((key) =>
-    Array.from({ length: STEPS }, (_, column) => ({
-      label: `Step ${column + 1}, ${noteName(key)}`,
-      kind: `step${column === currentStep.value ? " now" : ""}${column % 8 < 4 ? "" : " offbeat"}`,
-      pressed: `${column} ${key}` in track.notes,
-    })),
-  );
-  const isOn = isStepping.value;
+function Stand(): VNode {
+  const [{ id, sequence, isRead }, { speed = 1, countIn = false }] = [song.value, band.value];
+  const isNotation = !!sequence.parts && place.stand.value === "notation";
   const tools = (
     <div class="row">
-      <InstrumentMenu
-        label="Instrument of the steps"
-        value={track.instrument}
-        onChange={(chosen) => giveTrackTo(id, chosen)}
-      />
-      <label class="row">
-        <input
-          type="range"
-          min={40}
-          max={240}
-          value={desk.tempo.value}
-          aria-label="Tempo"
-          onInput={({ currentTarget }) => setDesk("the tempo", "tempo", currentTarget.valueAsNumber)}
+      {sequence.parts && (
+        <Choice
+          label="How the score is shown"
+          options={STANDS}
+          value={place.stand.value}
+          onChange={(stand) => go({ stand })}
         />
-        {desk.tempo.value} bpm
-      </label>
-      <button class="primary" onClick={() => (isStepping.value = !isOn)}>
-        {isOn ? "Stop steps" : "Play steps"}
-      </button>
-    </div>
-  );
-  return (
-    <Panel title="Steps" tools={tools}>
-      <Grid label="Steps" cells={cells} onChoose={(row, column) => toggleStep(id, column, keys[row])} />
-    </Panel>
-  );
-}
-
-/** The loop runs over the whole song until its ends are set at the playhead. */
-function Playing(): VNode {
-  const { seconds } = song.value.sequence;
-  const { speed = 1, looping = false, loop: [from, to] = [0, seconds] } = band.value;
-  const set = (start: number, end: number): void =>
-    void (end - start >= SHORTEST_LOOP && changeBand("the loop", { loop: [start, end], looping: true }));
-  return (
-    <div class="row">
+      )}
       <Slider
         label="Song tempo"
         title="Tempo"
@@ -103,43 +58,42 @@ function Playing(): VNode {
         text={`${Math.round(100 * speed)} %`}
         onChange={(next) => changeBand("the song's tempo", { speed: next })}
       />
-      <button aria-pressed={looping} onClick={() => changeBand("the loop", { looping: !looping })}>
-        Loop
+      <button aria-pressed={countIn} onClick={() => changeBand("the count-in", { countIn: !countIn })}>
+        Count-in
       </button>
-      <button onClick={() => set(position(), position() < to ? to : seconds)}>Loop from here</button>
-      <button onClick={() => set(position() > from ? from : 0, position())}>Loop to here</button>
+      <LoopButtons />
     </div>
+  );
+  return (
+    <Panel title={isNotation ? "Score" : "Piano roll"} kind="stand" tools={tools}>
+      {!isRead ? <progress aria-label="Reading the song" /> : isNotation ? <Notation key={id} /> : <Roll key={id} />}
+    </Panel>
   );
 }
 
 export function Sequencer(): VNode {
   const { id, name, sequence } = song.value;
-  const job = exporting.value;
   return (
     <div class="stack">
-      <Heading title={name} lead="Drop a MIDI file anywhere to play it. Space plays and pauses.">
+      <Heading
+        title={sequence.title ?? name}
+        lead="Drop a score or a MIDI file anywhere to play it. Space plays and pauses."
+      >
         {songs.value.length > 1 && (
           <select aria-label="Song" value={id} onChange={({ currentTarget }) => go({ song: currentTarget.value })}>
             <Options title="Songs" items={songs.value} />
           </select>
         )}
         {id !== EXAMPLE_SONG && <button onClick={() => removeSong(song.value)}>Remove song</button>}
-        {job && <progress aria-label="Export" value={job.done} />}
-        <button onClick={job ? job.cancel : exportWav}>{job ? "Cancel export" : "Export WAV"}</button>
+        <Exports />
       </Heading>
-      <Panel title="Piano roll" tools={<Playing />}>
-        <Roll sequence={sequence} />
-      </Panel>
-      <div class="pair">
+      <Stand />
+      <div class="pair working">
         <div class="stack">
           <Parts />
           <PluginPanel />
         </div>
-        <div class="stack">
-          {tracks.value.map(([id, track]) => (
-            <Steps key={id} {...{ id, track }} />
-          ))}
-        </div>
+        <Steps />
       </div>
     </div>
   );
