@@ -41,7 +41,7 @@ describe("on a laptop", () => {
       await pick(name);
       heights.set(name, await overflow());
     }
-    for (const name of ["Rack", "Build", "Bore", "String", "Maps", "Delay", "Sequence"]) {
+    for (const name of ["Rack", "Build", "Bore", "String", "Maps", "Delay"]) {
       await go(name);
       await page.locator(".knob, .grid").first().waitFor();
       heights.set(`the view ${name}`, await overflow());

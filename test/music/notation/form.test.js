@@ -1,5 +1,17 @@
 import { expect, test } from "vitest";
-import { direction, dynamic, each, metronome, note, played, solo, span, tag, time, words } from "../../support/musicxml.js";
+import {
+  direction,
+  dynamic,
+  each,
+  metronome,
+  note,
+  played,
+  solo,
+  span,
+  tag,
+  time,
+  words,
+} from "../../support/musicxml.js";
 
 const left = (inside) => tag('barline location="left"', inside);
 const right = (inside) => tag('barline location="right"', inside);
@@ -15,7 +27,13 @@ const SIGNS = {
   "(+)": direction("<coda/>"),
   "-": "",
 };
-const signOf = (sign) => SIGNS[sign] ?? (sign[0] === "[" ? left(`<ending number="${sign.slice(1)}" type="start"/>`) : sign[0] === "<" ? `${sign.replaceAll("_", " ")}/>` : words(sign.replaceAll("_", " ")));
+const signOf = (sign) =>
+  SIGNS[sign] ??
+  (sign[0] === "["
+    ? left(`<ending number="${sign.slice(1)}" type="start"/>`)
+    : sign[0] === "<"
+      ? `${sign.replaceAll("_", " ")}/>`
+      : words(sign.replaceAll("_", " ")));
 const barsOf = (form) => form.split("; ").map((bar) => bar.split(" ").map(signOf).join("") + note("C5", 4));
 
 test.each([
@@ -43,7 +61,12 @@ test.each([
 });
 
 test("going back takes up the tempo and the dynamic that held there", async () => {
-  const heard = await played("Flute", dynamic("p") + note("C5", 4), SIGNS["|:"] + note("C5", 4), metronome(60) + dynamic("f") + note("C5", 4) + SIGNS[":|"]);
+  const heard = await played(
+    "Flute",
+    dynamic("p") + note("C5", 4),
+    SIGNS["|:"] + note("C5", 4),
+    metronome(60) + dynamic("f") + note("C5", 4) + SIGNS[":|"],
+  );
   expect(each(heard, "time")).toEqual([0, 2, 4, 8, 10]);
   expect(heard.map(({ velocity }) => Math.round(127 * velocity))).toEqual([50, 50, 96, 50, 96]);
 });

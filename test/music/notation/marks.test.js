@@ -1,6 +1,23 @@
 import { expect, test } from "vitest";
 import { notesOf } from "windwire/core";
-import { articulation, attributes, backup, direction, dynamic, each, marksOf, note, notes, ornament, played, solo, span, tag, wedge, words } from "../../support/musicxml.js";
+import {
+  articulation,
+  attributes,
+  backup,
+  direction,
+  dynamic,
+  each,
+  marksOf,
+  note,
+  notes,
+  ornament,
+  played,
+  solo,
+  span,
+  tag,
+  wedge,
+  words,
+} from "../../support/musicxml.js";
 
 const BAR = notes("C5 D5 E5 F5");
 const velocitiesOf = (heard) => heard.map(({ velocity }) => Math.round(127 * velocity));
@@ -11,27 +28,41 @@ test.each([
   ["a wedge", wedge("crescendo") + BAR + wedge("stop")],
   ["a word", words("cresc.") + BAR],
 ])("%s leads evenly from one dynamic to the next", async (_, bar) => {
-  expect(velocitiesOf(await played("Piano", dynamic("p") + bar, dynamic("ff") + note("C5")))).toEqual([50, 66, 81, 97, 112]);
+  expect(velocitiesOf(await played("Piano", dynamic("p") + bar, dynamic("ff") + note("C5")))).toEqual([
+    50, 66, 81, 97, 112,
+  ]);
 });
 
 test("a hairpin with no goal goes a step and a half, and a mark against it comes suddenly", async () => {
-  const heard = await played("Piano", dynamic("f") + wedge("diminuendo") + BAR + wedge("stop"), note("C5", 2) + dynamic("ff") + note("C5", 2));
+  const heard = await played(
+    "Piano",
+    dynamic("f") + wedge("diminuendo") + BAR + wedge("stop"),
+    note("C5", 2) + dynamic("ff") + note("C5", 2),
+  );
   expect(velocitiesOf(heard).slice(-2)).toEqual([74, 112]);
 });
 
 test("a sforzando is for one note, even where the file gives it a level, and a fortepiano stays soft", async () => {
-  const bar = dynamic("mp") + note("C5") + dynamic("sf", '<sound dynamics="124"/>') + notes("C5 C5") + dynamic("fp") + note("C5");
+  const bar =
+    dynamic("mp") + note("C5") + dynamic("sf", '<sound dynamics="124"/>') + notes("C5 C5") + dynamic("fp") + note("C5");
   expect(velocitiesOf(await played("Piano", bar, note("C5")))).toEqual([65, 96, 65, 96, 50]);
 });
 
 test("each staff keeps a dynamic of its own, where both have one", async () => {
-  const hand = (staff, mark, name) => dynamic(mark, tag("staff", staff)) + note(name, 4, "", tag("voice", staff) + tag("staff", staff));
+  const hand = (staff, mark, name) =>
+    dynamic(mark, tag("staff", staff)) + note(name, 4, "", tag("voice", staff) + tag("staff", staff));
   expect(velocitiesOf(await played("Piano", hand(1, "f", "C5") + backup(4) + hand(2, "p", "C3")))).toEqual([96, 50]);
 });
 
 test("staccato is half, tenuto nearly all, and accents are louder", async () => {
-  const heard = await played("Oboe", ["staccato", "tenuto", "accent", "strong-accent"].map((name) => note("C5", 1, articulation(name))).join(""));
-  expect([each(heard, "duration"), velocitiesOf(heard)]).toEqual([[0.25, 0.482, 0.466, 0.375], [80, 83, 98, 105]]);
+  const heard = await played(
+    "Oboe",
+    ["staccato", "tenuto", "accent", "strong-accent"].map((name) => note("C5", 1, articulation(name))).join(""),
+  );
+  expect([each(heard, "duration"), velocitiesOf(heard)]).toEqual([
+    [0.25, 0.482, 0.466, 0.375],
+    [80, 83, 98, 105],
+  ]);
 });
 
 test("a slur is a fact about its notes, which neither overlap nor send a controller", async () => {
@@ -42,11 +73,20 @@ test("a slur is a fact about its notes, which neither overlap nor send a control
 });
 
 test("a slur that never ends reaches only the next note", async () => {
-  expect(marksOf(await solo("Violin", note("C5", 1, SLUR) + notes("D5 E5 F5"))).map(({ slurFrom }) => slurFrom)).toEqual([undefined, 72, undefined, undefined]);
+  expect(
+    marksOf(await solo("Violin", note("C5", 1, SLUR) + notes("D5 E5 F5"))).map(({ slurFrom }) => slurFrom),
+  ).toEqual([undefined, 72, undefined, undefined]);
 });
 
 test("a slashed grace note comes before the beat, and an appoggiatura on it", async () => {
-  const heard = await played("Flute", note("C5") + note("E5", 0.5, "", '<grace slash="yes"/>') + note("D5") + note("G5", 1, "", "<grace/>") + note("F5", 2));
+  const heard = await played(
+    "Flute",
+    note("C5") +
+      note("E5", 0.5, "", '<grace slash="yes"/>') +
+      note("D5") +
+      note("G5", 1, "", "<grace/>") +
+      note("F5", 2),
+  );
   expect(each(heard, "time")).toEqual([0, 0.43, 0.5, 1, 1.5]);
 });
 
@@ -58,18 +98,29 @@ test.each([
   ["<trill-mark/>", [76, 78, 76, 78, 76]],
   [`<trill-mark/>${tag("accidental-mark", "natural")}`, [76, 77, 76, 77, 76]],
 ])("%s in G major plays %s", async (sign, keys) => {
-  expect(each(await played("Flute", attributes(tag("key", tag("fifths", 1))) + note("E5", 1, ornament(sign))), "key")).toEqual(keys);
+  expect(
+    each(await played("Flute", attributes(tag("key", tag("fifths", 1))) + note("E5", 1, ornament(sign))), "key"),
+  ).toEqual(keys);
 });
 
 test("a trill's line may end on a cue note, and goes no further", async () => {
   const wavy = (type) => ornament(span("wavy-line", type));
-  const first = note("C5", 4, ornament("<trill-mark/>") + wavy("start")) + backup(4) + note("D5", 4, wavy("stop"), `<cue/>${tag("voice", 2)}`);
-  const heard = await played("Flute", first, note("G5", 4), note("C5", 4, ornament("<trill-mark/>") + wavy("start") + wavy("stop")));
+  const first =
+    note("C5", 4, ornament("<trill-mark/>") + wavy("start")) +
+    backup(4) +
+    note("D5", 4, wavy("stop"), `<cue/>${tag("voice", 2)}`);
+  const heard = await played(
+    "Flute",
+    first,
+    note("G5", 4),
+    note("C5", 4, ornament("<trill-mark/>") + wavy("start") + wavy("stop")),
+  );
   expect(heard.filter(({ bar }) => bar === 2)).toHaveLength(1);
 });
 
 test("a tremolo is counted, or shaken by a bow, fluttered by a tongue and rolled by sticks", async () => {
-  const tremolo = (beams, type = "single", name = "A3") => note(name, 1, ornament(tag(`tremolo type="${type}"`, beams)));
+  const tremolo = (beams, type = "single", name = "A3") =>
+    note(name, 1, ornament(tag(`tremolo type="${type}"`, beams)));
   expect(each(await played("Violin", tremolo(2)), "time")).toEqual([0, 0.125, 0.25, 0.375]);
   expect(each(await played("Piano", tremolo(1, "start") + tremolo(1, "stop", "C4")), "key")).toEqual([57, 60]);
   expect(marksOf(await solo("Violin", tremolo(3)))).toMatchObject([{ techniques: ["tremolo"] }]);
@@ -80,7 +131,10 @@ test("a tremolo is counted, or shaken by a bow, fluttered by a tongue and rolled
 test("an arpeggio rolls from its lowest note", async () => {
   const chord = ["G4", "C4", "E4"].map((name, i) => note(name, 4, "<arpeggiate/>", i ? "<chord/>" : "")).join("");
   const heard = await played("Harp", chord);
-  expect([each(heard, "key"), each(heard, "time")]).toEqual([[60, 64, 67], [0, 0.045, 0.09]]);
+  expect([each(heard, "key"), each(heard, "time")]).toEqual([
+    [60, 64, 67],
+    [0, 0.045, 0.09],
+  ]);
 });
 
 test("a glissando runs over a piano's white keys, and slides on a string", async () => {
@@ -108,25 +162,49 @@ test.each([
 
 test("a diamond a fourth above a stopped note sounds two octaves up, and one on an open string its node", async () => {
   const diamond = tag("notehead", "diamond");
-  expect(each(await played("Violin", note("A4") + note("D5", 1, "", `<chord/>${diamond}`) + note("C4", 1, "", diamond)), "key")).toEqual([93, 79]);
+  expect(
+    each(
+      await played("Violin", note("A4") + note("D5", 1, "", `<chord/>${diamond}`) + note("C4", 1, "", diamond)),
+      "key",
+    ),
+  ).toEqual([93, 79]);
 });
 
 test("a guitar's strings, hammer-ons and bends are kept", async () => {
   const bend = technical(tag("bend", tag("bend-alter", 2)));
-  const piece = await solo("Guitar", note("E4", 1, technical(tag("string", 3) + span("hammer-on", "start"))) + note("F4", 1, technical(span("hammer-on", "stop"))) + note("G4", 2, bend));
+  const piece = await solo(
+    "Guitar",
+    note("E4", 1, technical(tag("string", 3) + span("hammer-on", "start"))) +
+      note("F4", 1, technical(span("hammer-on", "stop"))) +
+      note("G4", 2, bend),
+  );
   const [first, second, third] = marksOf(piece);
   expect([first.string, second.slurFrom, third.slurFrom, third.contour.at(-1)[2]]).toEqual([3, 64, undefined, 2]);
 });
 
 test("a change of pedal lifts it on the beat, and presses it again after the new notes", async () => {
   const pedal = (type) => direction(span("pedal", type));
-  const { messages } = await solo("Piano", words("una corda") + pedal("start") + note("C4", 2) + pedal("change") + note("D4", 2) + pedal("stop"));
+  const { messages } = await solo(
+    "Piano",
+    words("una corda") + pedal("start") + note("C4", 2) + pedal("change") + note("D4", 2) + pedal("stop"),
+  );
   const moves = messages.filter(({ bytes }) => bytes[0] === 0xb0).map(({ time, bytes }) => [time, ...bytes.slice(1)]);
-  expect(moves).toEqual([[0, 67, 127], [0.05, 64, 127], [1, 64, 0], [1.05, 64, 127], [2, 64, 0]]);
+  expect(moves).toEqual([
+    [0, 67, 127],
+    [0.05, 64, 127],
+    [1, 64, 0],
+    [1.05, 64, 127],
+    [2, 64, 0],
+  ]);
 });
 
 test("what is not played gets one notice for each kind, with its part and first bar", async () => {
-  const { notices } = await solo("Flute", BAR, `<harmony/>${words("pizz.")}${BAR}`, `<harmony/>${words("misterioso")}${BAR}`);
+  const { notices } = await solo(
+    "Flute",
+    BAR,
+    `<harmony/>${words("pizz.")}${BAR}`,
+    `<harmony/>${words("misterioso")}${BAR}`,
+  );
   expect(notices).toEqual([
     "passed over chord symbols: first in Flute, bar 2",
     "passed over pizzicato on an instrument that has none: first in Flute, bar 2",

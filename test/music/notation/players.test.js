@@ -6,7 +6,8 @@ const part = (name, more) => [name, [note("C4", 4)], more];
 const sound = (id) => tag('score-instrument id="I"', tag("instrument-sound", id));
 const midi = (inside) => tag('midi-instrument id="I"', inside);
 const group = (names) => read(...names.split(", ").map((name) => part(name)));
-const pansOf = ({ messages }) => messages.filter(({ bytes }) => bytes[0] >> 4 === 11 && bytes[1] === 10).map(({ bytes }) => bytes[2]);
+const pansOf = ({ messages }) =>
+  messages.filter(({ bytes }) => bytes[0] >> 4 === 11 && bytes[1] === 10).map(({ bytes }) => bytes[2]);
 
 test.each([
   ["Flauto", "", "flute"],
@@ -38,12 +39,16 @@ test.each([
 test("violins are a section in an orchestra, and one player in a quartet", async () => {
   const sizes = async (names) => orchestrate(await group(names)).map(({ params }) => params.players);
   expect(await sizes("Violins I, Violins II, Viola, Cello")).toEqual([1, 1, 1, 1]);
-  expect(await sizes("Oboe, Solo Violin, Violins I, Violins II, Violas, Cellos, Basses")).toEqual([1, 1, 6, 6, 4, 4, 3]);
+  expect(await sizes("Oboe, Solo Violin, Violins I, Violins II, Violas, Cellos, Basses")).toEqual([
+    1, 1, 6, 6, 4, 4, 3,
+  ]);
 });
 
 test("a quartet sits from left to right unless the file gives places, and an orchestra has a larger room", async () => {
   const quartet = await group("Violon I, Violon II, Alto, Violoncelle");
   expect([pansOf(quartet), orchestrate(quartet)[2].instrument.id]).toEqual([[36, 55, 73, 92], "viola"]);
-  expect(pansOf(await read(part("Violin", midi(tag("pan", 90))), part("Cello", midi(tag("pan", -45)))))).toEqual([127, 33]);
+  expect(pansOf(await read(part("Violin", midi(tag("pan", 90))), part("Cello", midi(tag("pan", -45)))))).toEqual([
+    127, 33,
+  ]);
   expect((await group("Flute, Violins, Violas, Cellos")).room.decay).toBeGreaterThan(quartet.room.decay);
 });
