@@ -1,7 +1,9 @@
-import { checkOptions } from "../../base/checks.ts";
-import { dot, cos, sin } from "../../signal/math.ts";
-import { signal, type Signal, type Value } from "../../signal/signal.ts";
+import { checkNumber, checkOptions } from "../../base/checks.ts";
+import { WindwireError } from "../../base/error.ts";
+import { cos, dot, fromDecibels, sin } from "../../signal/math.ts";
+import { signal, Signal, type Value } from "../../signal/signal.ts";
 import { delayLine } from "../delay/line.ts";
+import { resonator } from "../filter/second-order.ts";
 import { radians, samples } from "../units.ts";
 import type { Port } from "../waveguide/port.ts";
 
@@ -21,6 +23,55 @@ export interface BridgeOptions {
   readonly couplings?: readonly Value[];
   /** How its give varies with frequency, as a body's does. By default it does not. */
   readonly ripple?: Ripple;
+  /** In place of `ripple`: resonances of the body that the strings feel. Each is in Hz, its quality, and the dB by which the bridge yields more there. */
+  readonly modes?: readonly (readonly [frequency: Value, q: Value, level: Value])[];
+}
+
+/** The limits of a bridge's modes. One that yielded less than the bridge does would be no mass on a spring, and could add energy. */
+const BRIDGE_MODES = {
+  most: 32,
+  limits: [
+    ["frequency", 16, 20000, "Hz"],
+    ["quality", 0.5, 1000, ""],
+    ["level", 0, 60, "dB"],
+  ],
+} as const;
+
+export function checkModes(modes: unknown): NonNullable<BridgeOptions["modes"]> {
+  const { most, limits } = BRIDGE_MODES;
+  if (!Array.isArray(modes) || modes.some((mode) => !Array.isArray(mode) || mode.length !== limits.length))
+    throw new WindwireError("bad-value", "modes must be a list of [Hz, quality, dB], such as [[110, 25, 20]]");
+  if (modes.length > most)
+    throw new WindwireError("too-large", `there are ${modes.length} modes; the limit is ${most}`);
+  for (const [n, mode] of modes.entries())
+    for (const [i, [name, min, max, unit]] of limits.entries())
+      checkNumber(
+        `the ${name} of mode ${n + 1}`,
+        mode[i] instanceof Signal ? (mode[i].constant ?? min) : mode[i],
+        min,
+        max,
+        unit,
+      );
+  return modes;
+}
+
+/**
+ * The velocity of a bridge whose admittance is 1 / `impedance` and that of each mode besides. The strings give the force
+ * 2 × `push` less `grip` times that velocity, and the two are solved together. Each mode is a mass, a spring and a resistance.
+ */
+function modalVelocity(push: Signal, grip: Signal, impedance: Value, modes: BridgeOptions["modes"]): Signal {
+  const ringing = checkModes(modes).map(([frequency, q]) => resonator(frequency, signal(q).max(0.5)));
+  const heights = checkModes(modes).map(([, , level]) => fromDecibels(level).sub(1).max(0).div(impedance));
+  const [direct, stored] = (["direct", "stored"] as const).map((part) =>
+    dot(
+      ringing.map((mode) => mode[part]),
+      heights,
+    ),
+  );
+  const admittance = direct.add(signal(impedance).reciprocal());
+  const force = push.mul(2).sub(stored.mul(grip)).mul(admittance.mul(grip).add(1).reciprocal());
+  for (const mode of ringing) mode.drive(force);
+  return force.mul(admittance).add(stored);
 }
 
 /** A partial on a resonance is drained sooner, and is louder by this part of the ripple. */
@@ -34,13 +85,13 @@ function echoesOf({ echoes, depth }: Ripple): { delay: number; gain: Signal }[] 
   }));
 }
 
-/** The samples by which a rippled bridge lengthens the trip of strings of impedance 1 that push it in step. */
+/** The samples by which a rippled bridge lengthens the trip of strings of impedance 1 that push it in step. Modes are left to pull the notes near them, as a body's do. */
 export function bridgeDelay(options: BridgeOptions, frequency: Value): Signal {
   const {
     impedance,
     couplings = [1],
     ripple,
-  } = checkOptions("bridgeDelay", options, ["impedance"], ["couplings", "ripple"]);
+  } = checkOptions("bridgeDelay", options, ["impedance"], ["couplings", "ripple", "modes"]);
   const echoes = ripple ? echoesOf(ripple) : [];
   const grip = dot(couplings, couplings);
   const share = grip.mul(2).div(grip.add(impedance));
@@ -59,19 +110,25 @@ export function bridgeDelay(options: BridgeOptions, frequency: Value): Signal {
 /**
  * Ends strings, which carry velocity waves, on one yielding bridge. Motion that pushes the bridge dies quickly and
  * motion that cancels there lasts, so they decay in two stages, beat, and ring in sympathy.
- * Returns the force on the bridge.
+ * Returns the force on the bridge, or with `modes` the one that would move a plain bridge as fast, since that is what is heard.
  */
 export function bridge(strings: readonly Port[], options: BridgeOptions): Signal {
   const {
     impedance,
     couplings = strings.map(() => 1),
     ripple,
-  } = checkOptions("bridge", options, ["impedance"], ["couplings", "ripple"]);
+  } = checkOptions("bridge", options, ["impedance"], ["couplings", "ripple", "modes"]);
   const grips = strings.map((string, i) => string.impedance.mul(couplings[i]));
   const push = dot(
     strings.map((string) => string.incoming),
     grips,
   );
+  if (options.modes !== undefined && checkModes(options.modes).length) {
+    if (ripple) throw new WindwireError("bad-model", "a bridge takes a ripple or modes, not both");
+    const velocity = modalVelocity(push, dot(grips, couplings), impedance, options.modes);
+    strings.forEach((string, i) => string.send(velocity.mul(couplings[i]).sub(string.incoming)));
+    return velocity.mul(impedance);
+  }
   const mobility = signal(2).div(dot(grips, couplings).add(impedance));
   const echoes = ripple ? echoesOf(ripple) : [];
   const line = delayLine(push, Math.max(0, ...echoes.map(({ delay }) => delay)));

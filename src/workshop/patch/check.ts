@@ -4,6 +4,7 @@ import { WindwireError } from "../../base/error.ts";
 import { mapValues } from "../../base/records.ts";
 import { atMost, between, fields, parse, whole } from "../../base/shapes.ts";
 import { GESTURES } from "../../model/compiled.ts";
+import { checkModes } from "../../parts/string/bridge.ts";
 import { type Patch, PATCH_VERSION, type PatchGuide, type PatchNode, type PatchParam } from "./format.ts";
 import { guideValues, type NodeKind, nodeKinds, type ValueSpec } from "./network/kinds.ts";
 
@@ -83,7 +84,13 @@ function checkedNode(id: string, node: PatchNode, params: Params): PatchNode {
   parse(TEXT, id, "its name");
   const kind = findName("kind", parse(z.looseObject({}), node).kind, KINDS);
   const at = z.optional(z.tuple([ANY_NUMBER, ANY_NUMBER]));
-  checkPart(node, { kind: ANYTHING, listen: ANYTHING, at }, nodeKinds[kind].values, params);
+  checkPart(
+    node,
+    { kind: ANYTHING, listen: ANYTHING, at, ...(kind === "bridge" && { modes: ANYTHING }) },
+    nodeKinds[kind].values,
+    params,
+  );
+  if ("modes" in node && node.modes !== undefined) checkModes(node.modes);
   if (typeof node.listen !== "boolean") checkValue("listen", node.listen, { min: -4, max: 4 }, params);
   return { ...node, kind } as PatchNode;
 }

@@ -57,7 +57,7 @@ export function patchCode(given: Patch): string {
   const heard: string[] = [];
   for (const node of nodes) {
     const ends = node.ends.map(({ guide, side }) => `${names[guide]}.${side}`);
-    const values = [...valuesOf(node.values), ...fieldsOf(planned.resonances.get(node) ?? {})];
+    const values = [...valuesOf(node.values), ...fieldsOf({ ...node.resonant, ...planned.resonances.get(node) })];
     const call = `${node.kind}([${ends.join(", ")}]${values.length ? `, ${braced(values)}` : ""})`;
     const name = node.listen ? identifier(`${node.id} sound`, taken) : "";
     const waiting = node.listen ? waitingOf(wiring, node).map((guide) => names[guide]) : [];

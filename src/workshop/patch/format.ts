@@ -11,6 +11,12 @@ export const PATCH_VERSION = 1;
  */
 export type PatchValue = number | string | { readonly param: string; readonly from: number; readonly to: number };
 
+/** A bridge with a body behind it. */
+export interface Resonant {
+  /** Up to 32 resonances that the strings feel. Each is in Hz, its quality, and the dB by which the bridge yields more there. */
+  readonly modes?: readonly (readonly [frequency: number, q: number, level: number])[];
+}
+
 /** A place where guides end or meet. `nodeKinds` lists the kinds, and the values of each. */
 export type PatchNode = {
   [Kind in NodeKind]: {
@@ -19,7 +25,9 @@ export type PatchNode = {
     readonly listen?: boolean | PatchValue;
     /** Where an editor draws it. It changes no sound. */
     readonly at?: readonly [x: number, y: number];
-  } & { readonly [Name in keyof (typeof nodeKinds)[Kind]["values"]]?: PatchValue };
+  } & { readonly [Name in keyof (typeof nodeKinds)[Kind]["values"]]?: PatchValue } & (Kind extends "bridge"
+      ? Resonant
+      : unknown);
 }[NodeKind];
 
 /** A string or a bore between two nodes. */

@@ -58,7 +58,7 @@ function connect(wiring: Wiring, { resonances }: Plan, parts: NetworkParts, para
   );
   const heard = wiring.nodes.flatMap((node) => {
     const ends = node.ends.map(({ guide, side }) => guides[guide][side]);
-    const sound = parts[node.kind](ends, { ...valuesOf(node.values), ...resonances.get(node) });
+    const sound = parts[node.kind](ends, { ...valuesOf(node.values), ...node.resonant, ...resonances.get(node) });
     const waiting = waitingOf(wiring, node).map((guide) => guides[guide]);
     return node.listen ? [(waiting.length ? parts.beyond(waiting, sound) : sound).mul(valueOf(node.listen))] : [];
   });

@@ -7,7 +7,7 @@ import { signOf } from "./network/ends.ts";
 import { gainsOver, trebleOf } from "./network/guide.ts";
 import type { Waves } from "./network/kinds.ts";
 import { HOLE } from "./network/nodes.ts";
-import { numberOf, type Setting } from "./format.ts";
+import { numberOf, type Resonant, type Setting } from "./format.ts";
 import type { WiredNode, Wiring } from "./wiring.ts";
 
 export interface Conditions {
@@ -37,6 +37,14 @@ interface Terminal {
   /** The signs with which a wave arrives and leaves. */
   readonly arriving: number;
   readonly leaving: number;
+}
+
+/** The factor by which a bridge's modes raise its admittance. */
+function yieldingOf({ modes = [] }: Resonant, frequency: number): Complex {
+  const each = modes.map(([own, q, level]) =>
+    new Complex(10 ** (level / 20) - 1, 0).div(new Complex(1, q * (frequency / own - own / frequency))),
+  );
+  return each.reduce((total, mode) => total.add(mode), ONE);
 }
 
 /** A patch with its parameters set. */
@@ -160,11 +168,13 @@ export class Circuit {
     return new Complex(gain * Math.cos(phase), -gain * Math.sin(phase));
   }
 
-  private load(place: number, { size, ratio, blur = 0 }: Conditions): Complex {
+  private load(place: number, { frequency, size, ratio, blur = 0 }: Conditions): Complex {
     const { node, weight, values } = this.places[place];
     // The Laplace variable, in units of the time along a length of 1.
     const s = new Complex(blur, 1).scale(2 * Math.PI * size * ratio);
-    if (node.kind === "bridge") return new Complex(values.impedance, 0);
+    // The search for the note's own resonance, which blurs, leaves a bridge's modes out.
+    if (node.kind === "bridge")
+      return new Complex(values.impedance, 0).div(yieldingOf(blur ? {} : node.resonant, frequency * ratio));
     if (node.kind === "mass" || node.kind === "spring")
       return s
         .scale(values.mass ?? 0)

@@ -2,7 +2,7 @@
 import type { GuideOptions } from "./network/guide.ts";
 import { guideValues, type KindSpec, type NodeKind, nodeKinds } from "./network/kinds.ts";
 import type { Manner } from "./network/player.ts";
-import type { Patch, PatchGuide, PatchValue } from "./format.ts";
+import type { Patch, PatchGuide, PatchNode, PatchValue, Resonant } from "./format.ts";
 
 export interface WiredGuide extends PatchGuide, Pick<GuideOptions, "nearer"> {
   readonly kind: "string" | "bore";
@@ -15,6 +15,8 @@ export interface WiredNode {
   readonly spec: KindSpec;
   /** Those that the patch gives. */
   readonly values: Readonly<Record<string, PatchValue>>;
+  /** A bridge's modes, if it has any. */
+  readonly resonant: Resonant;
   readonly listen: PatchValue;
   /** The guides that meet there, by their places in the patch. */
   readonly ends: readonly { readonly guide: number; readonly side: "from" | "to" }[];
@@ -50,7 +52,7 @@ const PRECEDENCE = ["bowed", "blown", "sung", "struck"] as const;
 /** The nodes, each with the guides that meet there. */
 function nodesOf({ nodes, guides }: Patch): Omit<WiredNode, "path">[] {
   return Object.entries(nodes).map(([id, node]) => {
-    const { kind, listen = false, at: _, ...values } = node;
+    const { kind, listen = false, at: _, modes, ...values } = node as PatchNode & Resonant;
     const ends = guides.flatMap((each, guide) =>
       (["from", "to"] as const).filter((side) => each[side] === id).map((side) => ({ guide, side })),
     );
@@ -59,6 +61,7 @@ function nodesOf({ nodes, guides }: Patch): Omit<WiredNode, "path">[] {
       kind,
       spec: nodeKinds[kind],
       values,
+      resonant: modes?.length ? { modes } : {},
       listen: typeof listen === "boolean" ? Number(listen) : listen,
       ends,
     };

@@ -1,6 +1,8 @@
 /** The nodes that only pass, reflect or absorb. Each returns what is heard there. */
 import {
   bell,
+  bridge,
+  type BridgeOptions,
   highpass,
   inertance,
   inSeries,
@@ -12,6 +14,7 @@ import {
   spring,
   sum,
 } from "windwire/model";
+import { checkModes } from "../../../parts/string/bridge.ts";
 import { type End, meet, sentBy } from "./ends.ts";
 import type { NodeKind, nodeKinds } from "./kinds.ts";
 import type { Playing } from "./player.ts";
@@ -57,7 +60,10 @@ function loaded(playing: Playing, ends: readonly End[], values: Partial<Values<"
 }
 
 export const PASSIVE: {
-  [Kind in "rigid" | "open" | "junction" | "mass" | "spring" | "bridge" | "hole" | "bell"]: NodeMaker<Kind>;
+  [Kind in "rigid" | "open" | "junction" | "mass" | "spring" | "bridge" | "hole" | "bell"]: NodeMaker<
+    Kind,
+    Pick<BridgeOptions, "modes">
+  >;
 } = {
   rigid: (_, ends) => reflected(ends, "pressure"),
   open: (playing, ends) => radiated(playing, reflected(ends, "velocity")),
@@ -68,9 +74,11 @@ export const PASSIVE: {
   },
   mass: loaded,
   spring: loaded,
-  bridge(_, ends, { impedance }) {
+  bridge({ isTrial }, ends, { impedance, modes }) {
     const port = meet(ends, "velocity");
     const load = impedance.div(port.weight);
+    // It is tuned and levelled without its modes, or that would undo what they do to the notes near them.
+    if (modes && checkModes(modes).length && !isTrial) return bridge([port], { impedance: load, modes }).mul(0.5);
     return junction([port], { waves: "velocity", load }).mul(load.mul(0.5));
   },
   hole(playing, ends, { opening, chimney }) {
