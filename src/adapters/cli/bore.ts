@@ -4,11 +4,12 @@ import { LARGEST_TEXT_FILE } from "../../base/text.ts";
 import type { Instrument } from "../../model/instrument.ts";
 import { windFrom } from "../../workshop/bore/wind/wind.ts";
 import { type BoreGeometry, fingeringsOf } from "../../workshop/bore/geometry.ts";
-import { checkTemperature, geometryImpedance } from "../../workshop/bore/impedance.ts";
+import { checkSurroundings, type Surroundings } from "../../workshop/bore/air.ts";
+import { geometryImpedance, type Impedance } from "../../workshop/bore/impedance.ts";
 import { checkExciter, playableNotes } from "../../workshop/bore/notes.ts";
 import { readBore } from "../../workshop/bore/read.ts";
 import { profileOf } from "../../workshop/bore/shapes.ts";
-import { naming, readInput } from "./files.ts";
+import { naming, readInput, writeWhole } from "./files.ts";
 import { noteName, signed } from "./names.ts";
 import { parseNumber } from "./settings.ts";
 
@@ -16,6 +17,8 @@ export interface BoreFlags {
   readonly fingering?: string;
   readonly exciter?: string;
   readonly temperature?: string;
+  readonly humidity?: string;
+  readonly end?: string;
 }
 
 /** In Hz, and the most that are printed for a fingering. */
@@ -29,14 +32,32 @@ async function boreIn(paths: readonly string[], output = ""): Promise<BoreGeomet
   return naming(paths.join(", "), () => readBore(files));
 }
 
-function temperatureOf({ temperature }: BoreFlags): number {
-  return checkTemperature(temperature === undefined ? undefined : parseNumber("--temperature", temperature));
+function surroundingsOf(flags: BoreFlags): Required<Surroundings> {
+  const [temperature, humidity] = (["temperature", "humidity"] as const).map(
+    (name) => flags[name] && parseNumber(`--${name}`, flags[name]),
+  );
+  return checkSurroundings({ temperature, humidity, end: flags.end });
+}
+
+/** A spreadsheet would run a name that starts as a formula does, so that gets an apostrophe. */
+function csvOf(curves: readonly (readonly [fingering: string, curve: Impedance])[]): string {
+  const rows = curves.flatMap(([fingering, { frequencies, magnitude, phase, characteristic }]) => {
+    const name = `"${fingering.replace(/^[=+@-]/, "'$&").replaceAll('"', '""')}"`;
+    return [...frequencies.keys()].slice(1).map((k) => {
+      const values = [magnitude[k], phase[k], 20 * Math.log10(magnitude[k] / characteristic)];
+      return [name, frequencies[k], ...values.map((value) => Number(value.toPrecision(6)))].join();
+    });
+  });
+  return ["fingering,frequency (Hz),impedance (Pa s/m3),phase (rad),level (dB)", ...rows, ""].join("\n");
 }
 
 /** A row for each resonance of each fingering: of the impedance, or for a jet of the admittance. */
-export async function boreCommand(paths: readonly string[], flags: BoreFlags): Promise<void> {
-  const [exciter, temperature] = [checkExciter(flags.exciter), temperatureOf(flags)];
-  const bore = await boreIn(paths);
+export async function boreCommand(
+  paths: readonly string[],
+  flags: BoreFlags & { readonly csv?: string },
+): Promise<void> {
+  const [exciter, surroundings] = [checkExciter(flags.exciter), surroundingsOf(flags)];
+  const bore = await boreIn(paths, flags.csv);
   const all = fingeringsOf(bore);
   const asked =
     flags.fingering === undefined
@@ -48,11 +69,15 @@ export async function boreCommand(paths: readonly string[], flags: BoreFlags): P
         );
   const chart = all.filter(({ name }) => asked === undefined || name === asked);
   const profile = profileOf(bore);
-  const rows = chart.flatMap((fingering) => {
-    const { peaks, characteristic } = geometryImpedance(bore, profile, fingering, temperature, HIGHEST);
+  const curves = chart.map(
+    (fingering) => [fingering.name, geometryImpedance(bore, profile, fingering, surroundings, HIGHEST)] as const,
+  );
+  if (flags.csv !== undefined) return writeWhole([flags.csv], ([output]) => output.append(Buffer.from(csvOf(curves))));
+  const rows = chart.flatMap((fingering, place) => {
+    const { peaks, characteristic } = curves[place][1];
     const dips =
       exciter === "jet" &&
-      playableNotes({ ...bore, fingerings: [fingering] }, { exciter, temperature })[0]?.resonances.peaks;
+      playableNotes({ ...bore, fingerings: [fingering] }, { exciter, ...surroundings })[0]?.resonances.peaks;
     const shown =
       dips || peaks.map(({ frequency, magnitude }) => ({ frequency, magnitude: magnitude / characteristic }));
     return shown.slice(0, MOST_PEAKS).map(({ frequency, magnitude }, i) => {
@@ -82,6 +107,6 @@ export async function windIn(
   paths: readonly string[],
   flags: BoreFlags & { readonly output?: string },
 ): Promise<Instrument> {
-  const options = { exciter: checkExciter(flags.exciter), temperature: temperatureOf(flags) };
+  const options = { exciter: checkExciter(flags.exciter), ...surroundingsOf(flags) };
   return windFrom(await boreIn(paths, flags.output), options);
 }

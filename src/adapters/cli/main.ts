@@ -62,6 +62,8 @@ writingCommand(
   .option("--bore <FILE>", "play it on a bore's geometry; repeat it for a bore that is in several files", repeated)
   .option("--exciter <NAME>", "what blows the bore: reed, lips or jet (default: reed)")
   .option("--temperature <CELSIUS>", "of the air in the bore (default: 20)")
+  .option("--humidity <PERCENT>", "of that air (default: 0)")
+  .option("--end <KIND>", "the bore's far end: unflanged, or flanged as in a wall (default: unflanged)")
   .option("--scale <FILE.scl>", "retune to a Scala scale")
   .option("--keymap <FILE.kbm>", "lay the scale out by a Scala keyboard map")
   .option("--reference <HZ>", "move the tuning as A4 would move from 440 Hz")
@@ -101,6 +103,9 @@ program
   .option("--fingering <NAME>", "only this one")
   .option("--exciter <NAME>", "with jet, the dips of the impedance in place of its peaks")
   .option("--temperature <CELSIUS>", "of the air (default: 20)")
+  .option("--humidity <PERCENT>", "of that air (default: 0)")
+  .option("--end <KIND>", "the bore's far end: unflanged, or flanged as in a wall (default: unflanged)")
+  .option("--csv <FILE>", "write the whole curves there, or with - to standard output, in place of the table")
   .action(async (input, flags) => (await import("./bore.ts")).boreCommand(input, flags));
 
 program

@@ -95,12 +95,9 @@ async function playersOf({
 
 /** The same for `--bore`, if it is given. */
 async function boreOf(flags: RenderFlags): Promise<Pick<MidiOptions, "instrument" | "params"> | undefined> {
-  const { bore, exciter, temperature, instrument, preset } = flags;
-  if (!bore && (exciter ?? temperature) !== undefined)
-    throw new WindwireError(
-      "bad-value",
-      `--${exciter === undefined ? "temperature" : "exciter"} is for a bore: give --bore FILE too`,
-    );
+  const { bore, instrument, preset } = flags;
+  const stray = (["exciter", "temperature", "humidity", "end"] as const).find((name) => flags[name] !== undefined);
+  if (!bore && stray) throw new WindwireError("bad-value", `--${stray} is for a bore: give --bore FILE too`);
   if (!bore) return undefined;
   if ((instrument ?? preset) !== undefined)
     throw new WindwireError(

@@ -15,6 +15,8 @@ const BORE = fields(
     name: z.optional(z.any()),
     exciter: z.optional(z.any()),
     temperature: z.optional(z.any()),
+    humidity: z.optional(z.any()),
+    end: z.optional(z.any()),
     geometry: z.array(z.string()),
   },
   "field of a bore",

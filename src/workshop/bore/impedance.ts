@@ -1,21 +1,23 @@
-import { checkNumber } from "../../base/checks.ts";
 import { Complex } from "../../base/complex.ts";
 import type { BoreFingering, BoreGeometry } from "./geometry.ts";
 import { pathOf } from "./path.ts";
 import type { ProfilePoint } from "./shapes.ts";
-import { airAt, atMouth, type PressureAndFlow, waveImpedance } from "./transfer.ts";
+import { airAt, type Surroundings } from "./air.ts";
+import { atMouth, type PressureAndFlow, waveImpedance } from "./transfer.ts";
 
-/** How hard it is to drive air into a bore, at each frequency. */
+/** How a bore or a string answers what drives it, at each frequency. */
 export interface Impedance {
+  /** What `magnitude` and `phase` are of. It is the admittance, or 1 over the impedance, for a jet and for a string, which play where that peaks. */
+  readonly quantity: "impedance" | "admittance";
   /** In Hz, evenly spaced and under 1 Hz apart. */
   readonly frequencies: Float64Array;
-  /** Pressure over flow, in Pa·s/m³ for a bore given in metres. */
+  /** Pressure over flow, in Pa·s/m³ for a bore given in metres. An instrument's is in the units of its model. */
   readonly magnitude: Float64Array;
   /** In radians. */
   readonly phase: Float64Array;
-  /** The wave impedance at the mouth, in the same units. */
+  /** What it would be if no wave came back, in the same units. */
   readonly characteristic: number;
-  /** The resonances at which a reed or lips can play, rising. */
+  /** The resonances at which the exciter can play, rising. */
   readonly peaks: readonly { readonly frequency: number; readonly magnitude: number }[];
 }
 
@@ -25,8 +27,6 @@ export interface Peak {
   readonly q: number;
 }
 
-/** In °C. */
-export const USUAL_TEMPERATURE = 20;
 /** In Hz. */
 const STEP = 0.5;
 /** Pressure and flow are worked out at this many frequencies in each of their cycles, and interpolated between. */
@@ -37,23 +37,19 @@ const LOWEST = { steps: 4, finer: 8 };
 /** A bump is only the shoulder of a peak if that is so many times higher, within this part of it, and the dip between is under this factor. */
 const SHOULDER = { lower: 1.5, near: 0.07, standing: 2 };
 
-export function checkTemperature(temperature: unknown = USUAL_TEMPERATURE): number {
-  return checkNumber("temperature", temperature, -40, 60, "°C");
-}
-
 /** A resonance's 1 / |Z|² is a parabola round its peak, so three bins give its place, its height and its width. */
-export function peaksOf(magnitude: Float64Array, step: number): Peak[] {
+export function peaksOf(magnitude: Float64Array, step: number, least = 0): Peak[] {
   const peaks: Peak[] = [];
   for (let k = 1; k + 1 < magnitude.length; k++) {
-    if (!(magnitude[k] > magnitude[k - 1] && magnitude[k] >= magnitude[k + 1])) continue;
+    if (!(magnitude[k] > least && magnitude[k] > magnitude[k - 1] && magnitude[k] >= magnitude[k + 1])) continue;
     const [before, at, after] = [-1, 0, 1].map((side) => magnitude[k + side] ** -2);
     const bend = before - 2 * at + after;
     const shift = (before - after) / (2 * bend);
-    const least = Math.max(at / 100, at - ((before - after) * shift) / 4);
+    const lowest = Math.max(at / 100, at - ((before - after) * shift) / 4);
     peaks.push({
       frequency: (k + shift) * step,
-      magnitude: least ** -0.5,
-      q: (k + shift) * Math.sqrt(bend / (8 * least)),
+      magnitude: lowest ** -0.5,
+      q: (k + shift) * Math.sqrt(bend / (8 * lowest)),
     });
   }
   const dipBetween = (a: Peak, b: Peak): number =>
@@ -62,7 +58,7 @@ export function peaksOf(magnitude: Float64Array, step: number): Peak[] {
         Math.round(Math.min(a.frequency, b.frequency) / step),
         Math.round(Math.max(a.frequency, b.frequency) / step) + 1,
       )
-      .reduce((least, each) => Math.min(least, each), Infinity);
+      .reduce((dip, each) => Math.min(dip, each), Infinity);
   const isShoulder = (peak: Peak, other: Peak | undefined): boolean =>
     !!other &&
     other.magnitude > SHOULDER.lower * peak.magnitude &&
@@ -103,12 +99,12 @@ export function geometryImpedance(
   bore: BoreGeometry,
   profile: readonly ProfilePoint[],
   { closed, bell = 0 }: BoreFingering,
-  temperature: number,
+  surroundings: Required<Surroundings>,
   highest: number,
 ): Impedance {
-  const [path, air] = [pathOf(bore, profile, closed), airAt(temperature)];
+  const [path, air] = [pathOf(bore, profile, closed), airAt(surroundings)];
   const exact = (frequency: number): PressureAndFlow =>
-    atMouth(path, profile[profile.length - 1][1], 1 - bell, frequency, air);
+    atMouth(path, profile[profile.length - 1][1], 1 - bell, frequency, air, surroundings.end);
   const length = path.reduce((total, stretch) => total + ("open" in stretch ? stretch.chimney : stretch.length), 0);
   const step = Math.min(25, air.speed / length / PER_CYCLE);
   const [fine, coarse] = [interpolated(exact, step / LOWEST.finer), interpolated(exact, step)];
@@ -124,7 +120,14 @@ export function geometryImpedance(
     phase[k] = Math.atan2(impedance.im, impedance.re);
   }
   const characteristic = waveImpedance(air, profile[0][1]);
-  return { frequencies, magnitude, phase, characteristic, peaks: listed(peaksOf(magnitude, STEP), characteristic) };
+  return {
+    quantity: "impedance",
+    frequencies,
+    magnitude,
+    phase,
+    characteristic,
+    peaks: listed(peaksOf(magnitude, STEP), characteristic),
+  };
 }
 
 /** Those that are more than ripples in a dip. */

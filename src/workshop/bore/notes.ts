@@ -1,9 +1,10 @@
 /** The notes that a bore can play, and the one that each key gets. */
 import { hertzToKey } from "windwire/model";
 import { findName } from "../../base/checks.ts";
+import { checkSurroundings, type Surroundings } from "./air.ts";
 import { checkBore } from "./checks.ts";
 import { type BoreGeometry, fingeringsOf } from "./geometry.ts";
-import { checkTemperature, geometryImpedance, type Peak } from "./impedance.ts";
+import { geometryImpedance, type Peak } from "./impedance.ts";
 import { type Resonances, resonancesOf } from "./resonances.ts";
 import { profileOf } from "./shapes.ts";
 
@@ -11,11 +12,9 @@ export const EXCITERS = ["reed", "lips", "jet"] as const;
 export type Exciter = (typeof EXCITERS)[number];
 
 /** How a measured bore is played. */
-export interface BoreOptions {
+export interface BoreOptions extends Surroundings {
   /** "reed", "lips" or "jet". The default is "reed". */
   readonly exciter?: Exciter;
-  /** In °C. The default is 20. */
-  readonly temperature?: number;
 }
 
 /** One resonance of one fingering. */
@@ -56,14 +55,14 @@ export function checkExciter(exciter: unknown = "reed"): Exciter {
 }
 
 export function playableNotes(bore: BoreGeometry, options: BoreOptions): PlayableNote[] {
-  const [exciter, temperature, profile] = [
+  const [exciter, surroundings, profile] = [
     checkExciter(options.exciter),
-    checkTemperature(options.temperature),
+    checkSurroundings(options),
     profileOf(checkBore(bore)),
   ];
   return fingeringsOf(bore).flatMap((fingering) => {
     const resonances = resonancesOf(
-      geometryImpedance(bore, profile, fingering, temperature, HIGHEST),
+      geometryImpedance(bore, profile, fingering, surroundings, HIGHEST),
       exciter === "jet",
     );
     const peaks = resonances.peaks.slice(0, REACH[exciter].registers);

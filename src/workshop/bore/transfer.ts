@@ -1,29 +1,16 @@
 /** Carries pressure and flow from a bore's far end to its mouth, by transfer matrices for plane waves. */
 import { END_CORRECTION } from "../../parts/bore/bell.ts";
 import { Complex, ONE, ZERO } from "../../base/complex.ts";
+import type { Air } from "./air.ts";
 import type { Cone, Hole, Path } from "./path.ts";
-
-export interface Air {
-  readonly speed: number;
-  readonly density: number;
-  /** In m²/s: how fast momentum and heat spread. */
-  readonly viscosity: number;
-  readonly diffusivity: number;
-}
 
 /** Only their ratio has a meaning. Each is smooth in the frequency, even at a resonance. */
 export type PressureAndFlow = readonly [pressure: Complex, flow: Complex];
 
 const SPECIFIC_HEATS = 1.402;
-const PRANDTL = 0.71;
-
-/** Dry air at sea level, after Chaigne and Kergomard, Acoustics of Musical Instruments. */
-export function airAt(celsius: number): Air {
-  const warmth = 1 + celsius / 273.15;
-  const density = 1.2929 / warmth;
-  const viscosity = (1.708e-5 * (1 + 0.0029 * celsius)) / density;
-  return { speed: 331.45 * Math.sqrt(warmth), density, viscosity, diffusivity: viscosity / PRANDTL };
-}
+/** For each kind of opening: the radii of length that it adds, and its resistance over (ka)². After Levine and Schwinger, and Rayleigh. */
+const OPENINGS = { unflanged: [END_CORRECTION, 0.25], flanged: [0.8216, 0.5] } as const;
+type End = keyof typeof OPENINGS;
 
 export function waveImpedance({ density, speed }: Air, radius: number): number {
   return (density * speed) / (Math.PI * radius ** 2);
@@ -68,10 +55,10 @@ function throughCone(
   ];
 }
 
-/** An unflanged opening, with the end correction and the resistance of Levine and Schwinger. */
-function radiating(radius: number, omega: number, air: Air): Complex {
-  const size = new Complex(0, (omega * radius * END_CORRECTION) / air.speed);
-  return size.div(ONE.add(size.scale(0.25 / END_CORRECTION ** 2))).scale(waveImpedance(air, radius));
+function radiating(radius: number, omega: number, air: Air, end: End): Complex {
+  const [correction, resistance] = OPENINGS[end];
+  const size = new Complex(0, (omega * radius * correction) / air.speed);
+  return size.div(ONE.add(size.scale(resistance / correction ** 2))).scale(waveImpedance(air, radius));
 }
 
 /** A plug of air of this length and radius, in the way of the flow. */
@@ -93,9 +80,9 @@ function pastStep(state: PressureAndFlow, from: number, to: number, omega: numbe
 }
 
 /** At an end of which the part `open` is. A finger that half covers it leaves a smaller hole, with a step down to it. */
-function atEnd(radius: number, open: number, omega: number, air: Air): PressureAndFlow {
+function atEnd(radius: number, open: number, omega: number, air: Air, end: End = "unflanged"): PressureAndFlow {
   const gap = radius * Math.sqrt(open);
-  return open ? pastStep([radiating(gap, omega, air), ONE], gap, radius, omega, air) : [ONE, ZERO];
+  return open ? pastStep([radiating(gap, omega, air, end), ONE], gap, radius, omega, air) : [ONE, ZERO];
 }
 
 /** The inner and the series corrections are Dalmont's and Dubos's, as fitted by Lefebvre and Scavone (2012). */
@@ -132,9 +119,16 @@ function pastHole(
 }
 
 /** At the mouth of a path whose far end has `endRadius`, and the part `open` of its area. */
-export function atMouth(path: Path, endRadius: number, open: number, frequency: number, air: Air): PressureAndFlow {
+export function atMouth(
+  path: Path,
+  endRadius: number,
+  open: number,
+  frequency: number,
+  air: Air,
+  end: End,
+): PressureAndFlow {
   const omega = 2 * Math.PI * frequency;
-  let state = atEnd(endRadius, open, omega, air);
+  let state = atEnd(endRadius, open, omega, air, end);
   let radius = endRadius;
   for (let i = path.length - 1; i >= 0; i--) {
     const stretch = path[i];

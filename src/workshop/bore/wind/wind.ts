@@ -16,7 +16,7 @@ import { checkKeys } from "../../../base/checks.ts";
 import { WindwireError } from "../../../base/error.ts";
 import { perform } from "../../../model/musician/performance.ts";
 import type { BoreGeometry } from "../geometry.ts";
-import { checkTemperature } from "../impedance.ts";
+import { checkSurroundings, type Surroundings, SURROUNDINGS } from "../air.ts";
 import { type BoreOptions, checkExciter, type Exciter, playableNotes } from "../notes.ts";
 import { writeBore } from "../write.ts";
 import { WIND_CONTROLS, type WindParam } from "./controls.ts";
@@ -30,11 +30,10 @@ export interface WindOptions extends BoreOptions {
 }
 
 /** What `windFrom` was given, as a preset holds it. */
-export interface BoreRecipe {
+export interface BoreRecipe extends Surroundings {
   readonly kind: "bore";
   readonly name: string;
   readonly exciter: Exciter;
-  readonly temperature: number;
   /** The lines of its file. */
   readonly geometry: readonly string[];
 }
@@ -60,13 +59,13 @@ const RADIATION = { highest: 7000, dense: { from: 1800, share: 0.35, spacing: 26
  * const synth = new WaveguideSynth(windFrom(readBore(text), { exciter: "reed" }), { correction: 1 });
  */
 export function windFrom(bore: BoreGeometry, options: WindOptions = {}): Instrument<WindParam> {
-  checkKeys("option", options, ["exciter", "temperature", "name"]);
-  const [exciter, temperature, name] = [
+  checkKeys("option", options, ["exciter", ...SURROUNDINGS, "name"]);
+  const [exciter, { temperature, humidity, end }, name] = [
     checkExciter(options.exciter),
-    checkTemperature(options.temperature),
+    checkSurroundings(options),
     String(options.name ?? "Bore"),
   ];
-  const notes = playableNotes(bore, { exciter, temperature });
+  const notes = playableNotes(bore, { exciter, temperature, humidity, end });
   if (!notes.length)
     throw new WindwireError(
       "bad-value",
@@ -111,6 +110,8 @@ export function windFrom(bore: BoreGeometry, options: WindOptions = {}): Instrum
     name,
     exciter,
     temperature,
+    ...(humidity && { humidity }),
+    ...(end === "flanged" && { end }),
     geometry: writeBore(bore).trimEnd().split("\n"),
   };
   return { ...instrument, recipe };
