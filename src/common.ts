@@ -31,3 +31,10 @@ export type { EffectSettings, RackSettings, SlotSettings } from "./host/settings
 export { notesOf, type SequenceNote } from "./music/score/notes.ts";
 export { type Keymap, readKeymap, readScale, type Scale } from "./music/tuning/scala.ts";
 export { createTuning, type Tuning } from "./music/tuning/tuning.ts";
+export {
+  type MadeString,
+  stringFrom,
+  type StringMaterial,
+  stringMaterials,
+  type StringOptions,
+} from "./workshop/string.ts";
