@@ -196,7 +196,7 @@ export const string = defineInstrument({
       { waves: "velocity" },
     );
     rigidEnd(far.right, losses);
-    draw({ left: [near], right: [middle, far], waves: "velocity" });
+    draw({ left: [near], right: [middle, far], waves: "velocity", exciter: params.exciter });
 
     const { strength, contact } = strike(note, {}, params);
     // Here the breath moves the bow's force alone.

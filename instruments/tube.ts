@@ -147,7 +147,7 @@ export const tube = defineInstrument({
     const { port, sound, tubes } = boreProfile(
       sectionsOf({ ...params, length: params.length.mul(vibrato(params.vibrato, 5.4)) }, size),
     );
-    draw({ right: tubes, waves: "pressure" });
+    draw({ right: tubes, waves: "pressure", exciter: params.exciter });
     const { pressure, embouchure, breathNoise, phrasing } = params;
     const played = perform(PLAYER, note, { phrasing });
     const at = (hertz: Value): Played => soundingAt(played, signal(hertz).div(size));

@@ -2,6 +2,8 @@ import { checkKeys, checkName, checkNumber, quote } from "../base/checks.ts";
 import { WindwireError } from "../base/error.ts";
 import { hertzToKey } from "../base/pitch.ts";
 import { drawn } from "../parts/waveguide/drawing.ts";
+import type { Program } from "../signal/compiler/program.ts";
+import { startProbing, probedOutputs } from "../parts/waveguide/probe.ts";
 import type { Stepwise } from "../signal/compiler/stepwise.ts";
 import { recording } from "../signal/recording.ts";
 import { signal, Signal } from "../signal/signal.ts";
@@ -107,6 +109,8 @@ export interface Instrument<
   readonly gestures: Partial<Record<Gesture, string>>;
   /** @internal The same, with the waveguides that it draws as further outputs of its voice. */
   compileWatched(sampleRate: number): CompiledInstrument;
+  /** @internal Its voice alone, whose outputs are those of `PROBED`. */
+  compileProbed(sampleRate: number): Program;
 }
 
 function checkFading(id: string, rows: Fading): void {
@@ -219,7 +223,14 @@ export function defineInstrument<
     };
     return { kind: "instrument", sampleRate, params: compileParams(params), voice, body, layout, ...played };
   }
+  const probed = (rate: number): Stepwise<Program> =>
+    compileStage(params, { sampleRate: rate, polyphonic: true, audioInputs: 0 }, (signals, inputs) => {
+      startProbing(inputs[Input.click]);
+      definition.voice(noteOf(inputs, highestKeyOf(rate, shortestPeriod)), signals);
+      return probedOutputs();
+    });
   const compilers = {
+    compileProbed: oncePerRate(probed).compile,
     ...oncePerRate((rate) => compile(rate, false), definition.deferred),
     compileWatched: oncePerRate((rate) => compile(rate, true)).compile,
   };

@@ -34,12 +34,25 @@ export function voiced<Name extends string, Voice extends Sound>(define: Definer
     voicings.set(rate, voicing);
     return yield* compiled(defineInstrument({ ...define(voicing), deferred: true }), rate);
   }, definition.deferred);
+  const finished = (watched: boolean, rate: number): Instrument<Name> => {
+    compile(rate);
+    return defineInstrument(define(voicings.get(rate), watched));
+  };
   const watched = oncePerRate(function* (rate) {
     yield* pending?.(rate) ?? [];
-    compile(rate);
-    return defineInstrument(define(voicings.get(rate), true)).compileWatched(rate);
+    return finished(true, rate).compileWatched(rate);
   });
-  return { ...declared, compile, ...(pending && { pending }), compileWatched: watched.compile };
+  const probed = oncePerRate(function* (rate) {
+    yield* pending?.(rate) ?? [];
+    return finished(false, rate).compileProbed(rate);
+  });
+  return {
+    ...declared,
+    compile,
+    ...(pending && { pending }),
+    compileWatched: watched.compile,
+    compileProbed: probed.compile,
+  };
 }
 
 /** The note as it has to be fingered. */

@@ -30,13 +30,15 @@ const HELD_ALONE = [
   [Input.openString, -1],
 ];
 
+type Tried = Pick<CompiledInstrument, "voice" | "sampleRate" | "excitation">;
+
 export class Trial {
   private readonly arena = new Arena();
-  private readonly instrument: CompiledInstrument;
+  private readonly instrument: Tried;
   private readonly stage: Stage;
 
   /** `values` are those of the instrument's parameters, and `dynamics` the lanes' velocities. */
-  constructor(instrument: CompiledInstrument, values: readonly number[], dynamics: readonly number[]) {
+  constructor(instrument: Tried, values: readonly number[], dynamics: readonly number[]) {
     const { voice } = instrument;
     const none = new Float32Array(voice.inputs);
     this.instrument = instrument;
@@ -56,11 +58,11 @@ export class Trial {
     const [settling, listening] = [SETTLING[excitation], LISTENING[excitation]].map(([seconds, periods]) =>
       Math.ceil((seconds * sampleRate + periods * period) / CONTROL_PERIOD),
     );
-    flatter.forEach((cents, lane) => {
-      for (const input of [Input.key, Input.struckKey]) stage.jump(lane, input, key);
-      stage.jump(lane, Input.bend, -cents / 100);
-    });
-    stage.start(0, LANES);
+    this.start(
+      key,
+      Input.bend,
+      flatter.map((cents) => -cents / 100),
+    );
     for (let tick = 0; tick < settling; tick++) this.advance();
 
     const stride = Math.max(1, Math.floor(period / SAMPLES_PER_PERIOD));
@@ -80,11 +82,20 @@ export class Trial {
     });
   }
 
-  /** Runs one control period, and returns its first channel with the lanes interleaved. */
-  private advance(): Float32Array {
+  /** Starts a key on every lane, each with its own value for one input. */
+  start(key: number, input: number, values: readonly number[]): void {
+    values.forEach((value, lane) => {
+      for (const each of [Input.key, Input.struckKey]) this.stage.jump(lane, each, key);
+      this.stage.jump(lane, input, value);
+    });
+    this.stage.start(0, LANES);
+  }
+
+  /** Runs one control period, and returns its first channels, one after another, each with the lanes interleaved. */
+  advance(channels = 1): Float32Array {
     const { stage } = this;
     const first = (stage.shared + stage.program.outputsAt) / 4;
-    const output = this.arena.floats.subarray(first, first + CONTROL_PERIOD * LANES).fill(0);
+    const output = this.arena.floats.subarray(first, first + channels * CONTROL_PERIOD * LANES).fill(0);
     stage.tick();
     stage.render(0, CONTROL_PERIOD);
     return output;

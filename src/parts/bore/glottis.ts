@@ -2,7 +2,8 @@ import { checkOptions } from "../../base/checks.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import { recur } from "../../signal/state.ts";
 import type { Port } from "../waveguide/port.ts";
-import { bernoulli, type Turbulent } from "./valve.ts";
+import { probedPort, trace } from "../waveguide/probe.ts";
+import { bernoulli, type Turbulent, valveTrace } from "./valve.ts";
 
 /** Vocal folds, and the breath behind them. */
 export interface GlottisOptions extends Turbulent {
@@ -48,5 +49,7 @@ export function glottis(port: Port, options: GlottisOptions): Signal {
     .square()
     .mul(signal(softness).add(1).mul(opening))
     .div(apart.add(signal(softness).max(1e-4)));
-  return bernoulli(port, pressure, gap, options).flow;
+  const passed = bernoulli(probedPort("glottis", port), pressure, gap, options);
+  trace(() => valveTrace(passed, 1, 0));
+  return passed.flow;
 }

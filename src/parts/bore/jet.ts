@@ -8,6 +8,7 @@ import { resonance } from "../filter/second-order.ts";
 import { turbulence } from "../noise.ts";
 import { showMotion } from "../waveguide/drawing.ts";
 import type { Port } from "../waveguide/port.ts";
+import { probedPort, trace } from "../waveguide/probe.ts";
 
 /** A sheet of air that is blown across a mouth. */
 export interface JetOptions {
@@ -29,6 +30,8 @@ export interface JetOptions {
 
 /** A jet amplifies a broad band of frequencies round its favourite. */
 const SELECTIVITY = 1;
+/** In half widths: how far either way its law is shown. */
+const SWING = 4;
 
 /**
  * A sheet of air that crosses the open mouth of a bore and meets an edge. The bore's wave bends it, the bend grows
@@ -55,6 +58,8 @@ export function jet(port: Port, options: JetOptions): Signal {
     .mul(sensitivity)
     .add(turbulence(noise, eddies).add(offset));
   const drive = change.apply(showMotion(saturate(atEdge)).mul(strength));
-  port.send(drive.sub(port.incoming));
+  probedPort("jet", port).send(drive.sub(port.incoming));
+  const across = (sweep: Signal): Signal => sweep.sub(0.5).mul(2 * SWING);
+  trace(() => ({ path: [atEdge, saturate(atEdge)], law: (sweep) => [across(sweep), saturate(across(sweep))] }));
   return drive;
 }

@@ -1,7 +1,8 @@
 import { checkOptions } from "../../base/checks.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import type { Port } from "../waveguide/port.ts";
-import { bernoulli, closingGap, oscillator, type Turbulent } from "./valve.ts";
+import { probedPort, trace } from "../waveguide/probe.ts";
+import { bernoulli, closingGap, oscillator, type Turbulent, valveTrace } from "./valve.ts";
 
 /** A brass player's lips, and the breath behind them. */
 export interface LipsOptions extends Turbulent {
@@ -37,8 +38,10 @@ export function lips(port: Port, options: LipsOptions): Signal {
     ["firmness", "q", "opening", "rest", "softness", "noise", "eddies"],
   );
   const flesh = oscillator(frequency, q);
-  const gap = closingGap(signal(rest).complement().sub(flesh.position), opening, signal(softness).max(1e-4));
-  const { flow, drop } = bernoulli(port, pressure, gap, options, options.firmness);
-  flesh.push(drop);
-  return flow;
+  const gapAt = (parted: Signal): Signal =>
+    closingGap(signal(rest).complement().sub(parted), opening, signal(softness).max(1e-4));
+  const passed = bernoulli(probedPort("lips", port), pressure, gapAt(flesh.position), options, options.firmness);
+  flesh.push(passed.drop);
+  trace(() => valveTrace(passed, options.firmness ?? 1, signal(pressure).mul(2), gapAt));
+  return passed.flow;
 }

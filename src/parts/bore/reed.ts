@@ -1,7 +1,8 @@
 import { checkOptions } from "../../base/checks.ts";
 import { signal, type Signal, type Value } from "../../signal/signal.ts";
 import type { Port } from "../waveguide/port.ts";
-import { bernoulli, closingGap, oscillator, type Turbulent } from "./valve.ts";
+import { probedPort, trace } from "../waveguide/probe.ts";
+import { bernoulli, closingGap, oscillator, type Turbulent, valveTrace } from "./valve.ts";
 
 /** A cane reed, and the breath and lip on it. */
 export interface ReedOptions extends Turbulent {
@@ -32,8 +33,9 @@ export function reed(port: Port, options: ReedOptions): Signal {
     curl = 0.1,
   } = checkOptions("reed", options, ["pressure"], ["closing", "opening", "frequency", "q", "curl", "noise", "eddies"]);
   const cane = oscillator(frequency, q);
-  const gap = closingGap(cane.position, opening, signal(curl).max(1e-4));
-  const { flow, drop } = bernoulli(port, pressure, gap, options, options.closing);
-  cane.push(drop);
-  return flow;
+  const gapAt = (travel: Signal): Signal => closingGap(travel, opening, signal(curl).max(1e-4));
+  const passed = bernoulli(probedPort("reed", port), pressure, gapAt(cane.position), options, options.closing);
+  cane.push(passed.drop);
+  trace(() => valveTrace(passed, options.closing ?? 1, 1.5, gapAt));
+  return passed.flow;
 }

@@ -5,6 +5,7 @@ import { flutter } from "../noise.ts";
 import { radians } from "../units.ts";
 import { showMotion } from "../waveguide/drawing.ts";
 import type { Port } from "../waveguide/port.ts";
+import type { Trace } from "../waveguide/probe.ts";
 
 /**
  * A gap that is `rest` wide until `travel` closes it at 1. The corner is rounded over ± `width`, since a reed curls
@@ -84,4 +85,21 @@ export function bernoulli(
   const flow = twiceSpeed.mul(share).mul(flutter(noise, eddies).mul(unit));
   port.send(port.incoming.add(flow));
   return { flow, drop: { early: blocked, late: twiceSpeed, share } };
+}
+
+/** A valve's flow against the drop in pressure over it, both as parts of `unit`. Under a steady drop of up to `most`, its gap is `gapAt` that. */
+export function valveTrace(
+  { flow, drop }: ReturnType<typeof bernoulli>,
+  unit: Value,
+  most: Value,
+  gapAt?: (drop: Signal) => Signal,
+): Trace {
+  const law = (sweep: Signal): [Signal, Signal] => [
+    sweep.mul(most),
+    sweep
+      .mul(most)
+      .sqrt()
+      .mul(gapAt?.(sweep.mul(most)) ?? 0),
+  ];
+  return { path: [drop.early.sub(drop.late.mul(drop.share)), flow.div(unit)], law: gapAt && law };
 }

@@ -4,6 +4,7 @@ import { follow } from "../envelope.ts";
 import { turbulence } from "../noise.ts";
 import { showMotion } from "../waveguide/drawing.ts";
 import type { Contact } from "../waveguide/point.ts";
+import { probedContact, trace } from "../waveguide/probe.ts";
 
 /** A bow's movement, and its rosin. */
 export interface BowOptions {
@@ -30,6 +31,9 @@ export interface BowOptions {
   readonly ribbon?: Value;
 }
 
+/** The law of friction is shown over so many times the push that the rosin holds, of which this part is backwards. */
+const SHOWN = { span: 8, backwards: 0.25 };
+
 /**
  * Rosined hair, which sticks to the string or slides on it. After McIntyre, Schumacher and Woodhouse (1983), with a
  * friction curve that is stated in the speed at which a free string would slide, so it needs no solver. It is
@@ -55,20 +59,32 @@ export function bow(contact: Contact, options: BowOptions): Signal {
   );
   const most = signal(force).mul(signal(0.5).div(contact.impedance));
   const sticking = showMotion(signal(speed)).sub(contact.incoming).mul(grip);
-  const excess = sticking.abs().sub(most).max(0).square();
   const width = most.mul(smoothness).square().add(1e-12);
-  const fall = signal(sliding)
-    .complement()
-    .add(turbulence(signal(sliding).mul(noise), eddies))
-    .min(1);
-  const drop =
-    warming === undefined
-      ? most.mul(fall).mul(excess).div(excess.add(width))
-      : most.mul(fall).mul(follow(excess.div(excess.add(width)), warming));
-  const friction = most.sub(drop);
-  return contact.disturb(
-    ribbon === undefined ? sticking.clamp(friction.neg(), friction) : softClamp(sticking, friction, most.mul(ribbon)),
-  );
+  const pushFor = (needed: Signal, fall: Signal, lag?: Value): Signal => {
+    const excess = needed.abs().sub(most).max(0).square();
+    const drop =
+      lag === undefined
+        ? most.mul(fall).mul(excess).div(excess.add(width))
+        : most.mul(fall).mul(follow(excess.div(excess.add(width)), lag));
+    const friction = most.sub(drop);
+    return ribbon === undefined
+      ? needed.clamp(friction.neg(), friction)
+      : softClamp(needed, friction, most.mul(ribbon));
+  };
+  const smooth = signal(sliding).complement();
+  const push = pushFor(sticking, smooth.add(turbulence(signal(sliding).mul(noise), eddies)).min(1), warming);
+  const velocity = probedContact("bow", contact).disturb(push);
+  // The hair's speed over the string, and its force.
+  const slipping = (needed: Signal, given: Signal): [Signal, Signal] => [
+    needed.sub(given).div(grip),
+    given.mul(contact.impedance.mul(2)),
+  ];
+  const swept = (sweep: Signal): Signal => sweep.sub(SHOWN.backwards).mul(most.mul(SHOWN.span));
+  trace(() => ({
+    path: slipping(sticking, push),
+    law: (sweep) => slipping(swept(sweep), pushFor(swept(sweep), smooth)),
+  }));
+  return velocity;
 }
 
 /** Keeps a signal within `limit` either way, round corners that are about `blur` wide. */

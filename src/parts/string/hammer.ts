@@ -5,6 +5,7 @@ import { state } from "../../signal/state.ts";
 import { samples } from "../units.ts";
 import { showMotion } from "../waveguide/drawing.ts";
 import type { Contact } from "../waveguide/point.ts";
+import { probedContact, trace } from "../waveguide/probe.ts";
 import type { Stroke } from "./plectrum.ts";
 
 /** Against a wall, contact lasts about this many times the greatest compression over the speed, for powers from 2 to 3.5. */
@@ -63,7 +64,13 @@ export function hammer(contact: Contact, options: HammerOptions): Signal {
   // The string gives way under the force within the same sample. Allowing for that keeps the hardest felt stable.
   const slope = power(squeezed, exponent - 1).mul(stiffness);
   const push = slope.mul(squeezed).div(slope.mul(pace.mul((gives * exponent) / 2)).add(1));
-  contact.disturb(push);
+  probedContact(massive ? "mallet" : "hammer", contact).disturb(push);
+  const forceAt = (pressed: Signal): [Signal, Signal] => [pressed, power(pressed, exponent).mul(stiffness)];
+  const deepest = (): Signal => pow(speed, 2 / (exponent + 1));
+  trace(() => ({
+    path: [squeezed.sub(push.mul(pace.mul(gives / 2))), push],
+    law: (sweep) => forceAt(sweep.mul(deepest())),
+  }));
   compression.set(free.sub(push.mul(pace.mul(gives))).max(-1e4));
   velocity.set(flying.sub(push.mul(inertia.reciprocal())));
   return push.mul(contact.impedance.mul(2));

@@ -6,6 +6,7 @@ import { lagPace } from "../envelope.ts";
 import { turbulence } from "../noise.ts";
 import { showMotion } from "../waveguide/drawing.ts";
 import type { Contact } from "../waveguide/point.ts";
+import { probedContact, trace } from "../waveguide/probe.ts";
 
 /** In Hz: a scrape falls away above it. */
 const SCRAPE_FREQUENCY = 3500;
@@ -66,6 +67,7 @@ export function plectrum(point: Contact, options: PlectrumOptions): Signal {
     .sub(deflected.mul(signal(stiffness).mul(interval)))
     .sub(point.incoming.mul(damping))
     .mul(showMotion(grip.mul(drawn)).mul(signal(damping).add(1).reciprocal()));
-  displacement.set(deflected.add(point.disturb(push).mul(grip)));
+  displacement.set(deflected.add(probedContact("plectrum", point).disturb(push).mul(grip)));
+  trace(() => ({ path: [deflected.mul(interval), push.mul(point.impedance.mul(2))] }));
   return push.mul(point.impedance.mul(2));
 }

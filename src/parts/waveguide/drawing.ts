@@ -1,6 +1,6 @@
 import { checkOptions } from "../../base/checks.ts";
 import { type Recording, recording } from "../../signal/recording.ts";
-import type { Signal } from "../../signal/signal.ts";
+import type { Signal, Value } from "../../signal/signal.ts";
 import type { Waveguide } from "./waveguide.ts";
 
 /** The waveguides on each side of an exciter, in order away from it, each with its `left` port towards it. */
@@ -11,13 +11,15 @@ export interface Drawing {
   readonly right?: readonly Waveguide[];
   /** "pressure" for a bore, and "velocity" for a string. */
   readonly waves: "pressure" | "velocity";
+  /** Which of its exciters `inputImpedance` measures at, from 0 in the order made. The default is the one at the first of `right`, or else the first. */
+  readonly exciter?: Value;
 }
 
 const drawings = new WeakMap<Recording, Drawing>();
 
 /** Says which waveguides of a voice `watch` shows. It adds nothing to the program that plays. */
 export function draw(drawing: Drawing): void {
-  checkOptions("draw", drawing, ["waves"], ["left", "right"]);
+  checkOptions("draw", drawing, ["waves"], ["left", "right", "exciter"]);
   drawings.set(recording(), drawing);
 }
 

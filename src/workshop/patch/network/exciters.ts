@@ -20,6 +20,7 @@ import {
   strike,
   type Tonguing,
 } from "windwire/model";
+import { probedPort } from "../../../parts/waveguide/probe.ts";
 import type { Exciter } from "../../bore/notes.ts";
 import { blow } from "../../bore/wind/exciters.ts";
 import { type End, meet, sentBy } from "./ends.ts";
@@ -162,6 +163,8 @@ export const EXCITERS: {
       noise: noiseFor(values.noise, 0.03),
     });
     const flow = follow(change, playing.frequency.mul(4 * Math.PI).reciprocal()).mul(air.embouchure);
-    return driven(ends, "pressure", (port) => port.send(port.incoming.add(flow.mul(BREATH.freeReed))));
+    return driven(ends, "pressure", (port) =>
+      probedPort("free reed", port).send(port.incoming.add(flow.mul(BREATH.freeReed))),
+    );
   },
 };

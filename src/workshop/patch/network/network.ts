@@ -1,4 +1,5 @@
 import {
+  type BridgeOptions,
   delay,
   draw,
   highpass,
@@ -21,6 +22,7 @@ import { WindwireError } from "../../../base/error.ts";
 import { voiced } from "../../../engine/self-tuning/self-tuned.ts";
 import type { Voicing } from "../../../engine/self-tuning/voicing.ts";
 import { checkDefinition } from "../../../model/stage.ts";
+import { excitersSoFar } from "../../../parts/waveguide/probe.ts";
 import { type End, meet } from "./ends.ts";
 import { EXCITERS, type Resonance } from "./exciters.ts";
 import { type Guide, type GuideOptions, makeGuide } from "./guide.ts";
@@ -30,7 +32,7 @@ import { PASSIVE } from "./nodes.ts";
 import { controlsOf, type Manner, play, type Playing } from "./player.ts";
 
 type NodeOptions<Kind extends NodeKind> = Partial<Record<keyof (typeof nodeKinds)[Kind]["values"], Value>> &
-  (Kind extends keyof typeof EXCITERS ? Resonance : unknown);
+  (Kind extends keyof typeof EXCITERS ? Resonance : Kind extends "bridge" ? Pick<BridgeOptions, "modes"> : unknown);
 
 /** What a network is connected from: guides, and for each kind of node a function that joins their ends and returns what is heard there. */
 export type NetworkParts = {
@@ -67,11 +69,21 @@ const LONGEST_WAIT = 1 / 30;
 /** A steady force or flow is not heard: what lies below this part of the note's frequency is left out. */
 const UNHEARD = 0.25;
 
-function partsFor(playing: Playing, lines: Waveguide[], watched: boolean): NetworkParts {
+/** What is drawn of a voice: its guides, and the first exciter that plays the key and no drone. */
+interface Drawn {
+  readonly right: Waveguide[];
+  exciter?: number;
+}
+
+function partsFor(playing: Playing, drawn: Drawn, watched: boolean): NetworkParts {
   const nodes = Object.entries<KindSpec>(nodeKinds).map(([kind, { values, played }]) => {
     const make = { ...PASSIVE, ...EXCITERS }[kind as NodeKind];
     const node = (ends: readonly End[], given: Readonly<Record<string, Value>> = {}): Signal => {
-      checkKeys(`option of ${kind}`, given, [...Object.keys(values), ...(played ? ["peak", "place", "drone"] : [])]);
+      checkKeys(`option of ${kind}`, given, [
+        ...Object.keys(values),
+        ...(played ? ["peak", "place", "drone"] : kind === "bridge" ? ["modes"] : []),
+      ]);
+      if (played && !given.drone) drawn.exciter ??= excitersSoFar();
       const all = Object.entries(values).map(([name, spec]) => [name, signal(given[name] ?? spec.default)]);
       return make(playing, ends, { ...given, ...Object.fromEntries(all) });
     };
@@ -83,7 +95,7 @@ function partsFor(playing: Playing, lines: Waveguide[], watched: boolean): Netwo
       checkKeys("option of a guide", options, [...Object.keys(guideValues), "kind", "fixedAt", "longest", "nearer"]);
       checkName("kind of guide", options.kind ?? "string", ["string", "bore"]);
       const { line, ...guide } = makeGuide(playing, options, watched);
-      lines.push(line);
+      drawn.right.push(line);
       return guide;
     },
     port: meet,
@@ -133,9 +145,9 @@ export function defineNetwork<Name extends string = never>(definition: NetworkDe
     gestures: { ...musician.gestures, ...declared.gestures },
     voice(note, params) {
       const playing = play({ manner, range, sizes, pull: voicing?.pull }, note, params);
-      const lines: Waveguide[] = [];
-      const sound = signal(connect(partsFor(playing, lines, watched), params, note));
-      draw({ right: lines, waves: manner === "blown" ? "pressure" : "velocity" });
+      const drawn: Drawn = { right: [] };
+      const sound = signal(connect(partsFor(playing, drawn, watched), params, note));
+      draw({ ...drawn, waves: manner === "blown" ? "pressure" : "velocity" });
       const heard = highpass(playing.frequency.mul(UNHEARD)).apply(sound);
       if (!voicing) return [heard, signal(0)];
       const { share = 1, seat = signal(0) } = playing.played?.place ?? {};
