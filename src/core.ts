@@ -20,3 +20,4 @@ export type { Rendering } from "./host/render/offline.ts";
 export { type MeasuredPartial, measurePartials } from "./analysis/partials.ts";
 export { type Picture, Watch } from "./analysis/watch.ts";
 export { encodeWav } from "./base/sound-files/encode.ts";
+export { type ExciterCurve, exciterCurve } from "./analysis/exciter.ts";

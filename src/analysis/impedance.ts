@@ -1,6 +1,10 @@
+import { checkSurroundings, type Surroundings, SURROUNDINGS } from "../workshop/bore/air.ts";
+import { checkInstrument, type Instrument } from "../model/instrument.ts";
+import { noteImpedance } from "./note-impedance.ts";
+import type { NoteConditions } from "./probe.ts";
 import { checkBore, fingeringFor } from "../workshop/bore/checks.ts";
 import type { BoreGeometry } from "../workshop/bore/geometry.ts";
-import { checkTemperature, geometryImpedance, type Impedance, listed, peaksOf } from "../workshop/bore/impedance.ts";
+import { geometryImpedance, type Impedance, listed, peaksOf } from "../workshop/bore/impedance.ts";
 import { profileOf } from "../workshop/bore/shapes.ts";
 import { checkKeys, checkNumber } from "../base/checks.ts";
 import { WindwireError } from "../base/error.ts";
@@ -9,16 +13,12 @@ import { DEFAULT_SAMPLE_RATE } from "../host/render/notes.ts";
 import { impulseResponse } from "./response.ts";
 import { transform } from "../base/spectrum.ts";
 
-/** How `inputImpedance` measures a bore. */
-export interface ImpedanceOptions {
-  /** In Hz, for a bore that is built from parts. The default is 48000. */
-  readonly sampleRate?: number;
-  /** The highest frequency to measure, in Hz. The default is 4000. */
+/** How `inputImpedance` measures. A key and parameters are for an instrument, and the surroundings for a geometry. */
+export interface ImpedanceOptions extends NoteConditions, Surroundings {
+  /** The highest frequency to measure, in Hz. The default is 4000, or more for an instrument's highest notes. */
   readonly highest?: number;
   /** For a geometry: a name from its chart, or how far each hole is closed. The default is the first. */
   readonly fingering?: string | readonly number[];
-  /** For a geometry, in °C. The default is 20. */
-  readonly temperature?: number;
 }
 
 const HIGHEST = 4000;
@@ -49,6 +49,7 @@ function measuredImpedance(bore: readonly BoreSection[] | (() => Port), options:
   const magnitude = frequencies.map((_, k) => characteristic * Math.hypot(bins[2 * k], bins[2 * k + 1]));
   const phase = frequencies.map((_, k) => Math.atan2(bins[2 * k + 1], bins[2 * k]));
   return {
+    quantity: "impedance",
     frequencies,
     magnitude,
     phase,
@@ -58,21 +59,27 @@ function measuredImpedance(bore: readonly BoreSection[] | (() => Port), options:
 }
 
 /**
- * The input impedance of a bore. A geometry's is worked out by transfer matrices. A list of sections, or a function that
- * builds a bore from parts and returns its mouth, is compiled and measured.
+ * What an exciter meets. An instrument's is measured on its own waveguides, as they stand for one key. A geometry's is worked
+ * out by transfer matrices. A list of sections, or a function that builds a bore from parts and returns its mouth, is compiled
+ * and measured.
  *
  * @example
+ * inputImpedance(clarinet, { key: 55 }).peaks;
  * inputImpedance(readBore(text), { fingering: "low", temperature: 25 }).peaks[0].frequency;
  * inputImpedance([{ length: 0.3, radius: 0.007 }, { length: 0.2, radius: 0.012 }]);
  * inputImpedance(() => cone({ length: 0.9, radius: 0.006, endRadius: 0.03 }).port);
  */
 export function inputImpedance(
-  bore: BoreGeometry | readonly BoreSection[] | (() => Port),
+  bore: Instrument | BoreGeometry | readonly BoreSection[] | (() => Port),
   options: ImpedanceOptions = {},
 ): Impedance {
+  if (typeof bore === "object" && bore && "kind" in bore) {
+    checkKeys("option", options, ["key", "params", "highest", "sampleRate"]);
+    return noteImpedance(checkInstrument(bore), options, options.highest);
+  }
   if (typeof bore !== "object" || !bore || !("pieces" in bore)) return measuredImpedance(bore, options);
-  checkKeys("option", options, ["fingering", "temperature", "highest", "sampleRate"]);
+  checkKeys("option", options, ["fingering", ...SURROUNDINGS, "highest", "sampleRate"]);
   const fingering = fingeringFor(checkBore(bore), options.fingering);
   const highest = checkNumber("highest", options.highest ?? HIGHEST, 1, 24000, "Hz");
-  return geometryImpedance(bore, profileOf(bore), fingering, checkTemperature(options.temperature), highest);
+  return geometryImpedance(bore, profileOf(bore), fingering, checkSurroundings(options), highest);
 }
