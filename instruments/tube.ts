@@ -152,7 +152,13 @@ export const tube = defineInstrument({
     const played = perform(PLAYER, note, { phrasing });
     const at = (hertz: Value): Played => soundingAt(played, signal(hertz).div(size));
     const steady = [pressure, pressure] as const;
-    const cane = { ...REED, pressure: steady, opening: embouchure, reedHz: signal(REED.hertz).div(size.min(1)) };
+    const cane = {
+      ...REED,
+      pressure: [1, 1] as const,
+      breath: pressure,
+      opening: embouchure,
+      reedHz: signal(REED.hertz).div(size.min(1)),
+    };
     const air = { ...JET, strength: pressure.mul(JET.strengthPerPressure), offset: 0 };
     const buzz = { ...LIPS, pressure: steady, opening: embouchure.mul(0.5) };
     const pipeHz = signal(SPEED_OF_SOUND / 2).div(params.length);

@@ -12,6 +12,8 @@ import type { Played } from "../performance.ts";
 export interface ReedSetup extends Roughness {
   /** In the mouth, at the softest and the loudest, as a part of the pressure that shuts the reed. The default is 0.45 and 0.6. */
   readonly pressure?: readonly [soft: Value, loud: Value];
+  /** A factor on that. The player keeps `pressure` above what the reed needs to speak, and this can take it below. The default is 1. */
+  readonly breath?: Value;
   /** That closing pressure at the usual dynamic, which sets the size of the waves. The default is 1. */
   readonly unit?: number;
   /** The gap at rest, as in `reed`. The default is 0.3. */
@@ -118,7 +120,14 @@ export function blowReed(
   const meant = mix(...pressure, moving.mul(exp2(stiffer.mul(STIFFER_OCTAVES.pressure))));
   const least = thresholdOf(curled, frequency.div(held), reedQ).mul(mix(MARGIN.held, MARGIN.slurred, support));
   return {
-    pressure: blowing.mul(meant.max(least).mul(fluttering)).mul(onset),
+    pressure: blowing
+      .mul(
+        meant
+          .max(least)
+          .mul(setup.breath ?? 1)
+          .mul(fluttering),
+      )
+      .mul(onset),
     closing: embouchure.mul(unit),
     opening: help
       .mul(accent)

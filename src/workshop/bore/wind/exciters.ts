@@ -81,7 +81,8 @@ function scaled([soft, loud]: readonly [number, number], factor: Value = 1): [Si
 
 function onReed(port: Port, played: Played, wanted: Wanted): void {
   const setup: ReedSetup = {
-    pressure: scaled(REED.pressure, wanted.pressure),
+    pressure: REED.pressure,
+    breath: wanted.pressure,
     unit: wanted.unit,
     opening: signal(REED.gain).div(wanted.height).min(REED.widest).mul(port.impedance),
     reedHz: wanted.frequency.mul(REED.leastHarmonic).max(REED.leastHz),
