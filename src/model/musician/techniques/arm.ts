@@ -90,7 +90,7 @@ function startOf(
   const dig = needed.mul(mix(DIG.whenSoft, DIG.whenLoud, dynamic)).mul(strokeOf(articulation).pizzicato.complement());
   return {
     dug: dying(cycle.mul(DIG.periods)).mul(fresh.mul(dig)).add(1),
-    grating: dying(cycle.mul(GRATING.periods).add(GRATING.seconds)).mul(fresh.max(GRATING.inSlur)),
+    grating: dying(cycle.mul(GRATING.periods).add(GRATING.seconds)).mul(fresh.max(ifJoined(note, GRATING.inSlur, 0))),
   };
 }
 
