@@ -4,6 +4,7 @@ import { getTransport, immediate, now } from "tone";
 import { MidiPart, type Sequence } from "windwire";
 import { countInTo } from "../music/bars.ts";
 import { backing } from "../state/arrangement.ts";
+import { view } from "../state/lab.ts";
 import { band, song, songRead } from "../state/songs.ts";
 import { click, newBlocks } from "./clicks.ts";
 import { bandDeck } from "./racks.ts";
@@ -99,7 +100,7 @@ export function seek(seconds: number): void {
   else if (isPlaying.peek()) void playSong();
 }
 
-/** Another song is read, and waits at its start. */
+/** Another song waits at its start. It is read once a view shows it, or it is played. */
 export function followSong(): void {
   computed(() => `${song.value.id} ${song.value.file.length}`).subscribe(() =>
     untracked(() => {
@@ -107,5 +108,5 @@ export function followSong(): void {
       resting.at = 0;
     }),
   );
-  song.subscribe(() => void songRead());
+  effect(() => void (!song.value.isRead && (view.value === "sequence" || view.value === "rack") && songRead()));
 }

@@ -120,7 +120,7 @@ describe("after a reload", () => {
   test("storage of version 1 stays until it has been carried over", async () => {
     await page.evaluate((all) => Object.assign(localStorage, all), OLD_STORAGE);
     await page.addInitScript(FULL);
-    await page.addInitScript("sessionStorage.clear()");
+    await page.addInitScript('if (origin !== "null") sessionStorage.clear()');
     await visit();
     await expectSoon(played).toBe("Cello, Wide");
     expect([await status(), await page.evaluate("({ ...localStorage })")]).toMatchObject([
