@@ -27,6 +27,8 @@ export interface BridgeOptions {
   readonly modes?: readonly (readonly [frequency: Value, q: Value, level: Value])[];
 }
 
+type Modes = NonNullable<BridgeOptions["modes"]>;
+
 /** The limits of a bridge's modes. One that yielded less than the bridge does would be no mass on a spring, and could add energy. */
 const BRIDGE_MODES = {
   most: 32,
@@ -37,7 +39,7 @@ const BRIDGE_MODES = {
   ],
 } as const;
 
-export function checkModes(modes: unknown): NonNullable<BridgeOptions["modes"]> {
+export function checkModes(modes: unknown): Modes {
   const { most, limits } = BRIDGE_MODES;
   if (!Array.isArray(modes) || modes.some((mode) => !Array.isArray(mode) || mode.length !== limits.length))
     throw new WindwireError("bad-value", "modes must be a list of [Hz, quality, dB], such as [[110, 25, 20]]");
@@ -56,22 +58,24 @@ export function checkModes(modes: unknown): NonNullable<BridgeOptions["modes"]> 
 }
 
 /**
- * The velocity of a bridge whose admittance is 1 / `impedance` and that of each mode besides. The strings give the force
- * 2 × `push` less `grip` times that velocity, and the two are solved together. Each mode is a mass, a spring and a resistance.
+ * A bridge whose admittance is 1 / `impedance` and that of each mode besides, each a mass, a spring and a resistance. The strings
+ * give the force 2 × `push` less `grip` times its velocity, and the two are solved together. A mode is heard by the power that it takes.
  */
-function modalVelocity(push: Signal, grip: Signal, impedance: Value, modes: BridgeOptions["modes"]): Signal {
-  const ringing = checkModes(modes).map(([frequency, q]) => resonator(frequency, signal(q).max(0.5)));
-  const heights = checkModes(modes).map(([, , level]) => fromDecibels(level).sub(1).max(0).div(impedance));
-  const [direct, stored] = (["direct", "stored"] as const).map((part) =>
+function modalBridge(push: Signal, grip: Signal, impedance: Value, modes: Modes): Record<"velocity" | "heard", Signal> {
+  const ringing = modes.map(([frequency, q]) => resonator(frequency, signal(q).max(0.5)));
+  const heights = modes.map(([, , level]) => fromDecibels(level).sub(1).max(0));
+  const yielding = (part: "direct" | "stored"): Signal =>
     dot(
       ringing.map((mode) => mode[part]),
-      heights,
-    ),
-  );
-  const admittance = direct.add(signal(impedance).reciprocal());
+      heights.map((height) => height.div(impedance)),
+    );
+  const [admittance, stored] = [yielding("direct").add(signal(impedance).reciprocal()), yielding("stored")];
   const force = push.mul(2).sub(stored.mul(grip)).mul(admittance.mul(grip).add(1).reciprocal());
-  for (const mode of ringing) mode.drive(force);
-  return force.mul(admittance).add(stored);
+  const rung = dot(
+    ringing.map((mode) => mode.drive(force).band),
+    heights.map((height) => height.add(1).sqrt().sub(1)),
+  );
+  return { velocity: force.mul(admittance).add(stored), heard: force.add(rung) };
 }
 
 /** A partial on a resonance is drained sooner, and is louder by this part of the ripple. */
@@ -110,7 +114,7 @@ export function bridgeDelay(options: BridgeOptions, frequency: Value): Signal {
 /**
  * Ends strings, which carry velocity waves, on one yielding bridge. Motion that pushes the bridge dies quickly and
  * motion that cancels there lasts, so they decay in two stages, beat, and ring in sympathy.
- * Returns the force on the bridge, or with `modes` the one that would move a plain bridge as fast, since that is what is heard.
+ * Returns the force on the bridge, which with `modes` is raised near each as its sound would be.
  */
 export function bridge(strings: readonly Port[], options: BridgeOptions): Signal {
   const {
@@ -125,9 +129,9 @@ export function bridge(strings: readonly Port[], options: BridgeOptions): Signal
   );
   if (options.modes !== undefined && checkModes(options.modes).length) {
     if (ripple) throw new WindwireError("bad-model", "a bridge takes a ripple or modes, not both");
-    const velocity = modalVelocity(push, dot(grips, couplings), impedance, options.modes);
+    const { velocity, heard } = modalBridge(push, dot(grips, couplings), impedance, options.modes);
     strings.forEach((string, i) => string.send(velocity.mul(couplings[i]).sub(string.incoming)));
-    return velocity.mul(impedance);
+    return heard;
   }
   const mobility = signal(2).div(dot(grips, couplings).add(impedance));
   const echoes = ripple ? echoesOf(ripple) : [];
