@@ -155,6 +155,38 @@ export const PATCHES: readonly Patch[] = [
     guides: [{ from: "bow", to: "end", kind: "bore" }],
   },
   {
+    name: "Dead note",
+    about:
+      "A guitar's top rings at A2. That note is loud and soon gone, since the bridge gives way there. Compare F2 and C3.",
+    range: [40, 76],
+    nodes: {
+      ...PLUCKED,
+      bridge: { kind: "bridge", impedance: 400, modes: [[110, 25, 20]], listen: true, at: [720, 120] },
+    },
+    guides: [
+      { from: "nut", to: "pick", length: 0.2 },
+      { from: "pick", to: "bridge", length: 0.8 },
+    ],
+  },
+  {
+    name: "Wolf",
+    about:
+      "A cello's body rings at F3, and that note howls. Turn up Cure: the string behind the bridge, tuned to F3 by a weight, holds the bridge still there.",
+    range: [36, 72],
+    params: { cure: { min: 0, max: 1, default: 0, help: "How firmly the weighted string behind the bridge holds it" } },
+    nodes: {
+      nut: { kind: "rigid", at: [0, 120] },
+      bow: { kind: "bow", at: [400, 120] },
+      bridge: { kind: "bridge", impedance: 300, modes: [[174.6, 40, 34]], listen: 0.5, at: [560, 120] },
+      tailpiece: { kind: "rigid", at: [720, 200] },
+    },
+    guides: [
+      { from: "nut", to: "bow", length: 0.88 },
+      { from: "bow", to: "bridge", length: 0.12 },
+      { from: "bridge", to: "tailpiece", fixedAt: 174.6, impedance: { param: "cure", from: 0.001, to: 1 }, loss: 1 },
+    ],
+  },
+  {
     name: "Blown string",
     about:
       "A reed drives a stiff string, whose partials do not agree. Add more stiffness, and it pulls further from its resonance.",

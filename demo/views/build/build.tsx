@@ -20,6 +20,7 @@ import { Heading, Panel } from "../../widgets/basics.tsx";
 import { Controls } from "../../widgets/controls.tsx";
 import { ActionMenu, Options } from "../../widgets/menu.tsx";
 import { Tuner } from "../../widgets/meters.tsx";
+import { CsvButton } from "../../widgets/csv.tsx";
 import { Plot } from "../../widgets/plot.tsx";
 import { PhraseButton } from "../../widgets/presets.tsx";
 import { Board } from "./board.tsx";
@@ -58,7 +59,7 @@ function Response({ examined, place, note }: { examined?: Examined; place?: stri
   }));
   const title = `${quantity === "mobility" ? "Mobility (1 / impedance)" : "Impedance"} at ${place ?? "…"}, and the partials of ${noteName(note)}`;
   return (
-    <Panel title={title}>
+    <Panel title={title} tools={<CsvButton curve={response} quantity={quantity} />}>
       <Plot
         label={`Impedance, with partials at ${marks.map(({ label }) => label).join(", ")}`}
         {...response}

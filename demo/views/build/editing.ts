@@ -72,7 +72,9 @@ const heard = (kind: NodeKind): { listen?: true } => (["hole", "open", "bell"].i
 
 /** It keeps the values that the new kind has too. */
 export function withKind(patch: Patch, id: string, kind: NodeKind): Patch {
-  const lost = Object.keys(nodeKinds[patch.nodes[id].kind].values).filter((name) => !(name in nodeKinds[kind].values));
+  const lost = [...Object.keys(nodeKinds[patch.nodes[id].kind].values), "modes"].filter(
+    (name) => !(name in nodeKinds[kind].values),
+  );
   return withFields(patch, id, { ...Object.fromEntries(lost.map((name) => [name, undefined])), kind, ...heard(kind) });
 }
 

@@ -32,6 +32,7 @@ import {
   withName,
   without,
 } from "./editing.ts";
+import { BridgeModes } from "./modes.tsx";
 
 type Spec = PatchParam & { readonly help: string };
 
@@ -140,7 +141,8 @@ function NodeFields({
   part: string;
   onChoose: (part: Part) => void;
 }): VNode {
-  const { kind, listen } = draft.nodes[id];
+  const node = draft.nodes[id];
+  const { kind, listen } = node;
   const setName = (input: HTMLInputElement): void => {
     const name = unusedName(
       input.value.trim() || id,
@@ -191,6 +193,7 @@ function NodeFields({
       {Object.entries<Spec>(nodeKinds[kind].values).map(([name, spec]) => (
         <Value key={name} {...{ draft, name, spec }} part={id} usual={spec.default} />
       ))}
+      {node.kind === "bridge" && <BridgeModes {...{ draft, id }} modes={node.modes} />}
     </>
   );
 }
