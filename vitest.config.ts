@@ -6,7 +6,7 @@ const source = (path: string): string => fileURLToPath(new URL(path, import.meta
 /** These go through every instrument, key, seed or example, or take many seconds a case. `npm run test:sweeps` runs them. */
 const SWEEPS = [
   "test/adapters/cli/{formats,threads}.test.js",
-  "test/demo/{building,keeping,microphone,patching,player,reach,sequence,takes,views}.test.js",
+  "test/demo/{building,impedance,keeping,microphone,patching,player,reach,sequence,takes,views}.test.js",
   "test/docs/{api,examples}.test.js",
   "test/endurance/*.test.js",
   "test/analysis/fit.test.js",

@@ -23,6 +23,7 @@ import {
 import { keyToHertz, type PackedModel, packModel, SPEED_OF_SOUND } from "windwire/model";
 import type { Sheet } from "../music/sheet.ts";
 import type { Params } from "../state/values.ts";
+import { encounter } from "./note.ts";
 import { recording } from "./recording.ts";
 import { STRUCTURES } from "./structures.ts";
 
@@ -177,6 +178,7 @@ const jobs = {
   },
 
   recording,
+  encounter,
 };
 
 export type Jobs = typeof jobs;

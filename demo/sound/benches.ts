@@ -3,7 +3,7 @@ import { batch, effect, signal, untracked } from "@preact/signals";
 import { type BoreNote, boreNotes, type Instrument, type Patch } from "windwire";
 import { unpackModel } from "windwire/model";
 import { latestOnly } from "../background/jobs.ts";
-import { geometryOf } from "../state/bore.ts";
+import { geometryOf, surroundingsOf } from "../state/bore.ts";
 import { complain, errorText } from "../state/message.ts";
 import { adopt, bench, madeFrom, playable } from "../state/models.ts";
 import { benched } from "../state/own.ts";
@@ -55,8 +55,7 @@ function followBore(): void {
     if (source === built) return;
     built = source;
     try {
-      const { exciter, temperature } = source;
-      const found = boreNotes(geometryOf(source), { exciter, temperature });
+      const found = boreNotes(geometryOf(source), { exciter: source.exciter, ...surroundingsOf(source) });
       batch(() => {
         adopt(id, source, () => madeFrom(source));
         notes.value = found;

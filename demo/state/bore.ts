@@ -14,9 +14,15 @@ export function geometryOf(source: BoreSource): BoreGeometry {
   return bore;
 }
 
+type Surroundings = Pick<BoreSource, "temperature" | "humidity" | "end">;
+
+export function surroundingsOf({ temperature, humidity, end }: Surroundings): Surroundings {
+  return { temperature, humidity, end };
+}
+
 export const design = computed(() => {
   const { id, name, source } = benched("bore");
-  return { id, name, bore: geometryOf(source), exciter: source.exciter };
+  return { id, name, bore: geometryOf(source), exciter: source.exciter, surroundings: surroundingsOf(source) };
 });
 
 /** If it is no bore, the reason is thrown. */
@@ -24,6 +30,6 @@ export function reshapeBore(bore: BoreGeometry): void {
   setSource({ ...benched("bore").source, text: writeBore(bore).trimEnd() });
 }
 
-export function blowWith(exciter: BoreSource["exciter"]): void {
-  setSource({ ...benched("bore").source, exciter });
+export function playBore(changes: Partial<Surroundings & Pick<BoreSource, "exciter">>): void {
+  setSource({ ...benched("bore").source, ...changes });
 }

@@ -7,7 +7,7 @@
 import * as z from "zod/mini";
 import { STRUCTURES } from "../background/structures.ts";
 import { MOST_STEPS, type ScaleName, SCALES } from "../music/pattern.ts";
-import { between, KEY, LEVELS, MIX, PLAYER, SETTING, SOURCE, sparse, TUNING, whole } from "./shapes.ts";
+import { between, KEY, LEVELS, MIX, PLAYER, SETTING, SOLD_STRING, SOURCE, sparse, TUNING, whole } from "./shapes.ts";
 
 export const VIEWS = {
   play: "Play",
@@ -117,6 +117,8 @@ const DESK = z.object({
   stepsPerBeat: z._default(whole(1, 4), 2),
   /** For a sound that has no send of its own. */
   send: z._default(between(0, 1), USUAL_SEND),
+  /** The string that was last described in the String view. */
+  string: z._default(z.readonly(SOLD_STRING), { length: 0.6477, diameter: 0.000254, material: "steel", key: 64 }),
   /** What the rack's slots go through. */
   mix: z._default(MIX, {}),
 });
@@ -139,6 +141,9 @@ const PLACE = z.object({
   /** How a score is shown, and the track whose steps are. */
   stand: z._default(z.enum(["notation", "roll"]), "notation"),
   track: z._default(z.string(), ""),
+  /** True while the Play view shows the impedance in place of the waves. */
+  impedance: z._default(z.boolean(), false),
+  units: z._default(z.enum(["metric", "imperial"]), "metric"),
   /** True once MIDI has been connected, so that it is again after a reload. */
   midi: z._default(z.boolean(), false),
 });

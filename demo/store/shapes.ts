@@ -1,5 +1,13 @@
 /** The values that several parts of the document hold. */
-import { effects, nodeKinds, type Patch } from "windwire/core";
+import {
+  effects,
+  nodeKinds,
+  type Patch,
+  stringFrom,
+  type StringMaterial,
+  stringMaterials,
+  type StringOptions,
+} from "windwire/core";
 import * as z from "zod/mini";
 
 /** The nodes, and the guides, that a drawing may have: more than can be played. */
@@ -55,7 +63,7 @@ const PATCH_VALUE = z.union([
 ]);
 const NODE = z.catchall(
   z.object({ kind: z.enum(Object.keys(nodeKinds)), at: z.optional(z.tuple([z.number(), z.number()])) }),
-  z.union([PATCH_VALUE, z.boolean()]),
+  z.union([PATCH_VALUE, z.boolean(), z.array(z.tuple([z.number(), z.number(), z.number()]))]),
 );
 /** Enough of a patch to draw it. Whether it can be played is for `instrumentFrom` to say. */
 export const DRAFT = z
@@ -82,10 +90,31 @@ export const SOURCE = z.discriminatedUnion("kind", [
     text: z.string(),
     exciter: z.enum(["reed", "lips", "jet"]),
     temperature: z._default(z.number(), 20),
+    humidity: z.optional(z.number()),
+    end: z.optional(z.enum(["unflanged", "flanged"])),
   }),
   z.object({ kind: z.literal("fit"), recipe: z.record(z.string(), z.unknown()) }),
   z.object({ kind: z.literal("code"), text: z.string() }),
 ]);
+
+function canBeMade(options: StringOptions): boolean {
+  try {
+    return !!stringFrom(options);
+  } catch {
+    return false;
+  }
+}
+
+const MATERIAL = z.enum(Object.keys(stringMaterials) as StringMaterial[]);
+/** A string as `stringFrom` takes it. */
+export const SOLD_STRING = z
+  .object({
+    length: z.number(),
+    diameter: z.number(),
+    material: MATERIAL,
+    ...sparse({ key: z.number(), tension: z.number(), core: z.number(), winding: MATERIAL }).shape,
+  })
+  .check(z.refine(canBeMade));
 
 /** The Scala files are kept in base 64, so that one of them can be changed for another. */
 export const TUNING = z.object({

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import type { Instrument } from "windwire";
 import { copy } from "../files/save.ts";
 import { toneCode } from "../files/tone-code.ts";
+import { go, place } from "../state/lab.ts";
 import { instrument, isMute, isPortable, ownOf } from "../state/models.ts";
 import { putOnBench, removeOwn } from "../state/own.ts";
 import { chainOf, compare, sendOf, setChain, setSend, sideOf } from "../state/sounds.ts";
@@ -19,6 +20,7 @@ import { Picker } from "../widgets/picker.tsx";
 import { Popover } from "../widgets/popover.tsx";
 import { Favourite, PhraseButton, Presets, SaveAs, SavePreset } from "../widgets/presets.tsx";
 import { Waves } from "../widgets/waves.tsx";
+import { ImpedancePanel } from "./impedance/panel.tsx";
 import { EffectChain } from "./rack/effects.tsx";
 
 const SEND = { min: 0, max: 1, default: USUAL_SEND, unit: "", help: "How much of the sound goes to the room" };
@@ -76,14 +78,31 @@ function Tools({ model }: { model: Instrument }): VNode {
 }
 
 function Sounding({ model }: { model: Instrument }): VNode {
+  const isMeasuring = place.impedance.value;
+  const toggle = !model.kit && (
+    <button
+      class="chip"
+      aria-pressed={isMeasuring}
+      title="Show what the exciter meets, in place of the waves"
+      onClick={() => go({ impedance: !isMeasuring })}
+    >
+      Impedance
+    </button>
+  );
   return (
     <>
       <Presets model={model} />
       <div class={model.kit ? "readings drums" : "readings"}>
-        {model.kit ? <DrumPads {...model.kit} /> : <Waves model={model} hasFace />}
+        {model.kit ? (
+          <DrumPads {...model.kit} />
+        ) : isMeasuring ? (
+          <ImpedancePanel key={model.id} model={model} />
+        ) : (
+          <Waves model={model} hasFace />
+        )}
         {isNarrow.value && <Controls model={model} />}
         <div class="stack">
-          <Panel title="Spectrum">
+          <Panel title="Spectrum" tools={toggle}>
             <LiveSpectrum height={104} />
           </Panel>
           <div class="small">

@@ -8,8 +8,10 @@ import { paramsOf } from "../state/sounds.ts";
 import { Heading, Panel } from "../widgets/basics.tsx";
 import { Controls } from "../widgets/controls.tsx";
 import { Plot } from "../widgets/plot.tsx";
+import { Popover } from "../widgets/popover.tsx";
 import { Presets } from "../widgets/presets.tsx";
 import { Waves } from "../widgets/waves.tsx";
+import { SoldString } from "./sold-string.tsx";
 
 /** In dB below the strongest partial, and in seconds. */
 const DEPTH = 60;
@@ -31,6 +33,7 @@ export function StringBench(): VNode {
         lead="A wave reflects wherever the impedance changes. Put a step or a bead on the string, or lighten the bridge, and watch the pulse divide."
       >
         <Presets model={string} />
+        <Popover label="As it is sold">{() => <SoldString />}</Popover>
         <button class="primary" onClick={() => tap(key, 2.5)}>
           Play the string
         </button>

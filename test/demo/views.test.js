@@ -68,7 +68,7 @@ describe("exploring", () => {
     expect(await page.locator(".grid .waiting").count()).toBeGreaterThan(16);
     await page.getByRole("progressbar").waitFor({ ...PATIENT, state: "detached" });
     const kinds = await Promise.all(
-      ["3 14", "3 5"].map((cell) => page.locator(`[data-cell="${cell}"]`).getAttribute("class")),
+      ["5 14", "5 5"].map((cell) => page.locator(`[data-cell="${cell}"]`).getAttribute("class")),
     );
     expect(kinds).toEqual(["normal", "overblown"]);
     await page.locator('[data-cell="7 11"]').click();

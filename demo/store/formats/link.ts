@@ -47,7 +47,7 @@ function shownIn(doc: Doc): { place: Partial<Place>; models: string[]; more?: Po
         more: { tracks: doc.tracks, bands: band, desk: { tempo, stepsPerBeat } },
       };
     default:
-      return { place: { chosen }, models: [chosen] };
+      return { place: { chosen, ...(doc.place.impedance && { impedance: true }) }, models: [chosen] };
   }
 }
 

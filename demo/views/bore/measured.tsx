@@ -6,17 +6,19 @@ import { download } from "../../files/save.ts";
 import { nearestNote, signed } from "../../names.ts";
 import { notes } from "../../sound/benches.ts";
 import { down, lastNote, lift, press } from "../../sound/keys.ts";
-import { blowWith, design } from "../../state/bore.ts";
+import { design, playBore } from "../../state/bore.ts";
 import { instrument, isMute } from "../../state/models.ts";
 import { examples, putOnBench, yours } from "../../state/own.ts";
 import { Choice, Heading, Panel } from "../../widgets/basics.tsx";
 import { Controls } from "../../widgets/controls.tsx";
+import { CsvButton } from "../../widgets/csv.tsx";
 import { ActionMenu, Options } from "../../widgets/menu.tsx";
 import { heardPitch, Tuner } from "../../widgets/meters.tsx";
 import { NameField, RemoveOwn } from "../../widgets/own.tsx";
 import { Plot } from "../../widgets/plot.tsx";
 import { Popover } from "../../widgets/popover.tsx";
 import { PhraseButton, SavePreset } from "../../widgets/presets.tsx";
+import { Air } from "./air.tsx";
 import { TuningChart } from "./chart.tsx";
 import { BoreDrawing } from "./drawing.tsx";
 
@@ -29,10 +31,10 @@ const EXCITERS = [
 const SHOWN = { harmonics: 8.5, highest: 5000, points: 1500 };
 
 function Impedance({ fingering, pitch }: { fingering: string; pitch: number }): VNode {
-  const { bore } = design.value;
+  const { bore, surroundings } = design.value;
   const highest = Math.min(SHOWN.highest, 250 * Math.ceil((SHOWN.harmonics * pitch) / 250));
   const { x, y, peaks } = useMemo(() => {
-    const found = inputImpedance(bore, { fingering, highest });
+    const found = inputImpedance(bore, { fingering, highest, ...surroundings });
     const kept = [...found.frequencies.keys()].filter(
       (k) => found.frequencies[k] >= 20 && k % Math.ceil(found.frequencies.length / SHOWN.points) === 0,
     );
@@ -41,7 +43,7 @@ function Impedance({ fingering, pitch }: { fingering: string; pitch: number }): 
       y: kept.map((k) => 20 * Math.log10(found.magnitude[k] / found.characteristic)),
       peaks: found.peaks,
     };
-  }, [bore, fingering, highest]);
+  }, [bore, fingering, highest, surroundings]);
   const played = down.value.size && Math.abs(Math.log2(heardPitch.value / pitch)) < 0.4 ? heardPitch.value : pitch;
   const marks = Array.from({ length: Math.floor(highest / played) }, (_, k) => ({
     x: (k + 1) * played,
@@ -53,13 +55,18 @@ function Impedance({ fingering, pitch }: { fingering: string; pitch: number }): 
     .slice(0, 6)
     .map(({ frequency }) => `${nearestNote(frequency).name} ${signed(nearestNote(frequency).cents)}¢`);
   return (
-    <Plot
-      label={`Input impedance, with peaks at ${named.join(", ")}`}
-      {...{ x, y, marks }}
-      xUnit="Hz"
-      yUnit="dB"
-      height={140}
-    />
+    <Panel
+      title={`Input impedance${fingering && ` of ${fingering}`}, and the harmonics played`}
+      tools={<CsvButton curve={{ x, y }} />}
+    >
+      <Plot
+        label={`Input impedance, with peaks at ${named.join(", ")}`}
+        {...{ x, y, marks }}
+        xUnit="Hz"
+        yUnit="dB"
+        height={140}
+      />
+    </Panel>
   );
 }
 
@@ -98,7 +105,8 @@ export function MeasuredBench({ children }: { children: ComponentChildren }): VN
           )}
         </Popover>
       )}
-      <Choice label="Exciter" options={EXCITERS} value={exciter} onChange={blowWith} />
+      <Air />
+      <Choice label="Exciter" options={EXCITERS} value={exciter} onChange={(to) => playBore({ exciter: to })} />
     </div>
   );
   return (
@@ -120,9 +128,7 @@ export function MeasuredBench({ children }: { children: ComponentChildren }): VN
         <BoreDrawing closed={fingering.closed} />
       </Panel>
       <div class="trio">
-        <Panel title={`Input impedance${fingering.name && ` of ${fingering.name}`}, and the harmonics played`}>
-          <Impedance fingering={fingering.name} pitch={sounding?.frequency ?? 220} />
-        </Panel>
+        <Impedance fingering={fingering.name} pitch={sounding?.frequency ?? 220} />
         <Panel title="Tuning, in cents">
           <TuningChart sounding={sounding} />
         </Panel>

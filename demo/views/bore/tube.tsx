@@ -9,6 +9,7 @@ import { Heading, Panel } from "../../widgets/basics.tsx";
 import { Controls } from "../../widgets/controls.tsx";
 import { drag, onArrows } from "../../widgets/gestures.ts";
 import { Tuner } from "../../widgets/meters.tsx";
+import { CsvButton } from "../../widgets/csv.tsx";
 import { Plot } from "../../widgets/plot.tsx";
 import { Presets } from "../../widgets/presets.tsx";
 import { Waves } from "../../widgets/waves.tsx";
@@ -113,7 +114,7 @@ export function TubeBench({ children }: { children: ComponentChildren }): VNode 
         <Panel title="Profile">
           <Profile />
         </Panel>
-        <Panel title={`Input impedance for ${noteName(key)}`}>
+        <Panel title={`Input impedance for ${noteName(key)}`} tools={<CsvButton curve={impedance} />}>
           <Plot
             label={`Input impedance, with peaks at ${
               marks
