@@ -94,6 +94,7 @@ test.each([
   [midiFile([track(note)], { division: 0 }), "division of zero"],
   [new Uint8Array(9 * 2 ** 20), "the limit is 8388608"],
   ["song.mid", "expected the bytes of a MIDI file"],
+  [Promise.resolve(), "not a promise, which needs an await"],
 ])("a bad file is refused with its cause (%#)", (file, message) => {
   expect(() => readMidi(file)).toThrow(message);
 });
