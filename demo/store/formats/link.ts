@@ -1,4 +1,4 @@
-/** A link is the portion of the document that one view shows, as JSON in base 64. It never holds code, or a plugin's address. */
+/** A link is the portion of the document that one view shows. It never holds code, or a plugin's address. */
 import { type Effect, type Instrument, instruments } from "windwire/core";
 import * as z from "zod/mini";
 import { STRUCTURES } from "../../background/structures.ts";
@@ -6,12 +6,9 @@ import { type Doc, EXAMPLE_SONG, type Place, type Portion, type Side } from "../
 import { checkedPortion } from "../merge.ts";
 import { usualChain } from "../portable.ts";
 import { parsed } from "../shapes.ts";
-import { fromBase64, toBase64 } from "./base64.ts";
+import { decoded, encoded, LONGEST, VERSION } from "./hash.ts";
 import { readOldLink } from "./old-link.ts";
 
-const VERSION = 4;
-/** In characters. The largest patch takes about 80,000. */
-const LONGEST = 400_000;
 const BUILT_IN = new Map(Object.entries<Instrument | Effect>({ ...instruments, ...STRUCTURES }));
 
 /** The view's place, the models whose knobs it shows, and what else it plays. */
@@ -80,23 +77,10 @@ function portionOf(doc: Doc): Portion {
   return { ...portion, instruments: Object.fromEntries(own) };
 }
 
-function encoded(portion: Portion): string {
-  return `#${toBase64(new TextEncoder().encode(JSON.stringify({ version: VERSION, ...portion })))}`;
-}
-
 /** If what is shown is too large for a link, it leads only to the view. */
 export function linkTo(doc: Doc): string {
   const hash = encoded(portionOf(doc));
   return hash.length > LONGEST ? encoded({ place: { view: doc.place.view } }) : hash;
-}
-
-function decoded(hash: string): unknown {
-  if (hash.length > LONGEST) throw new Error(`it is over the limit of ${LONGEST} characters`);
-  try {
-    return JSON.parse(new TextDecoder().decode(fromBase64(hash.slice(1))));
-  } catch {
-    throw new Error("it is cut short or damaged");
-  }
 }
 
 /** Reads a link of any version. If anything in it is wrong, that is thrown. */
