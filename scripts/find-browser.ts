@@ -22,7 +22,7 @@ export function findBrowser(): string {
   const asRoot = process.getuid?.() === 0 ? "" : "sudo -n ";
   const installers = [
     "npx playwright-core install chromium",
-    `${asRoot}apt-get update && ${asRoot}apt-get install -y chromium`,
+    `${asRoot}apt-get update && ${asRoot}apt-get install -y --no-install-recommends chromium`,
   ];
   for (const command of installers) {
     if (installed()) break;
