@@ -2,7 +2,7 @@ import { defineConfig } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
 import { siteNotices } from "./scripts/notices.ts";
 import { inlineProcessor } from "./scripts/processor-source.ts";
-import { serveApi } from "./scripts/serve-api.ts";
+import { servePages } from "./scripts/serve-pages.ts";
 
 /** The built site keeps all its files, so that it plays with no network. The page offers each new version. */
 const installable = VitePWA({
@@ -30,7 +30,7 @@ export default defineConfig({
   root: "demo",
   base: "./",
   resolve: { tsconfigPaths: true },
-  plugins: [inlineProcessor, installable, serveApi, notices.collect(), notices.write],
+  plugins: [inlineProcessor, installable, servePages, notices.collect(), notices.write],
   worker: { format: "es", plugins: () => [notices.collect()] },
   optimizeDeps: {
     entries: ["index.html", "background/worker.ts", "views/code/{sandbox,checker}.ts", "../src/analysis/fit/worker.ts"],

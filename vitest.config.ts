@@ -7,7 +7,7 @@ const source = (path: string): string => fileURLToPath(new URL(path, import.meta
 const SWEEPS = [
   "test/adapters/cli/{formats,threads}.test.js",
   "test/demo/{building,impedance,keeping,microphone,patching,player,reach,sequence,takes,views}.test.js",
-  "test/docs/{api,examples}.test.js",
+  "test/docs/{api,examples,listen}.test.js",
   "test/endurance/*.test.js",
   "test/analysis/fit.test.js",
   "test/music/midi/programs.test.js",

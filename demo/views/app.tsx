@@ -93,7 +93,10 @@ export function App(): VNode {
           <Midi />
           <FileButton title={`It opens ${WHAT_OPENS}. You can also drop one on the page.`}>Open file</FileButton>
           <Library />
-          <a class="api" href="api/index.html" target="_blank" title="The reference for programmers">
+          <a class="away" href="listen/index.html" target="_blank" title="A short example of each instrument">
+            Listen
+          </a>
+          <a class="away" href="api/index.html" target="_blank" title="The reference for programmers">
             API
           </a>
         </div>
