@@ -4,8 +4,10 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { instrumentFrom, instruments, render } from "windwire/core";
+import { instrumentFrom, instruments, render, renderMidi } from "windwire/core";
+import { readMusicXml } from "windwire/notation";
 import { LAB, serveLab, tapSpeakers } from "../support/lab.js";
+import { notes, score } from "../support/musicxml.js";
 import { difference } from "../support/sound.js";
 
 const FIREFOX = [process.env.FIREFOX_PATH, "firefox-esr", "firefox"].find(
@@ -56,8 +58,8 @@ async function inFirefox(path, script, argument) {
 }
 
 /** Every hundredth sample of the A4 that the tests play in Firefox. */
-function nodePlays(instrument) {
-  const [left] = render(instrument, { notes: [{ key: 69, time: 0.1, duration: 1 }], seconds: 0.5 }).channels;
+function nodePlays(instrument, velocity) {
+  const [left] = render(instrument, { notes: [{ key: 69, time: 0.1, duration: 1, velocity }], seconds: 0.5 }).channels;
   return left.filter((_, n) => n % 100 === 0);
 }
 
@@ -105,6 +107,33 @@ test("plain Web Audio renders a patch as Node does, and sounds live", async () =
   );
   expect(difference(sound, nodePlays(instrumentFrom(patch)))).toBeLessThan(1e-5);
   expect(live).toBe(true);
+});
+
+test("a score is read and rendered as in Node, and a renderer gives the same blocks", async () => {
+  const text = score(["Oboe", [notes("G4 A4 B4 C5")]]);
+  const { played, blocks } = await inFirefox(
+    "/tone.html",
+    async (given) => {
+      const core = entries["windwire/core"];
+      const [whole] = core.renderMidi(await entries["windwire/notation"].readMusicXml(given)).channels;
+      const renderer = core.createRenderer(core.piano, { sampleRate: 48000 });
+      const [left, right] = [new Float32Array(24000), new Float32Array(24000)];
+      renderer.midi([0x90, 69, 127], 4800);
+      for (let n = 0; n < left.length; n += 500)
+        renderer.process(left.subarray(n, n + 500), right.subarray(n, n + 500));
+      const [first, second] = [whole, left].map((sound) => Array.from(sound).filter((_, n) => n % 100 === 0));
+      return { played: first, blocks: second };
+    },
+    text,
+  );
+  const [expected] = renderMidi(await readMusicXml(text)).channels;
+  expect(
+    difference(
+      played,
+      expected.filter((_, n) => n % 100 === 0),
+    ),
+  ).toBeLessThan(1e-5);
+  expect(difference(blocks, nodePlays(instruments.piano, 1))).toBeLessThan(1e-5);
 });
 
 test("the lab plays a key, draws its waves, and measures a bore in its worker", async () => {

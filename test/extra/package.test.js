@@ -22,6 +22,7 @@ import webpack from "webpack";
 import { launch, open } from "../support/browser.js";
 import { wavOf } from "../support/cli.js";
 import { midiFile, track } from "../support/midi.js";
+import { notes, score } from "../support/musicxml.js";
 import { peak } from "../support/sound.js";
 
 const root = mkdtempSync(join(tmpdir(), "windwire-"));
@@ -68,6 +69,25 @@ test.each(["pack", "git"])("installed from %s, the command renders and every ent
   expect(run(folder, process.execPath, "--input-type=module", "-e", script)).toContain("imported");
 });
 
+test.each(["pack", "git"])("installed from %s, it plays a score from the command, and through a renderer", (name) => {
+  const folder = join(root, name);
+  writeFileSync(join(folder, "in.musicxml"), score(["Oboe", [notes("G4 A4 B4 C5")]]));
+  run(folder, "npx", "--no", "windwire", "render", "in.musicxml", "-o", "score.wav");
+  expect(peak(wavOf(readFileSync(join(folder, "score.wav"))).channels[0])).toBeGreaterThan(0.03);
+  const script = `
+    import { readFileSync } from "node:fs";
+    import { createRenderer, oboe } from "windwire/core";
+    import { readMusicXml } from "windwire/notation";
+    const renderer = createRenderer(oboe, { sampleRate: 48000 });
+    for (const { bytes, time } of (await readMusicXml(readFileSync("in.musicxml"))).messages) renderer.midi(bytes, Math.round(48000 * time));
+    const [left, right] = [new Float32Array(480), new Float32Array(480)];
+    let sounding = 0;
+    while (!renderer.finished) renderer.process(left, right), (sounding += Math.max(...left) > 0.01 ? 0.01 : 0);
+    console.log(sounding);`;
+  // Four quarter notes at 120 to the minute.
+  expect(Number(run(folder, process.execPath, "--input-type=module", "-e", script))).toBeCloseTo(2, 0);
+});
+
 test.each(["pack", "git"])("installed from %s, it writes and reads FLAC, and brings no native code", (name) => {
   const windwire = (line) => run(join(root, name), "npx", "--no", "windwire", ...line.split(" "));
   for (const line of [
@@ -106,7 +126,7 @@ test.each(["bundler", "nodenext"])(
     writeFileSync(
       join(app, "use.ts"),
       `${imports}import { clarinet, kit, violin, WaveguideSynth } from "windwire";
-    export const used = [core.render, model.waveguide, midi.connectMidi, wam.loadWam, fit.fit, new WaveguideSynth(clarinet).params.reedStiffness];
+    export const used = [core.render, core.createRenderer, notation.readMusicXml, model.waveguide, midi.connectMidi, wam.loadWam, fit.fit, new WaveguideSynth(clarinet).params.reedStiffness];
     // @ts-expect-error
     new WaveguideSynth(clarinet, { reedStifness: 1 });
     new WaveguideSynth(violin, { articulation: "pizzicato" }).set({ articulation: "tremolo" });

@@ -71,7 +71,8 @@ export async function servePackage(tone, fileAt = () => undefined) {
     import * as Tone from "tone"; import * as windwire from "windwire"; import * as model from "windwire/model";
     import * as midi from "windwire/midi"; import * as page from "./test/support/page.js";
     import * as core from "windwire/core"; import * as wam from "windwire/wam"; import * as audio from "windwire/audio";
-    const entries = { windwire, "windwire/audio": audio, "windwire/core": core, "windwire/model": model, "windwire/midi": midi, "windwire/wam": wam };
+    import * as notation from "windwire/notation";
+    const entries = { windwire, "windwire/audio": audio, "windwire/core": core, "windwire/model": model, "windwire/midi": midi, "windwire/wam": wam, "windwire/notation": notation };
     Object.assign(globalThis, { Tone, model, entries }, windwire, midi, wam, page);`;
   const options = {
     stdin: { contents, resolveDir: "." },
