@@ -32,6 +32,8 @@ const HARDNESS_OCTAVES = 5;
  * That takes `seconds` more when the force is half, and at most so many times that. A slow tip also scrapes less.
  */
 const ROLLING = { seconds: 30e-6, most: 10 };
+/** Flesh fills a string's roughness, so the softest tip scrapes by this part of what a nail or a pick does. */
+const FLESH_SCRAPES = 0.1;
 const TWANG = { heldSeconds: 0.012, goneSeconds: 0.3 };
 /** In a harmonic the other modes knock louder, and the finger's width rounds the wave. */
 const HARMONIC = { knock: 1.6, roundingPeriods: 0.05 };
@@ -127,7 +129,10 @@ export function pluck(measured: PluckedMeasurements, note: Note, params: Plucked
     force,
     slip,
     touching: lasting(note.trigger.max(note.slur).max(onRelease(note.gate)), touchSeconds),
-    scrape: params.noises.mul(measured.scrape).div(slowness.max(1).sqrt()),
+    scrape: params.noises
+      .mul(measured.scrape)
+      .mul(mix(FLESH_SCRAPES, 1, params.hardness.mul(2).min(1)))
+      .div(slowness.max(1).sqrt()),
     knock: scaled(measured.knock)
       .mul(params.noises)
       .mul(mix(1, HARMONIC.knock, harmonic)),

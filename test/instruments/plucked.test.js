@@ -22,12 +22,12 @@ test.each([
 test.each(strings.filter(({ family }) => family === "plucked"))(
   "$id is brighter with a harder pick, shorter under the palm, and stops when let go",
   ({ id }) => {
-    const tilt = (hardness) =>
-      ((harmonic) => Math.max(...[12, 13, 14, 15, 16].map(harmonic)) - harmonic(1))(
-        harmonics(sound(id, 60, { hardness, pluckPosition: 0.04 }), 60),
-      );
+    const tilt = (hardness) => {
+      const harmonic = harmonics(sound(id, 60, { hardness, pluckPosition: 0.04 }), 60);
+      return Array.from({ length: 12 }, (_, n) => harmonic(9 + n) / 12).reduce((a, b) => a + b) - harmonic(1);
+    };
     const late = (...settings) => level(during(sound(id, 60, ...settings), 1, 1.5));
-    expect(tilt(1)).toBeGreaterThan(tilt(0) + 2);
+    expect(tilt(1)).toBeGreaterThan(tilt(0) + 3);
     expect(late({ palmMute: 1 })).toBeLessThan(late({}) - 30);
     const alone = "sympathy" in instruments[id].params ? { sympathy: 0 } : {};
     expect(late(alone, 0.2)).toBeLessThan(late(alone) - 15);
