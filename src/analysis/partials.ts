@@ -28,6 +28,8 @@ const STRONG = 0.05;
 const FAINTEST_FIRST = 0.002;
 /** In parts of the fundamental: how far below and above its expected place a partial may lie. Stiffness only ever raises it. */
 const [BELOW, ABOVE] = [0.02, 0.12];
+/** A vibrato moves a partial's peak by up to this part of its own frequency besides. */
+const WAVERING = 0.005;
 /** A note whose series of partials holds this part of the power has no others. */
 const HARMONIC = 0.9;
 /** The lowest plain peak may be any of so many partials, since the fundamental of a low note can be faint. */
@@ -47,9 +49,8 @@ function seriesOn(fundamental: number, peaks: readonly Peak[]): Peak[] {
   const series: Peak[] = [];
   const top = peaks[peaks.length - 1].frequency;
   for (let [expected, spacing] = [fundamental, fundamental]; expected < top + spacing; expected += spacing) {
-    const near = peaks.filter(
-      ({ frequency }) => frequency > expected - BELOW * fundamental && frequency < expected + ABOVE * fundamental,
-    );
+    const lowest = expected - Math.min(ABOVE * fundamental, BELOW * fundamental + WAVERING * expected);
+    const near = peaks.filter(({ frequency }) => frequency > lowest && frequency < expected + ABOVE * fundamental);
     if (!near.length) continue;
     const found = near.reduce((a, b) => (b.power > a.power ? b : a));
     series.push(found);
