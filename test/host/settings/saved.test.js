@@ -102,7 +102,7 @@ test.each([
 });
 
 test.each(Object.entries(presets))("the preset %s sounds, and does not clip", (_, { instrument, params }) => {
-  const key = instrument.kit?.names.snare ?? Math.round((instrument.range[0] + instrument.range[1]) / 2);
+  const key = instrument.kit?.names["low-tom"] ?? Math.round((instrument.range[0] + instrument.range[1]) / 2);
   const [sound] = render(instrument, { notes: [{ key, duration: 1 }], seconds: 0.5, params }).channels;
   expect([level(sound) > -42, peak(sound) < 1]).toEqual([true, true]);
 });
