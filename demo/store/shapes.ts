@@ -9,6 +9,7 @@ import {
   type StringOptions,
 } from "windwire/core";
 import * as z from "zod/mini";
+import { toDotPath } from "zod/v4/core";
 
 /** The nodes, and the guides, that a drawing may have: more than can be played. */
 export const LARGEST_DRAFT = 100;
@@ -140,6 +141,6 @@ export function parsed<Shape extends z.ZodMiniType>(
 ): z.infer<Shape> {
   const { data, error } = z.safeParse(shape, content);
   if (!error) return data;
-  const place = z.core.toDotPath([...path, ...error.issues[0].path]) || "content";
+  const place = toDotPath([...path, ...error.issues[0].path]) || "content";
   throw new Error(place === "version" ? "it is from another version of the lab" : `its ${place} is not valid`);
 }

@@ -1,5 +1,7 @@
 /** Plain data from a file is checked against a zod shape. This gives zod's complaints the words of our other errors. */
 import * as z from "zod/mini";
+// Through `z.core`, a bundler would keep all of zod, with its every language.
+import { toDotPath } from "zod/v4/core";
 import { checkName, quote } from "./checks.ts";
 import { WindwireError } from "./error.ts";
 
@@ -47,7 +49,7 @@ export function parse<Shape extends z.ZodMiniType>(shape: Shape, value: unknown,
   const { data, error } = z.safeParse(shape, value, { reportInput: true, error: usualComplaint });
   if (!error) return data;
   const [issue] = error.issues;
-  const complaint = `${z.core.toDotPath(issue.path) || what} ${issue.message}`;
+  const complaint = `${toDotPath(issue.path) || what} ${issue.message}`;
   if (issue.code !== "custom") throw new WindwireError("bad-value", `${complaint}, not ${quote(issue.input)}`);
   throw new WindwireError(issue.params?.isTooLarge ? "too-large" : "bad-value", complaint);
 }
