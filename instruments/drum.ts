@@ -13,6 +13,7 @@ import {
   strike,
 } from "windwire/model";
 import { fadingOf } from "./fading.ts";
+import fading from "./fading.json" with { type: "json" };
 
 /** Junctions along each side. The first mode's half wavelength spans one more spacing than this. */
 const SIDE = 4;
@@ -30,7 +31,7 @@ export const drum = defineInstrument({
   family: "struck",
   range: [31, 67],
   excitation: "struck",
-  fadingDb: fadingOf("drum"),
+  fadingDb: fadingOf(fading, "drum"),
   shortestNote: SHORTEST_NOTE,
   shortestPeriod: 16,
   params: {

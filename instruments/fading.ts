@@ -1,7 +1,6 @@
 import type { Fading } from "windwire/model";
-import tables from "./fading.json" with { type: "json" };
 
-/** How a built-in instrument's notes die away, as `npm run tune` measured it. */
-export function fadingOf(id: string): Fading | undefined {
-  return Object.entries<Fading>(tables).find(([name]) => name === id)?.[1];
+/** How a built-in instrument's notes die away, from the `fading.json` that `npm run tune` writes for its family. */
+export function fadingOf(tables: Readonly<Record<string, Fading>>, id: string): Fading | undefined {
+  return Object.hasOwn(tables, id) ? tables[id] : undefined;
 }

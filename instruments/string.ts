@@ -28,6 +28,7 @@ import {
   waveguide,
 } from "windwire/model";
 import { fadingOf } from "./fading.ts";
+import fading from "./fading.json" with { type: "json" };
 
 /** A plain steel string of 0.4 mm: in N, g/m and N·mm². */
 const TENSION = 70;
@@ -70,7 +71,7 @@ export const string = defineInstrument({
   family: "bench",
   range: PLAYER.range,
   excitation: "struck",
-  fadingDb: fadingOf("string"),
+  fadingDb: fadingOf(fading, "string"),
   shortestNote: SHORTEST_NOTE,
   shortestPeriod: 20,
   params: {

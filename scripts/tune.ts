@@ -112,7 +112,9 @@ async function choosePattern({ id, range, family }: Instrument, file: URL): Prom
 async function fade(id: string): Promise<void> {
   const { instruments } = await load();
   const table = measureFading(instruments[id as keyof typeof instruments]);
-  const file = new URL("fading.json", CATALOGUE);
+  // Bells and tuned drums are of the bars' family, and have no tables of their own.
+  const beside = new URL("fading.json", fileOf(`${id}.ts`) ?? CATALOGUE);
+  const file = existsSync(beside) ? beside : new URL("bars/fading.json", CATALOGUE);
   const tables = { ...JSON.parse(readFileSync(file, "utf8")), [id]: table };
   writeFileSync(file, `${JSON.stringify(tables).replaceAll(']],"', ']],\n"')}\n`);
 }

@@ -6,6 +6,7 @@ import type { BarMeasurements } from "./measurements.ts";
 import { struckBar } from "./model.ts";
 import { strikeBar } from "./player.ts";
 import { fadingOf } from "../fading.ts";
+import fading from "./fading.json" with { type: "json" };
 
 /** The parameters that an instrument with these measurements has. */
 type ParamOf<Measured> =
@@ -56,7 +57,7 @@ export function bars<Measured extends BarMeasurements>(
     family,
     range,
     excitation: "struck",
-    fadingDb: fadingOf(id),
+    fadingDb: fadingOf(fading, id),
     shortestNote: SHORTEST_NOTE,
     shortestPeriod: 5,
     params: controlsOf(measured),

@@ -7,6 +7,7 @@ import { struckStrings } from "./model.ts";
 import { strikeKey } from "./player.ts";
 import { type Channels, soundboard } from "./soundboard.ts";
 import { fadingOf } from "../fading.ts";
+import fading from "./fading.json" with { type: "json" };
 
 /** Felt hammers on up to three strings a key, coupled at a bridge on a soundboard. */
 export function hammered(measured: HammeredMeasurements): Instrument<HammeredParam> {
@@ -18,7 +19,7 @@ export function hammered(measured: HammeredMeasurements): Instrument<HammeredPar
     range,
     family: "struck",
     excitation: "struck",
-    fadingDb: fadingOf(measured.id),
+    fadingDb: fadingOf(fading, measured.id),
     shortestNote: SHORTEST_NOTE,
     shortestPeriod: 6,
     params: controlsOf(measured),

@@ -27,6 +27,7 @@ import { neighboursOf } from "./neighbours.ts";
 import { pluck } from "./player.ts";
 import { stringOf } from "./string.ts";
 import { fadingOf } from "../fading.ts";
+import fading from "./fading.json" with { type: "json" };
 
 /** The parameters that an instrument with these measurements has. */
 type ParamOf<Measured> =
@@ -86,7 +87,7 @@ export function plucked<Measured extends PluckedMeasurements>(
     range,
     family: "plucked",
     excitation: "struck",
-    fadingDb: fadingOf(id),
+    fadingDb: fadingOf(fading, id),
     shortestNote: SHORTEST_NOTE,
     legato: !!openStrings,
     fingerboard: openStrings && { open: openStrings, frets: range[1] - Math.max(...openStrings) },
