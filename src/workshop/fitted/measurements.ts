@@ -14,7 +14,6 @@ const overRange = (figure: Figure): z.ZodMiniTuple<[Figure, Figure, Figure], nul
 const overKeys = (figure: Figure): z.ZodMiniTuple<[Figure, Figure, Figure, Figure, Figure], null> =>
   z.tuple([figure, figure, figure, figure, figure]);
 const scaled = (figure: Figure): z.ZodMiniTuple<[Figure, Figure], null> => z.tuple([figure, between(0.01, 100)]);
-const { optional } = z;
 
 export const [KEY, HERTZ, Q] = [between(-12, 139), between(10, 24000, "Hz"), between(0.2, 100)];
 const [SHARE, AMOUNT, DECIBELS] = [between(0, 1), between(0, 100), between(-130, 130, "dB")];
@@ -26,16 +25,16 @@ export const DRAINS = list(z.tuple([HERTZ, Q, between(0, 300)]), 16);
 const MEMBER = {
   range: pair(KEY).check(z.refine(([low, high]) => low < high, "must rise")),
   body: fields({
-    lowest: optional(HERTZ),
-    highest: optional(HERTZ),
+    lowest: z.optional(HERTZ),
+    highest: z.optional(HERTZ),
     formants: list(z.tuple([HERTZ, Q, between(-30, 30, "dB")]), 64),
-    width: optional(SHARE),
+    width: z.optional(SHARE),
     dense: fields({
       from: HERTZ,
       share: SHARE,
       spacing: between(2, 200, "Hz"),
       decay: between(0.01, 5, "s"),
-      pattern: optional(whole(0, 1e6)),
+      pattern: z.optional(whole(0, 1e6)),
     }),
   }),
 };
@@ -43,7 +42,7 @@ const MEMBER = {
 const SUSTAINED = {
   ...MEMBER,
   vibratoCents: between(0, 60),
-  habits: fields({ attack: SECONDS, wander: AMOUNT, swell: SHARE, pulse: optional(SHARE) }),
+  habits: fields({ attack: SECONDS, wander: AMOUNT, swell: SHARE, pulse: z.optional(SHARE) }),
   levelsDb: list(DECIBELS, 16, 1),
   noise: overRange(AMOUNT),
   eddiesHz: HERTZ,
@@ -59,43 +58,43 @@ const SUSTAINED = {
 const BLOWN = {
   ...SUSTAINED,
   growthDb: DECIBELS,
-  span: optional(between(0, 4)),
+  span: z.optional(between(0, 4)),
   cutoffHz: overRange(HERTZ),
   wall: SHARE,
 };
-const REGISTERS = optional(list(z.tuple([KEY, whole(1, 16)]), 8));
+const REGISTERS = z.optional(list(z.tuple([KEY, whole(1, 16)]), 8));
 
 export const REED = fields({
   ...BLOWN,
   registers: REGISTERS,
-  apex: optional(overRange(between(0.01, 0.5))),
-  tipHz: optional(HERTZ),
+  apex: z.optional(overRange(between(0.01, 0.5))),
+  tipHz: z.optional(HERTZ),
   pressure: pair(SHARE),
   opening: overRange(between(0, 4)),
   accent: AMOUNT,
   reedHz: overRange(HERTZ),
   reedQ: Q,
-  lowestHarmonic: optional(between(1, 10)),
-  softLip: optional(pair(between(0.1, 1))),
+  lowestHarmonic: z.optional(between(1, 10)),
+  softLip: z.optional(pair(between(0.1, 1))),
   curl: pair(SHARE),
-  flowHeard: optional(overRange(AMOUNT)),
+  flowHeard: z.optional(overRange(AMOUNT)),
 });
 
 export const JET = fields({
   ...BLOWN,
   registers: REGISTERS,
-  resonator: optional(z.enum(["open", "stopped", "vessel"])),
+  resonator: z.optional(z.enum(["open", "stopped", "vessel"])),
   jetGain: overRange(AMOUNT),
   softGain: AMOUNT,
   offset: overRange(between(0, 4)),
   mouthHeard: overRange(AMOUNT),
-  reachHarmonic: optional(between(0.1, 100)),
+  reachHarmonic: z.optional(between(0.1, 100)),
 });
 
 export const BRASS = fields({
   ...BLOWN,
-  fundamentalKey: optional(KEY),
-  slide: optional(z.boolean()),
+  fundamentalKey: z.optional(KEY),
+  slide: z.optional(z.boolean()),
   pressure: pair(AMOUNT),
   accent: AMOUNT,
   lipRatio: between(0.1, 2),
@@ -106,10 +105,10 @@ export const BRASS = fields({
   poppingHz: overRange(HERTZ),
   poppingQ: Q,
   steepeningMicroseconds: overRange(MICROSECONDS),
-  steps: optional(whole(1, 8)),
-  shock: optional(AMOUNT),
-  sharpestHz: optional(between(100, 20000)),
-  beamHz: optional(HERTZ),
+  steps: z.optional(whole(1, 8)),
+  shock: z.optional(AMOUNT),
+  sharpestHz: z.optional(between(100, 20000)),
+  beamHz: z.optional(HERTZ),
   muteHz: HERTZ,
 });
 
@@ -119,8 +118,8 @@ export const BOWED = fields({
   sympathy: AMOUNT,
   evennessDb: list(DECIBELS, 128, 1),
   hair: fields({
-    warmingSeconds: optional(between(0, 0.01, "s")),
-    ribbon: optional(SHARE),
+    warmingSeconds: z.optional(between(0, 0.01, "s")),
+    ribbon: z.optional(SHARE),
     gentlest: between(1, 10),
     nearerOctaves: between(0, 4),
     sharpeningOctaves: between(0, 8),
@@ -150,8 +149,8 @@ export const PLUCKED = fields({
   knock: scaled(AMOUNT),
   scrape: AMOUNT,
   thud: AMOUNT,
-  width: optional(SHARE),
-  pickup: optional(between(0.03, 0.5)),
+  width: z.optional(SHARE),
+  pickup: z.optional(between(0.03, 0.5)),
   drains: DRAINS,
   levelsDb: overRange(DECIBELS),
 });
@@ -166,7 +165,7 @@ export const HAMMERED = fields({
   strikePosition: overKeys(between(0.04, 0.5)),
   hammerMassMs: overKeys(MILLISECONDS),
   softnessMs: overKeys(MILLISECONDS),
-  exponent: optional(between(1, 5)),
+  exponent: z.optional(between(1, 5)),
   promptDecaySeconds: overKeys(SECONDS),
   decaySeconds: overKeys(SECONDS),
   trebleDecaySeconds: overKeys(SECONDS),
@@ -176,8 +175,8 @@ export const HAMMERED = fields({
   knock: overKeys(between(1e-6, 100)),
   phantoms: overKeys(between(1e-6, 100)),
   echoSeconds: ECHOES,
-  crossingMs: optional(list(between(0.1, 20, "ms"), 4)),
-  scattered: optional(AMOUNT),
+  crossingMs: z.optional(list(between(0.1, 20, "ms"), 4)),
+  scattered: z.optional(AMOUNT),
   apart: AMOUNT,
   drains: DRAINS,
   levelsDb: overKeys(DECIBELS),
