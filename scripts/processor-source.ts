@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { build, type Plugin } from "esbuild";
-import { minifySync } from "vite";
+import { minify } from "terser";
 import { mixerWasm } from "../src/signal/compiler/mixer.ts";
 
 /** The modules that stand for a worklet's script, and the file that each is built from. */
@@ -18,6 +18,9 @@ const assembledMixer: Plugin = {
     })),
 };
 
+/** Every page carries a processor, and Terser makes it a kilobyte smaller than the quicker tools do. A build needs each several times. */
+const minified = new Map<string, string>();
+
 /** A worklet's processor as one script. It has no `import` or `export`, so any kind of context can load it. */
 export async function processorSource(name: string): Promise<string> {
   const entry = fileURLToPath(new URL(`../worklet/${name}.ts`, import.meta.url));
@@ -29,7 +32,10 @@ export async function processorSource(name: string): Promise<string> {
     write: false,
     plugins: [assembledMixer],
   });
-  return minifySync(`${name}.js`, outputFiles[0].text, { compress: { target: "es2022" } }).code;
+  const [{ text }] = outputFiles;
+  if (!minified.has(text))
+    minified.set(text, (await minify(text, { ecma: 2020, compress: { inline: false } })).code as string);
+  return minified.get(text) as string;
 }
 
 /** The bundler plugin that supplies those scripts as strings. */
