@@ -6,7 +6,9 @@ import { DEFAULT_SAMPLE_RATE } from "../host/render/notes.ts";
 import { Input } from "../model/compiled.ts";
 import { checkInstrument, type Instrument } from "../model/instrument.ts";
 import { type ParamValues, resolveParams, steadyParams } from "../model/params.ts";
-import { EXCITER_KINDS, type ExciterKind, PROBED } from "../parts/waveguide/probe.ts";
+import { checkSampleRate } from "../model/stage.ts";
+import { EXCITER_KINDS, type ExciterKind, PROBED, probing } from "../parts/waveguide/probe.ts";
+import type { Program } from "../signal/compiler/program.ts";
 import { CONTROL_PERIOD, LANES } from "../signal/graph.ts";
 
 /** One note of an instrument. It is played steadily, with no vibrato or drift. */
@@ -26,6 +28,16 @@ const PERCUSSION = ["bars", "bells", "drums"];
 /** In seconds: by then a held note's fingers, lips and throat have come to rest. */
 const SETTLING = 0.6;
 
+const programs = new WeakMap<Instrument, Map<number, Program>>();
+
+/** Compiled once for each rate. */
+function probedVoice(instrument: Instrument, sampleRate: number): Program {
+  const byRate = programs.get(instrument) ?? new Map<number, Program>();
+  const program = byRate.get(sampleRate) ?? instrument.compileProbed(checkSampleRate(sampleRate), probing);
+  programs.set(instrument, byRate.set(sampleRate, program));
+  return program;
+}
+
 export class ProbedNote {
   readonly sampleRate: number;
   readonly key: number;
@@ -39,7 +51,6 @@ export class ProbedNote {
       range: [low, high],
       excitation,
       kit,
-      compileProbed,
     } = checkInstrument(instrument);
     const { key = Math.round((low + high) / 2), params, sampleRate = DEFAULT_SAMPLE_RATE } = conditions;
     [this.key, this.sampleRate] = [checkNumber("key", key, 0, 127), sampleRate];
@@ -47,10 +58,10 @@ export class ProbedNote {
     const values = resolveParams(instrument, { ...params, ...steadyParams(instrument) });
     const none = (why: string): WindwireError =>
       new WindwireError("bad-value", `${id} has no input impedance, since ${why}`);
-    if (!compileProbed) throw none("a packed model cannot be measured: measure it before it is packed");
+    if (!instrument.compileProbed) throw none("a packed model cannot be measured: measure it before it is packed");
     if (kit) throw none("its sticks meet drums, and no string or bore");
     this.trial = new Trial(
-      { voice: compileProbed(sampleRate), sampleRate, excitation },
+      { voice: probedVoice(instrument, sampleRate), sampleRate, excitation },
       values,
       Array(LANES).fill(velocity),
     );

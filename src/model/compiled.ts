@@ -49,7 +49,7 @@ export const Input = {
   companyVelocity: 25,
   /** For a body: from -1 to 1, as a General MIDI program is made darker or brighter. */
   tone: 26,
-  /** For a probed voice, which has no use for that: the sample of its click, as in `startProbing`. */
+  /** For a probed voice, which has no use for that: the sample of its click, as in `probing`. */
   click: 26,
   /** For a body: 1 while any note is held, and the pitch of each freed key, which is negated once the key is up. */
   held: 27,

@@ -3,8 +3,8 @@ import { WindwireError } from "../base/error.ts";
 import { hertzToKey } from "../base/pitch.ts";
 import { drawn } from "../parts/waveguide/drawing.ts";
 import type { Program } from "../signal/compiler/program.ts";
-import { startProbing, probedOutputs } from "../parts/waveguide/probe.ts";
-import type { Stepwise } from "../signal/compiler/stepwise.ts";
+import type { probing } from "../parts/waveguide/probe.ts";
+import { finish, type Stepwise } from "../signal/compiler/stepwise.ts";
 import { recording } from "../signal/recording.ts";
 import { signal, Signal } from "../signal/signal.ts";
 import {
@@ -109,8 +109,8 @@ export interface Instrument<
   readonly gestures: Partial<Record<Gesture, string>>;
   /** @internal The same, with the waveguides that it draws as further outputs of its voice. */
   compileWatched(sampleRate: number): CompiledInstrument;
-  /** @internal Its voice alone, whose outputs are those of `PROBED`. */
-  compileProbed(sampleRate: number): Program;
+  /** @internal Its voice alone, whose outputs are those of `PROBED`. The caller brings the probe, so that a page that only plays has none. */
+  compileProbed(sampleRate: number, probe: typeof probing): Program;
 }
 
 function checkFading(id: string, rows: Fading): void {
@@ -223,14 +223,17 @@ export function defineInstrument<
     };
     return { kind: "instrument", sampleRate, params: compileParams(params), voice, body, layout, ...played };
   }
-  const probed = (rate: number): Stepwise<Program> =>
-    compileStage(params, { sampleRate: rate, polyphonic: true, audioInputs: 0 }, (signals, inputs) => {
-      startProbing(inputs[Input.click]);
-      definition.voice(noteOf(inputs, highestKeyOf(rate, shortestPeriod)), signals);
-      return probedOutputs();
-    });
+  const compileProbed = (sampleRate: number, probe: typeof probing): Program =>
+    finish(
+      compileStage(params, { sampleRate, polyphonic: true, audioInputs: 0 }, (signals, inputs) =>
+        probe(
+          () => definition.voice(noteOf(inputs, highestKeyOf(sampleRate, shortestPeriod)), signals),
+          inputs[Input.click],
+        ),
+      ),
+    );
   const compilers = {
-    compileProbed: oncePerRate(probed).compile,
+    compileProbed,
     ...oncePerRate((rate) => compile(rate, false), definition.deferred),
     compileWatched: oncePerRate((rate) => compile(rate, true)).compile,
   };

@@ -42,16 +42,12 @@ export function voiced<Name extends string, Voice extends Sound>(define: Definer
     yield* pending?.(rate) ?? [];
     return finished(true, rate).compileWatched(rate);
   });
-  const probed = oncePerRate(function* (rate) {
-    yield* pending?.(rate) ?? [];
-    return finished(false, rate).compileProbed(rate);
-  });
   return {
     ...declared,
     compile,
     ...(pending && { pending }),
     compileWatched: watched.compile,
-    compileProbed: probed.compile,
+    compileProbed: (rate, probe) => finished(false, rate).compileProbed(rate, probe),
   };
 }
 

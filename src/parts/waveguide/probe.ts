@@ -45,51 +45,25 @@ interface Exciter {
 }
 
 interface Probe {
-  /** 1 in a lane that is measured. */
-  readonly isOn: Signal;
-  readonly click: Signal;
-  readonly sample: Signal;
-  readonly chosen: Wire;
   readonly exciters: Exciter[];
+  /** Returns what takes the exciter's place: the click if it is the chosen one, and otherwise what leaves its end at `rest`. */
+  standIn(exciter: Exciter, rest: Value): (own: Value) => Signal;
 }
 
 const probes = new WeakMap<Recording, Probe>();
-
-/** Makes the voice that is being recorded a probed one. Where `clickAt` is above 0, the click is that many samples into the note, from 1. */
-export function startProbing(clickAt: Signal): void {
-  const sample = recur((before) => before.add(1));
-  const click = sample.sub(clickAt.held()).abs().below(0.5, CLICK, 0);
-  probes.set(recording(), {
-    isOn: signal(0).below(clickAt).held(),
-    click,
-    sample,
-    chosen: wire("the chosen exciter"),
-    exciters: [],
-  });
-}
-
-/** Returns what takes the exciter's place: the click if it is the chosen one, and otherwise what leaves its end at `rest`. */
-function standIn(probe: Probe, exciter: Exciter, rest: Value): (own: Value) => Signal {
-  const isChosen = probe.chosen.value
-    .sub(probe.exciters.push(exciter) - 1)
-    .abs()
-    .below(0.5)
-    .held();
-  return (own) => probe.isOn.below(0.5, own, isChosen.below(0.5, rest, probe.click));
-}
 
 /** The click goes in and nothing is reflected, so what comes back is the bore's reflection function. */
 export function probedPort(kind: ExciterKind, port: Port): Port {
   const probe = probes.get(recording());
   if (!probe) return port;
-  const sent = standIn(probe, { kind, end: port }, kind === "jet" ? port.incoming.neg() : port.incoming);
+  const sent = probe.standIn({ kind, end: port }, kind === "jet" ? port.incoming.neg() : port.incoming);
   return { ...port, send: (outgoing) => port.send(sent(outgoing)) };
 }
 
 export function probedContact(kind: ExciterKind, contact: Contact): Contact {
   const probe = probes.get(recording());
   if (!probe) return contact;
-  const pushed = standIn(probe, { kind, end: contact }, 0);
+  const pushed = probe.standIn({ kind, end: contact }, 0);
   return { ...contact, disturb: (disturbance) => contact.disturb(pushed(disturbance)) };
 }
 
@@ -105,8 +79,7 @@ export function excitersSoFar(): number {
 }
 
 /** In the order of `PROBED`. The exciter is the one that the drawing names, or that stands at its first waveguide, or else the first. */
-export function probedOutputs(): Signal[] {
-  const { exciters, chosen, sample } = probes.get(recording()) as Probe;
+function outputsOf(exciters: readonly Exciter[], chosen: Wire, sample: Signal): Signal[] {
   const { exciter: named, right: [first] = [] } = drawn() ?? {};
   const choice = signal(
     named ??
@@ -133,4 +106,26 @@ export function probedOutputs(): Signal[] {
   return PROBED.map((_, column) =>
     rows.reduce((before, row, i) => choice.below(i - 0.5, before, row[column]), signal(0)),
   );
+}
+
+/** Records a `voice` as a probed one, and returns its outputs. Where `clickAt` is above 0, the click is that many samples into the note, from 1. */
+export function probing(voice: () => void, clickAt: Signal): Signal[] {
+  const sample = recur((before) => before.add(1));
+  const click = sample.sub(clickAt.held()).abs().below(0.5, CLICK, 0);
+  const isOn = signal(0).below(clickAt).held();
+  const chosen = wire("the chosen exciter");
+  const exciters: Exciter[] = [];
+  probes.set(recording(), {
+    exciters,
+    standIn(exciter, rest) {
+      const isChosen = chosen.value
+        .sub(exciters.push(exciter) - 1)
+        .abs()
+        .below(0.5)
+        .held();
+      return (own) => isOn.below(0.5, own, isChosen.below(0.5, rest, click));
+    },
+  });
+  voice();
+  return outputsOf(exciters, chosen, sample);
 }
