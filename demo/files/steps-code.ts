@@ -67,7 +67,7 @@ function loop(index, channel, steps, notes) {
     rack.slots[index].triggerAttackRelease(name, ticks(length), time, velocity / 127);
     if (isSlurred) legato(false, time);
   }, events);
-  part.set({ loop: true, loopEnd: ticks(steps) }).start(0);
+  part.set({ loop: true, loopEnd: ticks(steps) }).start("1i"); // the Transport can miss its very first tick
 }`;
 
 export function stepsCode(): string {
