@@ -129,7 +129,7 @@ describe("the rack", () => {
     ]).flat();
     await drop("tune.mid", midiFile([track([[0, 0xc0, 71], [0, 0x99, 36, 90], ...notes])]));
     await expectSoon(() =>
-      page.locator(".strip select:first-child").evaluateAll((all) => all.map(({ value }) => value)),
+      page.getByRole("combobox", { name: /^Instrument of part/ }).evaluateAll((all) => all.map(({ value }) => value)),
     ).toEqual(["clarinet", "kit"]);
     await expectToHear(hertz(60));
     await menu("Instrument of part 1").selectOption("oboe");

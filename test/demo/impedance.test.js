@@ -64,7 +64,7 @@ test("a string is given in inches, is heard at its pitch with a heavier gauge to
 
 test("each link of the lesson opens what it is about", async () => {
   const titles = [];
-  for (const [, hash] of readFileSync("docs/impedance.md", "utf8").matchAll(/^\[[^\]]+\]: http:[^#]*(#\S+)/gm)) {
+  for (const [, hash] of readFileSync("docs/impedance.md", "utf8").matchAll(/^\[[^\]]+\]:\s+http:[^#]*(#\S+)/gm)) {
     await visit(server.url + LAB + hash);
     await button("Keep these").waitFor();
     titles.push(await page.locator("h1").first().textContent());

@@ -148,8 +148,11 @@ describe("sequencing", () => {
       ]),
     );
     await expectSoon(() => page.locator("h1").textContent()).toBe("short.mid");
-    const [sound] = wavOf(await downloaded("Export WAV")).channels;
-    expect(partial(during(sound, 0.3, 0.9), hertz(64))).toEqual({
+    const {
+      channels: [sound],
+      rate,
+    } = wavOf(await downloaded("Export WAV"));
+    expect(partial(during(sound, 0.3, 0.9, rate), hertz(64), rate)).toEqual({
       frequency: expect.closeTo(hertz(64), 0),
       level: expect.closeTo(-22, -1.3),
     });
