@@ -113,6 +113,12 @@ test.each(["pack", "git"])(
   },
 );
 
+test("the one file for a page holds no more of its libraries than it uses", () => {
+  expect(gzipSync(readFileSync(join(app, "node_modules/windwire/dist/browser/windwire.js"))).length).toBeLessThan(
+    250_000,
+  );
+});
+
 test("publint is clean", () => {
   expect(run(".", "npx", "--no", "publint", "--strict")).toContain("All good");
 });

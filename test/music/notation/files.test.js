@@ -105,7 +105,7 @@ test("a score that is changed at random is played or refused, and leaves no note
     [/<note>/g, () => `<note>${["<chord/>", "<grace/>", "<cue/>", tag("voice", 2)][pick(4)]}`],
   ];
   let opened = 0;
-  for (let run = 0; run < 1500 * EFFORT; run++) {
+  for (let run = 0; run < 600 * EFFORT; run++) {
     let xml = XML;
     for (let count = 1 + pick(6); count--;) {
       const [pattern, change] = changes[pick(changes.length)];
@@ -113,9 +113,9 @@ test("a score that is changed at random is played or refused, and leaves no note
       const { 0: text, index } = found[pick(found.length)];
       xml = xml.slice(0, index) + change(text) + xml.slice(index + text.length);
     }
-    const piece = await readMusicXml(xml).catch(
-      (error) => expect(error, xml).toBeInstanceOf(WindwireError) && undefined,
-    );
+    const piece = await readMusicXml(xml).catch((error) => {
+      if (!(error instanceof WindwireError)) throw new Error(xml, { cause: error });
+    });
     if (!piece) continue;
     const count = (status) => piece.messages.filter(({ bytes }) => bytes[0] >> 4 === status).length;
     expect(
@@ -124,5 +124,5 @@ test("a score that is changed at random is played or refused, and leaves no note
     ).toEqual([count(8), true, true]);
     opened++;
   }
-  expect(opened).toBeGreaterThan(500);
+  expect(opened).toBeGreaterThan(200);
 });

@@ -69,7 +69,7 @@ export function perform(score: WrittenScore, notices: Notices): Sequence {
   });
   const messages = sent
     .toSorted((a, b) => a.time - b.time || a.turn - b.turn)
-    .map(({ turn: _, ...message }): TimedMessage => message);
+    .map(({ turn: _turn, ...message }): TimedMessage => message);
   const parts = score.parts.map((part, i): Part => ({
     name: part.name,
     channel: channels[i] + 1,
