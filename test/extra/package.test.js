@@ -38,7 +38,11 @@ const PAGE = `
     .then((buffer) => Math.max(...buffer.getChannelData(0)));`;
 
 beforeAll(() => {
-  const [tarball] = run(".", "npm", "pack", "--silent", "--pack-destination", root).trim().split("\n").slice(-1);
+  // It packs what has been built, which other checks may be using. The install from git builds afresh.
+  const [tarball] = run(".", "npm", "pack", "--silent", "--ignore-scripts", "--pack-destination", root)
+    .trim()
+    .split("\n")
+    .slice(-1);
   for (const [name, source] of [
     ["pack", join(root, tarball)],
     ["git", `git+${pathToFileURL(resolve("."))}`],
