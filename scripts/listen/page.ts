@@ -17,6 +17,7 @@ export interface Section {
 const STYLE = `
   body { max-width: 760px; margin: auto; padding: 24px 16px; font-size: 16px; }
   h2 { margin-top: 32px; font-size: 15px; }
+  p { margin: 6px 0 12px; }
   a { color: var(--accent); }
   ul { margin: 0; padding: 0; }
   li { display: grid; grid-template-columns: 11em 1fr auto; gap: 4px 16px; align-items: center; padding: 6px 0; border-top: 1px solid var(--line); }

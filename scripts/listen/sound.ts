@@ -7,6 +7,8 @@ import type { Family } from "./examples.ts";
 
 /** On LAME's scale from 0, the best, to 9: about 170 kbit/s. */
 const QUALITY = 3;
+/** An MP3's peaks come out a little higher than they went in. */
+const HEADROOM = 0.85;
 const OCTAVES = [-3, -2, -1, 0, 1, 2, 3];
 
 const sequenceOf = (score: Shorthand): ReturnType<typeof readMusicXml> => readMusicXml(musicXmlOf(score));
@@ -20,7 +22,8 @@ export async function scoreFor(
     ...time,
     title: name,
     parts: staves.map((music) => [
-      name,
+      // With a kit's name, its notes would be read as places on a drum staff.
+      id === "kit" ? "Keys" : name,
       "treble",
       music.replaceAll(/(?<=\b[a-g][#b]?)\d/g, (octave) => String(Number(octave) + octaves)),
     ]),
@@ -44,5 +47,8 @@ export async function play(score: Shorthand, options?: Parameters<typeof renderM
 export async function mp3Of({ channels, sampleRate }: Rendering): Promise<Uint8Array> {
   const lame = await createMp3Encoder();
   lame.configure({ channels: 2, sampleRate, vbrQuality: QUALITY });
-  return Buffer.concat([lame.encode([...channels]).slice(), lame.finalize()]);
+  return Buffer.concat([
+    lame.encode(channels.map((channel) => channel.map((sample) => HEADROOM * sample))).slice(),
+    lame.finalize(),
+  ]);
 }

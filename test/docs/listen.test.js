@@ -1,5 +1,7 @@
 import { expect, onTestFinished, test } from "vitest";
-import { instruments } from "windwire/core";
+import { instruments, notesOf } from "windwire/core";
+import { readMusicXml } from "windwire/notation";
+import { musicXmlOf } from "../../demo/music/shorthand.ts";
 import { FAMILIES } from "../../scripts/listen/examples.ts";
 import { filesFor } from "../../scripts/listen/files.ts";
 import { scoreFor } from "../../scripts/listen/sound.ts";
@@ -11,6 +13,14 @@ test("every instrument but the bare ones has one example, which fits its range",
   expect([...members, "string", "tube", "drum"].toSorted()).toEqual(Object.keys(instruments).toSorted());
   for (const family of FAMILIES) for (const id of family.members) await scoreFor(instruments[id], family.tune);
   await expect(scoreFor({ ...instruments.oboe, range: [60, 65] }, FAMILIES[0].tune)).rejects.toThrow("any octave");
+});
+
+test("the kit's example plays the drums that it names", async () => {
+  const score = await scoreFor(instruments.kit, FAMILIES.at(-1).tune);
+  const keys = notesOf(await readMusicXml(musicXmlOf(score))).map(({ key }) => key);
+  expect(keys).toEqual(
+    expect.arrayContaining(["kick", "snare", "closed-hi-hat"].map((name) => instruments.kit.kit.names[name])),
+  );
 });
 
 test("the page's examples sound in a browser, and their links open them in the lab", async () => {
