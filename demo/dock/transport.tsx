@@ -9,7 +9,7 @@ import { useFrames } from "../widgets/gestures.ts";
 export function Transport(): VNode {
   const [time, show] = useState(0);
   useFrames(() => show(Math.floor(position())), 0.1);
-  const { name, sequence } = song.value;
+  const { name, sequence, isRead } = song.value;
   const isOn = isPlaying.value;
   const isInUse = isOn || time > 0 || view.value === "sequence" || view.value === "rack";
   return (
@@ -23,7 +23,7 @@ export function Transport(): VNode {
       <span class="name" title={name}>
         {name}
       </span>
-      <span>{`${clockText(Math.min(time, sequence.seconds))} / ${clockText(sequence.seconds)}`}</span>
+      <span>{isRead && `${clockText(Math.min(time, sequence.seconds))} / ${clockText(sequence.seconds)}`}</span>
     </div>
   );
 }

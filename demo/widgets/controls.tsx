@@ -30,7 +30,14 @@ export function ParamControl({
   const label = titleOf(name);
   if (!spec.choices) return <Knob {...{ label, spec, value, onChange, onFocus }}>{children}</Knob>;
   const options = spec.choices.map((choice, i) => [i, titleOf(choice)] as const);
-  if (options.length <= MOST_BUTTONS) return <Choice {...{ label, options, value, onChange }} />;
+  // A switch has room for its name, and needs it: "shut" and "open" do not say of what.
+  if (options.length <= MOST_BUTTONS)
+    return (
+      <div class="menu">
+        <Choice {...{ label, options, value, onChange }} />
+        {options.length < MOST_BUTTONS && <span aria-hidden="true">{label}</span>}
+      </div>
+    );
   return (
     <label class="menu">
       <select aria-label={label} value={value} onChange={({ currentTarget }) => onChange(Number(currentTarget.value))}>
