@@ -61,7 +61,7 @@ export function presetOf(model: Instrument): Preset {
   };
 }
 
-export function knobsText(names: readonly string[]): string {
+function knobsText(names: readonly string[]): string {
   return names.map((name) => titleOf(name).toLowerCase()).join(" and ");
 }
 

@@ -54,7 +54,7 @@ export function hasFields(path: Path): boolean {
 }
 
 /** True if the collection's items are made and removed whole. */
-export function hasIds(collection: string): boolean {
+function hasIds(collection: string): boolean {
   const def = definitionOf(shapeAt([collection]));
   return def?.type === "record" && def.keyType === ID;
 }

@@ -12,7 +12,7 @@ import { Knob } from "./knob.tsx";
 const MOST_BUTTONS = 3;
 
 /** One parameter: a knob, a few buttons, or for many choices a menu. */
-export function ParamControl({
+function ParamControl({
   name,
   spec,
   value,

@@ -160,7 +160,7 @@ export async function fitRecordings(
 }
 
 /** It takes some seconds for each note, and always gives the same result. `onProgress` is told the part that is done. */
-export function fitSounds(
+function fitSounds(
   sounds: readonly (Sound & { name: string })[],
   hints: Hints,
   onProgress: (done: number) => void,

@@ -8,7 +8,7 @@ import { readWavSamples } from "./decode.ts";
 import { checkChannels, readWavHeader, type WavHeader } from "./header.ts";
 
 /** In bytes: over half an hour of FLAC at the quality of a CD, or two hours of MP3. */
-export const LARGEST_CODED_FILE = 2 ** 28;
+const LARGEST_CODED_FILE = 2 ** 28;
 const FRAMES_AT_ONCE = 16384;
 
 export interface SoundFile {

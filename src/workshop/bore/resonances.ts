@@ -11,7 +11,7 @@ export interface Resonances {
   readonly tail: number;
 }
 
-export const MOST_MODES = 20;
+const MOST_MODES = 20;
 /** A peak counts if it is this many times as high as the dips beside it. */
 const STANDING = 1.3;
 const LEAST_Q = 3;

@@ -74,7 +74,7 @@ function spanOf(kind: SpanEnd["kind"], { attributes: { type, number = "1" } }: E
   return type === "start" || type === "stop" ? [{ kind, id: number, starts: type === "start" }] : [];
 }
 
-export function readTie({ attributes: { type } }: Element, read: Notations): void {
+function readTie({ attributes: { type } }: Element, read: Notations): void {
   if (type === "stop" || type === "continue") read.endsTie = true;
   if (type === "start" || type === "continue") read.tie = "start";
   if (type === "let-ring") read.tie = type;
