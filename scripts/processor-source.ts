@@ -21,6 +21,9 @@ const assembledMixer: Plugin = {
 /** Every page carries a processor, and Terser makes it a kilobyte smaller than the quicker tools do. A build needs each several times. */
 const minified = new Map<string, string>();
 
+/** A function that is put where it is used would be made anew on each call, and the audio thread must not allocate. */
+const compress = { passes: 2, inline: false, reduce_funcs: false };
+
 /** A worklet's processor as one script. It has no `import` or `export`, so any kind of context can load it. */
 export async function processorSource(name: string): Promise<string> {
   const entry = fileURLToPath(new URL(`../worklet/${name}.ts`, import.meta.url));
@@ -29,12 +32,12 @@ export async function processorSource(name: string): Promise<string> {
     bundle: true,
     format: "iife",
     target: "es2022",
+    minifySyntax: true,
     write: false,
     plugins: [assembledMixer],
   });
   const [{ text }] = outputFiles;
-  if (!minified.has(text))
-    minified.set(text, (await minify(text, { ecma: 2020, compress: { inline: false } })).code as string);
+  if (!minified.has(text)) minified.set(text, (await minify(text, { ecma: 2020, compress })).code as string);
   return minified.get(text) as string;
 }
 
