@@ -10,9 +10,11 @@ import type * as Pull from "./pull.ts";
 const CATALOGUE = new URL("../instruments/", import.meta.url);
 const RATES = [22050, 44100, 96000];
 const SOFTEST = 0.1;
-const DYNAMICS = 10;
-/** About this many semitones lie between columns, and this many columns beyond each end of the range. */
-const KEY_STEP = 2.5;
+/** A table has so many rows of dynamics, and about so many semitones between its columns. */
+const USUAL_GRID = { rows: 10, semitones: 2.5 };
+/** These have a corner in their pull, where the soft lip can take no more of the reed. */
+const FINER_GRIDS: Readonly<Record<string, typeof USUAL_GRID>> = { clarinet: { rows: 16, semitones: 1.5 } };
+/** The columns beyond each end of the range. */
 const MARGIN = 5;
 /** A correction changes the pull a little, so a note is measured again until it needs less than this one, in cents. */
 const SETTLED = 1;
@@ -46,13 +48,14 @@ function filled(row: readonly (number | undefined)[]): number[] {
 }
 
 async function tune({ id, range: [low, high] }: Pick<Instrument, "id" | "range">, file: URL): Promise<void> {
+  const grid = FINER_GRIDS[id] ?? USUAL_GRID;
   // The pull has corners at the ends and the middle of the range, so columns fall on all three.
-  const steps = 2 * Math.ceil((high - low) / KEY_STEP / 2);
+  const steps = 2 * Math.ceil((high - low) / grid.semitones / 2);
   const keyStep = (high - low) / steps;
   const firstKey = low - MARGIN * keyStep;
   const keys = Array.from({ length: steps + 2 * MARGIN + 1 }, (_, i) => low + (i - MARGIN) * keyStep);
-  const dynamics = Array.from({ length: DYNAMICS }, (_, i) =>
-    Math.min(1, SOFTEST + ((1 - SOFTEST) * i) / (DYNAMICS - 1)),
+  const dynamics = Array.from({ length: grid.rows }, (_, i) =>
+    Math.min(1, SOFTEST + ((1 - SOFTEST) * i) / (grid.rows - 1)),
   );
   const shape = { firstKey, keyStep, softest: SOFTEST, rates: RATES };
   let cents = RATES.map(() => dynamics.map(() => keys.map(() => 0)));
@@ -89,9 +92,9 @@ async function tune({ id, range: [low, high] }: Pick<Instrument, "id" | "range">
 
 async function even({ id, range: [low, high] }: Pick<Instrument, "id" | "range">, file: URL): Promise<void> {
   writeFileSync(file, "[0]\n");
-  const { instruments, playSteady } = await load();
+  const { instruments, levelOfKey } = await load();
   const instrument = instruments[id as keyof typeof instruments];
-  const levels = Array.from({ length: high - low + 1 }, (_, i) => playSteady(instrument, { key: low + i }).level);
+  const levels = Array.from({ length: high - low + 1 }, (_, i) => levelOfKey(instrument, low + i));
   const mean = levels.reduce((a, b) => a + b) / levels.length;
   writeFileSync(file, `${JSON.stringify(evennessFor(levels))}\n`);
   console.log(
@@ -100,13 +103,14 @@ async function even({ id, range: [low, high] }: Pick<Instrument, "id" | "range">
 }
 
 /** Only an instrument whose own file names a pattern has one chosen. The rule is for harmonic tones, so a drum or a bell keeps its own. */
-async function choosePattern({ id, range, family }: Instrument, file: URL): Promise<void> {
+async function choosePattern(instrument: Instrument, file: URL): Promise<void> {
+  const { id, family } = instrument;
   if (family === "drums" || family === "bells") return;
   const { instruments, measurementsOf } = await load();
   const measured = measurementsOf(instruments[id as keyof typeof instruments]) as { body?: BodyOptions } | undefined;
   const source = readFileSync(file, "utf8");
   if (!measured?.body || !/pattern: \d+/.test(source)) return;
-  writeFileSync(file, source.replace(/pattern: \d+/, `pattern: ${evenestPattern(measured.body, range)}`));
+  writeFileSync(file, source.replace(/pattern: \d+/, `pattern: ${evenestPattern(measured.body, instrument)}`));
 }
 
 async function fade(id: string): Promise<void> {

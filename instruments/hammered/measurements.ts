@@ -51,6 +51,8 @@ export interface HammeredMeasurements {
   readonly body: BodyOptions;
   /** In dB. */
   readonly levelsDb: OverKeys;
+  /** In dB for each key, from `npm run tune`. By default all keys are played alike. */
+  readonly evennessDb?: readonly number[];
 }
 
 export function inLogarithms(key: Value, points: Points): Signal {

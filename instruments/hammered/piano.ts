@@ -1,3 +1,4 @@
+import evennessDb from "./evenness/piano.json" with { type: "json" };
 import { hammered } from "./family.ts";
 
 /** A grand piano. Fitted at three velocities to the Salamander grand, which the README credits. */
@@ -36,7 +37,7 @@ export const piano = hammered({
   crossoverHz: 8080,
   detuningCents: 0.7,
   releaseSeconds: [0.5, 0.35, 0.25, 0.2, 0.2],
-  knock: [0.13, 0.08, 0.065, 0.14, 0.17],
+  knock: [0.19, 0.115, 0.095, 0.205, 0.25],
   phantoms: [1.3, 1.2, 0.2, 0.025, 0.007],
   exponent: 2.4,
   lengthwise: 1.5,
@@ -64,7 +65,8 @@ export const piano = hammered({
       [530, 24, -8],
     ],
     width: 0.5,
-    dense: { from: 300, share: 0.35, spacing: 16, decay: 0.22, pattern: 0 },
+    dense: { from: 300, share: 0.16, spacing: 16, decay: 0.22, pattern: 23 },
   },
   levelsDb: [-6, -13, -11.2, -7, -7.3],
+  evennessDb,
 });

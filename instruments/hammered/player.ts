@@ -15,6 +15,7 @@ import {
   turbulence,
   type Value,
 } from "windwire/model";
+import { evenedAt } from "../scaling.ts";
 import type { HammeredSignals } from "./controls.ts";
 import { type HammeredMeasurements, inLogarithms, type OverKeys, pointsOf } from "./measurements.ts";
 import type { HammeredGestures } from "./model.ts";
@@ -62,7 +63,7 @@ export function strikeKey(measured: HammeredMeasurements, note: Note, params: Ha
   const { strength, contact } = strike(note, ACTION, params);
   const speed = mix(SLOWEST_HAMMER, 1, strength).mul(soft.mul(-0.25).add(1)).min(1);
   const decay = overKeys(measured.decaySeconds).mul(params.decay);
-  const level = fromDecibels(curve(key, pointsOf(measured, measured.levelsDb)));
+  const level = fromDecibels(curve(key, pointsOf(measured, measured.levelsDb)).add(evenedAt(key, measured)));
   const keyUp = onRelease(note.pressed.held().below(0.5, 0, 1));
   const blows = note.trigger.mul(speed.mul(KEY.down).held()).add(keyUp.mul(speed.sqrt().mul(KEY.up).held()));
   const action = pulse(blows.mul(params.noises.held()), KEY.seconds);

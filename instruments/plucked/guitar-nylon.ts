@@ -19,7 +19,7 @@ export const guitarNylon = plucked({
   sideways: 1.25,
   echoSeconds: [0.0037, 0.0089],
   planeCents: 1.48,
-  twangCents: [7, 0.7],
+  twangCents: [6, 0.7],
   knock: [1.17, 0.998],
   scrape: 0.4,
   thud: 0.03,

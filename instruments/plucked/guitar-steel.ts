@@ -1,3 +1,4 @@
+import evennessDb from "./evenness/guitar-steel.json" with { type: "json" };
 import { plucked } from "./family.ts";
 
 /** A steel-string acoustic guitar. Fitted to the recordings credited in the README. */
@@ -49,4 +50,5 @@ export const guitarSteel = plucked({
     dense: { from: 300, share: 0.13, spacing: 14, decay: 0.45, pattern: 21 },
   },
   levelsDb: [-0.7, -3.4, 2.3],
+  evennessDb,
 });

@@ -1,3 +1,4 @@
+import evennessDb from "./evenness/harp.json" with { type: "json" };
 import { plucked } from "./family.ts";
 
 /** A concert harp, whose strings ring on for a while after they are let go. Fitted to the recordings credited in the README. */
@@ -5,7 +6,7 @@ export const harp = plucked({
   id: "harp",
   name: "Harp",
   range: [24, 103],
-  pluckPosition: [0.48, 1],
+  pluckPosition: [0.44, 1],
   slipMicroseconds: [75, 0.47],
   decaySeconds: [12, 0.45],
   trebleDecaySeconds: [0.16, 1.2],
@@ -17,7 +18,7 @@ export const harp = plucked({
   pluckDegrees: 39.5,
   sideways: 0.8,
   echoSeconds: [0.0053, 0.0127],
-  planeCents: 1.2,
+  planeCents: 0.9,
   twangCents: [11, 0.6],
   knock: [0.1, 1],
   scrape: 0.08,
@@ -44,7 +45,8 @@ export const harp = plucked({
       [575, 24, -6],
       [710, 26, -6],
     ],
-    dense: { from: 200, share: 0.65, spacing: 8, decay: 0.3, pattern: 0 },
+    dense: { from: 200, share: 0.65, spacing: 8, decay: 0.3, pattern: 29 },
   },
   levelsDb: [3.6, -12.5, -8.1],
+  evennessDb,
 });

@@ -69,4 +69,6 @@ export interface PluckedMeasurements {
   readonly body: BodyOptions;
   /** In dB at the lowest, middle and highest keys. */
   readonly levelsDb: readonly [number, number, number];
+  /** In dB for each key, from `npm run tune`. By default all keys are played alike. */
+  readonly evennessDb?: readonly number[];
 }
