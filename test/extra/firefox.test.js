@@ -121,8 +121,11 @@ test("a score is read and rendered as in Node, and a renderer gives the same blo
       renderer.midi([0x90, 69, 127], 4800);
       for (let n = 0; n < left.length; n += 500)
         renderer.process(left.subarray(n, n + 500), right.subarray(n, n + 500));
-      const [first, second] = [whole, left].map((sound) => Array.from(sound).filter((_, n) => n % 100 === 0));
-      return { played: first, blocks: second };
+      // The answer has to fit in an address.
+      return {
+        played: Array.from(whole).filter((_, n) => n % 1000 === 0),
+        blocks: Array.from(left).filter((_, n) => n % 100 === 0),
+      };
     },
     text,
   );
@@ -130,7 +133,7 @@ test("a score is read and rendered as in Node, and a renderer gives the same blo
   expect(
     difference(
       played,
-      expected.filter((_, n) => n % 100 === 0),
+      expected.filter((_, n) => n % 1000 === 0),
     ),
   ).toBeLessThan(1e-5);
   expect(difference(blocks, nodePlays(instruments.piano, 1))).toBeLessThan(1e-5);
