@@ -12,7 +12,7 @@ const SWEEPS = [
   "test/analysis/fit.test.js",
   "test/music/midi/programs.test.js",
   "test/workshop/saved.test.js",
-  "test/instruments/{musician,ringing,sustained}.test.js",
+  "test/instruments/{evenness,musician,ringing,sustained}.test.js",
   "test/workshop/patch/playing.test.js",
   "test/adapters/tone/{interruptions,load,rack}.test.js",
   "test/adapters/wam/wam.test.js",

@@ -5,11 +5,16 @@ import { buildSync } from "esbuild";
 import { chromium } from "playwright-core";
 import { inject } from "vitest";
 
+/** For each new window Chromium draws two pages for its address bar, which take a second. This flag replaces Playwright's own, so the rest are from that. */
+const NEEDLESS = `WebUIOmniboxPopup WebUIOmniboxAimPopup AimEnabled AvoidUnnecessaryBeforeUnloadCheckSync DestroyProfileOnBrowserClose
+  HttpsUpgrades LensOverlay MediaRouter NetworkTimeServiceQuerying OptimizationHints PaintHolding PreconnectToSearch ThirdPartyStoragePartitioning`;
+
 export function launch(...more) {
   const args = [
     "--autoplay-policy=no-user-gesture-required",
     "--disable-background-networking",
     "--disable-quic",
+    `--disable-features=${NEEDLESS.split(/\s+/)}`,
     ...more,
   ];
   return chromium.launch({ executablePath: inject("browser"), args });
