@@ -158,6 +158,41 @@ test.each(["bundler", "nodenext"])(
   },
 );
 
+test("the types of the entries that need no other library pass the checker themselves", () => {
+  const entries = ["core", "model", "notation"].map((entry) => `export * as ${entry} from "windwire/${entry}";`);
+  writeFileSync(join(app, "own.ts"), entries.join(""));
+  const flags = "--strict --noEmit --skipDefaultLibCheck --target es2022 --module nodenext";
+  expect(run(app, resolve("node_modules/.bin/tsc"), ...flags.split(" "), "own.ts")).toBe("");
+});
+
+test("a bundler keeps the processor when it is imported for its effect alone", () => {
+  const stdin = { contents: 'import "windwire/processor.js";', resolveDir: app };
+  expect(buildSync({ stdin, bundle: true, write: false }).outputFiles[0].text).toContain("registerProcessor");
+});
+
+/** Serves the installed app to any origin until the test ends, with `html` at every other path. Returns its address. */
+async function serveApp(html, headers = {}) {
+  const server = createServer(({ url }, response) => {
+    const file = join(app, url === "/processor.js" ? "node_modules/windwire/dist/processor.js" : url);
+    const isScript = existsSync(file) && statSync(file).isFile();
+    response.writeHead(200, {
+      "Access-Control-Allow-Origin": "*",
+      "Content-Type": isScript ? "text/javascript" : "text/html; charset=utf-8",
+      ...headers,
+    });
+    response.end(isScript ? readFileSync(file) : `<link rel="icon" href="data:,">${html}`);
+  });
+  await new Promise((done) => server.listen(0, "127.0.0.1", done));
+  onTestFinished(() => void server.close());
+  return `http://127.0.0.1:${server.address().port}`;
+}
+
+async function visit(url) {
+  const browser = await launch();
+  onTestFinished(() => browser.close());
+  return open(browser, url);
+}
+
 const script = (source) => `<script type="module" src="${source}"></script>`;
 const BUILDS = {
   async Vite() {
@@ -198,23 +233,23 @@ test.each([
   ["an import map", ""],
   ["Vite", "?strict"],
 ])("it sounds in Chromium through %s %s", async (kind, query) => {
-  const html = await BUILDS[kind]();
-  const server = createServer(({ url }, response) => {
-    const file = join(app, url === "/processor.js" ? "node_modules/windwire/dist/processor.js" : url);
-    const isScript = existsSync(file) && statSync(file).isFile();
-    // Tone's own clock is a worker made from a blob.
-    if (query)
-      response.setHeader(
-        "Content-Security-Policy",
-        "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src blob:; img-src data:",
-      );
-    response.setHeader("Content-Type", isScript ? "text/javascript" : "text/html; charset=utf-8");
-    response.end(isScript ? readFileSync(file) : `<link rel="icon" href="data:,">${html}`);
-  });
-  await new Promise((done) => server.listen(0, "127.0.0.1", done));
-  const browser = await launch();
-  onTestFinished(() => browser.close().then(() => server.close()));
-  const page = await open(browser, `http://127.0.0.1:${server.address().port}/${query}`);
+  // Tone's own clock is a worker made from a blob.
+  const policy = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src blob:; img-src data:";
+  const origin = await serveApp(await BUILDS[kind](), query ? { "Content-Security-Policy": policy } : {});
+  const page = await visit(`${origin}/${query}`);
   expect(await page.evaluate("loudest")).toBeGreaterThan(0.05);
+  expect(page.errors).toEqual([]);
+});
+
+test("the fitter works from another origin than the page's", async () => {
+  const [own, other] = [await serveApp(""), await serveApp("")];
+  const page = await visit(own);
+  const key = await page.evaluate(`(async () => {
+    const folder = "${other}/node_modules/windwire/dist/browser";
+    const [{ fit }, { render, instruments }] = await Promise.all([import(folder + "/fit.js"), import(folder + "/core.js")]);
+    const recording = render(instruments.marimba, { notes: [{ key: 64, duration: 1 }], seconds: 1 });
+    return (await fit(recording, { instrument: "marimba" })).report.notes[0].key;
+  })()`);
+  expect(key).toBeCloseTo(64, 1);
   expect(page.errors).toEqual([]);
 });
