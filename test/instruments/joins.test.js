@@ -1,6 +1,6 @@
 /** Seeded pairs of notes on every wind and bow: the second must be its key, with no hole or bang before it. */
 import { expect, test } from "vitest";
-import { instruments } from "windwire/core";
+import { instruments, render } from "windwire/core";
 import { measureTone } from "../../src/analysis/tone.ts";
 import { Spectrum } from "../../src/base/spectrum.ts";
 import { seeded } from "../support/random.js";
@@ -54,6 +54,22 @@ test.each([
   ["saxophone", [69, 80], 20],
 ])("%s slurs %j at velocity %i", (id, keys, velocity) => {
   expect(faultsOf(instruments[id], keys, velocity, WAYS[1])).toEqual([]);
+});
+
+test.each([
+  ["cor-anglais", [68, 52], 100],
+  ["saxophone", [63, 49], 80],
+  ["sax-tenor", [56, 44], 100],
+  ["sax-baritone", [52, 36], 80],
+])("%s leaps down %j over a short silence, and not to the octave", (id, [high, low], velocity) => {
+  const starts = Array.from({ length: 8 }, (_, i) => 1.2 * i);
+  const notes = starts.flatMap((time) => [
+    { key: high, time, duration: 0.48, velocity: velocity / 127 },
+    { key: low, time: time + 0.5, duration: 0.5, velocity: velocity / 127 },
+  ]);
+  const [sound] = render(instruments[id], { notes, sampleRate: RATE, params: { vibrato: 0 } }).channels;
+  const regimes = starts.map((time) => measureTone(during(sound, time + 0.7, time + 0.95), RATE, hertz(low)).regime);
+  expect(regimes).not.toContain("overblown");
 });
 
 test("breath that leaps from nothing makes no bang", () => {

@@ -53,6 +53,8 @@ const SLACK_JAW = {
   holdSeconds: 0.02,
   holdPeriods: 6,
 };
+/** After a silence the lowest keys have to grow anew, and on a cone their octave grows faster. So the jaw stays slack for more periods. */
+const BOTTOM = { semitones: 7, silentSeconds: 0.005, morePeriods: 14 };
 /** The lip takes the reed no lower than this many times the note's frequency, or it would not speak. */
 const SLACKEST = 1.6;
 /** The breath stays this many times above the reed's threshold, and in a slur further. */
@@ -61,8 +63,10 @@ const MARGIN = { held: 1.33, slurred: 1.53 };
 const SLURRING_LIP = 0.4;
 
 /** The reed's resonance under a lip that would hold it at `usual`, as the jaw moves it. */
-function slackened({ note, fingering: { frequency } }: Played, usual: Signal, lowestHarmonic: number): Signal {
-  const seconds = frequency.reciprocal().mul(SLACK_JAW.holdPeriods).add(SLACK_JAW.holdSeconds);
+function slackened({ note, player, fingering: { frequency } }: Played, usual: Signal, lowestHarmonic: number): Signal {
+  const depth = note.pitch.sub(player.range[0]).div(BOTTOM.semitones).clamp(0, 1).complement();
+  const waiting = ifJoined(note, note.gapBefore.below(BOTTOM.silentSeconds, 0, depth.mul(BOTTOM.morePeriods)), 0);
+  const seconds = waiting.add(SLACK_JAW.holdPeriods).div(frequency).add(SLACK_JAW.holdSeconds);
   const needed = ifJoined(note, note.intervalBefore.div(-SLACK_JAW.leapSemitones).clamp(0, 1).square(), 1);
   const slack = ifJoined(
     note,
