@@ -62,14 +62,30 @@ test.each([
   ["sax-tenor", [56, 44], 100],
   ["sax-baritone", [52, 36], 80],
 ])("%s leaps down %j over a short silence, and not to the octave", (id, [high, low], velocity) => {
-  const starts = Array.from({ length: 8 }, (_, i) => 1.2 * i);
+  const starts = Array.from({ length: 8 }, (_, i) => 2 * i);
   const notes = starts.flatMap((time) => [
-    { key: high, time, duration: 0.48, velocity: velocity / 127 },
-    { key: low, time: time + 0.5, duration: 0.5, velocity: velocity / 127 },
+    { key: high, time, duration: 0.58, velocity: velocity / 127 },
+    { key: low, time: time + 0.6, duration: 0.7, velocity: velocity / 127 },
   ]);
   const [sound] = render(instruments[id], { notes, sampleRate: RATE, params: { vibrato: 0 } }).channels;
-  const regimes = starts.map((time) => measureTone(during(sound, time + 0.7, time + 0.95), RATE, hertz(low)).regime);
-  expect(regimes).not.toContain("overblown");
+  for (const time of starts) {
+    const spectrum = new Spectrum(during(sound, time + 0.85, time + 1.1), RATE);
+    const power = (...harmonics) =>
+      harmonics.reduce((sum, n) => sum + spectrum.band((n - 0.2) * hertz(low), (n + 0.2) * hertz(low)), 0);
+    expect(power(1, 3, 5) / power(2, 4, 6), `at ${time} s`).toBeGreaterThan(0.1);
+  }
+});
+
+test.each([
+  ["trombone", [72, 69]],
+  ["trumpet", [81, 79]],
+])("%s joins %j very softly with no hole", (id, [first, second]) => {
+  const notes = [
+    { key: first, duration: 0.63, velocity: 0.16 },
+    { key: second, time: 0.6, duration: 0.7, velocity: 0.16 },
+  ];
+  const [sound] = render(instruments[id], { notes, sampleRate: RATE, params: { vibrato: 0, ambience: 0 } }).channels;
+  expect(level(during(sound, 0.62, 0.68))).toBeGreaterThan(level(during(sound, 0.9, 1.1)) - 10);
 });
 
 test("breath that leaps from nothing makes no bang", () => {

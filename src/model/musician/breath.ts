@@ -48,6 +48,8 @@ export interface Tonguing {
   readonly brushes?: boolean;
   /** A start is helped for so many seconds and periods. A step is slurred with `onSlur` of that help, and a leap with `onLeap`. */
   readonly help: Readonly<Record<"seconds" | "periods" | "onSlur" | "onLeap", number>>;
+  /** A soft note grows slowly, so within a line it is helped for up to this much longer. The default is 0. */
+  readonly softSeconds?: number;
 }
 
 /** How rough the air or the rosin is. */
@@ -76,16 +78,22 @@ const TONGUE = { leavingSeconds: 0.0015, landingSeconds: 0.009 };
 const SLUR = { moreSeconds: 0.03, risingSeconds: 0.003, leapPeriodsFactor: 2 };
 /** A wide slur down is brushed with the tongue, whose release starts the low note. Otherwise the high one might go on. */
 const LEGATO_TONGUE = { fromSemitones: 4, fullySemitones: 9, seconds: 0.02 };
+/** Where keys overlap and are tongued all the same, as on brass, the tongue says "du": it stops only this part as much. */
+const SOFT_TONGUE = { overlapSeconds: 0.004, part: 0.4 };
+/** A note is soft below this dynamic. */
+const SOFT = 0.5;
 
-function helpFor(
-  played: Played,
-  { seconds, periods, onSlur, onLeap }: Tonguing["help"],
-): Pick<Breath, "help" | "support" | "rush"> {
+function helpFor(played: Played, tonguing: Tonguing): Pick<Breath, "help" | "support" | "rush"> {
+  const {
+    help: { seconds, periods, onSlur, onLeap },
+    softSeconds = 0,
+  } = tonguing;
   const { note, reading, bite } = played;
   const leap = leapOf(note);
   const slurred = ifJoined(note, reading.partedBefore.complement(), 0);
   const speaking = mix(1, SLUR.leapPeriodsFactor, leap).mul(periods).div(played.fingering.frequency);
-  const lasting = speaking.add(slurred.mul(SLUR.moreSeconds).add(seconds));
+  const faint = ifJoined(note, played.dynamic.div(SOFT).complement().max(0), 0);
+  const lasting = speaking.add(slurred.mul(SLUR.moreSeconds).add(faint.mul(softSeconds)).add(seconds));
   const given = accent(note, played, lasting, mix(onSlur, bite.mul(onLeap), leap.square()));
   const help = smoothed(given, SLUR.risingSeconds, bite);
   const support = help.mul(slurred);
@@ -112,7 +120,8 @@ function legatoTongue({ note }: Played): Signal {
 }
 
 /** What any wind player does with the breath and the tongue. The techniques for reeds, lips and jets are built on it. */
-export function breathe(played: Played, { step, leak, flutter, help, brushes }: Tonguing): Breath {
+export function breathe(played: Played, tonguing: Tonguing): Breath {
+  const { step, leak, flutter, brushes } = tonguing;
   const { note, amplitude } = played;
   const { range, growthDb = 5, span = 1, evennessDb = [0] } = played.player;
   const known = note.length.below(0, 0, played.phrasing);
@@ -123,8 +132,11 @@ export function breathe(played: Played, { step, leak, flutter, help, brushes }: 
   const octaves = log2(amplitude.max(YIELDING.least)).mul(amplitude.below(1, span, 1));
   const evened = fromDecibels(table(evennessDb, note.pitch.sub(range[0])));
   const isStopped = note.length.below(2 * ENDINGS.tongue[0], known.below(0.5, 0, 1), 0);
+  const towardsNext = note.intervalAfter.abs().below(0.01, 1, SOFT_TONGUE.part);
+  const firmness = note.gapAfter.below(-SOFT_TONGUE.overlapSeconds, towardsNext, 1);
   const tongue = played.held
     .sub(untongued(played))
+    .mul(firmness)
     .max(note.held.complement().mul(isStopped))
     .max(brushes ? legatoTongue(played) : 0);
   const pace = (before: Signal): Signal =>
@@ -137,7 +149,7 @@ export function breathe(played: Played, { step, leak, flutter, help, brushes }: 
     onset: onsetOf(note, played, step),
     clear: mix(1, leak, touching),
     fluttering: played.flutter.mul(flutter).add(1),
-    ...helpFor(played, help),
+    ...helpFor(played, tonguing),
   };
 }
 

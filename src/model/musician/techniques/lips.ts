@@ -50,6 +50,7 @@ const TONGUING: Tonguing = {
   leak: 0.2,
   flutter: 0.3,
   help: { seconds: 0.008, periods: 3, onSlur: 0.2, onLeap: 1 },
+  softSeconds: 0.03,
 };
 /** The burst that starts the lips parts them further too, by this part. */
 const BURST_OPENING = 0.9;
