@@ -78,8 +78,8 @@ const TONGUE = { leavingSeconds: 0.0015, landingSeconds: 0.009 };
 const SLUR = { moreSeconds: 0.03, risingSeconds: 0.003, leapPeriodsFactor: 2 };
 /** A wide slur down is brushed with the tongue, whose release starts the low note. Otherwise the high one might go on. */
 const LEGATO_TONGUE = { fromSemitones: 4, fullySemitones: 9, seconds: 0.02 };
-/** Where keys overlap and are tongued all the same, as on brass, the tongue says "du": it stops only this part as much. */
-const SOFT_TONGUE = { overlapSeconds: 0.004, part: 0.4 };
+/** Where soft or quick notes overlap and are tongued all the same, as on brass, the tongue says "du": it stops only this part as much. */
+const SOFT_TONGUE = { overlapSeconds: 0.004, quickSeconds: 0.12, part: 0.4 };
 /** A note is soft below this dynamic. */
 const SOFT = 0.5;
 
@@ -110,6 +110,12 @@ function unhurried(wanted: Signal): Signal {
   });
 }
 
+function firmnessOf({ note, dynamic }: Played): Signal {
+  const { overlapSeconds, quickSeconds, part } = SOFT_TONGUE;
+  const legato = note.length.below(quickSeconds, part, mix(part, 1, dynamic.div(SOFT).min(1).square().square()));
+  return note.gapAfter.below(-overlapSeconds, note.intervalAfter.abs().below(0.01, 1, legato), 1);
+}
+
 function legatoTongue({ note }: Played): Signal {
   const { fromSemitones, fullySemitones, seconds } = LEGATO_TONGUE;
   const touch = note.intervalBefore
@@ -132,11 +138,9 @@ export function breathe(played: Played, tonguing: Tonguing): Breath {
   const octaves = log2(amplitude.max(YIELDING.least)).mul(amplitude.below(1, span, 1));
   const evened = fromDecibels(table(evennessDb, note.pitch.sub(range[0])));
   const isStopped = note.length.below(2 * ENDINGS.tongue[0], known.below(0.5, 0, 1), 0);
-  const towardsNext = note.intervalAfter.abs().below(0.01, 1, SOFT_TONGUE.part);
-  const firmness = note.gapAfter.below(-SOFT_TONGUE.overlapSeconds, towardsNext, 1);
   const tongue = played.held
     .sub(untongued(played))
-    .mul(firmness)
+    .mul(firmnessOf(played))
     .max(note.held.complement().mul(isStopped))
     .max(brushes ? legatoTongue(played) : 0);
   const pace = (before: Signal): Signal =>
