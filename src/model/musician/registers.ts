@@ -1,6 +1,7 @@
 /** Which of its bore's resonances a note is played on. */
 import { sum } from "../../signal/math.ts";
 import { Signal } from "../../signal/signal.ts";
+import { Gap } from "../compiled.ts";
 import type { Note } from "../note.ts";
 import { atEachJoin, ifJoined, lastOf } from "./joins.ts";
 import type { Player, Registers } from "./player.ts";
@@ -36,12 +37,19 @@ function harmonicAt(registers: Registers, first: number, pitch: Signal): Signal 
   return sum([first, ...steps]);
 }
 
-/** A slide moves the bore's end, and so glides, unless the harmonic changes. */
+/** A slide moves the bore's end, and so glides, unless the harmonic changes or the tongue hides its travel. */
 export function gripFor(player: Player, note: Note): Grip {
   const held = ifJoined(note, note.elapsed, ALWAYS);
   const key = atEachJoin(note, note.pitch, () => lastOf(note.pitch, note.pitch).add(note.intervalBefore));
   const harmonic = harmonicAt(registersOf(player), player.style === "brass" ? BRASS_HARMONICS[0] : 1, key);
   if (!player.slide) return { key, harmonic, held };
   const before = atEachJoin(note, 0, () => lastOf(harmonic, 0));
-  return { key, harmonic, held: before.sub(harmonic).abs().below(0.5, ALWAYS, held) };
+  return {
+    key,
+    harmonic,
+    held: before
+      .sub(harmonic)
+      .abs()
+      .below(0.5, note.gapBefore.below(Gap.tied / 2, ALWAYS, held), held),
+  };
 }
