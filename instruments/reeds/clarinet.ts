@@ -14,7 +14,7 @@ export const clarinet = reedInstrument({
   accent: 0.5,
   reedHz: [2900, 3100, 4200],
   reedQ: 1.3,
-  softLip: [0.36, 0.92],
+  softLip: [0.36, 1],
   curl: [0.65, 0.045],
   cutoffHz: [2060, 2120, 3430],
   wall: 0.944,

@@ -10,6 +10,9 @@ export const saxBaritone = reedInstrument({
   id: "sax-baritone",
   name: "Baritone saxophone",
   range: [36, 69],
+  // A larger reed needs a looser lip than the alto's to speak softly.
+  softLip: [0.424, 0.74],
+  curl: [0.4, 0.229],
   growthDb: 5,
   levelsDb: [-2.6, -2.3, -2, -2.1, -0.7],
   evennessDb,
