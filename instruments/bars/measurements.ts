@@ -32,8 +32,8 @@ export interface BarMeasurements {
   readonly friction?: { readonly name: "bow" | "rubbed"; readonly growth: number };
   /** How far the hardest blow swings a tine, in widths of its pickup's field, if that is what is heard. */
   readonly swing?: Scaled;
-  /** For a curved shell: the modes, by their places, that drive others at their octaves, and with what part of their spring force. */
-  readonly feeds?: readonly (readonly [from: number, to: number, share: number])[];
+  /** For a curved shell: pairs of modes, by their places, that drive the one at the sum of their frequencies, and with what part of their spring force. */
+  readonly feeds?: readonly (readonly [first: number, second: number, to: number, share: number])[];
   /** The cents by which the hardest blow stretches a head sharp. */
   readonly twangCents?: number;
   /** True if the body's many resonances are those of the place where it hangs. */

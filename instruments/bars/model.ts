@@ -1,7 +1,7 @@
 /**
  *                          ┌══ mode 1 ══┐ ──> tube below, or a pickup
  *   mallet, thumb or bow ──┼══ mode 2 ══┼──> sum ──> out
- *             │            └══ mode n ══┘     on a dome, a mode's square drives the one at its octave
+ *             │            └══ mode n ══┘     on a dome, two modes' product drives the one at their sum
  *             └──> knock on the frame
  */
 import {
@@ -39,6 +39,8 @@ export interface BarGestures {
   readonly shapes: readonly Signal[];
   readonly decay: Signal;
   readonly damping: Signal;
+  /** A factor on the `feeds`. */
+  readonly feeding: Signal;
   /** The part of the blow that shakes the frame. */
   readonly knock: Signal;
   /** At audio rate. */
@@ -117,11 +119,10 @@ export function struckBar(
 ): { bar: Signal; tube?: Signal; knock: Signal } {
   const { modes, friction, feeds = [] } = measured;
   const { frequency, shapes, bowSpeed, pickup } = gestures;
-  // A dome is stiffer one way than the other, so part of a mode's spring force goes as the square of its swing.
+  // A dome is stiffer one way than the other, so part of its spring force goes as the product of two modes' swings.
   const curving = feeds.map(() => state());
-  const drives = new Map(
-    feeds.map(([, to, share], i) => [to, curving[i].value.mul(frequency.mul(2 * Math.PI * MASS * share).held())]),
-  );
+  const spring = frequency.mul(gestures.feeding).mul(2 * Math.PI * MASS);
+  const drives = new Map(feeds.map(([, , to, share], i) => [to, curving[i].value.mul(spring.mul(share).held())]));
   const bands = modes.map(([ratio, decay], i) => ({
     frequency: frequency.mul(ratio),
     decay: gestures.decay.mul(decay),
@@ -136,10 +137,8 @@ export function struckBar(
   });
 
   const rubbing = bowSpeed && friction ? rub(contact, bowSpeed, friction.growth) : 0;
-  feeds.forEach(([from], i) => {
-    const swing = displacements[from];
-    curving[i].set(swing.mul(saturate(swing.div(DOME_HEIGHT))));
-  });
+  const bent = (mode: number): Signal => saturate(displacements[mode].div(DOME_HEIGHT));
+  feeds.forEach(([first, second], i) => curving[i].set(displacements[first].mul(bent(second))));
   const force = stroke(
     measured,
     note,

@@ -77,6 +77,8 @@ export function strikeBar(measured: BarMeasurements, note: Note, params: BarSign
     decay: scaled(measured.decaySeconds, params.decay).min(LONGEST_DECAY),
     // A new stroke finds the damper off already.
     damping: follow(damping.held(), LANDING).mul(note.gate.complement()),
+    // A feed takes nothing from its sources, so it would pile up in modes that ring for longer than those measured.
+    feeding: params.decay.reciprocal().mul(measured.decaySeconds[0]).min(1).sqrt(),
     knock: scaled(measured.knock).mul(params.noises).mul(bowed.complement()),
     bowSpeed: measured.friction && swell(note.gate, arm().mul(bowed), BOWING.attack, BOWING.release),
     pickup: measured.swing &&
