@@ -1,6 +1,6 @@
 import { plucked } from "./family.ts";
 
-/** Two eight-foot choirs of a harpsichord, a little apart in tune, whose quills pluck alike at any touch. Its values are estimates, not fitted to a recording. */
+/** Two eight-foot choirs of a harpsichord, a little apart in tune, whose quills pluck alike at any touch. Its values are estimates, but for the dense share, below which it has less thump and ring than FluidR3's recorded notes. */
 export const harpsichord = plucked({
   id: "harpsichord",
   name: "Harpsichord",
