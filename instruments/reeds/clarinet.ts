@@ -15,7 +15,7 @@ export const clarinet = reedInstrument({
   reedHz: [2900, 3100, 4200],
   reedQ: 1.3,
   softLip: [0.36, 1],
-  curl: [0.65, 0.045],
+  curl: [0.58, 0.045],
   cutoffHz: [2060, 2120, 3430],
   wall: 0.944,
   noise: [0.15, 0.15, 0.1],
