@@ -23,7 +23,7 @@ export const steelPan = bars({
     [1.5, 1.1, 0.5, -12],
     [4.518, 0.38, 0.012, 0],
   ],
-  decaySeconds: [1, 0.56],
+  decaySeconds: [1, 0.8],
   contactMs: [0.7, 0.6],
   mallet: 0.06,
   knock: [0.35, 0.8],
@@ -42,7 +42,7 @@ export const steelPan = bars({
     lowest: 200,
     highest: 9000,
     formants: [[2900, 1.2, 11]],
-    dense: { from: 2200, share: 0.52, spacing: 35, decay: 1.2, pattern: 21 },
+    dense: { from: 2200, share: 0.52, spacing: 35, decay: 0.7, pattern: 21 },
   },
-  levelsDb: [-12.4, -14, -15.4],
+  levelsDb: [-12.6, -14.6, -16],
 });
