@@ -6,7 +6,7 @@ import { curve, table } from "../../signal/table.ts";
 import { noiseFor, USUAL_DYNAMIC } from "./controls.ts";
 import { smoothed, tickPace } from "./drift.ts";
 import type { OverRange } from "./fingering.ts";
-import { ifJoined, leapOf } from "./joins.ts";
+import { ifJoined, ifRepeated, leapOf } from "./joins.ts";
 import type { Played } from "./performance.ts";
 import { accent, onsetOf, breathBehind, untongued } from "./tongue.ts";
 
@@ -83,11 +83,10 @@ const SOFT_TONGUE = { overlapSeconds: 0.004, quickSeconds: 0.12, part: 0.4 };
 /** A note is soft below this dynamic. */
 const SOFT = 0.5;
 
-function helpFor(played: Played, tonguing: Tonguing): Pick<Breath, "help" | "support" | "rush"> {
-  const {
-    help: { seconds, periods, onSlur, onLeap },
-    softSeconds = 0,
-  } = tonguing;
+function helpFor(
+  played: Played,
+  { help: { seconds, periods, onSlur, onLeap }, softSeconds = 0 }: Tonguing,
+): Pick<Breath, "help" | "support" | "rush"> {
   const { note, reading, bite } = played;
   const leap = leapOf(note);
   const slurred = ifJoined(note, reading.partedBefore.complement(), 0);
@@ -113,7 +112,7 @@ function unhurried(wanted: Signal): Signal {
 function firmnessOf({ note, dynamic }: Played): Signal {
   const { overlapSeconds, quickSeconds, part } = SOFT_TONGUE;
   const legato = note.length.below(quickSeconds, part, mix(part, 1, dynamic.div(SOFT).min(1).square().square()));
-  return note.gapAfter.below(-overlapSeconds, note.intervalAfter.abs().below(0.01, 1, legato), 1);
+  return note.gapAfter.below(-overlapSeconds, ifRepeated(note.intervalAfter, 1, legato), 1);
 }
 
 function legatoTongue({ note }: Played): Signal {

@@ -1,5 +1,6 @@
 import { Signal, type Value } from "../../signal/signal.ts";
 import { recur, state } from "../../signal/state.ts";
+import { Gap } from "../compiled.ts";
 import type { Note } from "../note.ts";
 
 /** A control signal that takes on `next(before)` as each note that is joined begins, and keeps it until the one after. */
@@ -19,6 +20,16 @@ export function lastOf(value: Signal, initial: Value): Signal {
 /** One value for a voice's first note, and another for those that are joined to it. */
 export function ifJoined(note: Note, joined: Value, first: Value): Signal {
   return note.count.below(1.5, first, joined);
+}
+
+/** One value where a gap is that of notes that are tied, and another for any other. */
+export function ifTied(gap: Signal, tied: Value, apart: Value): Signal {
+  return gap.below(Gap.tied / 2, tied, apart);
+}
+
+/** One value where an interval repeats the key, and another where it moves. */
+export function ifRepeated(interval: Signal, repeated: Value, moved: Value): Signal {
+  return interval.abs().below(0.01, repeated, moved);
 }
 
 /** A join of so many semitones or more is played as a leap. */

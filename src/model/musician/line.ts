@@ -2,6 +2,7 @@ import { Gap } from "../compiled.ts";
 import type { Note } from "../note.ts";
 import { mix } from "../../signal/math.ts";
 import { signal, type Signal } from "../../signal/signal.ts";
+import { ifTied } from "./joins.ts";
 import { isParted, shapeOf, type Shaping } from "./shape.ts";
 
 /** What a player who reads ahead does with a note. */
@@ -76,7 +77,7 @@ export function readAhead(note: Note, dynamic: Signal, { amount, shaping }: Phra
     .min(mix(PARTING.seconds, BEFORE_LEAP.seconds, leap))
     .max(gapAfter);
   const handingOver = elapsed
-    .sub(length.add(gapAfter.below(Gap.tied / 2, 0, gapAfter)))
+    .sub(length.add(ifTied(gapAfter, 0, gapAfter)))
     .abs()
     .below(parting, leadsOn.mul(isLive.complement()), 0);
   return {

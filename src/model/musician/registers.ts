@@ -1,9 +1,8 @@
 /** Which of its bore's resonances a note is played on. */
 import { sum } from "../../signal/math.ts";
 import { Signal } from "../../signal/signal.ts";
-import { Gap } from "../compiled.ts";
 import type { Note } from "../note.ts";
-import { atEachJoin, ifJoined, lastOf } from "./joins.ts";
+import { atEachJoin, ifJoined, ifTied, lastOf } from "./joins.ts";
 import type { Player, Registers } from "./player.ts";
 
 /** What the fingers have chosen for a note. A bend does not change it. */
@@ -44,12 +43,6 @@ export function gripFor(player: Player, note: Note): Grip {
   const harmonic = harmonicAt(registersOf(player), player.style === "brass" ? BRASS_HARMONICS[0] : 1, key);
   if (!player.slide) return { key, harmonic, held };
   const before = atEachJoin(note, 0, () => lastOf(harmonic, 0));
-  return {
-    key,
-    harmonic,
-    held: before
-      .sub(harmonic)
-      .abs()
-      .below(0.5, note.gapBefore.below(Gap.tied / 2, ALWAYS, held), held),
-  };
+  const sliding = ifTied(note.gapBefore, ALWAYS, held);
+  return { key, harmonic, held: before.sub(harmonic).abs().below(0.5, sliding, held) };
 }

@@ -12,6 +12,7 @@ import type { Note } from "../note.ts";
 import { mix } from "../../signal/math.ts";
 import type { Signal } from "../../signal/signal.ts";
 import { eased, smoothed } from "./drift.ts";
+import { ifRepeated, ifTied } from "./joins.ts";
 
 /** How those who play an instrument shape a long note. Each pair is for the softest notes and the loudest. */
 export interface Shaping {
@@ -53,11 +54,7 @@ export function shapeOf(note: Note, dynamic: Signal, amount: Signal, shaping: Sh
   const isLive = length.below(0);
   const depth = isLive.max(eased(length.sub(LONG[0]).div(LONG[1] - LONG[0]))).mul(amount);
   const edge = (gap: Signal, alone: Signal | number): Signal =>
-    gap.below(
-      Gap.tied / 2,
-      SLURRED,
-      mix(shaping.joint, alone, gap.sub(Gap.touching).div(BREATHING).clamp(0, 1).sqrt()),
-    );
+    ifTied(gap, SLURRED, mix(shaping.joint, alone, gap.sub(Gap.touching).div(BREATHING).clamp(0, 1).sqrt()));
   const entry = mix(edge(note.gapBefore, mix(...shaping.entry, dynamic)), BLOOM.entry, isLive);
   const exit = mix(edge(note.gapAfter, shaping.exit), TOP, isLive);
   const rise = mix(
@@ -75,5 +72,5 @@ export function shapeOf(note: Note, dynamic: Signal, amount: Signal, shaping: Sh
 
 /** 1 if two notes of a line are parted by the tongue or a change of bow, and 0 if they are slurred. */
 export function isParted(gap: Signal, interval: Signal, { slursUpTo }: Shaping): Signal {
-  return gap.below(Gap.tied / 2, 0, gap.below(slursUpTo, interval.abs().below(0.01), 1));
+  return ifTied(gap, 0, gap.below(slursUpTo, ifRepeated(interval, 1, 0), 1));
 }
